@@ -1,0 +1,1 @@
+"""The two faces of the library: the `rnbrw` command and the Streamlit app."""

@@ -1,0 +1,261 @@
+"""The one graph type: named nodes, and an array of edges that all per-edge results follow."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rnbrw_core import interop
+from rnbrw_core.arrays import Floats, Ints, Values, frozen, is_missing, objects
+from rnbrw_core.errors import InputError
+from rnbrw_core.simplify import simplify
+from rnbrw_core.wording import a_few, counted, quoted
+
+if TYPE_CHECKING:
+    import igraph
+    import networkx
+
+DIRECTION_IGNORED = (
+    "The edges have a direction, which was ignored. To walk along it, ask for a directed graph "
+    "(--directed, or directed=True)."
+)
+WEIGHTS_IGNORED = (
+    "The edges have weights, which are ignored unless input weights are set to multiply or bias "
+    "(--input-weights, or input_weights=)."
+)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Graph:
+    """A simple graph that never changes. Make one with `read_graph` or a `from_…` constructor.
+
+    >>> graph = Graph.from_edges([("oak", "elm"), ("elm", "ash"), ("elm", "oak")])
+    >>> graph.names, graph.edges.tolist(), graph.notices
+    (('oak', 'elm', 'ash'), [[0, 1], [1, 2]], ('Merged 1 repeated edge.',))
+    """
+
+    names: tuple[Hashable, ...]
+    """A distinct name for each node, as the user wrote it."""
+    edges: Ints
+    """(m, 2) positions in `names`. In a directed graph each row is an arc."""
+    directed: bool = False
+    input_weights: Floats | None = None
+    """The weights that came with the edges. Nothing uses them unless asked."""
+    truth: Values | None = None
+    """The known community of each node, with None for a node that has none."""
+    node_attributes: Mapping[str, Values] = field(default_factory=dict)
+    edge_attributes: Mapping[str, Values] = field(default_factory=dict)
+    positions: Floats | None = None
+    """(n, 2) coordinates that came with the graph, y pointing up."""
+    format: str | None = None
+    """The format of the file that the graph was read from."""
+    notices: tuple[str, ...] = ()
+    """What was merged, dropped, assumed or ignored on the way in."""
+
+    def __post_init__(self) -> None:
+        for name in ("edges", "input_weights", "truth", "positions"):
+            if (array := getattr(self, name)) is not None:
+                object.__setattr__(self, name, frozen(array))
+
+    def __repr__(self) -> str:
+        edges = counted(self.m, "arc" if self.directed else "edge")
+        return f"<Graph: {counted(self.n, 'node')}, {edges}>"
+
+    @property
+    def n(self) -> int:
+        """The number of nodes."""
+        return len(self.names)
+
+    @property
+    def m(self) -> int:
+        """The number of edges, or of arcs in a directed graph."""
+        return len(self.edges)
+
+    @cached_property
+    def degrees(self) -> Ints:
+        """The number of edges at each node; in and out together in a directed graph."""
+        return frozen(np.bincount(self.edges.ravel(), minlength=self.n))
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A digest of all that a walk depends on: the edges in order, direction and weights."""
+        digest = hashlib.sha256(f"{self.n} {self.m} {self.directed}".encode())
+        digest.update(np.ascontiguousarray(self.edges, dtype="<i8").tobytes())
+        if self.input_weights is not None:
+            digest.update(np.ascontiguousarray(self.input_weights, dtype="<f8").tobytes())
+        return digest.hexdigest()
+
+    @staticmethod
+    def from_edges(
+        pairs: Iterable[Sequence[Hashable]] | Values,
+        *,
+        nodes: Iterable[Hashable] = (),
+        weights: ArrayLike | None = None,
+        directed: bool = False,
+    ) -> Graph:
+        """Make a graph from pairs of names or an (m, 2) array. An integer is a name like any other.
+
+        `nodes` come first in `names` and may include lone nodes; the rest follow as they appear.
+        """
+        return build_graph(interop.from_pairs(pairs, nodes, weights), directed=directed)
+
+    @staticmethod
+    def from_networkx(
+        graph: networkx.Graph,
+        *,
+        weight: str | None = "weight",
+        truth: str | None = None,
+        directed: bool = False,
+    ) -> Graph:
+        """Copy a networkx graph. `weight` names an edge attribute and `truth` a node attribute."""
+        built = build_graph(interop.from_networkx(graph, weight), directed=directed)
+        return built if truth is None else built.with_truth(truth)
+
+    @staticmethod
+    def from_igraph(
+        graph: igraph.Graph,
+        *,
+        weight: str | None = "weight",
+        truth: str | None = None,
+        directed: bool = False,
+    ) -> Graph:
+        """Copy an igraph graph. Nodes are named by the attribute "name", or else by their index."""
+        built = build_graph(interop.from_igraph(graph, weight), directed=directed)
+        return built if truth is None else built.with_truth(truth)
+
+    @staticmethod
+    def from_scipy(
+        matrix: Any, *, names: Iterable[Hashable] | None = None, directed: bool = False
+    ) -> Graph:
+        """Make a graph from a square adjacency matrix, sparse or dense."""
+        return build_graph(interop.from_matrix(matrix, names, directed), directed=directed)
+
+    def with_truth(self, truth: str | Mapping[Any, Hashable] | Iterable[Hashable]) -> Graph:
+        """The same graph with known communities.
+
+        Give the name of a node attribute, a mapping from node name to community, or one
+        community for each node. Nodes may be left out.
+        """
+        notices = []
+        if isinstance(truth, str):
+            if truth not in self.node_attributes:
+                have = ", ".join(map(quoted, self.node_attributes)) or "none"
+                raise InputError(f"The nodes have no attribute {quoted(truth)}. They have: {have}.")
+            truth = self.node_attributes[truth]
+        elif hasattr(truth, "items"):
+            by_name = dict(truth.items())
+            truth = [by_name.pop(name, None) for name in self.names]
+            if by_name:
+                notices.append(
+                    f"Ignored the known community of {counted(len(by_name), 'name')} not in the "
+                    f"graph: {a_few(map(quoted, by_name), len(by_name))}."
+                )
+        labels = objects(None if is_missing(label) else label for label in truth)
+        if len(labels) != self.n:
+            raise InputError(f"Give a community for each of {self.n:,} nodes, not {len(labels):,}.")
+        known = sum(label is not None for label in labels)
+        if not known:
+            raise InputError(
+                "The known communities name no node of this graph. Check that both use the same "
+                f"names; the graph has {a_few(map(quoted, self.names), self.n)}."
+            )
+        if known < self.n:
+            notices.append(f"{known:,} of {self.n:,} nodes have a known community.")
+        return replace(self, truth=labels, notices=(*self.notices, *notices))
+
+    def to_networkx(
+        self, weights: ArrayLike | None = None, communities: ArrayLike | None = None
+    ) -> networkx.Graph:
+        """A new networkx graph on the caller's own nodes, with "weight" and "community" set.
+
+        Weights that came with the graph are kept as "input_weight" when `weights` are given.
+        """
+        return interop.to_networkx(self._handed_back(weights, communities))
+
+    def to_igraph(
+        self, weights: ArrayLike | None = None, communities: ArrayLike | None = None
+    ) -> igraph.Graph:
+        """A new igraph graph with the attributes of `to_networkx`, and the names in "name"."""
+        return interop.to_igraph(self._handed_back(weights, communities))
+
+    def _handed_back(
+        self, weights: ArrayLike | None, communities: ArrayLike | None
+    ) -> interop.Parts:
+        on_nodes, on_edges = dict(self.node_attributes), dict(self.edge_attributes)
+        if self.input_weights is not None:
+            on_edges["weight" if weights is None else "input_weight"] = self.input_weights
+        if weights is not None:
+            on_edges["weight"] = one_for_each("weight", weights, self.m, "edge")
+        if communities is not None:
+            on_nodes["community"] = one_for_each("community", communities, self.n, "node")
+        return interop.Parts(self.names, self.edges, None, self.directed, on_nodes, on_edges)
+
+
+def build_graph(parts: interop.Parts, *, directed: bool = False) -> Graph:
+    """Clean the parts into a graph. Every constructor, reader and generator ends here."""
+    names = tuple(parts.names)
+    if len(set(names)) < len(names):
+        raise InputError("Two nodes have the same name. Give each node a name of its own.")
+    ends = np.asarray(parts.ends, dtype=np.int64).reshape(-1, 2)
+    weights = None if parts.weights is None else _finite_weights(parts.weights, names, ends)
+    rows, weights, notices = simplify(ends, len(names), weights, directed=directed)
+    if parts.has_direction and not directed:
+        notices.append(DIRECTION_IGNORED)
+    return Graph(
+        names=names,
+        edges=ends[rows],
+        directed=directed,
+        input_weights=weights,
+        node_attributes={key: frozen(values) for key, values in parts.node_attributes.items()},
+        edge_attributes={key: frozen(v[rows]) for key, v in parts.edge_attributes.items()},
+        notices=(*notices, *_weight_notices(weights)),
+    )
+
+
+def one_for_each(what: str, values: ArrayLike, count: int, noun: str) -> Values:
+    """`values` as an array with one entry for each node or edge, or a clear refusal."""
+    array = np.asarray(values)
+    if array.shape != (count,):
+        raise InputError(
+            f"Give one {what} for each of the graph's {counted(count, noun)}; "
+            f"these have the shape {array.shape}. Do they belong to another graph?"
+        )
+    return array
+
+
+def edge_name(names: Sequence[Hashable], ends: Ints) -> str:
+    """An edge as a message names it."""
+    return f"{quoted(names[ends[0]])} – {quoted(names[ends[1]])}"
+
+
+def _finite_weights(given: ArrayLike, names: Sequence[Hashable], ends: Ints) -> Floats:
+    values = one_for_each("weight", given, len(ends), "edge")
+    try:
+        weights = values.astype(np.float64)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"The edge weights must be numbers: {error}.") from None
+    if len(bad := np.flatnonzero(~np.isfinite(weights))):
+        raise InputError(
+            f"The edge {edge_name(names, ends[bad[0]])} has the weight {weights[bad[0]]}. "
+            "Give every edge a finite weight, or leave the weights out."
+        )
+    return weights
+
+
+def _weight_notices(weights: Floats | None) -> list[str]:
+    if weights is None or (weights == 1).all():
+        return []
+    if not weights.any():
+        return ["Every edge has the weight 0, so the total weight is 0. The weights are ignored."]
+    if negative := int((weights < 0).sum()):
+        return [
+            f"Found {counted(negative, 'negative weight')}. Walks and detection cannot use "
+            "negative weights, so the weights are ignored."
+        ]
+    return [WEIGHTS_IGNORED]

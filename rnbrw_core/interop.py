@@ -1,0 +1,137 @@
+"""Translation between plain arrays and the graphs of networkx, igraph and scipy."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rnbrw_core.arrays import Ints, Values, group_numbers, is_missing, objects
+from rnbrw_core.errors import InputError
+
+if TYPE_CHECKING:
+    import igraph
+    import networkx
+
+
+@dataclass(frozen=True)
+class Parts:
+    """A graph as its source gave it, self-loops and repeats included."""
+
+    names: Sequence[Hashable]
+    ends: Ints
+    """(rows, 2) positions in `names`."""
+    weights: ArrayLike | None = None
+    has_direction: bool = False
+    """Whether the source says that its rows are arcs."""
+    node_attributes: Mapping[str, Values] = field(default_factory=dict)
+    edge_attributes: Mapping[str, Values] = field(default_factory=dict)
+    """One value for each row of `ends`, None where there is none."""
+
+
+def from_pairs(pairs: Any, nodes: Iterable[Hashable], weights: ArrayLike | None) -> Parts:
+    position = {name: i for i, name in enumerate(dict.fromkeys(nodes))}
+    if hasattr(pairs, "to_numpy"):  # a data frame would iterate over its column names
+        pairs = pairs.to_numpy()
+    if isinstance(pairs, np.ndarray) and pairs.size:
+        if pairs.shape[1:] != (2,):
+            raise InputError(f"An array of edges must have the shape (m, 2), not {pairs.shape}.")
+        if pairs.dtype.kind in "iu":
+            numbers, first = group_numbers(pairs.ravel())
+            found = [position.setdefault(x, len(position)) for x in pairs.ravel()[first].tolist()]
+            return Parts(tuple(position), np.array(found)[numbers].reshape(-1, 2), weights)
+        pairs = pairs.tolist()
+    ends = [position.setdefault(name, len(position)) for pair in pairs for name in _two(pair)]
+    return Parts(tuple(position), np.array(ends, dtype=np.int64).reshape(-1, 2), weights)
+
+
+def _two(pair: Any) -> tuple[Hashable, ...]:
+    names = tuple(pair) if isinstance(pair, Iterable) and not isinstance(pair, str) else ()
+    if len(names) != 2 or any(is_missing(x) or not isinstance(x, Hashable) for x in names):
+        raise InputError(
+            f"Each edge must be a pair of names, not {pair!r}. Pass any weights as weights=."
+        )
+    return names
+
+
+def from_networkx(graph: networkx.Graph, weight: str | None) -> Parts:
+    position = {name: i for i, name in enumerate(graph)}
+    rows = list(graph.edges(data=True))
+    ends = np.array([(position[u], position[v]) for u, v, _ in rows], dtype=np.int64)
+    on_nodes = _columns([data for _, data in graph.nodes(data=True)])
+    on_edges = _columns([data for _, _, data in rows])
+    weights = _take_weights(on_edges, weight)
+    return Parts(tuple(position), ends, weights, graph.is_directed(), on_nodes, on_edges)
+
+
+def from_igraph(graph: igraph.Graph, weight: str | None) -> Parts:
+    on_nodes = {key: objects(graph.vs[key]) for key in graph.vs.attributes()}
+    on_edges = {key: objects(graph.es[key]) for key in graph.es.attributes()}
+    names = tuple(on_nodes.pop("name", range(graph.vcount())))
+    ends = np.array(graph.get_edgelist(), dtype=np.int64)
+    weights = _take_weights(on_edges, weight)
+    return Parts(names, ends, weights, graph.is_directed(), on_nodes, on_edges)
+
+
+def from_matrix(matrix: Any, names: Iterable[Hashable] | None, directed: bool) -> Parts:
+    from scipy import sparse
+
+    shape = np.shape(matrix)
+    if len(shape) != 2 or shape[0] != shape[1]:
+        raise InputError(f"An adjacency matrix must be square, not of the shape {shape}.")
+    names = tuple(range(shape[0]) if names is None else names)
+    if len(names) != shape[0]:
+        raise InputError(f"Give {shape[0]:,} names for this matrix, not {len(names):,}.")
+    adjacency = sparse.csr_array(matrix, dtype=np.float64, copy=True)
+    adjacency.sum_duplicates()
+    adjacency.eliminate_zeros()
+    symmetric = (adjacency != adjacency.T).nnz == 0
+    entries = sparse.triu(adjacency) if symmetric and not directed else adjacency.tocoo()
+    weights = None if (entries.data == 1).all() else entries.data
+    return Parts(names, np.column_stack([entries.row, entries.col]), weights, not symmetric)
+
+
+def to_networkx(parts: Parts) -> networkx.Graph:
+    import networkx
+
+    graph = networkx.DiGraph() if parts.has_direction else networkx.Graph()
+    names = parts.names
+    graph.add_nodes_from(zip(names, _rows(parts.node_attributes, len(names)), strict=True))
+    rows = zip(parts.ends.tolist(), _rows(parts.edge_attributes, len(parts.ends)), strict=True)
+    graph.add_edges_from((names[u], names[v], data) for (u, v), data in rows)
+    return graph
+
+
+def to_igraph(parts: Parts) -> igraph.Graph:
+    import igraph
+
+    on_nodes = {key: values.tolist() for key, values in parts.node_attributes.items()}
+    return igraph.Graph(
+        n=len(parts.names),
+        edges=parts.ends.tolist(),
+        directed=parts.has_direction,
+        vertex_attrs={**on_nodes, "name": list(parts.names)},
+        edge_attrs={key: values.tolist() for key, values in parts.edge_attributes.items()},
+    )
+
+
+def _take_weights(on_edges: dict[str, Values], weight: str | None) -> Values | None:
+    """Move the weight out of the attributes. An edge without one counts 1, as in networkx."""
+    if weight in on_edges:
+        return objects(1 if value is None else value for value in on_edges.pop(weight))
+    if weight in (None, "weight"):
+        return None
+    raise InputError(f"The edges have no attribute {weight!r} to use as weights.")
+
+
+def _columns(rows: Sequence[Mapping[Any, Any]]) -> dict[str, Values]:
+    keys = dict.fromkeys(key for row in rows for key in row)
+    return {str(key): objects(row.get(key) for row in rows) for key in keys}
+
+
+def _rows(columns: Mapping[str, Values], count: int) -> list[dict[str, Any]]:
+    lists = {key: values.tolist() for key, values in columns.items()}
+    return [{key: v[i] for key, v in lists.items() if v[i] is not None} for i in range(count)]

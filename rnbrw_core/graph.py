@@ -203,7 +203,7 @@ def build_graph(parts: interop.Parts, *, directed: bool = False) -> Graph:
     if len(set(names)) < len(names):
         raise InputError("Two nodes have the same name. Give each node a name of its own.")
     ends = np.asarray(parts.ends, dtype=np.int64).reshape(-1, 2)
-    weights = None if parts.weights is None else _finite_weights(parts.weights, names, ends)
+    weights = None if parts.weights is None else finite_weights(parts.weights, names, ends)
     rows, weights, notices = simplify(ends, len(names), weights, directed=directed)
     if parts.has_direction and not directed:
         notices.append(DIRECTION_IGNORED)
@@ -216,6 +216,27 @@ def build_graph(parts: interop.Parts, *, directed: bool = False) -> Graph:
         edge_attributes={key: frozen(v[rows]) for key, v in parts.edge_attributes.items()},
         notices=(*notices, *_weight_notices(weights)),
     )
+
+
+def require_edges(graph: Graph) -> None:
+    if not isinstance(graph, Graph):
+        raise InputError(
+            f"Expected a Graph, not {type(graph).__module__}.{type(graph).__name__}. Make one with "
+            "read_graph, Graph.from_edges, .from_networkx, .from_igraph or .from_scipy."
+        )
+    if not graph.m:
+        raise InputError(
+            "The graph has no edges. Give it at least one between two different nodes."
+        )
+
+
+def refuse_negative(graph: Graph, weights: Floats, advice: str) -> None:
+    if len(negative := np.flatnonzero(weights < 0)):
+        first = negative[0]
+        raise InputError(
+            f"Cannot use {counted(len(negative), 'negative weight')}, such as {weights[first]:g} "
+            f"on {edge_name(graph.names, graph.edges[first])}. {advice}"
+        )
 
 
 def one_for_each(what: str, values: ArrayLike, count: int, noun: str) -> Values:
@@ -234,7 +255,7 @@ def edge_name(names: Sequence[Hashable], ends: Ints) -> str:
     return f"{quoted(names[ends[0]])} – {quoted(names[ends[1]])}"
 
 
-def _finite_weights(given: ArrayLike, names: Sequence[Hashable], ends: Ints) -> Floats:
+def finite_weights(given: ArrayLike, names: Sequence[Hashable], ends: Ints) -> Floats:
     values = one_for_each("weight", given, len(ends), "edge")
     try:
         weights = values.astype(np.float64)

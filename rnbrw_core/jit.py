@@ -1,0 +1,66 @@
+"""How this project compiles with Numba, and two processor instructions that Numba lacks."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+from llvmlite import ir
+from numba.core import cgutils, types
+from numba.extending import intrinsic
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def kernel(function: F) -> F:
+    """Compile a function that Python calls. It releases the GIL, so threads run it side by side.
+
+    Numba's own `parallel=True` is avoided: under its default threading layer it aborts the
+    process when two Python threads call it, and Streamlit gives each visitor a thread.
+    """
+    try:
+        return cast(F, numba.njit(function, nogil=True, cache=True, error_model="numpy"))
+    except RuntimeError:  # no cache folder is writable
+        return cast(F, numba.njit(function, nogil=True, error_model="numpy"))
+
+
+def inlined(function: F) -> F:
+    """Compile a step of a kernel into its caller.
+
+    Numba's cache watches only the kernel's own file, so keep such steps beside their kernel.
+    """
+    # A step allocates nothing, so it can do without the reference counts that slow a tight loop.
+    options: dict[str, Any] = {"forceinline": True, "error_model": "numpy", "_nrt": False}
+    return cast(F, numba.njit(function, **options))
+
+
+def _prefetch(_: Any, array: Any, index: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        data = context.make_array(signature.args[0])(context, builder, args[0]).data
+        address = builder.bitcast(builder.gep(data, [args[1]]), cgutils.voidptr_t)
+        int32 = ir.IntType(32)
+        call = ir.FunctionType(ir.VoidType(), [address.type, int32, int32, int32])
+        function = cgutils.get_or_insert_function(builder.module, call, "llvm.prefetch.p0")
+        for_reading, keep_close, is_data = int32(0), int32(3), int32(1)
+        builder.call(function, [address, for_reading, keep_close, is_data])
+        return context.get_dummy_value()
+
+    return types.void(array, types.uint64), emit
+
+
+def _wide_product(_: Any, a: Any, b: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        wide, word = ir.IntType(128), ir.IntType(64)
+        product = builder.mul(builder.zext(args[0], wide), builder.zext(args[1], wide))
+        halves = [builder.lshr(product, wide(64)), product]
+        return context.make_tuple(
+            builder, signature.return_type, [builder.trunc(half, word) for half in halves]
+        )
+
+    return types.UniTuple(types.uint64, 2)(types.uint64, types.uint64), emit
+
+
+prefetch: Any = intrinsic(_prefetch)
+"""Start loading `array[index]` into the cache, without waiting for it."""
+
+wide_product: Any = intrinsic(_wide_product)
+"""The high and the low 64 bits of the product of two unsigned integers."""

@@ -1,0 +1,1 @@
+"""The walk: its kernel, estimates from many walkers, exact values and error bounds."""

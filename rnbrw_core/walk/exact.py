@@ -1,0 +1,60 @@
+"""Exact retracing probabilities, from every walk that a small graph allows."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rnbrw_core.arrays import Floats
+from rnbrw_core.errors import InputError
+from rnbrw_core.graph import Graph, require_edges
+from rnbrw_core.walk.cycles import has_cycle
+from rnbrw_core.walk.input_weights import check_input_weights, step_bias
+
+MAX_STEPS = 300_000_000
+"""A few seconds of work."""
+
+
+class TooManyWalksError(InputError):
+    """The graph allows more walks than can be listed."""
+
+
+class Exact(NamedTuple):
+    probabilities: Floats
+    share_closed: float
+
+
+def exact_probabilities(graph: Graph, *, input_weights: str = "ignore") -> Floats:
+    """The retracing probability of each edge, to rounding error.
+
+    The number of walks grows exponentially with the number of cycles, so graphs of more than some
+    dozens of edges are usually refused.
+
+    >>> from rnbrw_core import house
+    >>> (exact_probabilities(house()) * 48).round(9).tolist()
+    [4.0, 7.0, 7.0, 14.0, 8.0, 8.0]
+    """
+    return enumerate_walks(graph, input_weights).probabilities
+
+
+def enumerate_walks(
+    graph: Graph, input_weights: str = "ignore", max_steps: int = MAX_STEPS
+) -> Exact:
+    """The exact probabilities, and the share of walks that close."""
+    from rnbrw_core.walk.arcs import arc_table
+    from rnbrw_core.walk.enumeration import follow_every_walk
+
+    require_edges(graph)
+    check_input_weights(graph, input_weights)
+    if not has_cycle(graph):
+        return Exact(np.zeros(graph.m), 0.0)
+    table = arc_table(graph)
+    bias = step_bias(graph, input_weights)
+    odds = np.ones(len(table.records)) if bias is None else bias[table.edge_of_arc] / bias.max()
+    chances = np.zeros(len(table.records))
+    if not follow_every_walk(table.records, table.starts, odds, max_steps, chances):
+        raise TooManyWalksError(
+            f"This graph is too large for exact values: listing its walks takes more than "
+            f"{max_steps:,} steps. Estimate them with walkers instead."
+        )
+    share = float(chances.sum())
+    return Exact(np.bincount(table.edge_of_arc, chances) / (share or 1), share)

@@ -1,0 +1,81 @@
+"""Walkers shared out among threads, in batches short enough to stop between."""
+
+import os
+from collections import deque
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+
+from rnbrw_core.arrays import Ints
+from rnbrw_core.errors import whole_number
+from rnbrw_core.graph import Graph
+from rnbrw_core.walk.input_weights import step_bias
+
+BATCH_STEPS = 2_000_000
+"""About 10 to 40 ms of work."""
+MIN_BATCH, MAX_BATCH = 64, 2**16
+WORTH_A_THREAD = 50_000
+"""Fewer steps than this take less time than handing them to another thread."""
+MAX_THREADS = 1024
+
+
+def thread_count(threads: int | None) -> int:
+    """The threads asked for, or one for each core that this process may use."""
+    if threads is not None:
+        return whole_number("threads", threads, 1, MAX_THREADS)
+    if hasattr(os, "sched_getaffinity"):  # respects a cluster job's share of the machine
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+class Runner:
+    """Runs any range of a seed's walkers on one graph. Use it in a `with` block."""
+
+    def __init__(self, graph: Graph, seed: int, input_weights: str, threads: int | None) -> None:
+        from rnbrw_core.walk.arcs import arc_table
+
+        self._threads = thread_count(threads)
+        self._table = arc_table(graph, step_bias(graph, input_weights))
+        self._seed = seed
+        self._pool = ThreadPoolExecutor(self._threads, thread_name_prefix="rnbrw-walk")
+        self._steps_per_walker = float(graph.n)  # the worst case, until a batch has been seen
+
+    def __enter__(self) -> "Runner":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._pool.shutdown(cancel_futures=True)
+
+    def run(self, first: int, stop: int, counts: Ints) -> Iterator[tuple[int, int, int]]:
+        """Add walkers `first` to `stop` − 1 to `counts`.
+
+        After each batch, yields how many walkers it had, how many closed, and their steps.
+        """
+        from rnbrw_core.walk.kernel import tally
+
+        for closing, steps in self._batches(first, stop):
+            self._steps_per_walker = steps / len(closing)
+            yield len(closing), tally(closing, self._table.edge_of_arc, counts), steps
+
+    def _batches(self, first: int, stop: int) -> Iterator[tuple[Ints, int]]:
+        if (stop - first) * self._steps_per_walker < WORTH_A_THREAD:
+            yield self._walk(first, stop - first)
+            return
+        under_way: deque[Future[tuple[Ints, int]]] = deque()
+        while first < stop or under_way:
+            while first < stop and len(under_way) < 2 * self._threads:
+                count = self._batch_size(stop - first)
+                under_way.append(self._pool.submit(self._walk, first, count))
+                first += count
+            yield under_way.popleft().result()
+
+    def _batch_size(self, remaining: int) -> int:
+        """Batches shrink toward the end of a range, so that all threads finish together."""
+        share = max(remaining / self._threads / 2, WORTH_A_THREAD / self._steps_per_walker)
+        size = min(BATCH_STEPS / self._steps_per_walker, share, MAX_BATCH)
+        return min(max(int(size), MIN_BATCH), remaining)
+
+    def _walk(self, first: int, count: int) -> tuple[Ints, int]:
+        from rnbrw_core.walk.kernel import walk
+
+        table = self._table
+        return walk(table.records, table.starts, table.odds, self._seed, first, count)

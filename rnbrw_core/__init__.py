@@ -1,7 +1,52 @@
-"""Weight a network's edges by the cycles they close, and find communities with those weights."""
+"""Weight a network's edges by the cycles they close, and find communities with those weights.
 
+>>> import rnbrw_core as rc
+>>> graph = rc.ring_of_cliques(cliques=30, size=5)
+>>> partition = rc.detect(graph, "louvain", weights=rc.estimate(graph).weights)
+>>> rc.nmi(graph.truth, partition.labels)
+1.0
+"""
+
+from rnbrw_core.communities.comparison import Comparison, compare
+from rnbrw_core.communities.detection import detect
+from rnbrw_core.communities.partition import Partition
+from rnbrw_core.communities.scores import ami, modularity, nmi
 from rnbrw_core.errors import InputError
+from rnbrw_core.generators.classics import (
+    barabasi_albert,
+    erdos_renyi,
+    house,
+    planted_partition,
+    ring_of_cliques,
+    watts_strogatz,
+)
+from rnbrw_core.generators.lfr_benchmark import lfr
 from rnbrw_core.graph import Graph
 from rnbrw_core.version import __version__
+from rnbrw_core.walk.estimation import estimate, iter_estimates
+from rnbrw_core.walk.exact import exact_probabilities
+from rnbrw_core.walk.result import Estimate
 
-__all__ = ["Graph", "InputError", "__version__"]
+__all__ = [
+    "Comparison",
+    "Estimate",
+    "Graph",
+    "InputError",
+    "Partition",
+    "__version__",
+    "ami",
+    "barabasi_albert",
+    "compare",
+    "detect",
+    "erdos_renyi",
+    "estimate",
+    "exact_probabilities",
+    "house",
+    "iter_estimates",
+    "lfr",
+    "modularity",
+    "nmi",
+    "planted_partition",
+    "ring_of_cliques",
+    "watts_strogatz",
+]

@@ -1,0 +1,1 @@
+"""Finding communities, scoring them, and comparing the results with and without weights."""

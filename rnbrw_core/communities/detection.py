@@ -1,0 +1,57 @@
+"""Communities from a graph and, optionally, weights for its edges."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rnbrw_core.arrays import Floats
+from rnbrw_core.communities.methods import METHODS
+from rnbrw_core.communities.partition import Partition, by_size
+from rnbrw_core.communities.undirected import undirected_edges
+from rnbrw_core.errors import look_up, real_number
+from rnbrw_core.graph import Graph, finite_weights, refuse_negative, require_edges
+from rnbrw_core.seeded_igraph import bare_igraph, seeded
+
+DEFAULT_FLOOR = 0.01
+ALL_ZERO = "Every weight is 0, so communities were detected without weights."
+
+
+def detect(
+    graph: Graph,
+    method: str = "louvain",
+    weights: ArrayLike | None = None,
+    *,
+    floor: float = DEFAULT_FLOOR,
+    seed: int = 0,
+) -> Partition:
+    """Divide the nodes into communities. Without `weights`, all edges count alike.
+
+    Each weight is first raised to at least `floor` times the mean weight, so that an edge which
+    closed no walk still holds its ends together. The paper's recipe has `floor=0`.
+
+    >>> from rnbrw_core import estimate, ring_of_cliques
+    >>> ring = ring_of_cliques(cliques=30, size=5)
+    >>> len(detect(ring, "louvain", estimate(ring).weights).sizes)
+    30
+    """
+    require_edges(graph)
+    chosen = look_up("method", method, METHODS)
+    floor = checked_floor(floor)
+    edges, used = undirected_edges(graph, None if weights is None else _checked(graph, weights))
+    notices: tuple[str, ...] = ()
+    if used is not None and not used.any():
+        used, notices = None, (ALL_ZERO,)
+    if used is not None:
+        used = np.maximum(used, floor * used.mean())
+    with seeded(seed):
+        labels = chosen.find(bare_igraph(graph.n, edges), used)
+    return Partition(by_size(labels), graph.names, notices)
+
+
+def checked_floor(floor: float) -> float:
+    return real_number("the floor", floor, 0, 1)
+
+
+def _checked(graph: Graph, given: ArrayLike) -> Floats:
+    weights = finite_weights(given, graph.names, graph.edges)
+    refuse_negative(graph, weights, "Detection needs weights of 0 or more.")
+    return weights

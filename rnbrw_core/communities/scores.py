@@ -1,0 +1,104 @@
+"""How well two partitions agree, and how modular one is."""
+
+from collections.abc import Hashable, Iterable
+
+import numpy as np
+
+from rnbrw_core.arrays import Ints, group_numbers, label_numbers
+from rnbrw_core.communities.partition import overlaps
+from rnbrw_core.communities.undirected import undirected_edges
+from rnbrw_core.errors import InputError
+from rnbrw_core.graph import Graph, one_for_each, require_edges
+
+Labels = Iterable[Hashable]
+
+
+def nmi(first: Labels, second: Labels) -> float:
+    """Mutual information over the mean of the two entropies: the paper's measure.
+
+    Nodes labelled None in either partition are left out.
+
+    >>> nmi("aabb", [1, 1, 0, 0]), nmi("aabb", [0, 1, 0, 1])
+    (1.0, 0.0)
+    """
+    return _agreement(first, second, adjusted=False)
+
+
+def ami(first: Labels, second: Labels) -> float:
+    """NMI adjusted for chance (Vinh, Epps and Bailey 2010), which many small communities inflate.
+
+    >>> round(nmi("aabb", range(4)), 2), round(abs(ami("aabb", range(4))), 2)
+    (0.67, 0.0)
+    """
+    return _agreement(first, second, adjusted=True)
+
+
+def modularity(graph: Graph, labels: Labels) -> float:
+    """Newman's modularity on the graph itself, unweighted, so that all partitions compare.
+
+    >>> two_triangles = Graph.from_edges([(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)])
+    >>> modularity(two_triangles, "aaabbb")
+    0.5
+    """
+    require_edges(graph)
+    numbers = one_for_each("community", label_numbers(labels), graph.n, "node")
+    if (numbers < 0).any():
+        raise InputError("Modularity needs a community for every node, and some have none.")
+    sides = numbers[undirected_edges(graph)[0]]
+    shares = np.bincount(sides.ravel()) / sides.size
+    return float(np.mean(sides[:, 0] == sides[:, 1]) - (shares**2).sum())
+
+
+def _agreement(first: Labels, second: Labels, *, adjusted: bool) -> float:
+    a, b = _labelled_in_both(first, second)
+    sizes_a, sizes_b, cells = np.bincount(a), np.bincount(b), overlaps(a, b).nodes
+    if len(cells) == len(sizes_a) == len(sizes_b):
+        return 1.0
+    mean_entropy = (_entropy(sizes_a) + _entropy(sizes_b)) / 2
+    information = max(2 * mean_entropy - _entropy(cells), 0.0)
+    chance = _expected_information(sizes_a, sizes_b) if adjusted else 0.0
+    return (information - chance) / (mean_entropy - chance)
+
+
+def _labelled_in_both(first: Labels, second: Labels) -> tuple[Ints, Ints]:
+    a, b = label_numbers(first), label_numbers(second)
+    if len(a) != len(b):
+        raise InputError(f"These partitions have {len(a):,} and {len(b):,} nodes, not the same.")
+    known = (a >= 0) & (b >= 0)
+    if not known.any():
+        raise InputError("No node has a community in both partitions.")
+    return group_numbers(a[known])[0], group_numbers(b[known])[0]
+
+
+def _entropy(sizes: Ints) -> float:
+    shares = sizes / sizes.sum()
+    return float(-(shares * np.log(shares)).sum())
+
+
+def _expected_information(sizes_a: Ints, sizes_b: Ints) -> float:
+    """The mean mutual information of two random partitions with these community sizes.
+
+    A pair of communities contributes by its two sizes alone, and there are at most √(2n) distinct
+    sizes however many communities there are.
+    """
+    from scipy.special import gammaln
+
+    n = int(sizes_a.sum())
+    log_factorial = gammaln(np.arange(n + 1) + 1)
+
+    def log_choose(total: Ints | int, chosen: Ints | int) -> np.ndarray:
+        return np.asarray(
+            log_factorial[total] - log_factorial[chosen] - log_factorial[total - chosen]
+        )
+
+    size_b, times_b = np.unique_counts(sizes_b)
+    total = 0.0
+    for a, times_a in zip(*np.unique_counts(sizes_a), strict=True):
+        # Every overlap k that a community of size a can have with one of each size b.
+        least = np.maximum(a + size_b - n, 1)
+        span = np.minimum(a, size_b) - least + 1
+        b = np.repeat(size_b, span)
+        k = np.arange(span.sum()) + np.repeat(least - (np.cumsum(span) - span), span)
+        chance = np.exp(log_choose(a, k) + log_choose(n - a, b - k) - log_choose(n, b))
+        total += times_a * (np.repeat(times_b, span) * chance * k * np.log(n * k / (a * b))).sum()
+    return float(total / n)

@@ -1,0 +1,62 @@
+"""One plain sentence on what the weights changed, which claims no more than the scores show."""
+
+from collections.abc import Sequence
+
+from rnbrw_core.communities.methods import METHODS
+from rnbrw_core.communities.outcome import Outcome, Spread
+from rnbrw_core.communities.partition import moved_nodes
+from rnbrw_core.wording import counted
+
+Pair = tuple[Outcome, Outcome]  # one method, plain and weighted
+
+SMALLEST_CHANGE = 0.01
+"""A method with no randomness has no spread, but still turns on the noise in the weights."""
+NO_WEIGHTS = "Every weight is 0, so both sides ran on the plain graph and nothing changed."
+EFFECTS = {1: "helped", 0: "made no clear difference to", -1: "hurt"}
+
+
+def direction(before: Spread, after: Spread) -> int:
+    """1 for a gain, -1 for a loss, and 0 for a change that lies inside the spread.
+
+    >>> direction(Spread(0.80, 0.03), Spread(0.84, 0.02)), direction(Spread(0.8, 0), Spread(0.7, 0))
+    (0, -1)
+    """
+    change = after.mean - before.mean
+    if abs(change) <= max(before.sd + after.sd, SMALLEST_CHANGE):
+        return 0
+    return 1 if change > 0 else -1
+
+
+def verdict(pairs: Sequence[Pair]) -> str:
+    scored = [(a, a.ami, b.ami) for a, b in pairs if a.ami and b.ami]
+    if not scored:
+        return (
+            f"With the weights, {', and '.join(_change(*pair) for pair in pairs)}; "
+            "without known communities, neither side can be called better."
+        )
+    clauses = (
+        f"{EFFECTS[direction(before, after)]} {METHODS[plain.method].title} "
+        f"(AMI {before.mean:z.2f} → {after.mean:z.2f})"
+        for plain, before, after in scored
+    )
+    return f"Against the known communities, the weights {' and '.join(clauses)}."
+
+
+def _change(plain: Outcome, weighted: Outcome) -> str:
+    title = METHODS[plain.method].title
+    before, after = plain.partition, weighted.partition
+    moved = len(moved_nodes(before.labels, after.labels))
+    found = counted(len(after.sizes), "community", "communities")
+    if not moved:
+        return f"{title} finds the same {found}{_stability(plain, weighted)}"
+    instead = "" if len(before.sizes) == len(after.sizes) else f" instead of {len(before.sizes):,}"
+    return (
+        f"{title} finds {found}{instead} and moves {moved:,} of {len(after.labels):,} nodes"
+        f"{_stability(plain, weighted)}"
+    )
+
+
+def _stability(plain: Outcome, weighted: Outcome) -> str:
+    if plain.stability is None or weighted.stability is None:
+        return ""
+    return f" (agreement between seeds {plain.stability:.2f} → {weighted.stability:.2f})"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from rnbrw_core.arrays import Floats, label_numbers
-from rnbrw_core.communities.detection import DEFAULT_FLOOR
+from rnbrw_core.communities.detection import DEFAULT_FLOOR, checked_method
 from rnbrw_core.communities.outcome import DEFAULT_RUNS, Outcome, assess
 from rnbrw_core.communities.verdict import NO_WEIGHTS, verdict
 from rnbrw_core.errors import InputError
@@ -14,6 +14,7 @@ from rnbrw_core.walk.estimation import Progress
 from rnbrw_core.walk.result import Estimate
 
 PAPER_METHODS = ("louvain", "cnm")
+REFINED = "Both sides were refined, so only the difference between them is due to the weights."
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,7 @@ def compare(
     *,
     methods: Sequence[str] = PAPER_METHODS,
     floor: float = DEFAULT_FLOOR,
+    refine: bool = False,
     seed: int = 0,
     runs: int = DEFAULT_RUNS,
     progress: Progress | None = None,
@@ -57,6 +59,7 @@ def compare(
     """Run Louvain and CNM with and without an estimate's weights, and say what changed.
 
     A random method runs from `runs` seeds. A difference inside their spread is not called a win.
+    `refine` applies to both sides.
 
     >>> from rnbrw_core import estimate, ring_of_cliques
     >>> ring = ring_of_cliques(cliques=30, size=5)
@@ -66,7 +69,7 @@ def compare(
     """
     if estimate.graph is not graph and estimate.graph.fingerprint != graph.fingerprint:
         raise InputError("This estimate belongs to another graph. Run `estimate` on this one.")
-    options: dict[str, Any] = {"floor": floor, "seed": seed, "runs": runs}
+    options: dict[str, Any] = {"floor": floor, "refine": refine, "seed": seed, "runs": runs}
     return compare_weights(
         graph, "rnbrw", estimate.weights, methods=methods, progress=progress, **options
     )
@@ -85,6 +88,8 @@ def compare_weights(
     methods = [methods] if isinstance(methods, str) else list(dict.fromkeys(methods))
     if not methods:
         raise InputError("Name at least one method to compare.")
+    for method in methods:
+        checked_method(graph, method)
     outcomes: list[Outcome] = []
     for method in methods:
         for side in (("none", None), (weighting, weights)):
@@ -93,9 +98,10 @@ def compare_weights(
                 progress(len(outcomes) / (2 * len(methods)))
     pairs = list(zip(outcomes[::2], outcomes[1::2], strict=True))
     notices = (notice for outcome in outcomes for notice in outcome.partition.notices)
+    said = verdict(pairs) if weights.any() else NO_WEIGHTS
     return Comparison(
         outcomes=tuple(outcomes),
-        verdict=verdict(pairs) if weights.any() else NO_WEIGHTS,
+        verdict=f"{said} {REFINED}" if outcomes[0].refined else said,
         scored_nodes=0 if graph.truth is None else int((label_numbers(graph.truth) >= 0).sum()),
         notices=tuple(dict.fromkeys(notices)),
     )

@@ -6,25 +6,88 @@ from dataclasses import dataclass
 import igraph
 
 from rnbrw_core.arrays import Floats
+from rnbrw_core.communities import algorithms
+from rnbrw_core.graph import Graph
+from rnbrw_core.weightings.limits import SizeLimit
 
 
 @dataclass(frozen=True)
 class Method:
     title: str
+    summary: str
+    """The idea in a line, with the parameters used here."""
     find: Callable[[igraph.Graph, Floats | None], list[int]]
-    """From a simple undirected graph and its weights, if any, to a label for each node."""
+    """From a simple undirected graph and its positive weights, if any, to a label for each node."""
+    limit: SizeLimit
     is_random: bool
 
-
-def _louvain(graph: igraph.Graph, weights: Floats | None) -> list[int]:
-    return list(graph.community_multilevel(weights).membership)
-
-
-def _cnm(graph: igraph.Graph, weights: Floats | None) -> list[int]:
-    return list(graph.community_fastgreedy(weights).as_clustering().membership)
+    def refusal(self, graph: Graph) -> str | None:
+        """Why this method will not run on the graph, or None if it will."""
+        return self.limit.refusal(self.title, graph)
 
 
 METHODS = {
-    "louvain": Method("Louvain", _louvain, is_random=True),
-    "cnm": Method("CNM", _cnm, is_random=False),
+    "louvain": Method(
+        "Louvain",
+        "Moves nodes, then whole communities, for as long as modularity rises.",
+        algorithms.louvain,
+        SizeLimit(),
+        is_random=True,
+    ),
+    "cnm": Method(
+        "CNM",
+        "Merges the two communities that raise modularity most, again and again.",
+        algorithms.cnm,
+        SizeLimit(nodes=2_000_000, edges=15_000_000),
+        is_random=False,
+    ),
+    "leiden": Method(
+        "Leiden",
+        "Louvain with a step that keeps each community connected; 2 iterations.",
+        algorithms.leiden,
+        SizeLimit(),
+        is_random=True,
+    ),
+    "infomap": Method(
+        "Infomap",
+        "Finds the communities that give a random walk its shortest description; 1 trial.",
+        algorithms.infomap,
+        SizeLimit(nodes=2_000_000, edges=15_000_000),
+        is_random=True,
+    ),
+    "label-propagation": Method(
+        "Label propagation",
+        "Each node takes the commonest label among its neighbours until none changes.",
+        algorithms.label_propagation,
+        SizeLimit(),
+        is_random=True,
+    ),
+    "walktrap": Method(
+        "Walktrap",
+        "Merges nodes whose walks of 4 steps end alike, and cuts at the best modularity.",
+        algorithms.walktrap,
+        SizeLimit(nodes=20_000, edges=500_000),
+        is_random=False,
+    ),
+    "spinglass": Method(
+        "Spinglass",
+        "Anneals a Potts model of 25 spins, so at most 25 communities in a component.",
+        algorithms.spinglass,
+        SizeLimit(nodes=2_000, edges=20_000),
+        is_random=True,
+    ),
+    "edge-betweenness": Method(
+        "Edge betweenness",
+        "Removes the edge on most shortest paths, again and again, and cuts at the best modularity.",
+        algorithms.edge_betweenness,
+        SizeLimit(nodes=1_000, edges=3_000),
+        is_random=False,
+    ),
+    "ecg": Method(
+        "ECG",
+        "Louvain on edges weighted by how many of 16 first-level Louvain runs keep them inside.",
+        algorithms.ecg,
+        SizeLimit(nodes=200_000, edges=2_000_000),
+        is_random=True,
+    ),
 }

@@ -48,12 +48,14 @@ class Outcome:
     """The mean NMI between the partitions of two seeds; None after a single run."""
     seconds: float
     """The mean time of one detection."""
+    refined: bool = False
 
     def to_dict(self) -> dict[str, Any]:
         scores = {key: getattr(self, key) for key in ("communities", "modularity", "nmi", "ami")}
         return {
             "method": self.method,
             "weighting": self.weighting,
+            "refined": self.refined,
             "runs": self.runs,
             **{key: score and score._asdict() for key, score in scores.items()},
             "stability": self.stability,
@@ -68,15 +70,16 @@ def assess(
     weights: Floats | None,
     *,
     floor: float = DEFAULT_FLOOR,
+    refine: bool = False,
     seed: int = 0,
     runs: int = DEFAULT_RUNS,
 ) -> Outcome:
-    """Detect from the seeds `seed`, `seed` + 1, …; only once if the method is not random."""
+    """Detect from the seeds `seed`, `seed` + 1, …; only once if nothing is random."""
     runs = whole_number("the number of runs", runs, 1, MAX_RUNS)
-    runs = runs if look_up("method", method, METHODS).is_random else 1
+    runs = runs if look_up("method", method, METHODS).is_random or refine else 1
     seeds = [(checked_seed(seed) + i) & MAX_SEED for i in range(runs)]
     began = time.perf_counter()
-    partitions = [detect(graph, method, weights, floor=floor, seed=s) for s in seeds]
+    partitions = [detect(graph, method, weights, floor=floor, refine=refine, seed=s) for s in seeds]
     seconds = (time.perf_counter() - began) / runs
 
     labels = [partition.labels for partition in partitions]
@@ -93,4 +96,5 @@ def assess(
         ami=None if truth is None else Spread.of(ami(truth, found) for found in labels),
         stability=statistics.fmean(agreements) if agreements else None,
         seconds=seconds,
+        refined=bool(refine),
     )

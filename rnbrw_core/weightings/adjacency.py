@@ -1,0 +1,31 @@
+"""An undirected graph as a sparse matrix, and blocks of nodes that keep dense work small."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from rnbrw_core.arrays import Floats, Ints
+from rnbrw_core.graph import Graph
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+BLOCK_ENTRIES = 500_000
+
+
+def adjacency(graph: Graph, values: Floats) -> csr_array:
+    """The symmetric matrix with an edge's value at both of its places."""
+    from scipy.sparse import csr_array
+
+    u, v = graph.edges.T
+    return csr_array((np.tile(values, 2), (np.r_[u, v], np.r_[v, u])), shape=(graph.n, graph.n))
+
+
+def node_blocks(graph: Graph) -> Iterator[Ints]:
+    """The nodes, so few at a time that a number for each of them and each edge takes megabytes."""
+    width = max(BLOCK_ENTRIES // max(graph.m, graph.n), 16)
+    for start in range(0, graph.n, width):
+        yield np.arange(start, min(start + width, graph.n))

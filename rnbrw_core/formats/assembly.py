@@ -1,0 +1,97 @@
+"""The steps that every reader shares on the way from a file's parts to a graph."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rnbrw_core.graph import Graph, build_graph
+from rnbrw_core.interop import Parts
+from rnbrw_core.simplify import pair_keys
+from rnbrw_core.wording import counted
+
+ID = "id"
+"""The node attribute that keeps a file's own ids when its labels have become the names."""
+LABEL = "label"
+LABELS = (LABEL, "name", "sharedname")
+WEIGHTS = ("weight", "weights", "edgeweight", "wt", "w", "value", "strength")
+
+
+def word(name: str) -> str:
+    """A column or attribute name without its case and punctuation.
+
+    >>> word("Modularity Class"), word("# from_id")
+    ('modularityclass', 'fromid')
+    """
+    return re.sub(r"[\W_]+", "", name.casefold())
+
+
+def first_named(wanted: Iterable[str], names: Iterable[str]) -> str | None:
+    """The one of `names` that matches the earliest of the wanted words."""
+    by_word = {word(name): name for name in reversed(list(names))}
+    return next((by_word[w] for w in wanted if w in by_word), None)
+
+
+def unused(name: str, taken: Iterable[str]) -> str:
+    """A name for a user's own column that would clash with one of ours.
+
+    >>> unused("weight", ["weight", "count"]), unused("year", ["weight"])
+    ('input_weight', 'year')
+    """
+    folded = {other.casefold() for other in taken}
+    while name.casefold() in folded:
+        name = f"input_{name}"
+    return name
+
+
+def display_names(ids: Sequence[str], labels: Iterable[object]) -> list[str]:
+    """Each node's label or else its id, with the id added where two would be the same.
+
+    >>> display_names(["1", "2", "3", "4"], ["Ann", "Bo", "Ann", None])
+    ['Ann (1)', 'Bo', 'Ann (3)', '4']
+    """
+    names = [key if x is None or x == "" else str(x) for key, x in zip(ids, labels, strict=True)]
+    uses = Counter(names)
+    taken = set(names)
+    for i, name in enumerate(names):
+        if uses[name] > 1:
+            while name in taken:
+                name = f"{name} ({ids[i]})"
+            names[i] = name
+            taken.add(name)
+    return names
+
+
+def noted(graph: Graph, *notices: str) -> Graph:
+    return replace(graph, notices=(*graph.notices, *notices))
+
+
+def assemble(
+    parts: Parts,
+    directed: bool,
+    two_way: NDArray[np.bool_] | bool = False,
+    notices: Iterable[str] = (),
+) -> Graph:
+    """Build the graph. `two_way` marks the rows that the file itself calls undirected."""
+    notices = list(notices)
+    if directed and np.any(two_way):
+        arcs = pair_keys(parts.ends, len(parts.names), ordered=True)
+        reverses = pair_keys(parts.ends[:, ::-1], len(parts.names), ordered=True)
+        if len(back := np.flatnonzero(two_way & ~np.isin(reverses, arcs))):
+            parts = _with_reverses(parts, back)
+            notices.append(f"Read {counted(len(back), 'undirected edge')} as an arc each way.")
+    graph = build_graph(parts, directed=directed)
+    return replace(graph, notices=(*notices, *graph.notices))
+
+
+def _with_reverses(parts: Parts, back: NDArray[np.intp]) -> Parts:
+    rows = np.r_[np.arange(len(parts.ends)), back]
+    return replace(
+        parts,
+        ends=np.concatenate([parts.ends, parts.ends[back, ::-1]]),
+        weights=None if parts.weights is None else np.asarray(parts.weights)[rows],
+        edge_attributes={key: values[rows] for key, values in parts.edge_attributes.items()},
+    )

@@ -1,0 +1,99 @@
+"""The formats that can be read, and how each is recognised."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+
+from rnbrw_core.errors import look_up
+from rnbrw_core.formats.faults import Fault
+from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.source import Source
+from rnbrw_core.graph import Graph
+
+Reader = Callable[[Source, Options], Graph]
+
+
+@dataclass(frozen=True)
+class Format:
+    title: str
+    extensions: tuple[str, ...]
+    """In lower case, with the dot."""
+    reader: Reader
+
+
+def _reader(module: str, function: str = "read") -> Reader:
+    """Import a reader on first use, so that listing the formats stays quick."""
+    return lambda *given: getattr(import_module(f"rnbrw_core.formats.{module}"), function)(*given)
+
+
+_table = _reader("tables.opening")
+
+FORMATS = {
+    "edgelist": Format(
+        "Edge list", (".csv", ".tsv", ".txt", ".dat", ".edges", ".edgelist"), _table
+    ),
+    "matrix": Format("Adjacency matrix", (".csv", ".tsv", ".txt", ".dat"), _table),
+    "adjlist": Format("Adjacency list", (".adjlist",), _table),
+    "xlsx": Format("Excel workbook", (".xlsx", ".xlsm"), _table),
+    "graphml": Format("GraphML", (".graphml", ".xml"), _reader("documents.graphml")),
+    "gexf": Format("GEXF", (".gexf",), _reader("documents.gexf")),
+    "gml": Format("GML", (".gml",), _reader("documents.gml")),
+    "pajek": Format("Pajek", (".net", ".paj"), _reader("documents.pajek")),
+    "mtx": Format("Matrix Market", (".mtx",), _reader("tables.matrix_market")),
+    "sif": Format("SIF", (".sif",), _reader("tables.neighbours", "read_sif")),
+    "cyjs": Format("Cytoscape JSON", (".cyjs",), _reader("documents.json_graphs")),
+    "json": Format("Node-link JSON", (".json",), _reader("documents.json_graphs")),
+    "dot": Format("DOT", (".dot", ".gv"), _reader("documents.dot")),
+    "dl": Format("UCINET DL", (".dl",), _reader("documents.ucinet")),
+}
+
+_COMMENTS = r"(?:\s++|[#%][^\n]*+|//[^\n]*+|/\*(?s:.*?)\*/)*+"
+_PROLOGUE = r"(?:\s++|<\?[^>]*+>|<!--(?s:.*?)-->)*+"
+_GML_VALUE = r'(?:"[^"]*+"|[-+.\w]++)'
+SIGNATURES = {
+    "gexf": _PROLOGUE + r"<(?:!DOCTYPE\s+)?(?:\w+:)?gexf\b",
+    "graphml": _PROLOGUE + r"<(?:!DOCTYPE\s|(?:\w+:)?graphml\b|html\b|\w+\s+[\w:]+=)|\s*<\?xml",
+    "mtx": r"\s*%+\s*MatrixMarket",
+    "pajek": _COMMENTS + r"\*(?:vertices\s+\d|network\b)",
+    "dl": r"\s*dl(?:[\s,]+(?:n[rcm]?\s*[=\s]\s*\d+[\s,]+\D|format\s*=))",
+    "dot": _COMMENTS + r'(?:strict\s+)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.]++)?' + _COMMENTS + r"\{",
+    "gml": rf"{_COMMENTS}(?:(?!graph\b)[a-z]\w*+\s++{_GML_VALUE}{_COMMENTS}){{0,9}}graph\s*\[",
+    "json": r'\s*(?:\{\s*(?:"[^"\n]*+"\s*:|\}\s*$)|\[\s*(?:[{\[]|\]\s*$))',
+    "sif": r"(?:\S++[ \t]*\n)*+(?:[^\t\n]+?[ \t](?:pp|pd|interacts with)[ \t][^\n]++\n(?:\S++[ \t]*\n)*+){3}",
+}
+BY_EXTENSION_ALONE = ("sif", "adjlist")
+"""Formats whose content has no mark of its own."""
+SNIFFED_BYTES = 2**16
+
+
+def format_in(source: Source, chosen: str | None) -> str | None:
+    """The format to read with; None for a table, whose shape shows once it is cut into cells."""
+    if chosen is not None:
+        look_up("format", chosen, FORMATS)
+        if source.is_workbook and not is_table(chosen):
+            raise Fault(
+                f"it is an Excel workbook, not {FORMATS[chosen].title}. Leave out --format."
+            )
+        if chosen == "xlsx" and not source.is_workbook:
+            raise Fault("it is not an Excel workbook. Leave out --format.")
+        return chosen
+    if source.is_workbook:
+        return None
+    head = re.sub(r"\r\n?", "\n", source.data[:SNIFFED_BYTES].decode(errors="ignore")) + "\n"
+    hinted = next((name for name, x in FORMATS.items() if source.extension in x.extensions), None)
+    for name, signature in SIGNATURES.items():
+        if re.match(signature, head, re.IGNORECASE) and (name != "sif" or hinted != "adjlist"):
+            return name
+    if hinted in BY_EXTENSION_ALONE or (hinted in SIGNATURES and not _is_plain_table(head)):
+        return hinted
+    return None
+
+
+def is_table(format: str | None) -> bool:
+    return format is None or FORMATS[format].reader is _table
+
+
+def _is_plain_table(head: str) -> bool:
+    """Edge lists turn up under every extension, .net and .mtx above all."""
+    return not re.search(r"(?m)[<\[{]|^\s*\*|->|--|^\s*(?i:data:)", head)

@@ -1,0 +1,98 @@
+"""From bytes in any encoding to UTF-8, by the file's own marks where it has them."""
+
+import codecs
+import re
+
+from rnbrw_core.formats.faults import Fault
+from rnbrw_core.wording import quoted
+
+MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)""")
+CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+SIGNATURES = {
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook",
+    b"%PDF-": "a PDF",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x80\x04\x95": "a Python pickle, which is not safe to open",
+    b"\x80\x05\x95": "a Python pickle, which is not safe to open",
+    b"{\\rtf": "rich text",
+}
+SAMPLE = 4096
+
+
+def to_utf8(data: bytes, encoding: str | None) -> tuple[bytes, list[str]]:
+    """The text in UTF-8 with no byte-order mark, and a notice if its encoding was a guess."""
+    for signature, kind in SIGNATURES.items():
+        if data.startswith(signature):
+            raise _not_text(kind)
+    notices = []
+    if known := encoding or _marked(data):
+        data = _decode(data, known).encode(errors="replace")
+    elif not data.isascii() and (line := _first_bad_line(data, "utf-8")):
+        if len(CONTROLS.findall(data[:SAMPLE])) > len(data[:SAMPLE]) // 100:
+            raise _not_text("a binary file")
+        data, notices = _from_code_page(data, line)
+    data = data.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a")  # DOS ends a file with Ctrl-Z
+    if b"\x00" in data or len(CONTROLS.findall(data[:SAMPLE])) > len(data[:SAMPLE]) // 3:
+        raise _not_text("a binary file")
+    return data, notices
+
+
+def _not_text(kind: str) -> Fault:
+    return Fault(f"it is {kind}. Save the graph as CSV, xlsx, GraphML or another listed format.")
+
+
+def _marked(data: bytes) -> str | None:
+    for mark, encoding in MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    if declared := DECLARED.match(data[:SAMPLE]):
+        name = declared[1].decode()
+        # A declaration that can be read as ASCII is not in UTF-16, whatever it says.
+        return None if name.lower().startswith("utf") else name
+    even, odd = data[0:SAMPLE:2], data[1:SAMPLE:2]
+    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if high.count(0) > len(high) // 4 and low.count(0) <= len(low) // 50:
+            return encoding
+    return None
+
+
+def _decode(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        raise Fault(
+            f"the text is not valid {encoding}. Name the right encoding (--encoding), or save "
+            "the file as UTF-8.",
+            _first_bad_line(data, encoding),
+        ) from None
+    except (LookupError, ValueError):
+        raise Fault(
+            f"there is no encoding {quoted(encoding)}. Name one such as utf-8 or cp1252 "
+            "(--encoding)."
+        ) from None
+
+
+def _first_bad_line(data: bytes, encoding: str) -> int | None:
+    try:
+        data.decode(encoding)
+    except UnicodeDecodeError as error:
+        return data.count(b"\n", 0, error.start) + 1
+    return None
+
+
+def _from_code_page(data: bytes, line: int) -> tuple[bytes, list[str]]:
+    """Windows-1252 leaves five bytes unused; Latin-1 has a character for each."""
+    encoding = "Latin-1" if _first_bad_line(data, "cp1252") else "Windows-1252"
+    notice = (
+        f"Line {line} is not UTF-8, so the file was read as {encoding}. If names look wrong, "
+        "name the encoding (--encoding), such as cp1250, cp1251 or shift_jis."
+    )
+    return data.decode(encoding).encode(), [notice]

@@ -1,0 +1,66 @@
+"""What is wrong with a file and where, and the limits beyond which a file is refused."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from rnbrw_core.arrays import Ints
+from rnbrw_core.errors import InputError
+from rnbrw_core.wording import a_few, printable
+
+MAX_BYTES = 2**30
+"""Of a file, packed or unpacked. It also keeps every offset into a file within 32 bits."""
+MAX_DOCUMENT_BYTES = 2**28
+"""Of a format that is parsed into Python objects, which take many times the room of the text."""
+MAX_DEPTH = 100
+MAX_COLUMNS = 1_000
+MAX_IMPLIED = 2_000_000
+"""Nodes, edges or cells that a file may ask for beyond those that it spells out."""
+
+
+class Fault(InputError):
+    """A reader's complaint, which `naming` completes with the name of the file."""
+
+    def __init__(self, message: str, line: int | None = None) -> None:
+        super().__init__(message)
+        self.line = line
+
+
+@contextmanager
+def naming(name: str) -> Iterator[None]:
+    """Put the file's name, and the line if there is one, before any complaint about it."""
+    try:
+        yield
+    except InputError as error:
+        line = getattr(error, "line", None)
+        place = printable(name) + (f", line {line}" if line else "")
+        raise InputError(f"{place}: {error}") from None
+
+
+def on_lines(lines: Sequence[int] | Ints) -> str:
+    """Line numbers as a notice gives them.
+
+    >>> on_lines([4]), on_lines([1, 2, 5, 8, 9])
+    ('line 4', 'lines 1, 2, 5 and 2 more')
+    """
+    return f"{'line' if len(lines) == 1 else 'lines'} {a_few(lines, len(lines))}"
+
+
+def check_size(size: int, most: int = MAX_BYTES) -> None:
+    if size > most:
+        advice = "Use a part of the graph" if most == MAX_BYTES else "Save it as a CSV edge list"
+        raise Fault(f"it holds more than the limit of {most >> 20:,} MiB. {advice}.")
+
+
+def check_depth(depth: int, line: int | None = None) -> None:
+    if depth > MAX_DEPTH:
+        raise Fault(f"it is nested more than {MAX_DEPTH} levels deep. Export a flat graph.", line)
+
+
+def check_implied(count: int, noun: str, file_size: int, line: int | None = None) -> None:
+    """Refuse a small file that asks for a huge amount of memory."""
+    if count > MAX_IMPLIED + file_size:
+        raise Fault(
+            f"it asks for {count:,} {noun}, far more than it lists. Correct the file, or save "
+            "the graph as an edge list.",
+            line,
+        )

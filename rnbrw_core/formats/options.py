@@ -1,0 +1,44 @@
+"""The choices that a user can make in place of a reader's guesses."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rnbrw_core.errors import InputError
+
+SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
+"""In the order that breaks a tie. A space stands for any run of spaces and tabs."""
+
+
+@dataclass(frozen=True)
+class Options:
+    """None leaves a choice to the reader."""
+
+    format: str | None = None
+    directed: bool = False
+    sheet: str | int | None = None
+    separator: str | None = None
+    header: bool | None = None
+    columns: Sequence[str | int] | None = None
+
+    def __post_init__(self) -> None:
+        if self.separator is not None:
+            object.__setattr__(self, "separator", _one_character(self.separator))
+        if self.columns is not None and not _is_column_choice(self.columns):
+            raise InputError(
+                "Give two or three columns, each a name or a number from 1: the source, the "
+                f"target and perhaps the weight. Got {self.columns!r}."
+            )
+
+
+def _one_character(separator: str) -> str:
+    found = {**SEPARATORS, "\\t": "\t"}.get(str(separator).lower(), str(separator))
+    if len(found) != 1 or not found.isascii() or found.isalnum() or found in '"\r\n':
+        raise InputError(
+            f"The separator must be one punctuation mark or one of {', '.join(SEPARATORS)}, "
+            f"not {separator!r}."
+        )
+    return found
+
+
+def _is_column_choice(columns: object) -> bool:
+    return isinstance(columns, list | tuple) and len(columns) in (2, 3)

@@ -1,0 +1,138 @@
+"""From text to a table: which separator it uses, and which of its lines are comments."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pyarrow.compute as pc
+
+from rnbrw_core.formats.faults import on_lines
+from rnbrw_core.formats.options import SEPARATORS
+from rnbrw_core.formats.tables.cells import preamble_end, split
+from rnbrw_core.formats.tables.headings import is_heading
+from rnbrw_core.formats.tables.numerals import is_number
+from rnbrw_core.formats.tables.table import Mask, Table, as_mask, commonest, matching
+
+EXCEL_HINT = re.compile(rb'"?sep=([^\w\r\n"]|\t)"?(?=[\r\n])')
+FIRST_LINES = re.compile(rb"(?:[^\r\n]*+[\r\n]++){1,100}")
+NAMES = {separator: name for name, separator in SEPARATORS.items()}
+Rows = list[list[str]]
+
+
+def text_table(data: bytes, separator: str | None = None) -> Table:
+    if not data.endswith(b"\n"):
+        data += b"\n"
+    if hint := EXCEL_HINT.match(data):
+        data, separator = data[hint.end() :], separator or hint[1].decode(errors="replace")
+    top = preamble_end(data)
+    notices: list[str] = []
+    if separator is None:
+        first = FIRST_LINES.match(data, top)
+        separator, notices = _guess_separator(first[0] if first else b"\n")
+    table = _without_comments(*split(data, separator))
+    comments = tuple(line.strip() for line in data[:top].decode().splitlines() if line.strip())
+    return replace(table, comments=comments[-100:]).noting(*notices)
+
+
+def _guess_separator(sample: bytes) -> tuple[str, list[str]]:
+    sample += b"\n"
+    rows = {x: _rows(sample, x) for x in NAMES if x == " " or x.encode() in sample}
+    for separator, found in rows.items():
+        if any(is_heading(row) for row in found[:20]) and _regularity(found) and separator != " ":
+            return separator, []
+    if "," in rows and any(_has_decimal_commas(rows[x]) for x in rows if x != ","):
+        del rows[","]
+    if "\t" in rows and _mixes_tabs_and_spaces(rows["\t"], rows[" "]):
+        del rows["\t"]
+    scores = {x: score for x in rows if x != " " and (score := _regularity(rows[x]))}
+    if not scores:
+        return " ", []
+    best, *rivals = sorted(scores, key=lambda x: -scores[x])
+    if rivals and best != "\t" and scores[rivals[0]] == scores[best]:
+        return best, [
+            f"Took the {NAMES[best]} as the separator, though the {NAMES[rivals[0]]} would fit "
+            "too. To change that, use --separator."
+        ]
+    return best, []
+
+
+def _rows(sample: bytes, separator: str) -> Rows:
+    rows = split(sample, separator, strict=False)[0].sample
+    return [row for row in rows if not re.match(r"([#%]+|//)(\s|$)", row[0])]
+
+
+def _regularity(rows: Rows) -> float:
+    """The share of rows that the separator cuts alike, or 0 if it leaves most in one piece."""
+    widths = [len(row) for row in rows]
+    first = next((i for i, width in enumerate(widths) if width > 1), 0)
+    title = first if first <= 5 and len(rows) - first > 1 else 0
+    cut = [width for width in widths if width > 1]
+    lone = sum(len(row) == 1 and " " not in row[0] for row in rows[title:])
+    if not cut or 2 * len(cut) < len(rows) - title - lone:
+        return 0
+    return cut.count(commonest(cut)) / len(rows)
+
+
+def _has_decimal_commas(rows: Rows) -> bool:
+    """Whether the only commas are in numbers after the two names, as in `a;b;0,5`."""
+    body = [row for row in rows if len(row) > 2 and is_number(row[-1])]
+    return 2 * len(body) >= len(rows) and all(
+        "," not in cell or (k > 1 and is_number(cell)) for row in body for k, cell in enumerate(row)
+    )
+
+
+def _mixes_tabs_and_spaces(by_tab: Rows, by_space: Rows) -> bool:
+    if not any(" " in cell for row in by_tab for cell in row):
+        return False
+    if all(is_number(cell) for row in by_space for cell in row):
+        return True
+    return {len(row) for row in by_space} == {max(map(len, by_tab))}
+
+
+def _without_comments(table: Table, quoted: Mask) -> Table:
+    marked = as_mask(pc.or_(pc.starts_with(table.cells, "#"), pc.starts_with(table.cells, "%")))
+    marked = (marked | as_mask(pc.starts_with(table.cells, "//"))) & ~quoted
+    if not marked.any():
+        return table
+    places = np.flatnonzero(marked)
+    plain = np.zeros_like(marked)
+    plain[places] = matching(table.cells.take(places), r"^([#%]+|//)(\s|$)")
+    numbering = [is_heading(row) and row[0] == "#" for row in table.sample[:1]]
+    if table.separator != " " and any(numbering) and len(table) > 1:
+        plain[table.starts[0]] = table.widths[0] != table.widths[1]
+    table = table.take(~plain[table.starts])
+    if table.separator == " ":
+        table = _without_remarks(table, plain)
+    return _sort_out(table, marked[table.starts])
+
+
+def _without_remarks(table: Table, plain: Mask) -> Table:
+    """Cut `1 2 # remark` short."""
+    marks = np.flatnonzero(plain)
+    marks = np.r_[marks[matching(table.cells.take(marks), "^#$")], len(plain)]
+    room = marks[np.searchsorted(marks, table.starts)] - table.starts
+    return replace(table, widths=np.minimum(table.widths, room))
+
+
+def _sort_out(table: Table, marked: Mask) -> Table:
+    """Tell names such as `#1` from comments such as `#note`, by what else the table holds."""
+    if not marked.any():
+        return table
+    doubtful, others = table.take(marked), table.take(~marked)
+    first, second = doubtful.column(0), doubtful.column(1)
+    known = pc.unique(others.flat()[2])
+    is_target = as_mask(pc.is_in(first, table.column(1)))
+    is_edge_put_aside = as_mask(pc.is_in(pc.utf8_ltrim(first, "#%/"), known))
+    fits = doubtful.widths == commonest((others if len(others) else table).widths[:200].tolist())
+    joins = as_mask(pc.is_in(second, known)) | matching(second, r"^[#%]\w") | (len(others) == 0)
+    is_data = is_target | (fits & joins & ~is_edge_put_aside)
+    if marked[0] and is_heading(table.sample[0]):
+        is_data[0] = is_target[0] = True
+    if (assumed := is_data & ~is_target).any():
+        table = table.noting(
+            f"Read a leading # or % as part of a name ({on_lines(doubtful.lines[assumed])}). "
+            "To make such a line a comment, put a space after the sign."
+        )
+    is_comment = marked.copy()
+    is_comment[marked] = ~is_data
+    return table.skip(is_comment, "taken for a comment; put a name that starts so in quotes")

@@ -1,0 +1,64 @@
+"""The attribute dicts of networkx's edge lists, taken apart as text and never evaluated."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+import pyarrow as pa
+
+from rnbrw_core.arrays import Ints
+from rnbrw_core.formats.faults import MAX_COLUMNS, Fault, check_implied
+from rnbrw_core.formats.tables.table import numbered
+from rnbrw_core.wording import quoted
+
+STRING = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
+PIECE = re.compile(rf"""{STRING}|[^'",:()\[\]{{}}]++|.""")
+NUMPY_SCALAR = re.compile(r"(?:np|numpy)\.\w+\((.*)\)")
+
+
+def dict_columns(cells: pa.Array, lines: Ints) -> dict[str, pa.Array]:
+    """One column of text for each key."""
+    texts, places = numbered(cells)
+    dicts = []
+    for k, text in enumerate(texts):
+        try:
+            dicts.append(dict(_items(text)))
+        except ValueError:
+            message = f"{quoted(text)} is not a dict of attributes. Fix or remove it."
+            raise Fault(message, int(lines[np.argmax(places == k)])) from None
+    keys = list(dict.fromkeys(key for found in dicts for key in found))[:MAX_COLUMNS]
+    check_implied(len(keys) * len(cells), "cells", 10 * cells.nbytes)
+    return {key: pa.array([d.get(key, "") for d in dicts]).take(places) for key in keys}
+
+
+def _items(text: str) -> Iterator[tuple[str, str]]:
+    """
+    >>> dict(_items("{'weight': np.float64(0.5), 'via': ('a', 'b'), 'note': 'x, y'}"))
+    {'weight': '0.5', 'via': "('a', 'b')", 'note': 'x, y'}
+    """
+    if text and (text[0], text[-1]) != ("{", "}"):
+        raise ValueError(text)
+    depth, sides = 0, [list[str]()]
+    for piece in [*PIECE.findall(text[1:-1]), ","]:
+        if piece in ("'", '"'):
+            raise ValueError(text)
+        depth += (piece in "([{") - (piece in ")]}")
+        if depth or piece not in ",:":
+            sides[-1].append(piece)
+        elif piece == ":":
+            sides.append([])
+        elif sides != [[]]:
+            key, value = (_plain("".join(side)) for side in sides)
+            yield key, value
+            sides = [[]]
+    if depth:
+        raise ValueError(text)
+
+
+def _plain(text: str) -> str:
+    text = text.strip()
+    if scalar := NUMPY_SCALAR.fullmatch(text):
+        text = scalar[1]
+    if re.fullmatch(STRING, text):
+        return re.sub(r"""\\(['"\\])""", r"\1", text[1:-1])
+    return "" if text == "None" else text

@@ -1,0 +1,53 @@
+"""The words that people put at the top of a column."""
+
+import re
+from collections.abc import Sequence
+
+from rnbrw_core.formats.assembly import word
+
+_ENDING = r"(node|vertex)?(n?id|name|label|idx|index|key)?"
+SOURCE = re.compile(
+    rf"(node|id)?(source|src|from|origin|start|sender|ego|citing|quelle|von|origen){_ENDING}"
+)
+TARGET = re.compile(
+    r"(node|id)?(target|tgt|trg|dst|dest|destination|to|end|receiver|recipient|alter|cited|ziel"
+    rf"|nach|destino|cible){_ENDING}"
+)
+THING = re.compile(
+    r"(node|vertex|id|name|label|key|person|people|friend|user|member|actor|author|character|gene"
+    r"|protein|interactor|item|player|team|city|country|airport|page|paper|word|student|employee"
+    r"|manager|follower|followee|parent|child|head|tail|col|column|var|unnamed|index|neighbou?r)"
+    r"s?(id|name)?[012ab]?"
+)
+PAIRS = {("u", "v"), ("i", "j"), ("v1", "v2"), ("x1", "x2"), ("n1", "n2")}
+NODES = ("id", "node", "nodeid", "vertex", "key", "name", "nodename", "label")
+COMMUNITIES = (
+    *("truth", "groundtruth", "gt", "community", "communities", "communityid", "club", "faction"),
+    *("group", "cluster", "partition", "membership", "block", "module", "modularityclass", "class"),
+)
+
+
+def end_columns(row: Sequence[str]) -> tuple[int, int] | None:
+    """The source and target columns, if the row names both.
+
+    >>> end_columns(["Weight", "TO", "from_id"])
+    (2, 1)
+    """
+    words = [word(cell) for cell in row[:100]]
+    if "source" in words and "target" in words:
+        return words.index("source"), words.index("target")
+    source, target = (
+        next((k for k, w in enumerate(words) if pattern.fullmatch(w)), None)
+        for pattern in (SOURCE, TARGET)
+    )
+    return None if source is None or target is None else (source, target)
+
+
+def is_heading(row: Sequence[str]) -> bool:
+    return end_columns(row) is not None
+
+
+def sound_like_headings(first: str, second: str) -> bool:
+    """Whether two cells would be likelier as headings than as names, were they used only once."""
+    words = word(first), word(second)
+    return words in PAIRS or any(THING.fullmatch(w) or SOURCE.fullmatch(w) for w in words)

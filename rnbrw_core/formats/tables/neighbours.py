@@ -1,0 +1,48 @@
+"""Tables in which each row lists a node and its neighbours: adjacency lists and SIF."""
+
+import numpy as np
+import pyarrow.compute as pc
+
+from rnbrw_core.arrays import Values
+from rnbrw_core.formats.assembly import assemble
+from rnbrw_core.formats.faults import Fault
+from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.source import Source
+from rnbrw_core.formats.tables.delimited import text_table
+from rnbrw_core.formats.tables.numerals import typed
+from rnbrw_core.formats.tables.table import Table, as_mask, numbered
+from rnbrw_core.graph import Graph
+from rnbrw_core.interop import Parts
+
+
+def read(table: Table, options: Options) -> Graph:
+    table = table.take(slice(1, None)) if options.header else table
+    return _graph(table, options, has_relation=False)
+
+
+def read_sif(source: Source, options: Options) -> Graph:
+    """Cytoscape's rule: if there is a tab anywhere, only tabs separate, and names may have spaces."""
+    table = text_table(source.data, options.separator or ("\t" if b"\t" in source.data else " "))
+    if (unfinished := table.widths == 2).any():
+        raise Fault(
+            "a SIF line needs a source, a kind of interaction and a target. Add the third, or "
+            "if these are pairs of names, use --format edgelist.",
+            int(table.lines[np.argmax(unfinished)]),
+        )
+    return _graph(table, options, has_relation=True)
+
+
+def _graph(table: Table, options: Options, *, has_relation: bool) -> Graph:
+    table = table.skip(as_mask(pc.equal(table.column(0), "")), "with no name in the first cell")
+    rows, columns, cells = table.flat()
+    is_name = as_mask(pc.not_equal(cells, "")) & ~((columns == 1) & has_relation)
+    rows, is_head, cells = rows[is_name], columns[is_name] == 0, cells.filter(is_name)
+    if not has_relation:  # as in "a: b c"
+        cells = pc.if_else(is_head, pc.replace_substring_regex(cells, "(.):$", r"\1"), cells)
+    names, nodes = numbered(cells)
+    ends = np.column_stack([nodes[is_head][rows[~is_head]], nodes[~is_head]])
+    attributes: dict[str, Values] = {}
+    if has_relation:
+        attributes["interaction"] = typed(table.column(1))[rows[~is_head]]
+    parts = Parts(names, ends, edge_attributes=attributes)
+    return assemble(parts, options.directed, notices=table.notices)

@@ -1,0 +1,147 @@
+"""A table with one node on each row: known communities, and perhaps other attributes."""
+
+from dataclasses import dataclass
+
+from rnbrw_core.arrays import Values
+from rnbrw_core.formats.assembly import LABELS, first_named, word
+from rnbrw_core.formats.faults import Fault, check_implied, on_lines
+from rnbrw_core.formats.tables.headings import COMMUNITIES, NODES, THING, is_heading
+from rnbrw_core.formats.tables.layout import aligned, column_names, has_index, without_title
+from rnbrw_core.formats.tables.numerals import is_number, typed
+from rnbrw_core.formats.tables.table import Table, commonest
+from rnbrw_core.wording import a_few, counted, quoted
+
+NOT_COMMUNITIES = (*NODES, *LABELS, "timeset", "x", "y")
+UNKNOWN = {"NA", "N/A", "NaN", "nan", "NULL", "None", "#N/A"}
+
+
+@dataclass(frozen=True)
+class NodeTable:
+    body: Table
+    names: list[str]
+    """Of the columns."""
+    has_header: bool
+    key: int
+    """The column that says which node a row is about."""
+
+    @property
+    def others(self) -> list[int]:
+        first = int(self.key > 0 and self.names[0] == "column 1")
+        return [k for k in range(first, len(self.names)) if k != self.key and self.body.sampled(k)]
+
+    def texts(self, column: int) -> list[str]:
+        return self.body.column(column).to_pylist()
+
+    def attributes(self) -> dict[str, Values]:
+        if not self.has_header:
+            return {}
+        check_implied(len(self.names) * len(self.body), "cells", 10 * len(self.body.cells))
+        first = int(self.key > 0 and self.names[0] == "column 1")
+        used = (k for k in range(first, len(self.names)) if k != self.key)
+        columns = {self.names[k]: typed(self.body.column(k)) for k in used}
+        return {name: v for name, v in columns.items() if any(x is not None for x in v)}
+
+    def named_community(self) -> int | None:
+        name = first_named(COMMUNITIES, (self.names[k] for k in self.others))
+        return None if name is None else self.names.index(name)
+
+
+def node_table(table: Table) -> NodeTable:
+    table = without_title(table)
+    if not len(table):
+        raise Fault("it lists no nodes. Put a name and a community on each line.")
+    first, rest = table.sample[0], table.take(slice(1, None))
+    header = aligned(first, rest) if _is_header(first, rest) else None
+    body = rest if header else table
+    names = column_names(header, body)
+    if header and (name := first_named(NODES, names)) and not _is_class(name, names, body):
+        return NodeTable(body, names, True, names.index(name))
+    start = int(
+        header is not None and has_index(header, body) and all(map(str.isdigit, body.sampled(0)))
+    )
+    key = next((k for k in range(start, len(names)) if body.sampled(k)), 0)
+    return NodeTable(body, names, header is not None, key)
+
+
+def communities(nodes: NodeTable) -> tuple[list[str | None], list[str]]:
+    """Each row's community, and the notices."""
+    column, notices = _community_column(nodes)
+    labels = nodes.texts(column)
+    distinct = set(labels) - UNKNOWN - {""}
+    # Among words, NA may be North America. Among numbers it can only be a gap.
+    gaps = UNKNOWN | {""} if all(map(is_number, distinct)) else {""}
+    seen: dict[str, str] = {}
+    for line, key, label in zip(nodes.body.lines, nodes.texts(nodes.key), labels, strict=True):
+        if key and label not in gaps and seen.setdefault(key, label) != label:
+            raise Fault(
+                f"{quoted(key)} is in the community {quoted(label)} here and in "
+                f"{quoted(seen[key])} above. Give each node one community, with the node in the "
+                "first column.",
+                int(line),
+            )
+    if not seen:
+        raise Fault("it gives no node a community. Put a name and a community on each line.")
+    return [None if label in gaps else label for label in labels], [*nodes.body.notices, *notices]
+
+
+def pajek_partition(text: str) -> Table:
+    """A .clu file, whose k-th line is about the vertex with the id k."""
+    rows = [(line, x.strip()) for line, x in enumerate(text.split("\n"), 1)]
+    rows = [(line, x) for line, x in rows if x and x[0] not in "*%"]
+    cells = [[str(k), x] for k, (_, x) in enumerate(rows, 1)]
+    return Table.of_rows([["id", "community"], *cells], [1, *(line for line, _ in rows)])
+
+
+def _is_header(first: list[str], rest: Table) -> bool:
+    words = [word(cell) for cell in first]
+    if not len(rest):
+        return False
+    if not first[0] and rest.sampled(0):
+        return True
+    if any(cell in rest.sampled(k) for k, cell in enumerate(first[:30]) if k):
+        return any(w in NODES for w in words) and any(w in COMMUNITIES for w in words)
+    above_numbers = (
+        cell
+        and not is_number(cell)
+        and cell not in UNKNOWN
+        and all(map(is_number, rest.sampled(k) or "x"))
+        for k, cell in enumerate(first[:30])
+    )
+    is_known = (
+        w in COMMUNITIES or w in NODES or (THING.fullmatch(w) and w.isalpha()) for w in words
+    )
+    return any(is_known) or any(above_numbers)
+
+
+def _is_class(name: str, names: list[str], body: Table) -> bool:
+    """In `paper,label` the label is the community and not the node."""
+    cells = body.sampled(names.index(name))
+    return (
+        word(name) == "label"
+        and names.index(name) > 0
+        and (len(names) == 2 or len(set(cells)) < len(cells))
+    )
+
+
+def _community_column(nodes: NodeTable) -> tuple[int, list[str]]:
+    body, others = nodes.body, nodes.others
+    advice = "Put a name and a community on each line."
+    if not others:
+        raise Fault(f"it has only one column. {advice}")
+    if not nodes.has_header:
+        if commonest(map(len, body.sample)) > others[0] + 1 and len(set(map(len, body.sample))) > 2:
+            raise Fault(f"its rows list many nodes each. {advice}")
+        extra = body.lines[body.widths > others[0] + 1]
+        notice = f"Kept the first community of {counted(len(extra), 'node')} with several"
+        return others[0], [f"{notice} ({on_lines(extra)})."] if len(extra) else []
+    if len(others) == 1 and not is_heading(nodes.names):
+        return others[0], []
+    column = nodes.named_community()
+    likely = [k for k in others if word(nodes.names[k]) not in NOT_COMMUNITIES]
+    if column is None and (len(likely) != 1 or is_heading(nodes.names)):
+        raise Fault(
+            f"none of the columns {a_few(map(quoted, nodes.names), len(nodes.names), 8)} is clearly "
+            'the community. Head that column "community", or keep only it and the names.'
+        )
+    column = likely[0] if column is None else column
+    return column, [f"Took the column {quoted(nodes.names[column])} as the known communities."]

@@ -1,0 +1,128 @@
+"""Rows of text cells, held in Arrow's memory so that no cell costs a Python object."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from rnbrw_core.arrays import Ints
+from rnbrw_core.formats.faults import on_lines
+from rnbrw_core.wording import counted
+
+Mask = NDArray[np.bool_]
+SAMPLE_ROWS = 200
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows may differ in length. Blank rows, and blank cells at the end of a row, are left out."""
+
+    cells: pa.Array
+    """All the cells, row after row, and then one blank cell that stands in for missing ones."""
+    starts: Ints
+    widths: Ints
+    lines: Ints
+    separator: str | None = None
+    """None for a sheet."""
+    comments: tuple[str, ...] = ()
+    """The comment lines above the first row."""
+    notices: tuple[str, ...] = ()
+
+    @staticmethod
+    def of_cells(cells: pa.Array, starts: Ints, lines: Ints, separator: str | None) -> Table:
+        widths = np.diff(starts, append=len(cells) - 1)
+        filled = as_mask(pc.not_equal(cells, ""))
+        if not filled[:-1].all():
+            last_filled = np.maximum.reduceat(
+                np.arange(len(cells), dtype=np.int32) * filled, starts
+            )
+            widths = np.where(filled[last_filled], last_filled - starts + 1, 0)
+        table = Table(cells, starts, widths, lines, separator)
+        return table if (widths > 0).all() else table.take(widths > 0)
+
+    @staticmethod
+    def of_rows(rows: Sequence[Sequence[str]], lines: Sequence[int]) -> Table:
+        cells = pa.array([*(cell for row in rows for cell in row), ""], pa.string())
+        starts = np.cumsum([0, *map(len, rows)])[:-1]
+        return Table.of_cells(cells, starts, np.array(lines, dtype=np.int64), None)
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def take(self, rows: Mask | Ints | slice) -> Table:
+        return replace(
+            self, starts=self.starts[rows], widths=self.widths[rows], lines=self.lines[rows]
+        )
+
+    def skip(self, rows: Mask, why: str) -> Table:
+        """The table without some rows, and with a notice that says which."""
+        if not rows.any():
+            return self
+        notice = f"Skipped {counted(int(rows.sum()), 'row')} {why} ({on_lines(self.lines[rows])})."
+        return self.take(~rows).noting(notice)
+
+    def noting(self, *notices: str) -> Table:
+        return replace(self, notices=(*self.notices, *notices))
+
+    def places(self, column: int) -> Ints:
+        """Where each row's cell of a column is in `cells`."""
+        return np.where(column < self.widths, self.starts + column, len(self.cells) - 1)
+
+    def column(self, column: int) -> pa.Array:
+        return self.cells.take(self.places(column))
+
+    def flat(self) -> tuple[Ints, Ints, pa.Array]:
+        """The row, the column and the text of every cell."""
+        rows = np.repeat(np.arange(len(self)), self.widths)
+        columns = np.arange(len(rows)) - (np.cumsum(self.widths) - self.widths)[rows]
+        return rows, columns, self.cells.take(self.starts[rows] + columns)
+
+    def row(self, index: int) -> list[str]:
+        return self.cells.slice(int(self.starts[index]), int(self.widths[index])).to_pylist()
+
+    @cached_property
+    def sample(self) -> list[list[str]]:
+        """The first rows, on which guesses are made; fewer of them where they are very long."""
+        affordable = int(np.searchsorted(np.cumsum(self.widths[:SAMPLE_ROWS]), 50_000)) + 3
+        return [self.row(i) for i in range(min(len(self), SAMPLE_ROWS, affordable))]
+
+    def sampled(self, column: int) -> list[str]:
+        """The filled cells of a column among the first rows."""
+        return [row[column] for row in self.sample if column < len(row) and row[column]]
+
+    def holds(self, texts: Sequence[str], columns: Iterable[int]) -> bool:
+        """Whether any of the texts is anywhere in the columns."""
+        wanted = pa.array(texts, pa.string())
+        return any(
+            not set(texts).isdisjoint(self.sampled(k))
+            or pc.is_in(self.column(k), wanted).true_count
+            for k in columns
+        )
+
+
+def as_mask(flags: pa.Array) -> Mask:
+    return flags.to_numpy(zero_copy_only=False)
+
+
+def matching(texts: pa.Array, pattern: str) -> Mask:
+    return as_mask(pc.match_substring_regex(texts, pattern))
+
+
+def numbered(texts: pa.Array) -> tuple[list[str], Ints]:
+    """The distinct texts in order of first appearance, and each text's position among them."""
+    encoded = texts.dictionary_encode()
+    return encoded.dictionary.to_pylist(), encoded.indices.to_numpy().astype(np.int64)
+
+
+def commonest(values: Iterable[Any]) -> Any:
+    """The value that occurs most, the later one in a tie, or 0 if there is none."""
+    counts = Counter(reversed(list(values)))
+    return max(counts, key=counts.__getitem__, default=0)

@@ -1,0 +1,167 @@
+"""Known communities from a node attribute, a second sheet or a second file."""
+
+import os
+from collections.abc import Hashable
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from rnbrw_core.arrays import objects
+from rnbrw_core.errors import InputError
+from rnbrw_core.formats.assembly import ID, LABELS, first_named, noted, unused, word
+from rnbrw_core.formats.faults import Fault, naming
+from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.source import File, Source, load, name_of
+from rnbrw_core.formats.tables.delimited import text_table
+from rnbrw_core.formats.tables.headings import COMMUNITIES, is_heading
+from rnbrw_core.formats.tables.nodes import NodeTable, communities, node_table, pajek_partition
+from rnbrw_core.formats.tables.opening import find_sheet, open_table
+from rnbrw_core.graph import Graph
+from rnbrw_core.wording import a_few, counted, quoted
+
+NODE_SHEETS = ("nodes", "vertices", "nodelist")
+
+
+def truth_by_name(file: File, encoding: str | None) -> dict[str, str]:
+    with naming(name_of(file)):
+        nodes = _node_file(file, encoding)
+        pairs = zip(nodes.texts(nodes.key), communities(nodes)[0], strict=True)
+        return {name: label for name, label in pairs if name and label is not None}
+
+
+def with_node_sheet(graph: Graph, source: Source, options: Options, *, guess_truth: bool) -> Graph:
+    """Add what a second sheet says about the nodes, if one is plainly about them."""
+    edges = open_table(source, options)[0]
+    for name in sorted(source.sheets, key=lambda name: word(name) not in NODE_SHEETS):
+        if name == edges:
+            continue
+        nodes = node_table(source.sheets[name])
+        keys = nodes.texts(nodes.key)
+        if (
+            is_heading(nodes.names)
+            or len(set(keys)) < len(keys)
+            or set(keys).isdisjoint(graph.names)
+        ):
+            continue
+        if word(name) in NODE_SHEETS:
+            graph = _with_lone_nodes(graph, keys, name)
+        elif (
+            guess_truth
+            and len(nodes.others) == 1
+            and nodes.named_community() is None
+            and (not nodes.has_header or word(name) in COMMUNITIES)
+        ):
+            graph = noted(
+                _with_table(graph, nodes),
+                f"Took the sheet {quoted(name)} as the known communities. To choose, use --truth.",
+            )
+        return _with_attributes(graph, nodes)
+    return graph
+
+
+def with_obvious_truth(graph: Graph) -> Graph:
+    """Use an attribute whose name says that it holds communities."""
+    if graph.truth is not None:
+        return graph
+    # Newman's GML files, which most courses use, keep them in "value".
+    wanted = (*COMMUNITIES, "value") if graph.format == "gml" else COMMUNITIES
+    if name := first_named(wanted, graph.node_attributes):
+        labels = graph.node_attributes[name].tolist()
+        if word(name) != "value" or 2 * len(set(labels)) <= graph.n:
+            notice = f"Took the node attribute {quoted(name)} as the known communities."
+            with suppress(InputError):  # it may be empty
+                return noted(graph, f"{notice} To choose another, use --truth.").with_truth(name)
+    return graph
+
+
+def with_chosen_truth(
+    graph: Graph, truth: File, source: Source, name: str, encoding: str | None
+) -> Graph:
+    """`name` is that of the graph's own file, which `source` holds."""
+    if isinstance(truth, str):
+        with naming(name):
+            if truth in graph.node_attributes:
+                return graph.with_truth(truth)
+            if truth in source.sheets:
+                return _with_table(graph, node_table(source.sheets[truth]))
+            if not os.path.exists(truth):  # noqa: PTH110 (Path.exists raises on a very long name)
+                return _by_loose_name(graph, truth, source)
+    with naming(name_of(truth)):
+        nodes = _node_file(truth, encoding)
+        graph = _with_table(graph, nodes)
+        return _with_attributes(graph, nodes)
+
+
+def _by_loose_name(graph: Graph, truth: str, source: Source) -> Graph:
+    if attribute := first_named([word(truth)], graph.node_attributes):
+        return graph.with_truth(attribute)
+    if first_named([word(truth)], source.sheets):
+        return _with_table(graph, node_table(source.sheets[find_sheet(truth, source.sheets)]))
+    choices = [*graph.node_attributes, *source.sheets]
+    raise Fault(
+        f"there is no file, node attribute or sheet {quoted(truth, 200)} to take known communities "
+        "from. Check the name (--truth)"
+        + (f"; the file has {a_few(map(quoted, choices), len(choices), 12)}." if choices else ".")
+    )
+
+
+def _node_file(file: File, encoding: str | None) -> NodeTable:
+    source = load(file, encoding)
+    if source.is_workbook:
+        sheet = first_named((*COMMUNITIES, *NODE_SHEETS), source.sheets) or next(
+            iter(source.sheets)
+        )
+        table = source.sheets[sheet]
+    elif source.data[:200].lstrip().lower().startswith((b"*vertices", b"*partition")):
+        table = pajek_partition(source.text)
+    else:
+        table = text_table(source.data)
+    return node_table(table.noting(*source.notices))
+
+
+def _with_table(graph: Graph, nodes: NodeTable) -> Graph:
+    labels, notices = communities(nodes)
+    keys, how = _best_match(graph, nodes)
+    graph = noted(graph, *(f"Known communities: {notice}" for notice in (*notices, *how)))
+    return graph.with_truth(
+        {k: x for k, x in zip(keys, labels, strict=True) if k and x is not None}
+    )
+
+
+def _best_match(graph: Graph, nodes: NodeTable) -> tuple[list[Hashable], list[str]]:
+    """The node that each row is about. A table may use the graph's labels or its file's ids."""
+    keys: list[Hashable] = list(nodes.texts(nodes.key))
+    names = set(graph.names)
+    ways = [(sum(key in names for key in keys), keys, list[str]())]
+    if ID in graph.node_attributes:
+        by_id: dict[Hashable, Hashable] = dict(
+            zip(map(str, graph.node_attributes[ID]), graph.names, strict=True)
+        )
+        found = [by_id.get(key, f"id {key}") for key in keys]
+        way = (sum(key in by_id for key in keys), found, ["Matched the rows to the nodes by id."])
+        ways.insert(0 if word(nodes.names[nodes.key]) == ID else 1, way)
+    if label := first_named(LABELS, (nodes.names[k] for k in nodes.others)):
+        found = list(nodes.texts(nodes.names.index(label)))
+        how = [f"Matched the rows to the nodes by the column {quoted(label)}."]
+        ways.append((len(names.intersection(found)), found, how))
+    return max(ways, key=lambda way: way[0])[1:]
+
+
+def _with_attributes(graph: Graph, nodes: NodeTable) -> Graph:
+    if not (columns := nodes.attributes()):
+        return graph
+    row_of = {key: row for row, key in enumerate(_best_match(graph, nodes)[0])}
+    rows = np.array([row_of.get(name, -1) for name in graph.names])
+    attributes = dict(graph.node_attributes)
+    for name, values in columns.items():
+        attributes[unused(name, attributes)] = objects([*values.tolist(), None])[rows]
+    return replace(graph, node_attributes=attributes)
+
+
+def _with_lone_nodes(graph: Graph, keys: list[str], sheet: str) -> Graph:
+    known = {"", *graph.names}
+    if not (lone := [key for key in keys if key not in known]):
+        return graph
+    notice = f"Added {counted(len(lone), 'node')} with no edges from the sheet {quoted(sheet)}."
+    return noted(replace(graph, names=(*graph.names, *lone)), notice)

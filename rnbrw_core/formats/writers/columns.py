@@ -1,0 +1,136 @@
+"""What every writer writes: names, ids, and typed columns whose names do not clash."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+
+from rnbrw_core.arrays import Floats, Values, is_missing, objects
+from rnbrw_core.errors import InputError
+from rnbrw_core.formats.assembly import ID, LABEL, display_names, unused
+from rnbrw_core.formats.results import Results
+from rnbrw_core.graph import Graph
+from rnbrw_core.version import __version__
+
+EXPORT_VERSION = 1
+PICTURE_SIZE = 1000
+"""The width that a layout gets, at which Gephi's nodes of size 10 are in proportion."""
+
+
+@dataclass(frozen=True)
+class Column:
+    kind: str
+    """As GraphML and GEXF call it: "boolean", "long", "double" or "string"."""
+    values: Values
+
+    def tolist(self) -> list[Any]:
+        """Python values of the column's kind, with None for a gap."""
+        convert = {"boolean": bool, "long": int, "double": float, "string": str}[self.kind]
+        return [None if is_missing(x) else convert(x) for x in self.values.tolist()]
+
+
+Columns = dict[str, Column]
+
+
+def column(given: Any) -> Column:
+    values = given if isinstance(given, np.ndarray) else objects(given)
+    if kind := {"b": "boolean", "i": "long", "u": "long", "f": "double"}.get(values.dtype.kind):
+        return Column(kind, values)
+    kinds = {_kind(x) for x in values.tolist() if not is_missing(x)}
+    if kinds == {"long", "double"}:
+        return Column("double", values)
+    return Column(kinds.pop() if len(kinds) == 1 else "string", values)
+
+
+def _kind(value: object) -> str:
+    if isinstance(value, bool | np.bool_):
+        return "boolean"
+    if isinstance(value, Integral):
+        return "long" if abs(int(value)) < 2**63 else "string"
+    return "double" if isinstance(value, Real) else "string"
+
+
+def names_of(graph: Graph) -> list[str]:
+    names = list(map(str, graph.names))
+    is_text = all(type(name) is type(graph.names[0]) for name in graph.names)
+    if "" in names or (not is_text and len(set(names)) < len(names)):
+        raise InputError(
+            'A node has an empty name, or two have the same name as text, like 1 and "1". '
+            "Rename them before writing the graph."
+        )
+    return names
+
+
+def edge_columns(results: Results, reserved: Sequence[str] = ()) -> dict[str, Column | None]:
+    """The values, and then what came with the graph. None is a column that was left empty."""
+    graph = results.graph
+    own: list[tuple[str, Any]] = []
+    if graph.input_weights is not None and (results.attributes or not results.edge_values):
+        own.append(("weight", graph.input_weights))
+    if results.attributes:
+        own += graph.edge_attributes.items()
+    values = {name: None if x is None else column(x) for name, x in results.edge_values.items()}
+    return {**values, **_renamed(own, ["source", "target", *reserved, *values])}
+
+
+def node_columns(results: Results, reserved: Sequence[str], used: Sequence[str] = ()) -> Columns:
+    """`used` are the attributes that the format has already written in a place of their own."""
+    graph = results.graph
+    own = {name: x for name, x in graph.node_attributes.items() if name not in used}
+    if graph.truth is not None and not np.array_equal(own.get("truth", ()), graph.truth):
+        own = {"truth": graph.truth, **{unused(name, ["truth"]): x for name, x in own.items()}}
+    values = {name: column(x) for name, x in results.node_values.items()}
+    return values | _renamed(own.items() if results.attributes else (), [*reserved, *values])
+
+
+def identities(graph: Graph) -> tuple[list[str], list[str], list[str]]:
+    """The ids and labels that the graph's own file had, and the attributes that kept them."""
+    names = names_of(graph)
+    ids = [None if is_missing(x) else str(x) for x in graph.node_attributes.get(ID, ())]
+    known = [key for key in ids if key]
+    if len(set(known)) < graph.n:
+        return names, names, []
+    labels = graph.node_attributes.get(LABEL)
+    if (
+        labels is not None
+        and display_names(known, labels) == names
+        and 2 * len(set(labels)) >= graph.n
+    ):
+        return known, ["" if x is None else str(x) for x in labels], [ID, LABEL]
+    return known, names, [ID]
+
+
+def filled(columns: Mapping[str, Column | None]) -> Columns:
+    return {name: values for name, values in columns.items() if values is not None}
+
+
+def records(columns: Columns, count: int) -> Iterator[dict[str, Any]]:
+    """Each node's or edge's values, without the gaps."""
+    lists = {name: values.tolist() for name, values in columns.items()}
+    for k in range(count):
+        yield {name: values[k] for name, values in lists.items() if values[k] is not None}
+
+
+def metadata_of(results: Results) -> dict[str, Any]:
+    given = {key: column([value]).tolist()[0] for key, value in results.metadata.items()}
+    return {"rnbrw_version": __version__, "rnbrw_export": EXPORT_VERSION, **given}
+
+
+def positions_of(results: Results) -> Floats | None:
+    """A layout scaled for Gephi, or else the graph's own positions as they came."""
+    if results.positions is None:
+        return results.graph.positions
+    positions = np.asarray(results.positions, dtype=np.float64)
+    if not np.isfinite(positions).all():
+        raise InputError("Every position must be a pair of finite numbers.")
+    extent = float(np.ptp(positions, axis=0).max()) if len(positions) else 0
+    return positions * (PICTURE_SIZE * max(1, results.graph.n / 200) ** 0.5 / (extent or 2))
+
+
+def _renamed(own: Iterable[tuple[str, Any]], taken: list[str]) -> Columns:
+    columns: Columns = {}
+    for name, values in own:
+        columns[unused(name, [*taken, *columns])] = column(values)
+    return columns

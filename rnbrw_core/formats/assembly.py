@@ -47,13 +47,22 @@ def unused(name: str, taken: Iterable[str]) -> str:
     return name
 
 
-def display_names(ids: Sequence[str], labels: Iterable[object]) -> list[str]:
-    """Each node's label or else its id, with the id added where two would be the same.
+def labels_or_ids(ids: Sequence[str], labels: Iterable[object]) -> list[str]:
+    return [key if x is None or x == "" else str(x) for key, x in zip(ids, labels, strict=True)]
 
-    >>> display_names(["1", "2", "3", "4"], ["Ann", "Bo", "Ann", None])
-    ['Ann (1)', 'Bo', 'Ann (3)', '4']
+
+def can_name(labels: Sequence[str]) -> bool:
+    """Labels that most nodes share are kinds of node, and not their names."""
+    return 2 * len(set(labels)) >= len(labels)
+
+
+def display_names(ids: Sequence[str], labels: Sequence[str]) -> list[str]:
+    """The labels, with the id added where two are the same.
+
+    >>> display_names(["1", "2", "3"], ["Ann", "Bo", "Ann"])
+    ['Ann (1)', 'Bo', 'Ann (3)']
     """
-    names = [key if x is None or x == "" else str(x) for key, x in zip(ids, labels, strict=True)]
+    names = list(labels)
     uses = Counter(names)
     taken = set(names)
     for i, name in enumerate(names):

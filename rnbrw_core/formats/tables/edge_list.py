@@ -12,6 +12,7 @@ from rnbrw_core.formats.assembly import assemble, first_named
 from rnbrw_core.formats.faults import MAX_COLUMNS, Fault, check_implied, on_lines
 from rnbrw_core.formats.options import Options
 from rnbrw_core.formats.tables.dicts import dict_columns
+from rnbrw_core.formats.tables.headings import is_heading
 from rnbrw_core.formats.tables.layout import (
     Layout,
     are_dicts,
@@ -19,7 +20,7 @@ from rnbrw_core.formats.tables.layout import (
     edge_layout,
     has_index,
 )
-from rnbrw_core.formats.tables.numerals import numbers, typed
+from rnbrw_core.formats.tables.numerals import is_number, numbers, typed
 from rnbrw_core.formats.tables.table import Mask, Table, as_mask, commonest, matching, numbered
 from rnbrw_core.graph import Graph
 from rnbrw_core.interop import Parts
@@ -55,61 +56,51 @@ def read(table: Table, options: Options) -> Graph:
 
 def _check_shape(layout: Layout) -> None:
     """Refuse what only happens to have two words on a line, before it becomes a wrong graph."""
-    body, header = layout.body, layout.header
-    if not len(body):
+    body = layout.body
+    if not (rows := [row for row in body.sample if len(row) > 1]):
         return
-    if _is_prose(layout):
+    if not is_heading(layout.header or ()) and _is_prose(rows, body.separator):
         raise Fault(
             "it reads like prose, not like a graph. Put two names on each line, such as: "
             "alice,bob. If it is a table, name the columns (--columns)."
         )
-    usual = commonest(len(row) for row in body.sample if len(row) > 1)
-    most = max(len(header or ()), usual, max(layout.columns) + 1)
-    has_gaps = body.separator != " " and len(layout.columns) == 3 and not header
-    if not has_gaps and (too_long := body.widths > most).any():
-        k = int(np.argmax(too_long))
+    usual = commonest(map(len, rows))
+    expected = max(len(layout.header or ()), usual, max(layout.columns) + 1)
+    is_odd = body.widths > expected
+    if body.separator == " " and expected > 3:  # where a missing cell leaves no gap
+        is_odd = (body.widths > 1) & (body.widths != usual)
+    elif (
+        body.separator is None
+    ):  # in a sheet nothing can shift, and remarks in the margin are common
+        return
+    if is_odd.any():
+        k = int(np.argmax(is_odd))
         raise Fault(
-            f"this row has {body.widths[k]} cells where {most} were expected. Put a name that "
+            f"this row has {body.widths[k]} cells where others have {usual}. Put a name that "
             "holds the separator in quotes, or name the columns (--columns). If each row lists a "
             "node and its neighbours, use --format adjlist.",
             int(body.lines[k]),
         )
-    if (
-        body.separator == " "
-        and len(set(body.widths[body.widths > 1][:1000].tolist()) | {usual}) > 1
-        and most > 3
-    ):
-        k = int(np.argmax((body.widths > 1) & (body.widths != usual)))
-        raise Fault(
-            f"this row has {body.widths[k]} cells where others have {usual}. If each row lists a "
-            "node and its neighbours, use --format adjlist; if not, name the columns (--columns).",
-            int(body.lines[k]),
-        )
 
 
-def _is_prose(layout: Layout) -> bool:
-    rows = layout.body.sample
-    if layout.header and len(layout.header) == commonest(map(len, rows)) and len(rows) > 3:
-        return False
+def _is_prose(rows: list[list[str]], separator: str | None) -> bool:
+    """Sentences cut at their spaces or commas: many words, no numbers, and no name used twice."""
     lines = [" ".join(row) for row in rows]
     words = sum(line.count(" ") + 1 for line in lines) / len(lines)
-    if (
-        any(re.search(r"(^| )[-+]?[\d.,]+( |$)|\{", line) for line in lines[: len(lines) // 2 + 1])
-        and words < 8
-    ):
-        return False
+    if separator == " ":
+        has_values = (any(is_number(x) or x.startswith("{") for x in row) for row in rows)
+        return 2 * sum(len(row) > 3 for row in rows) >= len(rows) > 2 * sum(
+            has_values
+        ) or _are_sentences(lines)
     names = [cell for row in rows for cell in row[:2]]
-    if layout.body.separator == " ":
-        return (
-            words > 3
-            and not layout.header
-            and all(not c[:1].isdigit() and c[:1] != "{" for c in rows[-1][2:4])
-        )
-    is_sentences = 2 * sum(line.endswith((".", "!", "?")) for line in lines) >= len(lines)
     return (
-        len(set(names)) == len(names)
-        and (words > 9 or (words > 3 and is_sentences))
-        and not layout.header
+        separator == "," and len(set(names)) == len(names) and words > 3 and _are_sentences(lines)
+    )
+
+
+def _are_sentences(lines: list[str]) -> bool:
+    return 2 * sum(bool(re.search(r"\b[a-z]{2,}[.!?]( [A-Z]|$)", line)) for line in lines) >= len(
+        lines
     )
 
 

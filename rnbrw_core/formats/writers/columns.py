@@ -9,7 +9,7 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats, Values, is_missing, objects
 from rnbrw_core.errors import InputError
-from rnbrw_core.formats.assembly import ID, LABEL, display_names, unused
+from rnbrw_core.formats.assembly import ID, LABEL, can_name, display_names, labels_or_ids, unused
 from rnbrw_core.formats.results import Results
 from rnbrw_core.graph import Graph
 from rnbrw_core.version import __version__
@@ -88,18 +88,23 @@ def node_columns(results: Results, reserved: Sequence[str], used: Sequence[str] 
 def identities(graph: Graph) -> tuple[list[str], list[str], list[str]]:
     """The ids and labels that the graph's own file had, and the attributes that kept them."""
     names = names_of(graph)
-    ids = [None if is_missing(x) else str(x) for x in graph.node_attributes.get(ID, ())]
-    known = [key for key in ids if key]
-    if len(set(known)) < graph.n:
+    ids = [str(x) for x in graph.node_attributes.get(ID, ()) if not is_missing(x) and x != ""]
+    if len(set(ids)) < graph.n:
         return names, names, []
-    labels = graph.node_attributes.get(LABEL)
-    if (
-        labels is not None
-        and display_names(known, labels) == names
-        and 2 * len(set(labels)) >= graph.n
-    ):
-        return known, ["" if x is None else str(x) for x in labels], [ID, LABEL]
-    return known, names, [ID]
+    if LABEL in graph.node_attributes:
+        labels = labels_or_ids(ids, graph.node_attributes[LABEL])
+        if can_name(labels) and display_names(ids, labels) == names:
+            return ids, labels, [ID, LABEL]
+    return ids, names, [ID]
+
+
+def labelled_nodes(results: Results) -> tuple[list[str], Columns]:
+    """The ids and the columns, for a format in which labels and positions are attributes."""
+    ids, labels, used = identities(results.graph)
+    first = {LABEL: column(labels)}
+    if (positions := positions_of(results)) is not None:
+        first |= {"x": column(positions[:, 0]), "y": column(positions[:, 1])}
+    return ids, first | node_columns(results, [ID, *first], used)
 
 
 def filled(columns: Mapping[str, Column | None]) -> Columns:

@@ -1,0 +1,1 @@
+"""Readers of the formats that describe nodes and edges one record at a time."""

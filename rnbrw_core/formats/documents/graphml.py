@@ -1,0 +1,83 @@
+"""GraphML, also as yEd and Cytoscape write it."""
+
+from typing import Any
+
+from rnbrw_core.formats.documents.collector import Collector, as_number
+from rnbrw_core.formats.documents.xml_stream import Element, elements, typed
+from rnbrw_core.formats.faults import check_implied, on_lines
+from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.source import Source
+from rnbrw_core.graph import Graph
+from rnbrw_core.wording import counted
+
+IS_ARC = {
+    "directed": True,
+    "true": True,
+    "1": True,
+    "undirected": False,
+    "false": False,
+    "0": False,
+}
+
+
+class _Keys:
+    """The declared attributes. Cytoscape declares all of them for nodes, so `for` is a hint."""
+
+    def __init__(self) -> None:
+        self.declared: dict[tuple[str, str], tuple[str, str]] = {}
+        self.defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
+
+    def declare(self, key: Element) -> None:
+        name, kind = key.get("attr.name") or key.get("id"), key.get("attr.type")
+        scope = key.get("for", "all")
+        self.declared[scope, key.get("id")] = self.declared["all", key.get("id")] = name, kind
+        for default in key.find("default"):
+            for tag in self.defaults.keys() & ({"node", "edge"} if scope == "all" else {scope}):
+                self.defaults[tag][name] = typed(default.text, kind)
+
+    def values(self, element: Element) -> dict[str, Any]:
+        values = dict(self.defaults[element.tag])
+        for data in element.children:
+            if data.tag == "data" and not data.children:
+                key = data.get("key")
+                found = self.declared.get((element.tag, key)) or self.declared.get(("all", key))
+                name, kind = found or (key, "")
+                values[name] = typed(data.text, kind)
+        return values
+
+
+def read(source: Source, options: Options) -> Graph:
+    collector, keys = Collector(len(source.data)), _Keys()
+    first_graph, skipped, defaults = None, [], 0
+    for element in elements(source.data, "graphml", {"key", "node", "edge", "hyperedge"}):
+        if element.tag == "key":
+            keys.declare(element)
+        elif graphs := element.within("graph"):
+            first_graph = first_graph or graphs[-1]
+            if element.tag == "hyperedge" or graphs[-1] is not first_graph:
+                skipped.append(element.line)
+                continue
+            defaults += len(keys.defaults[element.tag])
+            check_implied(defaults, "default values", len(source.data), element.line)
+            _add(collector, element, keys.values(element), graphs[0])
+    if skipped:
+        collector.notices.append(
+            f"Skipped {counted(len(skipped), 'element')} ({on_lines(skipped)}): hyperedges and "
+            "graphs after the first are not read."
+        )
+    return collector.graph(options.directed)
+
+
+def _add(collector: Collector, element: Element, values: dict[str, Any], graph: Element) -> None:
+    for label in element.find(f"{element.tag}label"):  # yEd's
+        if label.text.strip():
+            values["label"] = label.text.strip()
+            break
+    if element.tag == "edge":
+        is_arc = IS_ARC.get(element.get("directed", graph.get("edgedefault")).lower())
+        collector.edge(element.get("source"), element.get("target"), values, is_arc, element.line)
+        return
+    collector.node(element.get("id"), values, element.line)
+    for box in element.find("geometry"):
+        x, y, width, height = (as_number(box.get(k)) or 0 for k in ("x", "y", "width", "height"))
+        collector.place(element.get("id"), x + width / 2, y + height / 2, y_down=True)

@@ -51,6 +51,7 @@ FORMATS = {
 _COMMENTS = r"(?:\s++|[#%][^\n]*+|//[^\n]*+|/\*(?s:.*?)\*/)*+"
 _PROLOGUE = r"(?:\s++|<\?[^>]*+>|<!--(?s:.*?)-->)*+"
 _GML_VALUE = r'(?:"[^"]*+"|[-+.\w]++)'
+_LONE_NODES = r"(?:[^\s,;]++[ \t]*\n)*+"
 SIGNATURES = {
     "gexf": _PROLOGUE + r"<(?:!DOCTYPE\s+)?(?:\w+:)?gexf\b",
     "graphml": _PROLOGUE + r"<(?:!DOCTYPE\s|(?:\w+:)?graphml\b|html\b|\w+\s+[\w:]+=)|\s*<\?xml",
@@ -60,7 +61,7 @@ SIGNATURES = {
     "dot": _COMMENTS + r'(?:strict\s+)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.]++)?' + _COMMENTS + r"\{",
     "gml": rf"{_COMMENTS}(?:(?!graph\b)[a-z]\w*+\s++{_GML_VALUE}{_COMMENTS}){{0,9}}graph\s*\[",
     "json": r'\s*(?:\{\s*(?:"[^"\n]*+"\s*:|\}\s*$)|\[\s*(?:[{\[]|\]\s*$))',
-    "sif": r"(?:\S++[ \t]*\n)*+(?:[^\t\n]+?[ \t](?:pp|pd|interacts with)[ \t][^\n]++\n(?:\S++[ \t]*\n)*+){3}",
+    "sif": rf"(?:{_LONE_NODES}[^\t\n,;]+?[ \t](?:pp|pd|interacts with)[ \t][^\n]++\n){{3}}",
 }
 BY_EXTENSION_ALONE = ("sif", "adjlist")
 """Formats whose content has no mark of its own."""

@@ -32,7 +32,7 @@ def to_utf8(data: bytes, encoding: str | None) -> tuple[bytes, list[str]]:
     for signature, kind in SIGNATURES.items():
         if data.startswith(signature):
             raise _not_text(kind)
-    notices = []
+    notices: list[str] = []
     if known := encoding or _marked(data):
         data = _decode(data, known).encode(errors="replace")
     elif not data.isascii() and (line := _first_bad_line(data, "utf-8")):

@@ -28,7 +28,8 @@ def read(source: Source, options: Options) -> Graph:
             scope = "edge" if is_edges else "node"
             name, kind = element.get("title") or element.get("id"), element.get("type")
             declared[scope][element.get("id")] = name, kind
-            defaults[scope] |= {name: typed(x.text, kind) for x in element.find("default")}
+            for default in element.find("default"):
+                defaults[scope][name] = typed(default.text, kind)
             continue
         implied += len(defaults[element.tag])
         check_implied(implied, "default values", len(source.data), element.line)

@@ -120,7 +120,9 @@ def _top(document: Any) -> Record:
 
 
 def _listed(top: Record, *names: str) -> list[Any]:
-    found = next((top[key] for name in names if (key := first_named([name], top)) and top[key]), [])
+    found: Any = next(
+        (top[key] for name in names if (key := first_named([name], top)) and top[key]), []
+    )
     if isinstance(found, dict) and all(isinstance(x, dict) for x in found.values()):
         return [{"id": key, **record} for key, record in found.items()]
     if not isinstance(found, list):

@@ -108,7 +108,7 @@ def _edges(section: Section, collector: Collector, by_word: dict[str, str]) -> N
         if len(row) < (1 if is_list else 2):
             raise Fault("an edge needs two vertices. Add the other, or remove the line.", line)
         source, *targets = (_find(x, by_word, line) for x in (row if is_list else row[:2]))
-        values = {}
+        values: dict[str, Any] = {}
         if not is_list:
             numbers, values = _numbers_and_values(row[2:])
             values |= {"weight": row[2]} if numbers or len(row) == 3 else {}

@@ -110,8 +110,8 @@ def _without_remarks(table: Table, plain: Mask) -> Table:
     """Cut `1 2 # remark` short."""
     marks = np.flatnonzero(plain)
     marks = np.r_[marks[matching(table.cells.take(marks), "^#$")], len(plain)]
-    room = marks[np.searchsorted(marks, table.starts)] - table.starts
-    return replace(table, widths=np.minimum(table.widths, room))
+    widths = np.minimum(table.widths, marks[np.searchsorted(marks, table.starts)] - table.starts)
+    return replace(table, widths=widths, room=widths)
 
 
 def _sort_out(table: Table, marked: Mask) -> Table:

@@ -11,12 +11,12 @@ from rnbrw_core.formats.assembly import WEIGHTS, first_named, word
 from rnbrw_core.formats.faults import MAX_COLUMNS, Fault
 from rnbrw_core.formats.options import Options
 from rnbrw_core.formats.tables.headings import end_columns, is_heading, sound_like_headings
-from rnbrw_core.formats.tables.numerals import is_number, mostly_numbers
+from rnbrw_core.formats.tables.numerals import count_up, is_number, mostly_numbers
 from rnbrw_core.formats.tables.table import Table, commonest
 from rnbrw_core.wording import a_few, quoted
 
 TITLE_ROWS = 20
-INDEX = re.compile(r"|unnamed0|index|row|no")
+INDEX = ("", "unnamed0", "index", "no")
 
 
 @dataclass(frozen=True)
@@ -61,20 +61,22 @@ def without_title(table: Table) -> Table:
     top = next((i for i, row in enumerate(rows[:TITLE_ROWS]) if _is_header(row, rows[i:])), None)
     if top is None or _are_edges(rows[:top], rows[top:]):
         usual = commonest(len(row) for row in rows if _filled(row) > 1)
-        fits = (not _is_title(row, usual, table.separator) for row in rows[:TITLE_ROWS])
-        top = next((i for i, fit in enumerate(fits) if fit), 0)
+        candidates = range(min(len(rows), TITLE_ROWS))
+        top = next((i for i in candidates if not _is_title(rows[i:], usual, table.separator)), 0)
     return table.skip(np.arange(len(table)) < top, "above the table") if top else table
 
 
 def has_index(header: list[str] | None, body: Table) -> bool:
     """Whether the first column only numbers the rows, as pandas and R do."""
-    if commonest(map(len, body.sample)) < 3:
+    if commonest(map(len, body.sample)) < 3 or not body.sampled(0):
         return False
-    if header:
-        return INDEX.fullmatch(word(header[0])) is not None and bool(body.sampled(0))
-    first = body.sampled(0)
-    counts = any(first == [str(i + start) for i in range(len(first))] for start in (0, 1))
-    return bool(first) and counts and not any(mostly_numbers(body.sampled(k)) for k in (1, 2))
+    if not header:
+        return count_up(body.sampled(0)) and not any(
+            mostly_numbers(body.sampled(k)) for k in (1, 2)
+        )
+    if word(header[0]) == "id" and not is_heading(header):
+        return count_up(body.sampled(0)) and not first_named(WEIGHTS, header[2:3])
+    return word(header[0]) in INDEX
 
 
 def aligned(header: list[str], body: Table) -> list[str]:
@@ -83,9 +85,8 @@ def aligned(header: list[str], body: Table) -> list[str]:
     first = body.sampled(0)
     if not is_short or not header[0] or len(set(first)) < len(first):
         return header
-    counts = first == [str(i + 1) for i in range(len(first))]
     could_end_in_weight = mostly_numbers(body.sampled(len(header))) and len(header) == 2
-    return ["", *header] if counts or not could_end_in_weight else header
+    return ["", *header] if count_up(first) or not could_end_in_weight else header
 
 
 def _are_edges(above: list[list[str]], below: list[list[str]]) -> bool:
@@ -106,34 +107,41 @@ def _is_header(row: list[str], rows: list[list[str]]) -> bool:
     return not below or len(row) <= max(map(len, below)) or not any(map(is_heading, below))
 
 
-def _is_title(row: list[str], usual: int, separator: str | None) -> bool:
-    if _filled(row) < 2:
+def _is_title(rows: list[list[str]], usual: int, separator: str | None) -> bool:
+    """Whether the first of the rows has too few cells, or is words that name no node."""
+    first, *below = rows
+    if _filled(first) < 2:
         return True
-    is_text = not any(map(is_number, row[:1]))
-    if separator == " ":
-        return is_text and len(row) > usual and not all(map(is_number, row[2:]))
-    return is_text and row[0].endswith(":")
+    if is_number(first[0]) or any(set(first[:3]).intersection(row[:2]) - {""} for row in below):
+        return False
+    is_too_long = len(first) > usual and not all(map(is_number, first[2:]))
+    return first[0].endswith(":") or (separator == " " and is_too_long)
 
 
 def _split_header(table: Table, options: Options) -> tuple[list[str] | None, Table]:
     if options.header is False or not len(table):
         return None, table
     first, rest = table.sample[0], table.take(slice(1, None))
-    if is_heading(first):
-        return aligned(first, rest), rest
+    took = f"Took line {table.lines[0]} ({a_few(map(quoted, first), len(first))}) for"
+    took_header = f"{took} a header. If it is an edge, use --no-header."
+    if ends := end_columns(first):
+        is_reused = any(
+            first[k] in rest.sampled(j) and first not in rest.sample for k in ends for j in ends
+        )
+        return aligned(first, rest), rest.noting(*[took_header] * is_reused)
     if commented := _header_in_comment(table):
         return commented, table
     named = [c for c in options.columns or () if isinstance(c, str) and not c.isdecimal()]
     if options.header or named:
         return aligned(first, rest), rest
     verdict = _looks_like_header(first, rest)
-    line, cells = table.lines[0], a_few(map(quoted, first), len(first))
-    if verdict:
-        notice = f"Took line {line} ({cells}) for a header. If it is an edge, use --no-header."
-        return aligned(first, rest), rest.noting(notice)
+    is_set_apart = (
+        len(table) > 2 and table.lines[1] - table.lines[0] > table.lines[2] - table.lines[1]
+    )
+    if verdict or (verdict is None and is_set_apart):
+        return aligned(first, rest), rest.noting(took_header)
     if verdict is None:
-        notice = f"Took line {line} ({cells}) for an edge. If it is a header, use --header."
-        return None, table.noting(notice)
+        return None, table.noting(f"{took} an edge. If it is a header, use --header.")
     return None, table
 
 

@@ -1,8 +1,10 @@
 """A table with a row and a column for each node, with or without their names."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from rnbrw_core.formats.assembly import assemble
@@ -10,68 +12,102 @@ from rnbrw_core.formats.entries import matrix_parts
 from rnbrw_core.formats.faults import Fault
 from rnbrw_core.formats.options import Options
 from rnbrw_core.formats.tables.headings import is_heading
-from rnbrw_core.formats.tables.numerals import is_number, mostly_numbers, numbers
-from rnbrw_core.formats.tables.table import Table, as_mask
+from rnbrw_core.formats.tables.numerals import count_up, is_number, mostly_numbers, numbers
+from rnbrw_core.formats.tables.table import Table, as_mask, commonest, matching
 from rnbrw_core.graph import Graph
 from rnbrw_core.wording import quoted
+
+TWO_MODES = "The rows and the columns have different names, so each entry links a row to a column."
+NO_NAMES = (
+    "Read the table as an adjacency matrix and numbered its nodes from 1. If it lists edges, use "
+    "--format edgelist."
+)
+ADVICE = "Make the matrix square, or if the rows are edges, use --format edgelist."
 
 
 @dataclass(frozen=True)
 class Grid:
+    """One way to see a table: numbers, with or without names along the top and down the side."""
+
     entries: Table
-    """The numbers alone."""
     top: list[str] | None
     side: list[str] | None
+    corner: str = ""
 
+    @property
+    def is_square(self) -> bool:
+        names = self.top or self.side
+        if names and not len(names) == len(set(names) - {""}) == len(self.entries):
+            return False
+        if self.top and self.side:
+            return set(self.top) == set(self.side)
+        return bool(
+            self.entries.room.max(initial=0)
+            >= len(self.entries)
+            >= self.entries.widths.max(initial=0)
+        )
 
-def grid_of(table: Table, header: bool | None) -> Grid:
-    """Take the names off the top and the side."""
-    table = without_margins(table)
-    first, rest = table.sample[0], table.take(slice(1, None))
-    if header is None:
-        has_extra_row = len(rest) == len(first) or first[1:] == _side(rest, len(first) - 1)
-        header = not mostly_numbers(first[1:]) or not first[0] or has_extra_row
-    body = rest if header else table
-    width = int(body.widths.max(initial=0))
-    has_side = not mostly_numbers(body.sampled(0)) or (
-        (not first[0] or width > len(first) or first[1:] == _side(body, len(first) - 1))
-        if header
-        else width == len(body) + 1
-    )
-    top = None if not header else first[1:] if has_side and _has_corner(first, body) else first
-    if not has_side:
-        return Grid(body, top, None)
-    entries = replace(body, starts=body.starts + 1, widths=body.widths - 1)
-    return Grid(entries, top, body.column(0).to_pylist())
+    @property
+    def is_convincing(self) -> bool:
+        """Whether it is far likelier a matrix than a short list of weighted edges."""
+        rows, n = self.entries.sample, len(self.entries)
+        cells = [cell for row in rows for cell in row if cell]
+        if not mostly_numbers(cells):
+            return False
+        if self.top and self.side:
+            if not self.is_square:
+                return not (self.corner or mostly_numbers(self.side) or is_heading(self.top))
+            return n > 3 or (n > 1 and not is_number(self.corner))
+        names = self.top or self.side or []
+        if not self.is_square or n < 3 or (mostly_numbers(names) and not count_up(names)):
+            return False
+        if is_heading(names) and n < 10:
+            return False
+        has_empty_diagonal = all(
+            not "".join(row[i : i + 1]).strip("0.,e+-") for i, row in enumerate(rows)
+        )
+        is_full = self.entries.separator != " " or (self.entries.widths == n).all()
+        return bool(is_full) and (n > 4 or has_empty_diagonal or set(cells) <= {"0", "1"})
 
 
 def is_matrix(table: Table, options: Options) -> bool:
-    if len(table) < 2 or options.columns is not None or table.widths.max() < 3:
+    widest = table.widths.max()
+    if len(table) < 2 or options.columns is not None or widest < 3:
         return False
-    if any(is_heading(row) and len(row) < len(table) - 1 for row in table.sample[:20]):
+    table = without_margins(table)
+    if widest > 4 and all(set(row) <= {"0", "1"} for row in table.sample):
+        return True  # if it is not square, it had better be refused than read as edges 0–1
+    if len(table) > widest + 1 and (table.sample[0][0] or mostly_numbers(table.sampled(0))):
         return False
-    first = without_margins(table).sample[0]
-    if len(table) > table.widths.max() + 21 and first[0]:
-        return False
-    grid = grid_of(table, options.header)
-    cells = [cell for row in grid.entries.sample for cell in row if cell]
-    if not mostly_numbers(cells):
-        return False
-    if grid.top and grid.side:
-        is_two_mode = not first[0] and not mostly_numbers(grid.side) and not is_heading(first)
-        return is_two_mode or (len(grid.top) > 1 and set(grid.top) == set(grid.side))
-    n = len(grid.entries)
-    if n < 3 or (grid.entries.widths != n).any() or len(grid.top or grid.side or "." * n) != n:
-        return False
-    rows = grid.entries.sample
-    has_empty_diagonal = all(not row[i].strip("0.,e+") for i, row in enumerate(rows))
-    is_symmetric = all(row[j] == rows[j][i] for i, row in enumerate(rows) for j in range(i))
-    return (
-        n > 4
-        or has_empty_diagonal
-        or (is_symmetric and not is_heading(first) and n > 3)
-        or set(cells) <= {"0", "1"}
-    )
+    return any(grid.is_convincing for grid in _grids(table, options.header))
+
+
+def grid_of(table: Table, header: bool | None) -> Grid:
+    """The best way to see a table that is known to be a matrix, even a faulty one."""
+
+    def merit(grid: Grid) -> tuple[bool, bool, int]:
+        has_numbers = mostly_numbers(grid.entries.sampled(0)) and all(
+            mostly_numbers([x for x in row if x] or ["0"]) for row in grid.entries.sample[:1]
+        )
+        needless_names = sum(mostly_numbers(names) for names in (grid.top, grid.side) if names)
+        return grid.is_convincing, has_numbers and grid.is_square, has_numbers * 3 - needless_names
+
+    return max(_grids(without_margins(table), header), key=merit)
+
+
+def without_margins(table: Table) -> Table:
+    """Drop the title, and the blank columns to the left."""
+    usual = commonest(table.room[:200].tolist())
+
+    def is_title(row: list[str]) -> bool:
+        if len(row) - row.count("") < 2:
+            return usual > 1 and not mostly_numbers(row[-1:])
+        return table.separator == " " and abs(len(row) - usual) > 1 and not mostly_numbers(row)
+
+    top = next((i for i, row in enumerate(table.sample[:20]) if not is_title(row)), 0)
+    table = table.skip(np.arange(len(table)) < top, "above the table") if top else table
+    margin = min(next(k for k, cell in enumerate(row) if cell) for row in table.sample)
+    return table.without_columns(margin) if margin and (table.widths > margin).all() else table
 
 
 def read(table: Table, options: Options) -> Graph:
@@ -81,72 +117,44 @@ def read(table: Table, options: Options) -> Graph:
     side, top = grid.side or grid.top or numbering, grid.top or grid.side or numbering
     _check(entries, side, top)
     rows, columns, cells = entries.flat()
-    on_diagonal = (rows == columns) & (side == top)
-    keep = ~as_mask(pc.is_in(cells, pc.cast(["", "0"], "string")))
-    keep[on_diagonal] &= (
-        [is_number(cell) for cell in cells.filter(on_diagonal).to_pylist()]
-        if on_diagonal.any()
-        else True
-    )
+    keep = ~as_mask(pc.is_in(cells, pa.array(["", "0"])))
+    diagonal = (rows == columns) & (side == top)
+    keep[diagonal] &= matching(cells.filter(diagonal), r"\d")  # people put a dash or an x there
     rows, columns = rows[keep], columns[keep]
     advice = "Fix the cell; a blank or 0 means no edge."
     values, notices = numbers(cells.filter(keep), entries.lines[rows], table.separator, advice)
+    notices += [TWO_MODES] * (set(side) != set(top)) + [NO_NAMES] * (side is numbering)
 
     position = {name: k for k, name in enumerate(dict.fromkeys([*side, *top]))}
     sources, targets = (np.array([position[name] for name in names]) for names in (side, top))
     ends = np.column_stack([sources[rows], targets[columns]])
-    if set(side) != set(top):
-        notices.append("The rows and the columns have different names: each row links to columns.")
-    if not (grid.top or grid.side):
-        notices.append(
-            "Read the table as an adjacency matrix and numbered its nodes from 1. If it lists "
-            "edges, use --format edgelist."
-        )
     parts = matrix_parts(list(position), ends, values, options.directed)
     return assemble(parts, options.directed, notices=(*entries.notices, *notices))
 
 
-def without_margins(table: Table) -> Table:
-    """Drop the title, and the blank columns to the left."""
-    filled = [len(row) - row.count("") for row in table.sample[:20]]
-    is_title = [
-        count < 2
-        or (
-            table.separator == " "
-            and not mostly_numbers(row)
-            and not abs(len(row) - table.widths[-1]) <= 1
-        )
-        for count, row in zip(filled, table.sample, strict=False)
-    ]
-    top = is_title.index(False) if False in is_title else 0
-    table = table.skip(np.arange(len(table)) < top, "above the table") if top else table
-    margin = min(next(k for k, cell in enumerate(row) if cell) for row in table.sample)
-    if not margin or (table.widths <= margin).any():
-        return table
-    return replace(table, starts=table.starts + margin, widths=table.widths - margin)
-
-
-def _side(body: Table, count: int) -> list[str] | None:
-    return body.column(0).to_pylist() if len(body) == count else None
-
-
-def _has_corner(first: list[str], body: Table) -> bool:
-    """R writes no cell above the names of the rows."""
-    return not first[0] or not (
-        len(first) < body.widths.max(initial=0) or first == _side(body, len(first))
-    )
+def _grids(table: Table, header: bool | None) -> Iterator[Grid]:
+    first, rest = table.sample[0], table.take(slice(1, None))
+    if header is not False:
+        side = rest.column(0).to_pylist()
+        has_corner = not first[0] or len(first) >= rest.widths.max(initial=0)  # R writes none
+        top, corner = (first[1:], first[0]) if has_corner and first != side else (first, "")
+        yield Grid(rest.without_columns(1), top, side, corner)
+        yield Grid(rest, first, None)
+    if not header:
+        yield Grid(table, None, None)
+        yield Grid(table.without_columns(1), None, table.column(0).to_pylist())
 
 
 def _check(entries: Table, side: list[str], top: list[str]) -> None:
-    advice = "Make the matrix square, or if the rows are edges, use --format edgelist."
     if len(side) != len(entries) or not len(entries):
-        raise Fault(f"the matrix has {len(top):,} columns and {len(entries):,} rows. {advice}")
+        raise Fault(f"the matrix has {len(top):,} columns and {len(entries):,} rows. {ADVICE}")
     is_wrong = entries.widths > len(top)
-    if entries.separator == " " and entries.widths.max() == len(top) == entries.widths[0]:
-        is_wrong = entries.widths != len(top)
+    is_triangle = np.array_equal(entries.room, np.arange(len(entries)) + 1)
+    if entries.separator is not None and not is_triangle:
+        is_wrong |= entries.room < len(top)
     if is_wrong.any():
         k = int(np.argmax(is_wrong))
-        message = f"this row has {entries.widths[k]:,} entries, not {len(top):,}. {advice}"
+        message = f"this row has {entries.widths[k]:,} entries, not {len(top):,}. {ADVICE}"
         raise Fault(message, int(entries.lines[k]))
     for names in (side, top):
         seen = {""}

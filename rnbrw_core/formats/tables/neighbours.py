@@ -21,7 +21,7 @@ def read(table: Table, options: Options) -> Graph:
 
 
 def read_sif(source: Source, options: Options) -> Graph:
-    """Cytoscape's rule: if there is a tab anywhere, only tabs separate, and names may have spaces."""
+    """As in Cytoscape, a tab anywhere makes tabs the only separator."""
     table = text_table(source.data, options.separator or ("\t" if b"\t" in source.data else " "))
     if (unfinished := table.widths == 2).any():
         raise Fault(

@@ -140,8 +140,8 @@ def _community_column(nodes: NodeTable) -> tuple[int, list[str]]:
     likely = [k for k in others if word(nodes.names[k]) not in NOT_COMMUNITIES]
     if column is None and (len(likely) != 1 or is_heading(nodes.names)):
         raise Fault(
-            f"none of the columns {a_few(map(quoted, nodes.names), len(nodes.names), 8)} is clearly "
-            'the community. Head that column "community", or keep only it and the names.'
+            f"none of the columns {a_few(map(quoted, nodes.names), len(nodes.names), 8)} is "
+            'clearly the community. Head that column "community", or keep only it and the names.'
         )
     column = likely[0] if column is None else column
     return column, [f"Took the column {quoted(nodes.names[column])} as the known communities."]

@@ -29,6 +29,11 @@ def mostly_numbers(texts: list[str]) -> bool:
     return 2 * sum(map(is_number, texts)) > len(texts)
 
 
+def count_up(texts: list[str]) -> bool:
+    """Whether they run 0, 1, 2, … or 1, 2, 3, …"""
+    return any(texts == [str(k + start) for k in range(len(texts))] for start in (0, 1))
+
+
 def numbers(
     texts: pa.Array, lines: Ints, separator: str | None, advice: str
 ) -> tuple[Floats, list[str]]:

@@ -23,12 +23,14 @@ SAMPLE_ROWS = 200
 
 @dataclass(frozen=True)
 class Table:
-    """Rows may differ in length. Blank rows, and blank cells at the end of a row, are left out."""
+    """Rows may differ in length. Blank rows are left out."""
 
     cells: pa.Array
     """All the cells, row after row, and then one blank cell that stands in for missing ones."""
     starts: Ints
     widths: Ints
+    room: Ints
+    """The widths, counting the blank cells at the end."""
     lines: Ints
     separator: str | None = None
     """None for a sheet."""
@@ -38,14 +40,14 @@ class Table:
 
     @staticmethod
     def of_cells(cells: pa.Array, starts: Ints, lines: Ints, separator: str | None) -> Table:
-        widths = np.diff(starts, append=len(cells) - 1)
+        widths = room = np.diff(starts, append=len(cells) - 1)
         filled = as_mask(pc.not_equal(cells, ""))
         if not filled[:-1].all():
             last_filled = np.maximum.reduceat(
                 np.arange(len(cells), dtype=np.int32) * filled, starts
             )
             widths = np.where(filled[last_filled], last_filled - starts + 1, 0)
-        table = Table(cells, starts, widths, lines, separator)
+        table = Table(cells, starts, widths, room, lines, separator)
         return table if (widths > 0).all() else table.take(widths > 0)
 
     @staticmethod
@@ -58,8 +60,15 @@ class Table:
         return len(self.starts)
 
     def take(self, rows: Mask | Ints | slice) -> Table:
+        per_row = {
+            name: getattr(self, name)[rows] for name in ("starts", "widths", "room", "lines")
+        }
+        return replace(self, **per_row)
+
+    def without_columns(self, count: int) -> Table:
+        """The table without its first columns. No row may be narrower than that."""
         return replace(
-            self, starts=self.starts[rows], widths=self.widths[rows], lines=self.lines[rows]
+            self, starts=self.starts + count, widths=self.widths - count, room=self.room - count
         )
 
     def skip(self, rows: Mask, why: str) -> Table:

@@ -42,8 +42,9 @@ def _lines(results: Results) -> Iterator[str]:
 
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield f'<gexf xmlns="{NAMESPACE}" xmlns:viz="{NAMESPACE}/viz" version="1.2">'
-    yield f"  <meta><creator>RNBRW Explorer</creator><description>{escaped(about)}</description></meta>"
-    yield f'  <graph mode="static" defaultedgetype="{"directed" if graph.directed else "undirected"}">'
+    yield "  <meta>\n    <creator>RNBRW Explorer</creator>"
+    yield f"    <description>{escaped(about)}</description>\n  </meta>"
+    yield f'  <graph defaultedgetype="{"directed" if graph.directed else "undirected"}">'
     yield from _declarations("node", on_nodes)
     yield from _declarations("edge", on_edges)
     yield "    <nodes>"
@@ -59,7 +60,8 @@ def _lines(results: Results) -> Iterator[str]:
         strict=True,
     )
     for k, ((u, v), weight, content) in enumerate(rows):
-        yield f'      <edge id="{k}" source="{ids[u]}" target="{ids[v]}"{_weight(weight)}>{content}</edge>'
+        ends = f'source="{ids[u]}" target="{ids[v]}"'
+        yield f'      <edge id="{k}" {ends}{_weight(weight)}>{content}</edge>'
     yield "    </edges>"
     yield "  </graph>"
     yield "</gexf>"

@@ -1,0 +1,62 @@
+"""Refusing text that only happens to have two words on a line, before it becomes a wrong graph."""
+
+import re
+
+import numpy as np
+
+from rnbrw_core.formats.faults import Fault
+from rnbrw_core.formats.tables.headings import is_heading
+from rnbrw_core.formats.tables.layout import Layout
+from rnbrw_core.formats.tables.numerals import is_number
+from rnbrw_core.formats.tables.table import commonest
+
+SENTENCE_END = re.compile(r"\b[a-z]{2,}[.!?]( [A-Z]|$)")
+OPEN_BRACKET = re.compile(r"[(\[][^)\]]*")
+ADVICE = (
+    "Put two names on each line, such as: alice,bob. If it has them, name the columns (--columns)."
+)
+
+
+def check_shape(layout: Layout) -> None:
+    if not (rows := [row for row in layout.body.sample if len(row) > 1]):
+        return
+    if not is_heading(layout.header or ()):
+        if _is_prose(rows, layout.body.separator):
+            raise Fault(f"it reads like prose, not like a graph. {ADVICE}")
+        if all(OPEN_BRACKET.fullmatch(row[0]) for row in rows):
+            raise Fault(f"its rows are in brackets, which would become part of the names. {ADVICE}")
+    if layout.body.separator is not None:  # in a sheet no cell can shift
+        _check_widths(layout)
+
+
+def _check_widths(layout: Layout) -> None:
+    body = layout.body
+    usual = commonest(room for room in body.room[:200].tolist() if room > 1)
+    expected = max(len(layout.header or ()), usual, max(layout.columns) + 1)
+    is_odd = body.widths > expected
+    if body.separator == " " and expected > 3:  # where a missing cell leaves no gap
+        is_odd = (body.widths > 1) & (body.widths != usual)
+    if is_odd.any():
+        k = int(np.argmax(is_odd))
+        raise Fault(
+            f"this row has {body.widths[k]} cells where others have {usual}. Put a name that "
+            "holds the separator in quotes, or name the columns (--columns). If each row lists a "
+            "node and its neighbours, use --format adjlist.",
+            int(body.lines[k]),
+        )
+
+
+def _is_prose(rows: list[list[str]], separator: str | None) -> bool:
+    """Sentences cut at their spaces, or at their commas into names that are each used once."""
+    lines = [" ".join(row) for row in rows]
+    are_sentences = 2 * sum(bool(SENTENCE_END.search(line)) for line in lines) >= len(lines)
+    if separator == " ":
+        with_values = sum(any(is_number(x) or x.startswith("{") for x in row) for row in rows)
+        return are_sentences or 2 * sum(len(row) > 3 for row in rows) >= len(rows) > 2 * with_values
+    names = [cell for row in rows for cell in row[:2]]
+    words = sum(name.count(" ") + 1 for name in names) / len(names)
+    return (
+        separator == ","
+        and len(set(names)) == len(names)
+        and (words > 5 or (words > 1.5 and are_sentences))
+    )

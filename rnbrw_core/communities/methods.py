@@ -78,7 +78,7 @@ METHODS = {
     ),
     "edge-betweenness": Method(
         "Edge betweenness",
-        "Removes the edge on most shortest paths, again and again, and cuts at the best modularity.",
+        "Removes the edge on most shortest paths, over and over, and cuts at the best modularity.",
         algorithms.edge_betweenness,
         SizeLimit(nodes=1_000, edges=3_000),
         is_random=False,

@@ -24,10 +24,29 @@ def refined(edges: Ints, labels: Ints) -> Ints:
         found = graph.community_leiden(
             "modularity", resolution=resolution, initial_membership=labels.tolist()
         )
-        before, labels = labels, by_size(found.membership)
-        if np.array_equal(before, labels):
-            break
+        moved = by_size(found.membership)
+        if np.array_equal(moved, labels):
+            moved = _split(edges, labels, resolution)
+            before, after = (
+                graph.modularity(x.tolist(), None, resolution) for x in (labels, moved)
+            )
+            if after <= before:
+                break
+        labels = moved
     return labels
+
+
+def _split(edges: Ints, labels: Ints, resolution: float) -> Ints:
+    """Divide each community afresh, under the null model of the whole graph.
+
+    igraph's Leiden returns its start unchanged when the only gain is to cut communities into
+    whole pieces, as on a ring of cliques that Louvain has paired up.
+    """
+    sides = labels[edges]
+    inside = bare_igraph(len(labels), edges[sides[:, 0] == sides[:, 1]])
+    degrees = np.bincount(edges.ravel(), minlength=len(labels)).tolist()
+    found = inside.community_leiden("CPM", resolution=resolution / edges.size, node_weights=degrees)
+    return by_size(found.membership)
 
 
 def fitted_resolution(edges: Ints, labels: Ints) -> float | None:

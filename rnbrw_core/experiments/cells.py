@@ -1,0 +1,127 @@
+"""One contender on one graph: all that decides its result, and the measurement itself."""
+
+import functools
+import time
+from dataclasses import dataclass, field
+from importlib import metadata
+from typing import NamedTuple
+
+from rnbrw_core.arrays import Floats
+from rnbrw_core.communities.detection import detect
+from rnbrw_core.communities.methods import METHODS
+from rnbrw_core.communities.scores import ami, modularity, nmi
+from rnbrw_core.generators.lfr_benchmark import lfr, mixing
+from rnbrw_core.graph import Graph
+from rnbrw_core.version import __version__
+from rnbrw_core.walk.estimation import estimate
+from rnbrw_core.weightings import WEIGHTINGS, weigh
+
+DONE, REFUSED, TIMED_OUT, FAILED = "done", "too large", "timed out", "failed"
+SCORES = ("nmi", "ami")
+MEASURES = (
+    *SCORES,
+    *("communities", "modularity", "edges", "realised_mu", "walkers"),
+    *("weighting_cpu_seconds", "detection_cpu_seconds"),
+)
+
+
+class Benchmark(NamedTuple):
+    """The arguments of `lfr`. The walks and the detection use its seed too."""
+
+    n: int
+    mu: float
+    average_degree: float
+    max_degree: int
+    min_community: int
+    max_community: int
+    degree_exponent: float
+    community_exponent: float
+    seed: int
+
+
+class Cell(NamedTuple):
+    benchmark: Benchmark
+    weighting: str
+    walkers_per_edge: float | None
+    """None for RNBRW's default, and for every other weighting."""
+    floor: float
+    method: str
+    refine: bool
+
+    @property
+    def inputs(self) -> tuple[Benchmark, str, float | None]:
+        """Cells that agree on this share a graph and its weights."""
+        return self.benchmark, self.weighting, self.walkers_per_edge
+
+    def to_dict(self) -> dict[str, object]:
+        return self.benchmark._asdict() | {name: getattr(self, name) for name in self._fields[1:]}
+
+
+@dataclass(frozen=True)
+class Result:
+    status: str
+    note: str = ""
+    """Why the status is not DONE."""
+    measures: dict[str, float] = field(default_factory=dict)
+    time_limit: float | None = None
+    """The limit that a cell ran into."""
+
+
+@functools.cache
+def versions() -> dict[str, str]:
+    """The releases of all that a result depends on."""
+    libraries = {name: metadata.version(name) for name in ("igraph", "numpy", "scipy", "numba")}
+    return {"rnbrw": __version__, **libraries}
+
+
+@functools.cache
+def warm_up() -> None:
+    """Import and compile once in a worker, so that no cell is charged for it."""
+    graph = lfr(100, max_degree=20)
+    weigh(graph, "werw-kpath")
+    ami(range(graph.n), detect(graph, weights=estimate(graph, 100, threads=1).weights).labels)
+
+
+def measure(cell: Cell, threads: int) -> Result:
+    """Meant for a worker process, which keeps the last graph and weights for the next cell."""
+    graph = _graph(cell.benchmark)
+    assert graph.truth is not None
+    if reason := WEIGHTINGS[cell.weighting].refusal(graph) or METHODS[cell.method].refusal(graph):
+        return Result(REFUSED, reason)
+    weights, cost = _weights(*cell.inputs, threads)
+    began = time.process_time()
+    found = detect(
+        graph, cell.method, weights, floor=cell.floor, refine=cell.refine, seed=cell.benchmark.seed
+    )
+    measures = {
+        "detection_cpu_seconds": round(time.process_time() - began, 3),
+        "nmi": nmi(graph.truth, found.labels),
+        "ami": ami(graph.truth, found.labels),
+        "communities": len(found.sizes),
+        "modularity": modularity(graph, found.labels),
+        "edges": graph.m,
+        "realised_mu": mixing(graph),
+    }
+    return Result(DONE, measures=measures | cost)
+
+
+@functools.lru_cache(maxsize=1)
+def _graph(benchmark: Benchmark) -> Graph:
+    return lfr(**benchmark._asdict())
+
+
+@functools.lru_cache(maxsize=1)
+def _weights(
+    benchmark: Benchmark, weighting: str, per_edge: float | None, threads: int
+) -> tuple[Floats | None, dict[str, float]]:
+    graph = _graph(benchmark)
+    began = time.process_time()
+    cost: dict[str, float] = {}
+    if weighting == "rnbrw":
+        walkers = None if per_edge is None else max(round(per_edge * graph.m), 1)
+        run = estimate(graph, walkers, seed=benchmark.seed, threads=threads)
+        weights, cost["walkers"] = run.weights, run.walkers
+    else:
+        weights = weigh(graph, weighting, seed=benchmark.seed)
+    cost["weighting_cpu_seconds"] = round(time.process_time() - began, 3)
+    return None if weighting == "none" else weights, cost

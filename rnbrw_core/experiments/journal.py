@@ -1,0 +1,94 @@
+"""Finished cells, kept as they end so that an interrupted experiment can resume.
+
+On disk each is one line of JSON. A line names every parameter of its cell, so experiments and
+settings can share a file, and none can pick up a result that is not its own.
+"""
+
+import json
+import math
+import threading
+from collections.abc import Iterable
+from dataclasses import asdict
+from pathlib import Path
+
+from rnbrw_core.errors import InputError
+from rnbrw_core.experiments.cells import DONE, SCORES, TIMED_OUT, Benchmark, Cell, Result, versions
+from rnbrw_core.wording import printable
+
+FORMAT = "rnbrw-cell"
+FORMAT_VERSION = 1
+
+
+class Journal:
+    """In memory only, without a `path`. Safe to read while other threads record."""
+
+    def __init__(self, path: Path | None = None) -> None:
+        self._path = path
+        self._lock = threading.Lock()
+        self._results: dict[Cell, Result] = {}
+        self.set_aside = 0
+        """Lines that were damaged, or written with other versions. They stay in the file."""
+        self._append(b"")  # an unwritable file is better refused now than after the first cell
+        if path is not None:
+            self._load(path.read_bytes())
+
+    def results(self, cells: Iterable[Cell]) -> dict[Cell, Result]:
+        """The results so far of these cells."""
+        with self._lock:
+            return {cell: self._results[cell] for cell in cells if cell in self._results}
+
+    def pending(self, cells: Iterable[Cell], time_limit: float) -> list[Cell]:
+        """The cells still worth running: all but the done, and those that had this long already."""
+        with self._lock:
+            return [cell for cell in cells if not _is_final(self._results.get(cell), time_limit)]
+
+    def record(self, cell: Cell, result: Result) -> None:
+        line = _stamp() | {"cell": cell.to_dict(), "result": asdict(result)}
+        with self._lock:
+            self._append(json.dumps(line).encode() + b"\n")
+            self._results[cell] = result
+
+    def _append(self, data: bytes) -> None:
+        if self._path is None:
+            return
+        try:
+            with self._path.open("ab") as stream:
+                stream.write(data)
+        except OSError as error:
+            raise InputError(
+                f"Cannot write {printable(str(self._path))}: {error.strerror}. "
+                "Choose another folder."
+            ) from None
+
+    def _load(self, data: bytes) -> None:
+        for line in filter(bytes.strip, data.splitlines()):
+            try:
+                cell, result = _parsed(line)
+                self._results[cell] = result
+            except (ValueError, KeyError, TypeError):
+                self.set_aside += 1
+        if data and not data.endswith(b"\n"):  # cut short by a crash
+            self._append(b"\n")
+
+
+def _stamp() -> dict[str, object]:
+    return {"format": FORMAT, "version": FORMAT_VERSION, "versions": versions()}
+
+
+def _parsed(line: bytes) -> tuple[Cell, Result]:
+    entry = json.loads(line)
+    if any(entry[key] != value for key, value in _stamp().items()):
+        raise ValueError("written by other versions")
+    benchmark = Benchmark(*(entry["cell"][name] for name in Benchmark._fields))
+    cell = Cell(benchmark, *(entry["cell"][name] for name in Cell._fields[1:]))
+    result = Result(**entry["result"])
+    if result.status == DONE and not all(math.isfinite(result.measures[key]) for key in SCORES):
+        raise ValueError("done, but without its scores")
+    return cell, result
+
+
+def _is_final(result: Result | None, time_limit: float) -> bool:
+    if result is None:
+        return False
+    had_enough = result.status == TIMED_OUT and (result.time_limit or 0) >= time_limit
+    return result.status == DONE or had_enough

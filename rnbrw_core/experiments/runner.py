@@ -1,0 +1,88 @@
+"""Running an experiment's cells in worker processes."""
+
+import contextlib
+import itertools
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from functools import partial
+from queue import SimpleQueue
+
+from rnbrw_core.errors import InputError, whole_number
+from rnbrw_core.experiments.cells import FAILED, TIMED_OUT, Cell, Result, measure, warm_up
+from rnbrw_core.experiments.journal import Journal
+from rnbrw_core.experiments.plan import Plan
+from rnbrw_core.walk.runner import thread_count
+from rnbrw_core.worker import StoppedError, Worker, WorkerError
+
+MOST_WORKERS = 256
+DEFAULT_WORKERS = 8
+"""Fewer on a machine with fewer cores. Each holds a graph, so memory grows with their number."""
+
+
+def run(
+    plan: Plan,
+    journal: Journal,
+    *,
+    workers: int | None = None,
+    threads: int | None = None,
+    stop: threading.Event | None = None,
+    on_result: Callable[[Cell, Result], object] = lambda cell, result: None,
+) -> None:
+    """Run the cells that the journal lacks, and record each as it ends.
+
+    Each worker walks on `threads` threads, by default its share of the cores. Setting `stop` ends
+    the workers at once; it is also set when the run ends by an exception, such as Ctrl-C.
+    """
+    cores = thread_count(None)
+    workers = min(cores, DEFAULT_WORKERS) if workers is None else workers
+    workers = whole_number("the number of workers", workers, 1, MOST_WORKERS)
+    threads = threads or max(cores // workers, 1)
+    stop = stop or threading.Event()
+    limit = plan.settings.time_limit
+    batches = _batches(journal.pending(plan.cells, limit), workers)
+
+    def work() -> None:
+        with Worker() as worker, contextlib.suppress(StoppedError):
+            for cell in itertools.chain.from_iterable(iter(batches.get, [])):
+                result = _attempt(worker, partial(measure, cell, threads), stop, limit)
+                journal.record(cell, result)
+                on_result(cell, result)
+
+    with ThreadPoolExecutor(workers) as pool:
+        try:
+            for finished in as_completed([pool.submit(work) for _ in range(workers)]):
+                finished.result()
+        except BaseException:
+            stop.set()
+            raise
+
+
+def _batches(cells: list[Cell], workers: int) -> SimpleQueue[list[Cell]]:
+    """Cells that share their weights go to one worker, which then computes them once.
+
+    An empty batch sends a worker home.
+    """
+    together: dict[object, list[Cell]] = {}
+    for cell in cells:
+        together.setdefault(cell if cell.weighting == "none" else cell.inputs, []).append(cell)
+    queue: SimpleQueue[list[Cell]] = SimpleQueue()
+    for batch in itertools.chain(together.values(), itertools.repeat([], workers)):
+        queue.put(batch)
+    return queue
+
+
+def _attempt(
+    worker: Worker, task: Callable[[], Result], stop: threading.Event, limit: float
+) -> Result:
+    if stop.is_set():
+        raise StoppedError
+    try:
+        worker.call(warm_up, stop=stop)
+        return worker.call(task, stop=stop, timeout=limit)
+    except TimeoutError as error:
+        return Result(TIMED_OUT, str(error), time_limit=limit)
+    except (InputError, WorkerError) as error:
+        if stop.is_set():  # Ctrl-C reaches the workers too, and that is no failure of the cell
+            raise StoppedError from None
+        return Result(FAILED, str(error))

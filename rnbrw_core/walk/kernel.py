@@ -25,7 +25,6 @@ DEAD_END = u64(2**64 - 1)
 
 # A lane's visited nodes sit in a hash table of 2**bits slots. An entry has the node in its low half
 # and the walk's stamp in its high half. Stamps only grow, so a new walk finds the table empty.
-FIRST_BITS = 9
 MAX_PROBES = 16
 NEW, SEEN, CROWDED = 0, 1, 2
 
@@ -45,11 +44,18 @@ class Batch(NamedTuple):
 
 @kernel
 def walk(
-    records: Values, starts: Values, odds: Floats | None, seed: int, first: int, count: int
+    records: Values,
+    starts: Values,
+    odds: Floats | None,
+    seed: int,
+    first: int,
+    count: int,
+    bits: int,
 ) -> tuple[Ints, int]:
     """Run `count` walkers from number `first` on.
 
     Returns the arc with which each closed its cycle, or DISCARDED, and the steps of all together.
+    `bits` sizes the visited sets to begin with, and affects only the speed.
     """
     batch = Batch(
         np.empty(count, u64),
@@ -65,11 +71,10 @@ def walk(
     launched = busy = min(LANES, count)
     for i in range(busy):
         lanes[i].stamp = _stamp(i)
-    bits = u64(FIRST_BITS)
     while busy:  # when a walk outgrows its table, those under way start again in bigger ones
         visited = np.zeros(LANES << bits, u64)
-        launched, busy = _run_lanes(records, odds, batch, lanes, launched, busy, visited, bits)
-        bits += ONE
+        launched, busy = _run_lanes(records, odds, batch, lanes, launched, busy, visited, u64(bits))
+        bits += 1
     return batch.closing, batch.steps.sum()
 
 

@@ -8,7 +8,7 @@ MIN_CLOSED = 100_000
 CLOSED_PER_EDGE = 32
 # The default's budgets, for each walk that it wants closed.
 WALKERS_PER_CLOSED = 50
-STEPS_PER_CLOSED = 400
+STEPS_PER_CLOSED = 200
 MIN_STEP_BUDGET = 200_000_000
 MAX_WALKERS = 10**15
 

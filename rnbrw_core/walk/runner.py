@@ -16,6 +16,7 @@ MIN_BATCH, MAX_BATCH = 64, 2**16
 WORTH_A_THREAD = 50_000
 """Fewer steps than this take less time than handing them to another thread."""
 MAX_THREADS = 1024
+SLOTS_PER_STEP, MIN_BITS = 32, 8
 
 
 def thread_count(threads: int | None) -> int:
@@ -37,7 +38,8 @@ class Runner:
         self._table = arc_table(graph, step_bias(graph, input_weights))
         self._seed = seed
         self._pool = ThreadPoolExecutor(self._threads, thread_name_prefix="rnbrw-walk")
-        self._steps_per_walker = float(graph.n)  # the worst case, until a batch has been seen
+        self._nodes = graph.n
+        self._steps_per_walker = min(graph.n, 1000.0)  # a cautious guess, until a batch is in
 
     def __enter__(self) -> "Runner":
         return self
@@ -77,5 +79,8 @@ class Runner:
     def _walk(self, first: int, count: int) -> tuple[Ints, int]:
         from rnbrw_core.walk.kernel import walk
 
+        # Visited sets are quickest when nearly empty, and no walk visits more than every node.
+        slots = min(SLOTS_PER_STEP * self._steps_per_walker, 1.25 * self._nodes)
+        bits = max(int(slots).bit_length(), MIN_BITS)
         table = self._table
-        return walk(table.records, table.starts, table.odds, self._seed, first, count)
+        return walk(table.records, table.starts, table.odds, self._seed, first, count, bits)

@@ -5,6 +5,7 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats
 
+INFOMAP_RETRIES_UP_TO = 20_000
 ECG_RUNS = 16
 ECG_LEAST_WEIGHT = 0.05
 
@@ -22,7 +23,9 @@ def leiden(graph: igraph.Graph, weights: Floats | None) -> list[int]:
 
 
 def infomap(graph: igraph.Graph, weights: Floats | None) -> list[int]:
-    return list(graph.community_infomap(weights, trials=1).membership)
+    # One trial often finds a single community in a small dense graph. Ten are slow on a large one.
+    trials = 10 if graph.ecount() <= INFOMAP_RETRIES_UP_TO else 1
+    return list(graph.community_infomap(weights, trials=trials).membership)
 
 
 def label_propagation(graph: igraph.Graph, weights: Floats | None) -> list[int]:
@@ -54,7 +57,7 @@ def spinglass(graph: igraph.Graph, weights: Floats | None) -> list[int]:
 
 
 def ecg(graph: igraph.Graph, weights: Floats | None) -> list[int]:
-    """Louvain on the votes of first-level Louvain runs (Poulin and Théberge 2019).
+    """Louvain on the votes of first-level Louvain runs (Poulin and Théberge).
 
     Given weights steer the runs that vote.
     """

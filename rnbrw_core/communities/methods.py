@@ -50,7 +50,7 @@ METHODS = {
     ),
     "infomap": Method(
         "Infomap",
-        "Finds the communities that give a random walk its shortest description; 1 trial.",
+        "Seeks the shortest description of a random walk; 10 trials, or 1 above 20,000 edges.",
         algorithms.infomap,
         SizeLimit(nodes=2_000_000, edges=15_000_000),
         is_random=True,

@@ -18,7 +18,7 @@ def simrank(graph: Graph) -> Floats:
 
 
 def cosine(graph: Graph) -> Floats:
-    """The cosine of rows i and j of T + T² + T³, after Lai, Lu and Nardini (2010)."""
+    """The cosine of rows i and j of T + T² + T³, after Lai et al. (2010)."""
     across, own = _row_products(graph, with_shorter_walks=True)
     return across / np.sqrt(own[graph.edges].prod(axis=1))
 

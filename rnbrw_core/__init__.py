@@ -12,6 +12,7 @@ from rnbrw_core.communities.detection import detect
 from rnbrw_core.communities.partition import Partition
 from rnbrw_core.communities.scores import ami, modularity, nmi
 from rnbrw_core.errors import InputError
+from rnbrw_core.formats import read_graph, read_truth
 from rnbrw_core.generators.classics import (
     barabasi_albert,
     erdos_renyi,
@@ -26,6 +27,7 @@ from rnbrw_core.version import __version__
 from rnbrw_core.walk.estimation import estimate, iter_estimates
 from rnbrw_core.walk.exact import exact_probabilities
 from rnbrw_core.walk.result import Estimate
+from rnbrw_core.weightings import weigh
 
 __all__ = [
     "Comparison",
@@ -47,6 +49,9 @@ __all__ = [
     "modularity",
     "nmi",
     "planted_partition",
+    "read_graph",
+    "read_truth",
     "ring_of_cliques",
     "watts_strogatz",
+    "weigh",
 ]

@@ -1,0 +1,34 @@
+"""The graph file and the options for reading it, which most commands take."""
+
+import argparse
+import sys
+
+from rnbrw_core import Graph, read_graph
+from rnbrw_core.formats import FORMATS, SEPARATORS
+
+
+def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a graph file, or - for standard input")
+    add = parser.add_argument_group("reading (guessed unless given)").add_argument
+    add("--truth", metavar="FILE", help="known communities: a file, a node attribute or a sheet")
+    add("--directed", action="store_true", help="keep the direction of the edges and walk along it")
+    add("--format", choices=FORMATS, metavar="NAME", help="one of %(choices)s")
+    add("--sheet", metavar="NAME", help="the sheet of a workbook")
+    add("--separator", metavar="MARK", help=f"a character, or one of {', '.join(SEPARATORS)}")
+    add("--header", action=argparse.BooleanOptionalAction, help="whether a row names the columns")
+    add("--columns", metavar="A,B[,W]", help="source, target and weight, by name or number from 1")
+    add("--encoding", metavar="NAME", help="such as utf-8 or cp1251")
+
+
+def load_graph(args: argparse.Namespace) -> Graph:
+    return read_graph(
+        sys.stdin.buffer if args.file == "-" else args.file,
+        format=args.format,
+        directed=args.directed,
+        truth=args.truth,
+        sheet=args.sheet,
+        separator=args.separator,
+        header=args.header,
+        columns=args.columns and [column.strip() for column in args.columns.split(",")],
+        encoding=args.encoding,
+    )

@@ -1,0 +1,70 @@
+"""The table of scores, as text cells that the terminal, the app and the report all show."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from rnbrw_core.communities.methods import METHODS
+from rnbrw_core.communities.outcome import Outcome, Spread
+from rnbrw_core.weightings import WEIGHTINGS
+
+
+class Table(NamedTuple):
+    headings: dict[str, str]
+    """Each heading with what it means."""
+    rows: list[list[str]]
+
+
+class Column(NamedTuple):
+    meaning: str
+    cell: Callable[[Outcome], str | None]
+
+
+def outcome_title(outcome: Outcome) -> str:
+    method = METHODS[outcome.method].title
+    return (
+        method
+        if outcome.weighting == "none"
+        else f"{WEIGHTINGS[outcome.weighting].title} + {method}"
+    )
+
+
+def _spread(outcome: Outcome, score: Spread | None, digits: int = 3) -> str | None:
+    if score is None:
+        return None
+    return f"{score.mean:z,.{digits}f}" + (f" ± {score.sd:.{digits}f}" if outcome.runs > 1 else "")
+
+
+COLUMNS = {
+    "Method": Column("The weighting, if any, and the detection method.", outcome_title),
+    "AMI": Column(
+        "Adjusted mutual information with the known communities: 1 is a match, 0 is chance.",
+        lambda o: _spread(o, o.ami),
+    ),
+    "NMI": Column(
+        "Normalised mutual information, the paper's measure. It flatters many small communities.",
+        lambda o: _spread(o, o.nmi),
+    ),
+    "Modularity": Column(
+        "The share of edges inside communities beyond chance, always on the unweighted graph.",
+        lambda o: _spread(o, o.modularity),
+    ),
+    "Communities": Column(
+        "How many communities were found.", lambda o: _spread(o, o.communities, int(o.runs > 1))
+    ),
+    "Sizes": Column(
+        "Nodes in the smallest and the largest community, from the first seed.",
+        lambda o: f"{o.partition.sizes[-1]:,}–{o.partition.sizes[0]:,}",
+    ),
+    "Stability": Column(
+        "The mean NMI between the partitions from two seeds. A method with no randomness has none.",
+        lambda o: None if o.stability is None else f"{o.stability:.3f}",
+    ),
+}
+
+
+def score_table(outcomes: Sequence[Outcome]) -> Table:
+    """One row for each outcome. A column with nothing to show is left out."""
+    cells = {name: [column.cell(o) for o in outcomes] for name, column in COLUMNS.items()}
+    shown = {name: column for name, column in cells.items() if any(column)}
+    rows = [[cell or "–" for cell in row] for row in zip(*shown.values(), strict=True)]
+    return Table({name: COLUMNS[name].meaning for name in shown}, rows)

@@ -25,6 +25,8 @@ SIGNATURES = {
     b"{\\rtf": "rich text",
 }
 SAMPLE = 4096
+WINDOWS = {0xDC00 + k: bytes([k]).decode("cp1252", "ignore") or chr(k) for k in range(128, 256)}
+"""From the stand-in for a byte that could not be decoded to that byte's character."""
 
 
 def to_utf8(data: bytes, encoding: str | None) -> tuple[bytes, list[str]]:
@@ -89,10 +91,14 @@ def _first_bad_line(data: bytes, encoding: str) -> int | None:
 
 
 def _from_code_page(data: bytes, line: int) -> tuple[bytes, list[str]]:
-    """Windows-1252 leaves five bytes unused; Latin-1 has a character for each."""
-    encoding = "Latin-1" if _first_bad_line(data, "cp1252") else "Windows-1252"
+    """Read the whole file as Windows-1252, or only the stray bytes if the rest is UTF-8."""
+    text = data.decode(errors="surrogateescape")
+    strays = len(text) - len(data.decode(errors="ignore"))
+    is_mixed = len(data) - len(text) >= strays
+    text = text if is_mixed else data.decode("ascii", errors="surrogateescape")
     notice = (
-        f"Line {line} is not UTF-8, so the file was read as {encoding}. If names look wrong, "
-        "name the encoding (--encoding), such as cp1250, cp1251 or shift_jis."
+        f"Line {line} is not UTF-8, so {'such bytes were' if is_mixed else 'the file was'} read as "
+        "Windows-1252. If names look wrong, name the encoding (--encoding), such as cp1250, "
+        "cp1251 or shift_jis."
     )
-    return data.decode(encoding).encode(), [notice]
+    return text.translate(WINDOWS).encode(), [notice]

@@ -1,9 +1,9 @@
 """What is wrong with a file and where, and the limits beyond which a file is refused."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from typing import Any
 
-from rnbrw_core.arrays import Ints
 from rnbrw_core.errors import InputError
 from rnbrw_core.wording import a_few, printable
 
@@ -36,7 +36,7 @@ def naming(name: str) -> Iterator[None]:
         raise InputError(f"{place}: {error}") from None
 
 
-def on_lines(lines: Sequence[int] | Ints) -> str:
+def on_lines(lines: Collection[Any]) -> str:
     """Line numbers as a notice gives them.
 
     >>> on_lines([4]), on_lines([1, 2, 5, 8, 9])

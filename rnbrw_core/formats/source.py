@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path, PurePath
@@ -17,6 +18,8 @@ if TYPE_CHECKING:
     from rnbrw_core.formats.tables.table import Table
 
 File = str | os.PathLike[str] | IO[Any]
+FENCE = re.compile(rb"\A\s{0,9}```\w*|```\s{0,9}\Z")
+"""What comes along when text is copied out of Markdown."""
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,8 @@ def load(file: File, encoding: str | None = None) -> Source:
         return Source(data, extension, True, tuple(notices))
     data, assumed = to_utf8(data, encoding)
     check_size(len(data))
+    if FENCE.match(data):
+        data = FENCE.sub(b"", data)
     if not data or data.isspace():
         raise Fault("it is empty. Give a file with one edge on each line, such as: alice,bob")
     return Source(data, extension, False, (*notices, *assumed))

@@ -1,7 +1,6 @@
 """Known communities from a node attribute, a second sheet or a second file."""
 
 import os
-from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import replace
 
@@ -14,9 +13,9 @@ from rnbrw_core.formats.faults import Fault, naming
 from rnbrw_core.formats.options import Options
 from rnbrw_core.formats.source import File, Source, load, name_of
 from rnbrw_core.formats.tables.delimited import text_table
-from rnbrw_core.formats.tables.headings import COMMUNITIES, is_heading
 from rnbrw_core.formats.tables.nodes import NodeTable, communities, node_table, pajek_partition
 from rnbrw_core.formats.tables.opening import find_sheet, open_table
+from rnbrw_core.formats.tables.vocabulary import COMMUNITIES, is_heading
 from rnbrw_core.graph import Graph
 from rnbrw_core.wording import a_few, counted, quoted
 
@@ -33,31 +32,34 @@ def truth_by_name(file: File, encoding: str | None) -> dict[str, str]:
 def with_node_sheet(graph: Graph, source: Source, options: Options, *, guess_truth: bool) -> Graph:
     """Add what a second sheet says about the nodes, if one is plainly about them."""
     edges = open_table(source, options)[0]
-    for name in sorted(source.sheets, key=lambda name: word(name) not in NODE_SHEETS):
-        if name == edges:
-            continue
+    others = [name for name in source.sheets if name != edges]
+    for name in sorted(others, key=lambda name: word(name) not in NODE_SHEETS):
         nodes = node_table(source.sheets[name])
-        keys = nodes.texts(nodes.key)
-        if (
-            is_heading(nodes.names)
-            or len(set(keys)) < len(keys)
-            or set(keys).isdisjoint(graph.names)
-        ):
+        keys = _best_match(graph, nodes)[0]
+        if not _is_about_nodes(graph, nodes, keys):
             continue
         if word(name) in NODE_SHEETS:
             graph = _with_lone_nodes(graph, keys, name)
-        elif (
-            guess_truth
-            and len(nodes.others) == 1
-            and nodes.named_community() is None
-            and (not nodes.has_header or word(name) in COMMUNITIES)
-        ):
-            graph = noted(
-                _with_table(graph, nodes),
-                f"Took the sheet {quoted(name)} as the known communities. To choose, use --truth.",
-            )
+        elif guess_truth and _is_only_communities(nodes, name):
+            notice = f"Took the sheet {quoted(name)} as the known communities."
+            graph = _with_table(noted(graph, f"{notice} To choose another, use --truth."), nodes)
         return _with_attributes(graph, nodes)
     return graph
+
+
+def _is_about_nodes(graph: Graph, nodes: NodeTable, keys: list[str]) -> bool:
+    """Whether a sheet has one row for each of some nodes, and is not just more edges."""
+    names = set(graph.names)
+    if is_heading(nodes.names) or len(set(keys)) < len(keys) or names.isdisjoint(keys):
+        return False
+    if nodes.has_header or not nodes.others:
+        return True
+    partners = set(nodes.texts(nodes.others[0]))
+    return not partners <= names or 2 * len(partners) <= len(keys)
+
+
+def _is_only_communities(nodes: NodeTable, sheet: str) -> bool:
+    return len(nodes.others) == 1 and (not nodes.has_header or word(sheet) in COMMUNITIES)
 
 
 def with_obvious_truth(graph: Graph) -> Graph:
@@ -129,20 +131,17 @@ def _with_table(graph: Graph, nodes: NodeTable) -> Graph:
     )
 
 
-def _best_match(graph: Graph, nodes: NodeTable) -> tuple[list[Hashable], list[str]]:
+def _best_match(graph: Graph, nodes: NodeTable) -> tuple[list[str], list[str]]:
     """The node that each row is about. A table may use the graph's labels or its file's ids."""
-    keys: list[Hashable] = list(nodes.texts(nodes.key))
-    names = set(graph.names)
-    ways = [(sum(key in names for key in keys), keys, list[str]())]
+    keys, names = nodes.texts(nodes.key), set(graph.names)
+    ways = [(len(names.intersection(keys)), keys, list[str]())]
     if ID in graph.node_attributes:
-        by_id: dict[Hashable, Hashable] = dict(
-            zip(map(str, graph.node_attributes[ID]), graph.names, strict=True)
-        )
+        by_id = dict(zip(map(str, graph.node_attributes[ID]), map(str, graph.names), strict=True))
         found = [by_id.get(key, f"id {key}") for key in keys]
-        way = (sum(key in by_id for key in keys), found, ["Matched the rows to the nodes by id."])
+        way = (len(by_id.keys() & keys), found, ["Matched the rows to the nodes by id."])
         ways.insert(0 if word(nodes.names[nodes.key]) == ID else 1, way)
     if label := first_named(LABELS, (nodes.names[k] for k in nodes.others)):
-        found = list(nodes.texts(nodes.names.index(label)))
+        found = nodes.texts(nodes.names.index(label))
         how = [f"Matched the rows to the nodes by the column {quoted(label)}."]
         ways.append((len(names.intersection(found)), found, how))
     return max(ways, key=lambda way: way[0])[1:]
@@ -152,7 +151,7 @@ def _with_attributes(graph: Graph, nodes: NodeTable) -> Graph:
     if not (columns := nodes.attributes()):
         return graph
     row_of = {key: row for row, key in enumerate(_best_match(graph, nodes)[0])}
-    rows = np.array([row_of.get(name, -1) for name in graph.names])
+    rows = np.array([row_of.get(str(name), -1) for name in graph.names])
     attributes = dict(graph.node_attributes)
     for name, values in columns.items():
         attributes[unused(name, attributes)] = objects([*values.tolist(), None])[rows]

@@ -6,12 +6,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from rnbrw_core.arrays import Ints
 from rnbrw_core.formats import formulas
 from rnbrw_core.formats.faults import Fault
-from rnbrw_core.formats.tables.table import Mask, Table, as_mask
+from rnbrw_core.formats.tables.table import Mask, Places, Table, as_mask
 
-PADDING = " \t\r\n\u00a0\u200b\ufeff\u3000"
+BLANKS = " \t\r\n"
+PADDING = BLANKS + "\u00a0\u200b\ufeff\u3000"
 BLOCK = 2**18
 NEWLINE, RETURN, QUOTE, SPACE = b'\n\r" '
 COMMENT = rb"[ \t]*+(?:[#%]++|//)(?:[ \t][^\r\n]*+)?"
@@ -25,8 +25,24 @@ def split(data: bytes, separator: str, *, strict: bool = True) -> tuple[Table, M
 
     `data` ends with a newline. With `strict`, a quote that is never closed is an error.
     """
+    offsets, quoted, starts, lines = _cuts(data, b" \t" if separator == " " else separator.encode())
+    raw = pa.StringArray.from_buffers(len(quoted), pa.py_buffer(offsets), pa.py_buffer(data))
+    blocks = (slice(k, k + BLOCK) for k in range(0, len(raw), BLOCK))
+    is_ascii = data.isascii()
+    cells = pa.concat_arrays([_cleaned(raw[b], quoted[b], separator, is_ascii) for b in blocks])
+    if separator == " ":
+        cells, quoted, starts, lines = _without_blanks(cells, quoted, starts, lines)
+    if strict and b'"' in data:
+        _check_closed(cells, quoted, starts, lines)
+    return Table.of_cells(cells, starts, lines, separator), quoted
+
+
+def _cuts(data: bytes, marks: bytes) -> tuple[Places, Mask, Places, Places]:
+    """Each cell's offset and whether it is quoted; each row's first cell and its line.
+
+    A cell runs on to include the byte that ends it, so the cells need no copy of the text.
+    """
     octets = np.frombuffer(data, dtype=np.uint8)
-    marks = b" \t" if separator == " " else separator.encode()
     line_ends = _line_ends(data)
     stops = _find(octets, marks + b"\n")
     if len(returns := line_ends[octets[line_ends] == RETURN]):
@@ -34,33 +50,22 @@ def split(data: bytes, separator: str, *, strict: bool = True) -> tuple[Table, M
     opens, closes = _protected(data, marks, line_ends)
     if len(opens):
         stops = stops[_outside(stops, opens, closes, len(data))]
+    quoted = np.zeros(len(stops) + 1, dtype=bool)
+    quoted[np.searchsorted(stops, opens[octets[opens] == QUOTE])] = True
 
     offsets = np.concatenate([[0], stops + 1, [len(data)]], dtype=np.int32)
-    raw = pa.StringArray.from_buffers(len(stops) + 1, pa.py_buffer(offsets), pa.py_buffer(data))
-    padding = PADDING + separator
-    trim = pc.ascii_trim if data.isascii() else pc.utf8_trim
-    cells = trim(raw, "".join(c for c in padding if c.isascii() or trim is pc.utf8_trim))
-    last_bytes = octets[stops]
-    starts = np.flatnonzero(np.r_[True, (last_bytes == NEWLINE) | (last_bytes == RETURN)][:-1])
-    lines = np.arange(1, len(starts) + 1)
-    if len(starts) < len(line_ends):
-        lines = np.searchsorted(line_ends, offsets[starts]) + 1
-
-    quoted = np.zeros(len(cells), dtype=bool)
-    if len(opens) and octets[opens[0]] == QUOTE:
-        quoted[np.searchsorted(stops, opens)] = True
-    if separator == " ":
-        cells, quoted, starts, lines = _without_blanks(cells, quoted, starts, lines)
-    if b'"' in data:
-        if strict:
-            _check_closed(cells, quoted, starts, lines)
-        cells = _unquoted(cells, quoted)
-    if b"'" in data:
-        cells = formulas.restored(cells)
-    return Table.of_cells(cells, starts, lines, separator), quoted
+    last_bytes = octets[stops[:-1]]
+    starts = np.flatnonzero(np.r_[True, (last_bytes == NEWLINE) | (last_bytes == RETURN)])
+    has_breaks_in_cells = len(starts) < len(line_ends)
+    lines = (
+        np.searchsorted(line_ends, offsets[starts])
+        if has_breaks_in_cells
+        else np.arange(len(starts))
+    )
+    return offsets, quoted, starts.astype(np.int32), lines.astype(np.int32) + 1
 
 
-def _find(octets: np.ndarray, wanted: bytes) -> Ints:
+def _find(octets: np.ndarray, wanted: bytes) -> Places:
     """Where the wanted bytes are. Blocks keep the masks small and in the cache."""
     found = []
     for start in range(0, len(octets), BLOCK):
@@ -70,7 +75,7 @@ def _find(octets: np.ndarray, wanted: bytes) -> Ints:
     return np.concatenate(found)
 
 
-def _line_ends(data: bytes) -> Ints:
+def _line_ends(data: bytes) -> Places:
     octets = np.frombuffer(data, dtype=np.uint8)
     if b"\r" not in data:
         return _find(octets, b"\n")
@@ -79,13 +84,13 @@ def _line_ends(data: bytes) -> Ints:
     return ends[np.r_[~is_half, True]]
 
 
-def _outside(stops: Ints, opens: Ints, closes: Ints, size: int) -> Mask:
+def _outside(stops: Places, opens: Places, closes: Places, size: int) -> Mask:
     change = np.zeros(size, dtype=np.int8)
     change[opens], change[closes] = 1, -1
     return np.cumsum(change, out=change)[stops] == 0
 
 
-def _protected(data: bytes, marks: bytes, line_ends: Ints) -> tuple[Ints, Ints]:
+def _protected(data: bytes, marks: bytes, line_ends: Places) -> tuple[Places, Places]:
     """The first and last byte of each stretch in which a separator is only text."""
     octets = np.frombuffer(data, dtype=np.uint8)
     start = preamble_end(data)
@@ -108,7 +113,7 @@ def preamble_end(data: bytes) -> int:
     return match.end() if match else 0
 
 
-def _paired(octets: np.ndarray, quotes: Ints, marks: bytes) -> tuple[Ints, Ints] | None:
+def _paired(octets: np.ndarray, quotes: Places, marks: bytes) -> tuple[Places, Places] | None:
     """Pair the quotes in turn, which is right if every pair then encloses a whole cell."""
     if len(quotes) % 2:
         return None
@@ -124,7 +129,7 @@ def _paired(octets: np.ndarray, quotes: Ints, marks: bytes) -> tuple[Ints, Ints]
     return opens, closes
 
 
-def _paired_with_care(data: bytes, marks: bytes, start: int) -> tuple[Ints, Ints]:
+def _paired_with_care(data: bytes, marks: bytes, start: int) -> tuple[Places, Places]:
     """Pair the quotes one cell at a time, passing over comments and strays such as 5" disk."""
     boundary = re.escape(marks) + rb"\r\n"
     pad = rb"" if SPACE in marks else rb" *+" if b"\t" in marks else rb"[ \t]*+"
@@ -138,19 +143,19 @@ def _paired_with_care(data: bytes, marks: bytes, start: int) -> tuple[Ints, Ints
 
 
 def _without_blanks(
-    cells: pa.Array, quoted: Mask, starts: Ints, lines: Ints
-) -> tuple[pa.Array, Mask, Ints, Ints]:
+    cells: pa.Array, quoted: Mask, starts: Places, lines: Places
+) -> tuple[pa.Array, Mask, Places, Places]:
     """Make a run of spaces one separator."""
-    keep = as_mask(pc.not_equal(cells, ""))
+    keep = as_mask(pc.not_equal(cells, "")) | quoted
     keep[-1] = True
     if keep.all():
         return cells, quoted, starts, lines
-    starts = (np.cumsum(keep, dtype=np.int32) - keep)[starts].astype(np.int64)
+    starts = (np.cumsum(keep, dtype=np.int32) - keep)[starts]
     has_cells = np.diff(starts, append=keep.sum() - 1) > 0
     return cells.filter(keep), quoted[keep], starts[has_cells], lines[has_cells]
 
 
-def _check_closed(cells: pa.Array, quoted: Mask, starts: Ints, lines: Ints) -> None:
+def _check_closed(cells: pa.Array, quoted: Mask, starts: Places, lines: Places) -> None:
     strays = np.flatnonzero(as_mask(pc.starts_with(cells, '"')) & ~quoted)
     strays = strays[pc.count_substring(cells.take(strays), '"').to_numpy() == 1]
     rows = np.searchsorted(starts, strays, side="right") - 1
@@ -161,8 +166,16 @@ def _check_closed(cells: pa.Array, quoted: Mask, starts: Ints, lines: Ints) -> N
         )
 
 
-def _unquoted(cells: pa.Array, quoted: Mask) -> pa.Array:
-    inner = pc.binary_slice(cells.view(pa.binary()), 1, -1)
-    if pc.match_substring(inner, '""').true_count:
-        inner = pc.replace_substring(inner, '""', '"')
-    return pc.if_else(quoted, inner.view(pa.string()), cells)
+def _cleaned(raw: pa.Array, quoted: Mask, separator: str, is_ascii: bool) -> pa.Array:
+    """Cells without their padding, their quotes, and the guard that we put before a formula."""
+    cells = (
+        pc.ascii_trim(raw, BLANKS + separator)
+        if is_ascii
+        else pc.utf8_trim(raw, PADDING + separator)
+    )
+    if quoted.any():
+        inner = pc.binary_slice(cells.view(pa.binary()), 1, -1)
+        if b'""' in inner.buffers()[2].to_pybytes():
+            inner = pc.replace_substring(inner, '""', '"')
+        cells = pc.if_else(quoted, inner.view(pa.string()), cells)
+    return formulas.restored(cells)

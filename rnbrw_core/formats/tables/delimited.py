@@ -4,14 +4,15 @@ import re
 from dataclasses import replace
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from rnbrw_core.formats.faults import on_lines
 from rnbrw_core.formats.options import SEPARATORS
 from rnbrw_core.formats.tables.cells import preamble_end, split
-from rnbrw_core.formats.tables.headings import is_heading
 from rnbrw_core.formats.tables.numerals import is_number
 from rnbrw_core.formats.tables.table import Mask, Table, as_mask, commonest, matching
+from rnbrw_core.formats.tables.vocabulary import is_heading
 
 EXCEL_HINT = re.compile(rb'"?sep=([^\w\r\n"]|\t)"?(?=[\r\n])')
 FIRST_LINES = re.compile(rb"(?:[^\r\n]*+[\r\n]++){1,100}")
@@ -121,18 +122,27 @@ def _sort_out(table: Table, marked: Mask) -> Table:
     doubtful, others = table.take(marked), table.take(~marked)
     first, second = doubtful.column(0), doubtful.column(1)
     known = pc.unique(others.flat()[2])
-    is_target = as_mask(pc.is_in(first, table.column(1)))
-    is_edge_put_aside = as_mask(pc.is_in(pc.utf8_ltrim(first, "#%/"), known))
-    fits = doubtful.widths == commonest((others if len(others) else table).widths[:200].tolist())
-    joins = as_mask(pc.is_in(second, known)) | matching(second, r"^[#%]\w") | (len(others) == 0)
-    is_data = is_target | (fits & joins & ~is_edge_put_aside)
+    is_name = _among(first, known) | _among(first, second)
     if marked[0] and is_heading(table.sample[0]):
-        is_data[0] = is_target[0] = True
-    if (assumed := is_data & ~is_target).any():
+        is_name[0] = True
+    fits = doubtful.widths == commonest((others if len(others) else table).widths[:200].tolist())
+    joins = _among(second, known) | matching(second, r"^[#%]\w") | (len(others) == 0)
+    is_switched_off = _among(pc.utf8_ltrim(first, "#%/"), _names(others))
+    if (assumed := fits & joins & ~is_switched_off & ~is_name).any():
         table = table.noting(
             f"Read a leading # or % as part of a name ({on_lines(doubtful.lines[assumed])}). "
             "To make such a line a comment, put a space after the sign."
         )
     is_comment = marked.copy()
-    is_comment[marked] = ~is_data
+    is_comment[marked] = ~(is_name | assumed)
     return table.skip(is_comment, "taken for a comment; put a name that starts so in quotes")
+
+
+def _names(table: Table) -> pa.Array:
+    """The first column, and the second unless it holds something else, such as communities."""
+    first, second = table.column(0), table.column(1)
+    return pa.concat_arrays([first, second]) if _among(second, first).any() else first
+
+
+def _among(texts: pa.Array, others: pa.Array) -> Mask:
+    return as_mask(pc.is_in(texts, others))

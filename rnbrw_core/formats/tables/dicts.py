@@ -6,9 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
-from rnbrw_core.arrays import Ints
 from rnbrw_core.formats.faults import MAX_COLUMNS, Fault, check_implied
-from rnbrw_core.formats.tables.table import numbered
+from rnbrw_core.formats.tables.table import Places, numbered
 from rnbrw_core.wording import quoted
 
 STRING = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
@@ -16,11 +15,11 @@ PIECE = re.compile(rf"""{STRING}|[^'",:()\[\]{{}}]++|.""")
 NUMPY_SCALAR = re.compile(r"(?:np|numpy)\.\w+\((.*)\)")
 
 
-def dict_columns(cells: pa.Array, lines: Ints) -> dict[str, pa.Array]:
+def dict_columns(cells: pa.Array, lines: Places) -> dict[str, pa.Array]:
     """One column of text for each key."""
     texts, places = numbered(cells)
     dicts = []
-    for k, text in enumerate(texts):
+    for k, text in enumerate(texts.to_pylist()):
         try:
             dicts.append(dict(_items(text)))
         except ValueError:

@@ -20,8 +20,9 @@ from rnbrw_core.formats.tables.layout import (
     has_index,
 )
 from rnbrw_core.formats.tables.numerals import numbers, typed
-from rnbrw_core.formats.tables.plausibility import check_shape
+from rnbrw_core.formats.tables.plausibility import check_shape, lookalikes
 from rnbrw_core.formats.tables.table import Mask, Table, as_mask, matching, numbered
+from rnbrw_core.formats.tables.vocabulary import TOTALS
 from rnbrw_core.graph import Graph
 from rnbrw_core.interop import Parts
 from rnbrw_core.wording import counted
@@ -29,7 +30,6 @@ from rnbrw_core.wording import counted
 SAYS_DIRECTED = re.compile(r"(?i)[#%]\s*(directed\b|asym\b)")
 SAYS_UNDIRECTED = re.compile(r"(?i)[#%]\s*(undirected\b|sym\b|bip\b)")
 REMARK = r"[ \t,;|]|^[-=_*]{3,}$"
-TOTALS = ("total", "totals", "grandtotal", "sum", "summe", "gesamt")
 TWO_KINDS = re.compile(r"%\s*bip\b")
 
 
@@ -43,7 +43,7 @@ def read(table: Table, options: Options) -> Graph:
         lines = body.lines[~is_edge]
         notice = f"Read {counted(len(lines), 'row')} with one name as a node without that edge"
         body = body.take(is_edge).noting(f"{notice} ({on_lines(lines)}).")
-    if not names or (not len(body) and layout.header is None):
+    if not len(names) or (not len(body) and layout.header is None):
         raise Fault(
             "it holds no edges. Put two names on each line, such as: alice,bob. If it has them, "
             "name the separator (--separator)."
@@ -52,8 +52,8 @@ def read(table: Table, options: Options) -> Graph:
     weights, notices = (None, []) if weight is None else _weights(weight, body)
     has_direction, two_way = _direction(body, columns)
     attributes: dict[str, Values] = {name: typed(cells) for name, cells in columns.items()}
-    parts = Parts(names, ends, weights, has_direction, edge_attributes=attributes)
-    return assemble(parts, options.directed, two_way, (*body.notices, *notices))
+    parts = Parts(names.to_pylist(), ends, weights, has_direction, edge_attributes=attributes)
+    return assemble(parts, options.directed, two_way, (*body.notices, *notices, *lookalikes(names)))
 
 
 def _without_strays(layout: Layout) -> Table:
@@ -78,7 +78,7 @@ def _repeats(header: list[str], body: Table, column: int) -> Mask:
     return again
 
 
-def _ends(body: Table, columns: tuple[int, ...]) -> tuple[list[str], Ints, Mask]:
+def _ends(body: Table, columns: tuple[int, ...]) -> tuple[pa.Array, Ints, Mask]:
     """The names, the ends of each edge, and which rows are edges and not lone nodes."""
     places = np.column_stack([body.places(columns[0]), body.places(columns[1])]).ravel()
     texts = body.cells.take(places)
@@ -87,13 +87,12 @@ def _ends(body: Table, columns: tuple[int, ...]) -> tuple[list[str], Ints, Mask]
         sides = pa.array(["left ", "right "]).take(np.arange(len(texts)) % 2)
         texts = pc.binary_join_element_wise(sides, texts, "")
     names, ends = numbered(texts)
-    ends = ends.reshape(-1, 2)
-    if "" not in names:
+    ends = ends.astype(np.int64).reshape(-1, 2)
+    if (blank := pc.index(names, "").as_py()) < 0:
         return names, ends, np.ones(len(ends), dtype=bool)
-    blank = names.index("")
     is_edge = (ends != blank).all(axis=1)
     ends = ends[is_edge]
-    return names[:blank] + names[blank + 1 :], ends - (ends > blank), is_edge
+    return names.filter(pc.not_equal(names, "")), ends - (ends > blank), is_edge
 
 
 def _other_columns(layout: Layout) -> tuple[dict[str, pa.Array], pa.Array | None]:
@@ -117,7 +116,7 @@ def _other_columns(layout: Layout) -> tuple[dict[str, pa.Array], pa.Array | None
             weight = columns.pop("weight", None) if is_weight else weight
         elif is_weight:
             weight = cells
-        elif pc.not_equal(cells, "").true_count:
+        elif body.is_filled(k):
             columns[name] = cells
     return columns, weight
 

@@ -1,23 +1,23 @@
 """A table with a row and a column for each node, with or without their names."""
 
+import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from rnbrw_core.formats.assembly import assemble
+from rnbrw_core.formats.assembly import assemble, word
 from rnbrw_core.formats.entries import matrix_parts
 from rnbrw_core.formats.faults import Fault
 from rnbrw_core.formats.options import Options
-from rnbrw_core.formats.tables.headings import is_heading
 from rnbrw_core.formats.tables.numerals import count_up, is_number, mostly_numbers, numbers
 from rnbrw_core.formats.tables.table import Table, as_mask, commonest, matching
+from rnbrw_core.formats.tables.vocabulary import TOTALS, is_heading
 from rnbrw_core.graph import Graph
-from rnbrw_core.wording import quoted
+from rnbrw_core.wording import a_few, quoted
 
-TWO_MODES = "The rows and the columns have different names, so each entry links a row to a column."
 NO_NAMES = (
     "Read the table as an adjacency matrix and numbered its nodes from 1. If it lists edges, use "
     "--format edgelist."
@@ -84,19 +84,20 @@ def is_matrix(table: Table, options: Options) -> bool:
 
 def grid_of(table: Table, header: bool | None) -> Grid:
     """The best way to see a table that is known to be a matrix, even a faulty one."""
+    grids = list(_grids(without_margins(table), header))
+    return next((grid for grid in grids if grid.is_convincing), None) or max(grids, key=_merit)
 
-    def merit(grid: Grid) -> tuple[bool, bool, int]:
-        has_numbers = mostly_numbers(grid.entries.sampled(0)) and all(
-            mostly_numbers([x for x in row if x] or ["0"]) for row in grid.entries.sample[:1]
-        )
-        needless_names = sum(mostly_numbers(names) for names in (grid.top, grid.side) if names)
-        return grid.is_convincing, has_numbers and grid.is_square, has_numbers * 3 - needless_names
 
-    return max(_grids(without_margins(table), header), key=merit)
+def _merit(grid: Grid) -> tuple[bool, bool, int]:
+    """Words belong among the names, and numbers among the entries."""
+    edges = grid.entries.sampled(0), *grid.entries.sample[:1]
+    has_numbers = all(mostly_numbers([x or "0" for x in cells] or ["0"]) for cells in edges)
+    numeric_names = sum(mostly_numbers(names) for names in (grid.top, grid.side) if names)
+    return has_numbers, grid.is_square, -numeric_names
 
 
 def without_margins(table: Table) -> Table:
-    """Drop the title, and the blank columns to the left."""
+    """Drop the title, the totals and the blank columns to the left."""
     usual = commonest(table.room[:200].tolist())
 
     def is_title(row: list[str]) -> bool:
@@ -106,7 +107,8 @@ def without_margins(table: Table) -> Table:
 
     top = next((i for i, row in enumerate(table.sample[:20]) if not is_title(row)), 0)
     table = table.skip(np.arange(len(table)) < top, "above the table") if top else table
-    margin = min(next(k for k, cell in enumerate(row) if cell) for row in table.sample)
+    table = _without_totals(table)
+    margin = min(next((k for k, cell in enumerate(row) if cell), 0) for row in table.sample)
     return table.without_columns(margin) if margin and (table.widths > margin).all() else table
 
 
@@ -116,6 +118,7 @@ def read(table: Table, options: Options) -> Graph:
     numbering = [str(k + 1) for k in range(len(entries))]
     side, top = grid.side or grid.top or numbering, grid.top or grid.side or numbering
     _check(entries, side, top)
+    top = _spelled_as(top, side)
     rows, columns, cells = entries.flat()
     keep = ~as_mask(pc.is_in(cells, pa.array(["", "0"])))
     diagonal = (rows == columns) & (side == top)
@@ -123,7 +126,7 @@ def read(table: Table, options: Options) -> Graph:
     rows, columns = rows[keep], columns[keep]
     advice = "Fix the cell; a blank or 0 means no edge."
     values, notices = numbers(cells.filter(keep), entries.lines[rows], table.separator, advice)
-    notices += [TWO_MODES] * (set(side) != set(top)) + [NO_NAMES] * (side is numbering)
+    notices += _unmatched(side, top) + [NO_NAMES] * (side is numbering)
 
     position = {name: k for k, name in enumerate(dict.fromkeys([*side, *top]))}
     sources, targets = (np.array([position[name] for name in names]) for names in (side, top))
@@ -143,6 +146,37 @@ def _grids(table: Table, header: bool | None) -> Iterator[Grid]:
     if not header:
         yield Grid(table, None, None)
         yield Grid(table.without_columns(1), None, table.column(0).to_pylist())
+
+
+def _spelled_as(top: list[str], side: list[str]) -> list[str]:
+    """Headings in capitals still name the rows."""
+    spelling = {unicodedata.normalize("NFKC", name).casefold(): name for name in side}
+    found = [spelling.get(unicodedata.normalize("NFKC", name).casefold(), "") for name in top]
+    return found if sorted(found) == sorted(side) else top
+
+
+def _unmatched(side: list[str], top: list[str]) -> list[str]:
+    shared = set(side) & set(top)
+    if not shared:
+        return ["The rows and the columns have different names, so they are different nodes."]
+    odd = [name for name in (*side, *top) if name not in shared]
+    return (
+        [f"Only a row or only a column has the name {a_few(map(quoted, odd), len(odd))}."]
+        if odd
+        else []
+    )
+
+
+def _without_totals(table: Table) -> Table:
+    if len(table) > 2 and word(table.row(len(table) - 1)[0]) in TOTALS:
+        table = table.skip(table.lines == table.lines[-1], "of totals")
+    if len(first := table.sample[0]) > 2 and word(first[-1]) in TOTALS:
+        last = int(table.widths.max()) - 1
+        table = replace(
+            table, widths=np.minimum(table.widths, last), room=np.minimum(table.room, last)
+        )
+        return table.noting("Skipped the column of totals.")
+    return table
 
 
 def _check(entries: Table, side: list[str], top: list[str]) -> None:

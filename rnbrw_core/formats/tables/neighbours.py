@@ -10,6 +10,7 @@ from rnbrw_core.formats.options import Options
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables.delimited import text_table
 from rnbrw_core.formats.tables.numerals import typed
+from rnbrw_core.formats.tables.plausibility import lookalikes
 from rnbrw_core.formats.tables.table import Table, as_mask, numbered
 from rnbrw_core.graph import Graph
 from rnbrw_core.interop import Parts
@@ -40,9 +41,9 @@ def _graph(table: Table, options: Options, *, has_relation: bool) -> Graph:
     if not has_relation:  # as in "a: b c"
         cells = pc.if_else(is_head, pc.replace_substring_regex(cells, "(.):$", r"\1"), cells)
     names, nodes = numbered(cells)
-    ends = np.column_stack([nodes[is_head][rows[~is_head]], nodes[~is_head]])
+    ends = np.column_stack([nodes[is_head][rows[~is_head]], nodes[~is_head]]).astype(np.int64)
     attributes: dict[str, Values] = {}
     if has_relation:
         attributes["interaction"] = typed(table.column(1))[rows[~is_head]]
-    parts = Parts(names, ends, edge_attributes=attributes)
-    return assemble(parts, options.directed, notices=table.notices)
+    parts = Parts(names.to_pylist(), ends, edge_attributes=attributes)
+    return assemble(parts, options.directed, notices=(*table.notices, *lookalikes(names)))

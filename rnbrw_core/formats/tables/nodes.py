@@ -1,18 +1,22 @@
 """A table with one node on each row: known communities, and perhaps other attributes."""
 
 from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
 
 from rnbrw_core.arrays import Values
 from rnbrw_core.formats.assembly import LABELS, first_named, word
 from rnbrw_core.formats.faults import Fault, check_implied, on_lines
-from rnbrw_core.formats.tables.headings import COMMUNITIES, NODES, THING, is_heading
-from rnbrw_core.formats.tables.layout import aligned, column_names, has_index, without_title
+from rnbrw_core.formats.tables.header import aligned, without_title
+from rnbrw_core.formats.tables.layout import column_names, has_index
 from rnbrw_core.formats.tables.numerals import is_number, typed
 from rnbrw_core.formats.tables.table import Table, commonest
+from rnbrw_core.formats.tables.vocabulary import COMMUNITIES, NODES, THING, is_heading
 from rnbrw_core.wording import a_few, counted, quoted
 
 NOT_COMMUNITIES = (*NODES, *LABELS, "timeset", "x", "y")
-UNKNOWN = {"NA", "N/A", "NaN", "nan", "NULL", "None", "#N/A"}
+UNKNOWN = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "None", "#N/A"}
 
 
 @dataclass(frozen=True)
@@ -24,10 +28,12 @@ class NodeTable:
     key: int
     """The column that says which node a row is about."""
 
-    @property
+    @cached_property
     def others(self) -> list[int]:
+        """The columns that hold anything, but for the key and an index before it."""
         first = int(self.key > 0 and self.names[0] == "column 1")
-        return [k for k in range(first, len(self.names)) if k != self.key and self.body.sampled(k)]
+        later = (k for k in range(first, len(self.names)) if k != self.key)
+        return [k for k in later if self.body.is_filled(k)]
 
     def texts(self, column: int) -> list[str]:
         return self.body.column(column).to_pylist()
@@ -35,11 +41,7 @@ class NodeTable:
     def attributes(self) -> dict[str, Values]:
         if not self.has_header:
             return {}
-        check_implied(len(self.names) * len(self.body), "cells", 10 * len(self.body.cells))
-        first = int(self.key > 0 and self.names[0] == "column 1")
-        used = (k for k in range(first, len(self.names)) if k != self.key)
-        columns = {self.names[k]: typed(self.body.column(k)) for k in used}
-        return {name: v for name, v in columns.items() if any(x is not None for x in v)}
+        return {self.names[k]: typed(self.body.column(k)) for k in self.others}
 
     def named_community(self) -> int | None:
         name = first_named(COMMUNITIES, (self.names[k] for k in self.others))
@@ -47,13 +49,15 @@ class NodeTable:
 
 
 def node_table(table: Table) -> NodeTable:
-    table = without_title(table)
+    top = next((i for i, row in enumerate(table.sample[:5]) if _names_both(row)), 0)
+    table = without_title(table.skip(np.arange(len(table)) < top, "above the table"))
     if not len(table):
         raise Fault("it lists no nodes. Put a name and a community on each line.")
     first, rest = table.sample[0], table.take(slice(1, None))
     header = aligned(first, rest) if _is_header(first, rest) else None
     body = rest if header else table
     names = column_names(header, body)
+    check_implied(len(names) * len(body), "cells", 10 * len(body.cells))
     if header and (name := first_named(NODES, names)) and not _is_class(name, names, body):
         return NodeTable(body, names, True, names.index(name))
     start = int(
@@ -92,14 +96,18 @@ def pajek_partition(text: str) -> Table:
     return Table.of_rows([["id", "community"], *cells], [1, *(line for line, _ in rows)])
 
 
+def _names_both(row: list[str]) -> bool:
+    return bool(first_named(NODES, row) and first_named(COMMUNITIES, row))
+
+
 def _is_header(first: list[str], rest: Table) -> bool:
     words = [word(cell) for cell in first]
-    if not len(rest):
-        return False
+    if _names_both(first) or not len(rest):
+        return _names_both(first)
     if not first[0] and rest.sampled(0):
         return True
     if any(cell in rest.sampled(k) for k, cell in enumerate(first[:30]) if k):
-        return any(w in NODES for w in words) and any(w in COMMUNITIES for w in words)
+        return False
     above_numbers = (
         cell
         and not is_number(cell)

@@ -7,9 +7,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from rnbrw_core.arrays import Floats, Ints, Values, objects
+from rnbrw_core.arrays import Floats, Values, objects
 from rnbrw_core.formats.faults import Fault
-from rnbrw_core.formats.tables.table import as_mask, matching
+from rnbrw_core.formats.tables.table import Places, as_mask, matching
 from rnbrw_core.wording import quoted
 
 _SPACING = " '’\u00a0\u202f"
@@ -35,7 +35,7 @@ def count_up(texts: list[str]) -> bool:
 
 
 def numbers(
-    texts: pa.Array, lines: Ints, separator: str | None, advice: str
+    texts: pa.Array, lines: Places, separator: str | None, advice: str
 ) -> tuple[Floats, list[str]]:
     """The weights in a column, NaN for a blank, and a notice if they could be read in two ways."""
     texts = pc.if_else(pc.equal(texts, ""), None, texts)
@@ -68,7 +68,7 @@ def _floats(texts: pa.Array) -> Floats:
 
 
 def _by_convention(
-    texts: pa.Array, lines: Ints, separator: str | None, advice: str
+    texts: pa.Array, lines: Places, separator: str | None, advice: str
 ) -> tuple[Floats, list[str]]:
     encoded = texts.fill_null("0").dictionary_encode()
     distinct, places = encoded.dictionary, encoded.indices.to_numpy()
@@ -91,7 +91,7 @@ def _by_convention(
     return np.where(as_mask(texts.is_valid()), values[places], np.nan), notices
 
 
-def _refuse(bad: np.ndarray, texts: pa.Array, lines: Ints, expected: str, advice: str) -> None:
+def _refuse(bad: np.ndarray, texts: pa.Array, lines: Places, expected: str, advice: str) -> None:
     if bad.any():
         k = int(np.argmax(bad))
         message = f"the weight {quoted(texts[k].as_py())} is not {expected}. {advice}"

@@ -8,9 +8,10 @@ from rnbrw_core.formats.options import Options
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables import edge_list, matrix, neighbours
 from rnbrw_core.formats.tables.delimited import text_table
-from rnbrw_core.formats.tables.headings import is_heading
-from rnbrw_core.formats.tables.layout import Layout, aligned, edge_layout
+from rnbrw_core.formats.tables.header import aligned
+from rnbrw_core.formats.tables.layout import Layout, edge_layout
 from rnbrw_core.formats.tables.table import Table
+from rnbrw_core.formats.tables.vocabulary import is_heading
 from rnbrw_core.graph import Graph
 from rnbrw_core.wording import a_few, quoted
 

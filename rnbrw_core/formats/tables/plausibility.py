@@ -1,14 +1,17 @@
-"""Refusing text that only happens to have two words on a line, before it becomes a wrong graph."""
+"""Signs that a table is not the graph it seems: prose, shifted cells, names that look alike."""
 
 import re
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from rnbrw_core.formats.faults import Fault
-from rnbrw_core.formats.tables.headings import is_heading
 from rnbrw_core.formats.tables.layout import Layout
 from rnbrw_core.formats.tables.numerals import is_number
-from rnbrw_core.formats.tables.table import commonest
+from rnbrw_core.formats.tables.table import commonest, numbered
+from rnbrw_core.formats.tables.vocabulary import is_heading
+from rnbrw_core.wording import counted, quoted
 
 SENTENCE_END = re.compile(r"\b[a-z]{2,}[.!?]( [A-Z]|$)")
 OPEN_BRACKET = re.compile(r"[(\[][^)\]]*")
@@ -27,6 +30,21 @@ def check_shape(layout: Layout) -> None:
             raise Fault(f"its rows are in brackets, which would become part of the names. {ADVICE}")
     if layout.body.separator is not None:  # in a sheet no cell can shift
         _check_widths(layout)
+
+
+def lookalikes(names: pa.Array) -> list[str]:
+    """A notice of names that differ only in case, in spacing, or in how an accent is stored."""
+    if not pc.ascii_is_decimal(names).false_count:
+        return []
+    plain = names if not pc.string_is_ascii(names).false_count else pc.utf8_normalize(names, "NFKC")
+    distinct, places = numbered(pc.replace_substring(pc.utf8_lower(plain), " ", ""))
+    if len(distinct) == len(names):
+        return []
+    first, second = names.filter(places == np.argmax(np.bincount(places) > 1))[:2].to_pylist()
+    return [
+        f"Kept apart {counted(len(names) - len(distinct), 'name')} differing from another only in "
+        f"case, spacing or Unicode form, such as {quoted(first)} and {quoted(second)}."
+    ]
 
 
 def _check_widths(layout: Layout) -> None:

@@ -13,11 +13,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from rnbrw_core.arrays import Ints
 from rnbrw_core.formats.faults import on_lines
 from rnbrw_core.wording import counted
 
 Mask = NDArray[np.bool_]
+Places = NDArray[np.signedinteger[Any]]
+"""Positions among bytes, cells, rows or lines; 32 bits wide where there are many."""
 SAMPLE_ROWS = 200
 
 
@@ -27,11 +28,11 @@ class Table:
 
     cells: pa.Array
     """All the cells, row after row, and then one blank cell that stands in for missing ones."""
-    starts: Ints
-    widths: Ints
-    room: Ints
+    starts: Places
+    widths: Places
+    room: Places
     """The widths, counting the blank cells at the end."""
-    lines: Ints
+    lines: Places
     separator: str | None = None
     """None for a sheet."""
     comments: tuple[str, ...] = ()
@@ -39,8 +40,8 @@ class Table:
     notices: tuple[str, ...] = ()
 
     @staticmethod
-    def of_cells(cells: pa.Array, starts: Ints, lines: Ints, separator: str | None) -> Table:
-        widths = room = np.diff(starts, append=len(cells) - 1)
+    def of_cells(cells: pa.Array, starts: Places, lines: Places, separator: str | None) -> Table:
+        widths = room = np.diff(starts, append=np.int32(len(cells) - 1))
         filled = as_mask(pc.not_equal(cells, ""))
         if not filled[:-1].all():
             last_filled = np.maximum.reduceat(
@@ -59,7 +60,7 @@ class Table:
     def __len__(self) -> int:
         return len(self.starts)
 
-    def take(self, rows: Mask | Ints | slice) -> Table:
+    def take(self, rows: Mask | Places | slice) -> Table:
         per_row = {
             name: getattr(self, name)[rows] for name in ("starts", "widths", "room", "lines")
         }
@@ -81,14 +82,17 @@ class Table:
     def noting(self, *notices: str) -> Table:
         return replace(self, notices=(*self.notices, *notices))
 
-    def places(self, column: int) -> Ints:
+    def places(self, column: int) -> Places:
         """Where each row's cell of a column is in `cells`."""
         return np.where(column < self.widths, self.starts + column, len(self.cells) - 1)
 
     def column(self, column: int) -> pa.Array:
         return self.cells.take(self.places(column))
 
-    def flat(self) -> tuple[Ints, Ints, pa.Array]:
+    def is_filled(self, column: int) -> bool:
+        return bool(self.sampled(column) or pc.not_equal(self.column(column), "").true_count)
+
+    def flat(self) -> tuple[Places, Places, pa.Array]:
         """The row, the column and the text of every cell."""
         rows = np.repeat(np.arange(len(self)), self.widths)
         columns = np.arange(len(rows)) - (np.cumsum(self.widths) - self.widths)[rows]
@@ -125,10 +129,28 @@ def matching(texts: pa.Array, pattern: str) -> Mask:
     return as_mask(pc.match_substring_regex(texts, pattern))
 
 
-def numbered(texts: pa.Array) -> tuple[list[str], Ints]:
+def numbered(texts: pa.Array) -> tuple[pa.Array, Places]:
     """The distinct texts in order of first appearance, and each text's position among them."""
-    encoded = texts.dictionary_encode()
-    return encoded.dictionary.to_pylist(), encoded.indices.to_numpy().astype(np.int64)
+    if (values := _small_integers(texts)) is None:
+        encoded = texts.dictionary_encode()
+        return encoded.dictionary, encoded.indices.to_numpy()
+    # A table indexed by the id stays in the cache, where a hash table of the texts does not.
+    first = np.full(values.max() + 1, len(values), dtype=np.int32)
+    np.minimum.at(first, values, np.arange(len(values), dtype=np.int32))
+    places = np.sort(first[first < len(values)])
+    first[values[places]] = np.arange(len(places))
+    return texts.take(places), first[values]
+
+
+def _small_integers(texts: pa.Array) -> Places | None:
+    """The texts as integers, if no two spell the same one and there are few gaps between them."""
+    if not len(texts) or pc.ascii_is_decimal(texts).false_count:
+        return None
+    lengths = pc.binary_length(texts).to_numpy()
+    if lengths.max() > 9 or (lengths[as_mask(pc.starts_with(texts, "0"))] > 1).any():
+        return None
+    values = texts.cast(pa.int32()).to_numpy()
+    return values if values.max() < 4 * len(values) else None
 
 
 def commonest(values: Iterable[Any]) -> Any:

@@ -54,8 +54,8 @@ def _kind(value: object) -> str:
 
 def names_of(graph: Graph) -> list[str]:
     names = list(map(str, graph.names))
-    is_text = all(type(name) is type(graph.names[0]) for name in graph.names)
-    if "" in names or (not is_text and len(set(names)) < len(names)):
+    is_of_one_type = len(set(map(type, graph.names))) < 2
+    if "" in names or (not is_of_one_type and len(set(names)) < len(names)):
         raise InputError(
             'A node has an empty name, or two have the same name as text, like 1 and "1". '
             "Rename them before writing the graph."

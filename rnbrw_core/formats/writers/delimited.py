@@ -63,7 +63,13 @@ def _cells(column: Column | None) -> Cells:
         return _as_cells(column.tolist()).__getitem__
     values = column.values
     numbers = pa.array(column.tolist() if values.dtype == object else values, from_pandas=True)
-    return lambda rows: numbers[rows].cast(pa.string())
+    return lambda rows: _spelled(numbers[rows])
+
+
+def _spelled(numbers: pa.Array) -> pa.Array:
+    """The shortest digits that read back exactly. Weights repeat, so each is worked out once."""
+    encoded = numbers.dictionary_encode()
+    return encoded.dictionary.cast(pa.string()).take(encoded.indices)
 
 
 def _write_header(stream: BinaryIO, names: list[str], separator: str) -> None:

@@ -1,5 +1,6 @@
 """An xlsx workbook with a sheet each for the edges, the nodes and the run."""
 
+import io
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -54,7 +55,9 @@ def write(results: Results, stream: BinaryIO, table: str) -> None:
         for sheet in book.worksheets:  # each holds a temporary file open
             sheet.close()
         raise
-    book.save(stream)
+    content = io.BytesIO()  # a zip seeks back, which a packed stream cannot
+    book.save(content)
+    stream.write(content.getbuffer())
 
 
 def _rows(

@@ -20,7 +20,8 @@ THING = re.compile(
     r"s?(id|name)?[012ab]?"
 )
 PAIRS = {("u", "v"), ("i", "j"), ("v1", "v2"), ("x1", "x2"), ("n1", "n2")}
-NODES = ("id", "node", "nodeid", "vertex", "key", "name", "nodename", "label")
+TOTALS = ("total", "totals", "grandtotal", "sum", "summe", "gesamt")
+NODES = ("node", "id", "nodeid", "vertex", "key", "name", "nodename", "label")
 COMMUNITIES = (
     *("truth", "groundtruth", "gt", "community", "communities", "communityid", "club", "faction"),
     *("group", "cluster", "partition", "membership", "block", "module", "modularityclass", "class"),

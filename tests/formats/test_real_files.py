@@ -1,0 +1,54 @@
+"""Files as other programs really wrote them."""
+
+import csv
+
+import pytest
+
+from rnbrw_core.formats import read_graph
+from tests.formats.samples import said
+
+
+@pytest.mark.parametrize("folder", ["formats", "cases"])
+def test_every_file_gives_its_published_counts(test_data, folder):
+    with (test_data / folder / "expected.tsv").open(encoding="utf-8") as table:
+        rows = list(csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE))
+    graphs = {row["path"]: read_graph(test_data / folder / row["path"]) for row in rows}
+    assert rows
+    assert {path: (graph.n, graph.m) for path, graph in graphs.items()} == {
+        row["path"]: (int(row["nodes"]), int(row["edges"])) for row in rows
+    }
+
+
+@pytest.mark.parametrize(
+    ("path", "name", "notice"),
+    [
+        ("cases/gml_no_labels.gml", "0", ""),
+        ("cases/gml_repeated_edge.gml", "oak", "Merged 1 repeated edge"),
+        ("cases/pajek_no_vertex_lines.net", "4", ""),
+        ("cases/edges_sparse_ids.txt", "5000", ""),
+        ("cases/csv_blank_target.csv", "MG", "line 5"),
+        ("cases/edges_both_directions.txt", "a", "once in each direction"),
+        ("cases/weights_zero.txt", "a", "total weight is 0"),
+        ("cases/weights_negative.txt", "a", "2 negative weights"),
+        ("formats/graphml/yed_4node.graphml", "A", "--directed"),
+        ("formats/gephi_csv/crisis-edges.csv", "Allison, M. G.", "--input-weights"),
+        ("formats/nodelink_json/d3_miserables.json", "Valjean", "Dropped 1 self-loop"),
+        ("formats/dl/edgelist5.dl", "george", "Gave the weight 1 to 2 edges"),
+    ],
+)
+def test_a_file_behaves_as_its_note_says(test_data, path, name, notice):
+    graph = read_graph(test_data / path)
+    assert name in graph.names
+    assert notice in said(graph) if notice else not graph.notices
+
+
+def test_each_file_of_known_communities_covers_its_network(test_data):
+    files = [(x.with_name("edges.tsv"), x) for x in test_data.glob("networks/*/truth.tsv")]
+    files += [
+        (x.with_name("network.dat"), x) for x in test_data.glob("formats/lfr/*/community.dat")
+    ]
+    assert files
+    for edges, truth in files:
+        graph = read_graph(edges, truth=truth)
+        expected = dict(line.split() for line in truth.read_text(encoding="utf-8").splitlines())
+        assert graph.truth.tolist() == [expected.get(name) for name in graph.names]

@@ -13,7 +13,7 @@ MAX_DOCUMENT_BYTES = 2**28
 """Of a format that is parsed into Python objects, which take many times the room of the text."""
 MAX_DEPTH = 100
 MAX_COLUMNS = 1_000
-MAX_IMPLIED = 2_000_000
+MAX_IMPLIED = 1_000_000
 """Nodes, edges or cells that a file may ask for beyond those that it spells out."""
 
 

@@ -34,6 +34,8 @@ REFUSALS = {
     ": it is a Python pickle": pickle.dumps([(1, 2)], protocol=4),
     ": it reads like prose": PROSE,
     ": it reads like prose,": "the quick brown fox\njumps over the lazy dog\n",
+    ", line 1: the rows have more than two words": "Ann Lee E1\nBo Kim E1\n",
+    ": it lists nodes, not edges": "Id,Label\n1,Ann\n2,Bo\n",
     ": its rows are in brackets": "(0, 1)\n(1, 2)\n",
     ', line 3: the weight "n/a" is not a number. Fix': "from,to,weight\na,b,1\nb,c,n/a\n",
     ', line 2: the weight "inf" is not a finite number': "a b 1\nb c inf\nc d 1\n",

@@ -101,7 +101,9 @@ def _without_comments(table: Table, quoted: Mask) -> Table:
     numbering = [is_heading(row) and row[0] == "#" for row in table.sample[:1]]
     if table.separator != " " and any(numbering) and len(table) > 1:
         plain[table.starts[0]] = table.widths[0] != table.widths[1]
-    table = table.take(~plain[table.starts])
+    is_comment = plain[table.starts]
+    is_below_top = ~np.logical_and.accumulate(is_comment)
+    table = table.take(is_below_top).skip(is_comment[is_below_top], "of comment")
     if table.separator == " ":
         table = _without_remarks(table, plain)
     return _sort_out(table, marked[table.starts])

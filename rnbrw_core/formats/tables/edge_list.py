@@ -30,6 +30,7 @@ from rnbrw_core.wording import counted
 SAYS_DIRECTED = re.compile(r"(?i)[#%]\s*(directed\b|asym\b)")
 SAYS_UNDIRECTED = re.compile(r"(?i)[#%]\s*(undirected\b|sym\b|bip\b)")
 REMARK = r"[ \t,;|]|^[-=_*]{3,}$"
+RULE = re.compile(r"[-=:]{6,}")
 TWO_KINDS = re.compile(r"%\s*bip\b")
 
 
@@ -61,6 +62,8 @@ def _without_strays(layout: Layout) -> Table:
     body, (source, target) = layout.body, layout.columns[:2]
     if layout.header:
         body = body.skip(_repeats(layout.header, body, source), "repeating the header")
+    if len(body) and RULE.fullmatch("".join(body.sample[0])):
+        body = body.skip(body.lines == body.lines[0], "of dashes")
     if (is_remark := body.room == 1).any():
         is_remark[is_remark] = matching(body.take(is_remark).column(0), REMARK)
         body = body.skip(is_remark, "with no separator")

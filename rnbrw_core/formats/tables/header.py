@@ -122,7 +122,10 @@ def _looks_like_header(first: list[str], rest: Table) -> bool | None:
     if len(ends) < 2:
         return False
     if all(map(is_number, names)):
-        could_be_counts = len(rest) > 9 and names[1] == str(len(rest))
+        nodes = {*rest.sampled(0), *rest.sampled(1)}
+        could_be_counts = names[1] == str(len(rest)) and (
+            len(rest) > 9 or names[0] == str(len(nodes))
+        )
         return None if could_be_counts else False
     if rest.holds([name for name in names if not is_number(name)], used[:3]):
         return False

@@ -6,11 +6,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from rnbrw_core.formats.assembly import LABELS, word
 from rnbrw_core.formats.faults import Fault
-from rnbrw_core.formats.tables.layout import Layout
-from rnbrw_core.formats.tables.numerals import is_number
+from rnbrw_core.formats.tables.layout import Layout, are_dicts
+from rnbrw_core.formats.tables.numerals import is_number, mostly_numbers
 from rnbrw_core.formats.tables.table import commonest, numbered
-from rnbrw_core.formats.tables.vocabulary import is_heading
+from rnbrw_core.formats.tables.vocabulary import COMMUNITIES, is_heading
 from rnbrw_core.wording import counted, quoted
 
 SENTENCE_END = re.compile(r"\b[a-z]{2,}[.!?]( [A-Z]|$)")
@@ -28,23 +29,48 @@ def check_shape(layout: Layout) -> None:
             raise Fault(f"it reads like prose, not like a graph. {ADVICE}")
         if all(OPEN_BRACKET.fullmatch(row[0]) for row in rows):
             raise Fault(f"its rows are in brackets, which would become part of the names. {ADVICE}")
+        _check_columns(layout)
     if layout.body.separator is not None:  # in a sheet no cell can shift
         _check_widths(layout)
 
 
 def lookalikes(names: pa.Array) -> list[str]:
-    """A notice of names that differ only in case, in spacing, or in how an accent is stored."""
+    """A notice of names that differ only in case, in spacing, or in how they are stored."""
     if not pc.ascii_is_decimal(names).false_count:
         return []
     plain = names if not pc.string_is_ascii(names).false_count else pc.utf8_normalize(names, "NFKC")
-    distinct, places = numbered(pc.replace_substring(pc.utf8_lower(plain), " ", ""))
+    plain = pc.replace_substring(pc.utf8_lower(plain), " ", "")
+    if pc.ends_with(plain, ".0").true_count:  # as pandas writes a column of ids that has a gap
+        plain = pc.replace_substring_regex(plain, r"\.0$", "")
+    distinct, places = numbered(plain)
     if len(distinct) == len(names):
         return []
     first, second = names.filter(places == np.argmax(np.bincount(places) > 1))[:2].to_pylist()
     return [
         f"Kept apart {counted(len(names) - len(distinct), 'name')} differing from another only in "
-        f"case, spacing or Unicode form, such as {quoted(first)} and {quoted(second)}."
+        f"case, spacing or notation, such as {quoted(first)} and {quoted(second)}."
     ]
+
+
+def _check_columns(layout: Layout) -> None:
+    """Two columns with no name in common may be two kinds of node, but not in these cases."""
+    body, ends = layout.body, layout.columns[:2]
+    if not set(body.sampled(ends[0])).isdisjoint(body.sampled(ends[1])):
+        return
+    headings = [word(layout.column_names[k]) for k in ends]
+    if headings[0] in ("id", "node") and headings[1] in (*LABELS, *COMMUNITIES):
+        raise Fault(
+            "it lists nodes, not edges. Open the file of edges, and give this one as the known "
+            "communities (--truth). If these are edges, name the columns (--columns)."
+        )
+    if body.separator == " " and not layout.header:
+        later = body.sampled(ends[1] + 1)
+        if 2 * len(later) > len(body.sample) and not (mostly_numbers(later) or are_dicts(later)):
+            raise Fault(
+                "the rows have more than two words, so names may hold spaces. Put such names in "
+                "quotes or separate them with tabs, or else name the columns (--columns).",
+                int(body.lines[0]),
+            )
 
 
 def _check_widths(layout: Layout) -> None:

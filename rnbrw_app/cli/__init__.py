@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from rnbrw_app.cli import app, communities, compare, generate, info, weights
+from rnbrw_app.cli import app, communities, compare, experiment, generate, info, weights
 from rnbrw_app.cli.terminal import say
 from rnbrw_core import InputError, __version__
 
@@ -17,6 +17,7 @@ COMMANDS = {
     "communities": communities,
     "compare": compare,
     "generate": generate,
+    "experiment": experiment,
 }
 BAD_INPUT, INTERRUPTED = 2, 130
 

@@ -12,6 +12,7 @@ from rnbrw_core.errors import InputError, whole_number
 from rnbrw_core.experiments.cells import FAILED, TIMED_OUT, Cell, Result, measure, warm_up
 from rnbrw_core.experiments.journal import Journal
 from rnbrw_core.experiments.plan import Plan
+from rnbrw_core.walk.estimation import Progress
 from rnbrw_core.walk.runner import thread_count
 from rnbrw_core.worker import StoppedError, Worker, WorkerError
 
@@ -27,27 +28,28 @@ def run(
     workers: int | None = None,
     threads: int | None = None,
     stop: threading.Event | None = None,
-    on_result: Callable[[Cell, Result], object] = lambda cell, result: None,
+    progress: Progress = lambda share: None,
 ) -> None:
     """Run the cells that the journal lacks, and record each as it ends.
 
     Each worker walks on `threads` threads, by default its share of the cores. Setting `stop` ends
     the workers at once; it is also set when the run ends by an exception, such as Ctrl-C.
+    `progress` hears the share of the lacking cells that have ended.
     """
-    cores = thread_count(None)
-    workers = min(cores, DEFAULT_WORKERS) if workers is None else workers
-    workers = whole_number("the number of workers", workers, 1, MOST_WORKERS)
-    threads = threads or max(cores // workers, 1)
+    workers = worker_count(workers)
+    threads = threads or max(thread_count(None) // workers, 1)
     stop = stop or threading.Event()
     limit = plan.settings.time_limit
-    batches = _batches(journal.pending(plan.cells, limit), workers)
+    pending = journal.pending(plan.cells, limit)
+    batches, ended, turn = _batches(pending, workers), itertools.count(1), threading.Lock()
 
     def work() -> None:
         with Worker() as worker, contextlib.suppress(StoppedError):
             for cell in itertools.chain.from_iterable(iter(batches.get, [])):
                 result = _attempt(worker, partial(measure, cell, threads), stop, limit)
                 journal.record(cell, result)
-                on_result(cell, result)
+                with turn:
+                    progress(next(ended) / len(pending))
 
     with ThreadPoolExecutor(workers) as pool:
         try:
@@ -56,6 +58,12 @@ def run(
         except BaseException:
             stop.set()
             raise
+
+
+def worker_count(workers: int | None) -> int:
+    if workers is None:
+        return min(thread_count(None), DEFAULT_WORKERS)
+    return whole_number("the number of workers", workers, 1, MOST_WORKERS)
 
 
 def _batches(cells: list[Cell], workers: int) -> SimpleQueue[list[Cell]]:

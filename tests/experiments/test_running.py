@@ -24,12 +24,13 @@ def rows(plan, journal):
 
 def test_a_stopped_run_resumes_from_disk_and_each_row_can_be_repeated_from_its_columns(tmp_path):
     plan, path, stop = small_plan(), tmp_path / "cells.jsonl", threading.Event()
-    run(plan, Journal(path), workers=1, stop=stop, on_result=lambda *_: stop.set())
+    run(plan, Journal(path), workers=1, stop=stop, progress=lambda _: stop.set())
     assert [row["status"] for row in rows(plan, Journal(path))] == [DONE] + ["not run"] * 7
 
-    resumed = []
-    run(plan, Journal(path), workers=2, on_result=lambda cell, _: resumed.append(cell))
-    assert sorted(map(repr, resumed)) == sorted(map(repr, list(plan.cells)[1:]))
+    shares = []
+    run(plan, Journal(path), workers=2, progress=shares.append)
+    assert shares == [ended / 7 for ended in range(1, 8)]
+    assert len(path.read_text().splitlines()) == 8
 
     for row in rows(plan, Journal(path)):
         sizes = {key: int(row[key]) for key in ("n", "min_community", "max_community", "seed")}

@@ -1,0 +1,114 @@
+"""Repeat one of the paper's experiments.
+
+With -o, each cell (one contender on one graph) is saved as it ends, and the same command resumes.
+"""
+
+import argparse
+from pathlib import Path
+
+from rnbrw_app.cli.terminal import emit_bytes, emit_table, notify, progress_bar, say
+from rnbrw_app.experiments.tables import caption, flag, score_tables
+from rnbrw_core import InputError
+from rnbrw_core.experiments import runner
+from rnbrw_core.experiments.catalogue import EXPERIMENTS
+from rnbrw_core.experiments.cells import DONE
+from rnbrw_core.experiments.journal import Journal
+from rnbrw_core.experiments.plan import Plan, make_plan
+from rnbrw_core.experiments.settings import PARAMETERS
+from rnbrw_core.experiments.summary import Results, tidy_csv, troubles
+from rnbrw_core.formats import atomic_write
+from rnbrw_core.formats.atomic import check_writable
+from rnbrw_core.wording import counted
+
+JOURNAL = "cells.jsonl"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("name", choices=EXPERIMENTS, metavar="NAME", help="one of %(choices)s")
+    add(
+        "-o",
+        "--output",
+        metavar="DIR",
+        help=f"the folder for NAME.csv, NAME.html and {JOURNAL} (default: CSV to standard output)",
+    )
+    add(
+        "--preset",
+        default="quick",
+        help="quick (the default, under a minute), paper, or for the table also million",
+    )
+    add(
+        "--workers",
+        type=int,
+        metavar="N",
+        help=f"worker processes (default: one for each core, at most {runner.DEFAULT_WORKERS})",
+    )
+    group = parser.add_argument_group("changes to the preset")
+    for name, parameter in PARAMETERS.items():
+        metavar = "A,B" if parameter.values > 1 else "X"
+        group.add_argument(flag(name), metavar=metavar, help=parameter.meaning)
+
+
+def run(args: argparse.Namespace) -> None:
+    changes = {name: text for name in PARAMETERS if (text := getattr(args, name)) is not None}
+    plan = make_plan(args.name, args.preset, changes)
+    workers = runner.worker_count(args.workers)
+    folder = None if args.output is None else _prepared(Path(args.output), plan)
+    journal = Journal(folder / JOURNAL if folder else None)
+    _announce(plan, journal, is_saved=folder is not None)
+    try:
+        with progress_bar("Running") as progress:
+            runner.run(plan, journal, workers=workers, progress=progress)
+    finally:  # an interrupted run still hands over what it has
+        results = journal.results(plan.cells)
+        if folder:
+            _write(plan, results, folder)
+    notify(troubles(plan, results))
+    if folder:
+        _print_scores(plan, results)
+    else:
+        emit_bytes(tidy_csv(plan, results))
+    if not any(result.status == DONE for result in results.values()):
+        raise InputError("No cell finished. The notes above say why.")
+
+
+def _prepared(folder: Path, plan: Plan) -> Path:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(
+            f"Cannot make the folder {folder}: {error.strerror}. Choose another one."
+        ) from None
+    for extension in ("csv", "html"):
+        check_writable(folder / f"{plan.name}.{extension}")
+    return folder
+
+
+def _announce(plan: Plan, journal: Journal, *, is_saved: bool) -> None:
+    total = len(plan.cells)
+    kept = total - len(journal.pending(plan.cells, plan.settings.time_limit))
+    already = f", {kept:,} already run" if kept else ""
+    say(f"{plan.experiment.title}: {counted(total, 'cell')}{already}.")
+    if journal.set_aside:
+        lines = counted(journal.set_aside, "line")
+        notify([f"Ignored {lines} of {JOURNAL}: damaged, or written with other versions."])
+    if not is_saved:
+        notify(["Without -o DIR, there is no figure and an interrupted run cannot resume."])
+
+
+def _write(plan: Plan, results: Results, folder: Path) -> None:
+    from rnbrw_app.experiments.report import report_of  # loads Plotly
+
+    files = {"csv": tidy_csv(plan, results), "html": report_of(plan, results).encode()}
+    for extension, data in files.items():
+        with atomic_write(folder / f"{plan.name}.{extension}") as stream:
+            stream.write(data)
+    share = f"{len(results):,} of {counted(len(plan.cells), 'cell')}"
+    say(f"Wrote {share} to {folder / plan.name}.csv and .html.")
+
+
+def _print_scores(plan: Plan, results: Results) -> None:
+    for title, table in score_tables(plan, results).items():
+        print(f"\nNMI{f': {title}' if title else ''}")
+        emit_table([list(table.headings), *table.rows])
+    print(f"\n{caption(plan)}")

@@ -44,10 +44,10 @@ def edge_layout(table: Table, options: Options) -> Layout:
 
 
 def column_names(header: list[str] | None, body: Table) -> list[str]:
-    """A distinct name for each column."""
+    """A distinct name for each column, of which an edge list has at least two."""
     header = header or []
     names: dict[str, None] = {}
-    for k in range(min(max(len(header), int(body.widths.max(initial=0))), MAX_COLUMNS)):
+    for k in range(min(max(2, len(header), int(body.widths.max(initial=0))), MAX_COLUMNS)):
         name = (header[k] if k < len(header) else "") or f"column {k + 1}"
         while name in names:
             name += f" ({k + 1})"

@@ -20,13 +20,16 @@ class Weighed:
     counts: Ints | None = None
     probabilities: Floats | None = None
     settings: Mapping[str, str | int | float] = field(default_factory=dict)
+    notices: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, run: Estimate) -> "Weighed":
         settings = {
             key: getattr(run, key) for key in ("seed", "walkers", "closed", "input_weights")
         }
-        return cls(run.graph, "rnbrw", run.weights, run.counts, run.probabilities, settings)
+        return cls(
+            run.graph, "rnbrw", run.weights, run.counts, run.probabilities, settings, run.notices
+        )
 
     def results(
         self,

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from rnbrw_core import Comparison, Graph
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.outcome import Outcome, Spread
 from rnbrw_core.weightings import WEIGHTINGS
@@ -68,3 +69,17 @@ def score_table(outcomes: Sequence[Outcome]) -> Table:
     shown = {name: column for name, column in cells.items() if any(column)}
     rows = [[cell or "–" for cell in row] for row in zip(*shown.values(), strict=True)]
     return Table({name: COLUMNS[name].meaning for name in shown}, rows)
+
+
+def score_note(graph: Graph, comparison: Comparison) -> str:
+    """What a reader of the table must know."""
+    runs = max(outcome.runs for outcome in comparison.outcomes)
+    notes = [f"Mean ± standard deviation over {runs} seeds; the pictures show the first."] * (
+        runs > 1
+    )
+    if 0 < comparison.scored_nodes < graph.n:
+        notes.append(
+            f"AMI and NMI are over the {comparison.scored_nodes:,} nodes with a known community."
+        )
+    notes.append("Plain methods maximise modularity itself, so it cannot say which side is better.")
+    return " ".join(notes)

@@ -1,0 +1,114 @@
+"""What the weights did to one method's partition: an alluvial diagram, and the nodes that moved."""
+
+from typing import Any
+
+import numpy as np
+
+from rnbrw_app.views.charts import Figure, figure
+from rnbrw_app.views.palette import colour, translucent
+from rnbrw_app.views.panels import Panel
+from rnbrw_core import Graph
+from rnbrw_core.arrays import Ints
+from rnbrw_core.communities.partition import moved_nodes, overlaps
+
+MAX_BLOCKS = 30
+"""Smaller communities than the largest this many share one block."""
+GAPS = 0.18
+"""The share of the height that is left between blocks."""
+BLOCK_WIDTH = 0.05
+
+
+def alluvial_figure(plain: Panel, weighted: Panel, height: int = 380) -> Figure:
+    """Ribbons from the plain communities to the weighted ones, as wide as the nodes they carry."""
+    sides = [np.minimum(_labels(panel), MAX_BLOCKS) for panel in (plain, weighted)]
+    flows = overlaps(*sides)
+    # Put each right block level with the left ones that feed it, so that few ribbons cross.
+    level = np.bincount(sides[1], sides[0]) / np.bincount(sides[1])
+    ranks = [np.arange(sides[0].max() + 1), np.argsort(np.argsort(level, kind="stable"))]
+    tops = [_block_tops(np.bincount(side), rank) for side, rank in zip(sides, ranks, strict=True)]
+    unit = (1 - GAPS) / len(sides[0])
+
+    traces = []
+    for x, panel, side, top in zip((-BLOCK_WIDTH, 1), (plain, weighted), sides, tops, strict=True):
+        for block, size in enumerate(np.bincount(side)):
+            y = top[block], top[block] + size * unit
+            outline = [x, x + BLOCK_WIDTH, x + BLOCK_WIDTH, x], [y[0], y[0], y[1], y[1]]
+            traces.append(_area(*outline, _colour(panel, block), f"{_name(block)}: {size:,} nodes"))
+
+    along = np.linspace(0, 1, 21)
+    eased = along**2 * (3 - 2 * along)
+    for i in np.lexsort((ranks[1][flows.second], flows.first)):
+        a, b, width = flows.first[i], flows.second[i], flows.nodes[i] * unit
+        upper = tops[0][a] + (tops[1][b] - tops[0][a]) * eased
+        tops[0][a] += width
+        tops[1][b] += width
+        text = f"{flows.nodes[i]:,} from {_name(a)} to {_name(b)}"
+        outline = (
+            np.r_[along, along[::-1]].tolist(),
+            np.r_[upper, upper[::-1] + width].round(4).tolist(),
+        )
+        traces.append(_area(*outline, translucent(_colour(weighted, b), 0.45), text))
+
+    titles = [
+        {
+            "text": f"{panel.title}: {len(panel.styles):,}",
+            "x": x,
+            "xanchor": anchor,
+            "y": 0,
+            "yanchor": "bottom",
+            "showarrow": False,
+        }
+        for panel, x, anchor in (
+            (plain, -BLOCK_WIDTH, "left"),
+            (weighted, 1 + BLOCK_WIDTH, "right"),
+        )
+    ]
+    xaxis = {"visible": False, "range": [-BLOCK_WIDTH, 1 + BLOCK_WIDTH]}
+    yaxis = {"visible": False, "range": [1, -0.08]}
+    return figure(traces, height, xaxis=xaxis, yaxis=yaxis, annotations=titles, showlegend=False)
+
+
+def moved_table(graph: Graph, plain: Panel, weighted: Panel) -> dict[str, Any]:
+    """The columns of the list of nodes that moved, best connected first."""
+    before, after = _labels(plain), _labels(weighted)
+    moved = moved_nodes(before, after)
+    moved = moved[np.argsort(-graph.degrees[moved], kind="stable")]
+    columns = {
+        "Node": [str(graph.names[node]) for node in moved],
+        "Degree": graph.degrees[moved],
+        "From": before[moved],
+        "To": after[moved],
+    }
+    if graph.truth is not None:
+        columns["Known"] = ["" if label is None else str(label) for label in graph.truth[moved]]
+    return columns
+
+
+def _labels(panel: Panel) -> Ints:
+    assert panel.labels is not None
+    return panel.labels
+
+
+def _block_tops(sizes: Ints, rank: Ints) -> np.ndarray:
+    heights = (sizes * (1 - GAPS) / sizes.sum())[np.argsort(rank)] + GAPS / len(sizes)
+    return np.asarray((np.cumsum(heights) - heights + GAPS / len(sizes) / 2)[rank])
+
+
+def _name(block: int) -> str:
+    return f"community {block}" if block < MAX_BLOCKS else "the smaller communities"
+
+
+def _colour(panel: Panel, block: int) -> str:
+    return colour(panel.styles[block] if block < MAX_BLOCKS else -1)
+
+
+def _area(x: list[float], y: list[float], fill: str, text: str) -> dict[str, Any]:
+    shape = {"type": "scatter", "mode": "none", "fill": "toself", "fillcolor": fill}
+    return {
+        **shape,
+        "x": x,
+        "y": [float(v) for v in y],
+        "text": text,
+        "hoveron": "fills",
+        "hoverinfo": "text",
+    }

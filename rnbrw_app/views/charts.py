@@ -1,0 +1,94 @@
+"""What the Plotly figures share.
+
+A figure is a plain dict: building Plotly's checked objects takes longer than a frame of the live
+plot may. The tests pass every figure through `plotly.graph_objects.Figure` instead. Fonts, grid
+and background are left to static/chart.js, which knows the theme.
+"""
+
+import html
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from rnbrw_core.wording import printable
+
+Figure = dict[str, Any]
+Trace = dict[str, Any]
+SYMBOLS = ("circle", "square", "triangle-up", "diamond", "triangle-down", "x")
+
+
+def figure(traces: Iterable[Trace], height: int, **layout: Any) -> Figure:
+    """A figure with its legend above the plot."""
+    legend = {
+        "orientation": "h",
+        "x": 0,
+        "y": 1.01,
+        "yanchor": "bottom",
+        "font": {"size": 13},
+        "tracegroupgap": 0,
+    }
+    margin = {"l": 8, "r": 14, "t": 8, "b": 8}
+    return {
+        "data": list(traces),
+        "layout": {
+            "height": height,
+            "legend": legend,
+            "margin": margin,
+            "dragmode": False,
+            **layout,
+        },
+    }
+
+
+def axis(title: str, **options: Any) -> dict[str, Any]:
+    return {"title": {"text": title}, **options}
+
+
+def line(
+    name: str,
+    x: Sequence[float],
+    y: Sequence[float | None],
+    colour: str,
+    *,
+    dash: str = "solid",
+    **options: Any,
+) -> Trace:
+    style = {"color": colour, "width": 2, "dash": dash}
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "name": name,
+        "x": list(x),
+        "y": list(y),
+        "line": style,
+        **options,
+    }
+
+
+def band(
+    x: Sequence[float], low: Sequence[float], high: Sequence[float], colour: str, **options: Any
+) -> Trace:
+    outline = line("", [*x, *x[::-1]], [*high, *low[::-1]], "rgba(0,0,0,0)")
+    return {
+        **outline,
+        "fill": "toself",
+        "fillcolor": colour,
+        "hoverinfo": "skip",
+        "showlegend": False,
+        **options,
+    }
+
+
+def chart_text(text: object, longest: int = 18) -> str:
+    """A user's text for Plotly, which would otherwise follow its tags and links.
+
+    >>> chart_text("<b>%{x}</b>")
+    '&lt;b&gt;&#37;{x}&lt;/b&gt;'
+    """
+    whole = printable(str(text))
+    short = whole if len(whole) <= longest else whole[: longest - 1] + "…"
+    return html.escape(short, quote=False).replace("%", "&#37;")
+
+
+def chart_view(chart: Figure, description: str) -> dict[str, Any]:
+    """A figure as static/chart.js takes it. The description is for screen readers."""
+    return {"view": "chart", "data": {"figure": chart, "description": description}}

@@ -1,0 +1,143 @@
+"""The figures of a run in progress: its estimates, its error, and its partition."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from rnbrw_app.views.charts import SYMBOLS, Figure, Trace, axis, band, chart_text, figure, line
+from rnbrw_app.views.history import History
+from rnbrw_app.views.palette import NEUTRAL, colour, translucent
+from rnbrw_core.communities.settling import Settling
+from rnbrw_core.walk.result import paper_bound, wilson_interval
+
+HOVER = "%{y:.3~g} after %{x:,} walkers"
+
+
+def estimates_figure(
+    history: History, edges: Sequence[int], goal: int, height: int = 300
+) -> Figure:
+    """The estimates of some edges with their 95% bands, on an axis that ends at `goal` walkers."""
+    graph, points = history.graph, [point for point in history.points if point.closed]
+    x, closed = [p.walkers for p in points], np.array([p.closed for p in points], np.int64)
+    xaxis = walker_axis(history.opening(goal), goal)
+    traces: list[Trace] = []
+    for i, edge in enumerate(edges):
+        column = int(np.searchsorted(history.tracked, edge))
+        counts = np.array([p.counts[column] for p in points], np.int64)
+        low, high = wilson_interval(counts, closed)
+        name = (" → " if graph.directed else " – ").join(
+            chart_text(graph.names[v], 12) for v in graph.edges[edge]
+        )
+        group = {"legendgroup": str(edge)}
+        marker = {"symbol": SYMBOLS[i % len(SYMBOLS)], "size": 9}
+        traces += [
+            band(x, low.tolist(), high.tolist(), translucent(colour(i), 0.11), **group),
+            line(
+                name,
+                x,
+                (counts / closed).tolist(),
+                colour(i),
+                hovertemplate=HOVER,
+                showlegend=False,
+                **group,
+            ),
+            line(
+                name,
+                x[-1:],
+                (counts / closed)[-1:].tolist(),
+                colour(i),
+                mode="lines+markers",
+                marker=marker,
+                hoverinfo="skip",
+                **group,
+            ),
+        ]
+    if history.exact is not None:
+        traces.append(
+            _exact_lines(history.exact[list(edges)].tolist(), [10**end for end in xaxis["range"]])
+        )
+    yaxis = axis(
+        "Retracing probability", range=[0, _ceiling(history, edges)], exponentformat="power"
+    )
+    return figure(traces, height, xaxis=xaxis, yaxis=yaxis)
+
+
+def error_figure(history: History, goal: int, height: int = 220) -> Figure:
+    """The largest error over all edges, where it can be known, beside what theory promises."""
+    points = [point for point in history.points if point.closed]
+    x = [point.walkers for point in points]
+    bounds = [paper_bound(history.graph.m, point.closed) for point in points]
+    traces = [
+        line("Paper's bound", x, bounds, colour(5), dash="dash", hovertemplate=HOVER),
+        line(
+            "Widest 95% band, ±",
+            x,
+            [p.reach for p in points],
+            NEUTRAL,
+            dash="dot",
+            hovertemplate=HOVER,
+        ),
+    ]
+    if history.exact is not None:
+        errors = [float(np.abs(p.counts / p.closed - history.exact).max()) or None for p in points]
+        traces.append(line("True error", x, errors, colour(0), hovertemplate=HOVER))
+    best = math.log10(1 / math.sqrt(history.graph.m * max(goal, 10)))
+    yaxis = axis("Largest error", type="log", tickformat="~g", range=[best - 0.6, 0.3], nticks=5)
+    return figure(traces, height, xaxis=walker_axis(history.opening(goal), goal), yaxis=yaxis)
+
+
+def settling_figure(points: Sequence[Settling], goal: int, height: int = 240) -> Figure:
+    """Whether Louvain's partition still depends on which walks were drawn."""
+    x = [point.walkers for point in points]
+    series: dict[str, tuple[list[Any], str, str]] = {
+        "Other walks": ([p.other_walks for p in points], colour(0), "solid"),
+        "Same walks, other seed": ([p.same_walks for p in points], NEUTRAL, "dot"),
+        "Known communities": ([p.truth for p in points], colour(1), "dash"),
+    }
+    traces = [
+        line(
+            name,
+            x,
+            y,
+            shade,
+            dash=dash,
+            mode="lines+markers",
+            marker={"size": 5},
+            hovertemplate=HOVER,
+        )
+        for name, (y, shade, dash) in series.items()
+        if None not in y
+    ]
+    yaxis = axis("Agreement (NMI)", range=[0, 1.04])
+    return figure(traces, height, xaxis=walker_axis(x[0], goal), yaxis=yaxis, showlegend=True)
+
+
+def walker_axis(first: int, last: int) -> dict[str, Any]:
+    end = math.log10(max(last, 10))
+    start = min(math.log10(max(first, 1)), end - 1)
+    ticks = {"dtick": 1} if end - start >= 2 else {}
+    return axis("Walkers", type="log", range=[start, end + 0.06], tickformat="~s", **ticks)
+
+
+def _exact_lines(values: Sequence[float], ends: Sequence[float]) -> Trace:
+    x: list[Any] = [end for _ in values for end in (*ends, None)]
+    y = [height for value in values for height in (value, value, None)]
+    return {
+        **line("Exact", x, y, NEUTRAL, hovertemplate="%{y:.4~g}"),
+        "line": {"color": NEUTRAL, "width": 1, "dash": "dash"},
+    }
+
+
+def _ceiling(history: History, edges: Sequence[int]) -> float:
+    """A top for the axis that leaves room for the early swings without chasing them."""
+    last = history.points[-1]
+    if history.exact is not None:
+        highest = history.exact[list(edges)].max(initial=0)
+    else:
+        highest = last.counts[np.searchsorted(history.tracked, edges)].max(initial=0) / max(
+            last.closed, 1
+        )
+    wanted = 1.6 * max(float(highest), 1 / history.graph.m)
+    return float(min(1.5 ** math.ceil(math.log(wanted, 1.5)), 1.02))

@@ -1,0 +1,129 @@
+"""What static/network.js needs in order to draw a graph."""
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from rnbrw_app.exports import Weighed
+from rnbrw_app.views import palette
+from rnbrw_app.views.panels import Panel, moved_groups, outcome_panels, truth_panel
+from rnbrw_core import Comparison, Graph
+from rnbrw_core.arrays import Floats, Ints, Values
+from rnbrw_core.weightings import WEIGHTINGS
+from rnbrw_core.wording import counted
+
+WORLD = 500
+"""The reach of a layout, in vis-network's units."""
+LABELLED_UP_TO = 130
+MAX_ATTRIBUTES = 4
+
+
+def network_view(
+    graph: Graph,
+    positions: Floats,
+    panels: Sequence[Panel],
+    weights: Floats | None = None,
+    *,
+    edge_facts: Mapping[str, Values | None] | None = None,
+    groups: Mapping[str, Ints] | None = None,
+    sizes: Floats | None = None,
+    weight_name: str = "Weight",
+    height: int = 420,
+    tools: bool = True,
+) -> dict[str, Any]:
+    """`edge_facts` show on hover. Each of `groups` gets a button that picks out its nodes."""
+    names = [str(name) for name in graph.names]
+    drawing = hashlib.sha256(json.dumps([graph.fingerprint, names]).encode() + positions.tobytes())
+    attributes = list(graph.node_attributes.items())[:MAX_ATTRIBUTES]
+    facts = {**(edge_facts or {}), "Input weight": graph.input_weights}
+    data = {
+        "key": drawing.hexdigest(),
+        **_vis_network(positions),
+        "names": names,
+        "sizes": None if sizes is None else _plain(sizes),
+        "edges": graph.edges.tolist(),
+        "directed": graph.directed,
+        "weights": None if weights is None else _plain(weights),
+        "top": 1 if weights is None else scale_top(weights),
+        "weightName": weight_name,
+        "nodeFacts": {name: _plain(values) for name, values in attributes},
+        "edgeFacts": {name: _plain(v) for name, v in facts.items() if v is not None},
+        "panels": [panel.to_json() for panel in panels],
+        "groups": {title: nodes.tolist() for title, nodes in (groups or {}).items()},
+        "palette": {
+            "colours": palette.COLOURS,
+            "unknown": palette.NEUTRAL,
+            "lightRamp": palette.LIGHT_RAMP,
+            "darkRamp": palette.DARK_RAMP,
+        },
+        "showLabels": graph.n <= (LABELLED_UP_TO if len(panels) == 1 else 16),
+        "height": height,
+        "tools": tools,
+    }
+    return {"view": "network", "data": data}
+
+
+def weights_view(weighed: Weighed, positions: Floats, height: int = 420) -> dict[str, Any]:
+    """One panel, with the edges coloured by weight."""
+    walkers = weighed.settings.get("walkers")
+    note = f"after {counted(walkers, 'walker')}" if isinstance(walkers, int) else ""
+    panel = Panel(f"{WEIGHTINGS[weighed.weighting].title} weights", note)
+    facts = {"Probability": weighed.probabilities, "Walks closed": weighed.counts}
+    return network_view(
+        weighed.graph, positions, [panel], weighed.weights, edge_facts=facts, height=height
+    )
+
+
+def partitions_view(weighed: Weighed, positions: Floats, comparison: Comparison) -> dict[str, Any]:
+    """The known communities, if any, and each outcome of a comparison."""
+    graph = weighed.graph
+    panels = [*filter(None, [truth_panel(graph)]), *outcome_panels(graph, comparison.outcomes)]
+    return network_view(
+        graph, positions, panels, weighed.weights, groups=moved_groups(comparison), height=270
+    )
+
+
+def scale_top(weights: Floats) -> float:
+    """The weight at the end of the colour scale: the greatest, unless a few stand far apart."""
+    greatest, usual = (
+        float(weights.max(initial=0)),
+        float(np.quantile(weights, 0.98) if len(weights) else 0),
+    )
+    return float(f"{usual if greatest > 1.5 * usual > 0 else greatest or 1:.2g}")
+
+
+def _vis_network(positions: Floats) -> dict[str, Any]:
+    at = np.round(positions * [WORLD, -WORLD], 1).tolist()
+    return {
+        "nodes": [{"id": i, "x": x, "y": y} for i, (x, y) in enumerate(at)],
+        "options": _options(),
+    }
+
+
+@cache
+def _options() -> dict[str, Any]:
+    """pyvis's options for a still picture. Its page template is not used: that one calls a CDN."""
+    from pyvis.options import Options
+
+    options = Options()
+    options.physics.enabled = False
+    options.physics.toggle_stabilization(False)
+    options.interaction.dragNodes = False
+    options.interaction.selectable = False
+    options.interaction.keyboard = {"enabled": True, "bindToWindow": False, "autoFocus": False}
+    options.autoResize = False
+    options.layout = {"improvedLayout": False}
+    return dict(json.loads(options.to_json()))
+
+
+def _plain(values: Values) -> list[Any]:
+    """Values for JSON: numbers to five digits, which is more than is shown; the rest as text."""
+    if values.dtype.kind in "iu":
+        return list(values.tolist())
+    if values.dtype.kind == "f" and np.isfinite(values).all():
+        return [float(f"{value:.5g}") for value in values.tolist()]
+    return [None if value is None else str(value)[:200] for value in values.tolist()]

@@ -1,0 +1,104 @@
+"""The panels of a network view, with one colour for a community wherever it appears."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from rnbrw_app.views.scores import outcome_title
+from rnbrw_core import Comparison, Graph
+from rnbrw_core.arrays import Ints, label_numbers
+from rnbrw_core.communities.methods import METHODS
+from rnbrw_core.communities.outcome import Outcome
+from rnbrw_core.communities.partition import matched, moved_nodes
+from rnbrw_core.communities.scores import ami
+from rnbrw_core.wording import counted
+
+Labels = Ints
+
+
+@dataclass(frozen=True)
+class Panel:
+    """With `labels`, nodes are coloured by community; without, edges are coloured by weight."""
+
+    title: str
+    note: str = ""
+    weighted: bool = True
+    """Whether the width of an edge shows its weight."""
+    labels: Labels | None = None
+    node_styles: Ints | None = None
+    """The number of each node's colour and shape, if it is not its label."""
+    community_names: Sequence[str] | None = None
+
+    @property
+    def styles(self) -> Ints:
+        """The number of each community's colour and shape."""
+        if self.labels is None:
+            return np.empty(0, np.int64)
+        styles, known = np.arange(self.labels.max() + 1), self.labels >= 0
+        if self.node_styles is not None:
+            styles[self.labels[known]] = self.node_styles[known]
+        return styles
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "title": self.title,
+            "note": self.note,
+            "weighted": self.weighted,
+            "labels": None if self.labels is None else self.labels.tolist(),
+            "styles": self.styles.tolist(),
+            "communityNames": self.community_names,
+        }
+
+
+def truth_panel(graph: Graph, *, weighted: bool = False) -> Panel | None:
+    if graph.truth is None:
+        return None
+    names = [str(name) for name in dict.fromkeys(graph.truth.tolist()) if name is not None]
+    note = counted(len(names), "community", "communities")
+    return Panel("Known", note, weighted, label_numbers(graph.truth), community_names=names)
+
+
+def outcome_panels(graph: Graph, outcomes: Sequence[Outcome]) -> list[Panel]:
+    """A panel for each outcome, coloured like the truth or else like the finest partition."""
+    partitions = [outcome.partition.labels for outcome in outcomes]
+    reference = max(partitions, key=np.max) if graph.truth is None else label_numbers(graph.truth)
+    panels = []
+    for outcome, styles in zip(outcomes, matching_styles(partitions, reference), strict=True):
+        labels = outcome.partition.labels
+        note = counted(len(outcome.partition.sizes), "community", "communities")
+        note += "" if graph.truth is None else f" · AMI {ami(graph.truth, labels):z.2f}"
+        panels.append(
+            Panel(outcome_title(outcome), note, outcome.weighting != "none", labels, styles)
+        )
+    return panels
+
+
+def matching_styles(partitions: Sequence[Labels], reference: Labels) -> list[Ints]:
+    """A style for each node in each partition.
+
+    A community takes the style of its match in the reference. One with no match there takes that
+    of its match among the other partitions' leftovers.
+    """
+    first_free = reference.max() + 1
+    leftovers = np.full(len(reference), -1)
+    found = []
+    for labels in partitions:
+        styles = matched(labels, reference)
+        if (new := styles >= first_free).any():
+            leftovers[new] = matched(label_numbers(labels[new]), leftovers[new])
+            styles[new] = first_free + leftovers[new]
+        found.append(styles)
+    return found
+
+
+def moved_groups(comparison: Comparison) -> dict[str, Ints]:
+    """For each method, the nodes that the weights moved."""
+    outcomes = comparison.outcomes
+    return {
+        f"Moved in {METHODS[plain.method].title}": moved_nodes(
+            plain.partition.labels, weighted.partition.labels
+        )
+        for plain, weighted in zip(outcomes[::2], outcomes[1::2], strict=True)
+    }

@@ -1,0 +1,59 @@
+// A Plotly figure that is updated in place, so that it grows without flicker.
+
+import { el, onThemeChange, themeOf } from "./dom.js";
+
+export const needs = ["plotly"];
+
+const CONFIG = { displayModeBar: false, typesetMath: false, showTips: false };
+
+export default class Chart {
+  constructor(host) {
+    this.plot = host.appendChild(el("div", { role: "img" }));
+    this.stopWatching = onThemeChange(host, () => this.draw());
+    this.resizer = new ResizeObserver(() => this.plot.clientWidth !== this.width && this.draw());
+    this.resizer.observe(host);
+  }
+
+  update({ figure, description }) {
+    this.figure = figure;
+    this.plot.setAttribute("aria-label", description);
+    return this.draw();
+  }
+
+  draw() {
+    this.width = this.plot.clientWidth;
+    if (!this.figure || !this.width) return;
+    const { data, layout } = structuredClone(this.figure);
+    const template = templateFor(themeOf(this.plot));
+    return window.Plotly.react(this.plot, data, { ...layout, template, width: this.width }, CONFIG);
+  }
+
+  destroy() {
+    this.stopWatching();
+    this.resizer.disconnect();
+    window.Plotly.purge(this.plot);
+  }
+}
+
+function templateFor(theme) {
+  const font = { family: theme.font, size: 14, color: theme.text, shadow: "none" };
+  const axis = {
+    gridcolor: theme.faint(0.09),
+    linecolor: theme.faint(0.35),
+    zerolinecolor: theme.faint(0.2),
+    automargin: true,
+    title: { standoff: 6, font: { size: 14 } },
+    ticklabelstandoff: 3,
+  };
+  return {
+    data: { sankey: [{ textfont: font }] },
+    layout: {
+      font,
+      xaxis: { ...axis, showline: true },
+      yaxis: axis,
+      paper_bgcolor: "rgba(0,0,0,0)",
+      plot_bgcolor: "rgba(0,0,0,0)",
+      hoverlabel: { font, bgcolor: theme.background, bordercolor: theme.faint(0.3), namelength: -1 },
+    },
+  };
+}

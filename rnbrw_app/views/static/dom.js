@@ -1,0 +1,52 @@
+// Building elements, following the theme, and saving files. Text goes in as text, never as HTML.
+
+export function el(tag, attributes = {}, ...children) {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+export function svg(tag, attributes = {}, ...children) {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+function fill(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
+    else if (value !== false && value != null) element.setAttribute(name, value === true ? "" : value);
+  }
+  for (const child of children.flat()) if (child != null && child !== false) element.append(child);
+  return element;
+}
+
+export function themeOf(element) {
+  const style = getComputedStyle(element);
+  const [r, g, b] = style.color.match(/[\d.]+/g).map(Number);
+  return {
+    dark: r + g + b > 384,
+    text: style.color,
+    faint: (alpha) => `rgba(${r}, ${g}, ${b}, ${alpha})`,
+    background: style.getPropertyValue("--st-background-color").trim() || "#ffffff",
+    font: style.fontFamily,
+  };
+}
+
+// No event announces a change of theme, so look now and then. Returns a function that stops looking.
+export function onThemeChange(element, react) {
+  let seen = getComputedStyle(element).color;
+  const timer = setInterval(() => {
+    const now = getComputedStyle(element).color;
+    if (element.isConnected && now !== seen) react((seen = now));
+  }, 400);
+  return () => clearInterval(timer);
+}
+
+export function formatted(value) {
+  if (typeof value !== "number") return value ?? "unknown";
+  const digits = Number.isInteger(value) ? {} : { maximumSignificantDigits: 3 };
+  return value.toLocaleString("en-US", digits);
+}
+
+export function save(blob, name) {
+  const link = el("a", { href: URL.createObjectURL(blob), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
+}

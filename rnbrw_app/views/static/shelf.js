@@ -1,0 +1,72 @@
+// Scripts reach the page as gzipped bundles, over the app's own connection or inside a report, so
+// that nothing is ever fetched. This file unpacks them on demand and mounts the views they hold.
+//
+// A bundle is JSON from file name to source. "views" has our modules; "vis" and "plotly" have one
+// library each.
+
+function makeShelf() {
+  const once = (make) => {
+    const made = new Map();
+    return (name) => made.get(name) ?? made.set(name, make(name)).get(name);
+  };
+  const arrival = once(() => {
+    const slot = {};
+    slot.bytes = new Promise((resolve) => (slot.deliver = resolve));
+    return slot;
+  });
+  const bundle = once(async (name) => {
+    const packed = new Blob([await arrival(name).bytes]).stream();
+    return new Response(packed.pipeThrough(new DecompressionStream("gzip"))).json();
+  });
+  const urlOf = (source) => URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+
+  // A module made from a blob has no folder, so its relative imports get their own blobs' URLs.
+  const moduleUrl = once(async (file) => {
+    let source = (await bundle("views"))[file];
+    for (const [clause, imported] of source.matchAll(/from "\.\/([\w-]+\.js)"/g)) {
+      source = source.replace(clause, `from "${await moduleUrl(imported)}"`);
+    }
+    return urlOf(source);
+  });
+  const library = once(async (name) => {
+    const script = document.createElement("script");
+    script.src = urlOf(Object.values(await bundle(name))[0]);
+    await new Promise((onload, onerror) => document.head.append(Object.assign(script, { onload, onerror })));
+  });
+  const viewClass = once(async (view) => {
+    const module = await import(await moduleUrl(`${view}.js`));
+    await Promise.all(module.needs.map(library));
+    return module.default;
+  });
+
+  const views = new Map();
+  const sweep = () => {
+    for (const [host, view] of views) {
+      if (!host.isConnected) views.delete(host) && view.destroy();
+    }
+  };
+  return {
+    deliver: (name, bytes) => arrival(name).deliver(bytes),
+    sweep,
+    // A view is a class with update(data) and destroy(). It lives as long as its host element.
+    async show(host, view, data) {
+      const View = await viewClass(view);
+      if (!host.isConnected) return;
+      if (!views.has(host)) views.set(host, new View(host));
+      await views.get(host).update(data);
+      host.dataset.drawn = "true";
+    },
+  };
+}
+
+const shelf = (window.rnbrwShelf ??= makeShelf());
+
+// As a Streamlit component, this delivers a bundle or shows a view.
+export default function component({ name, data, parentElement }) {
+  if (name.startsWith("rnbrw_bundle_")) return shelf.deliver(name.split("_").pop(), data);
+  const host =
+    parentElement.querySelector(".rn-view") ?? parentElement.appendChild(document.createElement("div"));
+  host.className = `rn-view rn-${data.view}`;
+  shelf.show(host, data.view, data.data);
+  return () => setTimeout(shelf.sweep, 1000);
+}

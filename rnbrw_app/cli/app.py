@@ -3,7 +3,6 @@
 import argparse
 import os
 import socket
-import threading
 from pathlib import Path
 
 from rnbrw_app.cli.terminal import say
@@ -34,9 +33,9 @@ def run(args: argparse.Namespace) -> None:
 
     from streamlit.web import cli
 
-    from rnbrw_app.warm_up import warm_up
+    from rnbrw_app.warm_up import start_warm_up
 
-    threading.Thread(target=warm_up, args=(say,), daemon=True).start()
+    start_warm_up()
     # These repeat .streamlit/config.toml, so that no other configuration can undo them.
     options = {
         "server.address": args.host,

@@ -1,0 +1,40 @@
+"""What every page has around it, and how a page shows a view."""
+
+from functools import cache
+from typing import Any
+
+import streamlit as st
+
+from rnbrw_app.views.bundles import BUNDLES, bundle, static_text
+from rnbrw_app.views.charts import Figure, chart_view
+from rnbrw_app.views.markup import render
+from rnbrw_app.warm_up import start_warm_up
+
+
+def open_page(title: str) -> None:
+    """Call first on each page. A deep link into a fresh server runs a page without app.py."""
+    start_warm_up()
+    st.set_page_config(f"{title} · RNBRW Explorer", static_text("icon.svg"), layout="wide")
+    st.logo(static_text("logo.svg"), icon_image=static_text("icon.svg"), size="large")
+    st.html(f"<style>{static_text('views.css')}{static_text('app.css')}</style>")
+    with st.container(key="rn-bundles"):
+        for name in BUNDLES:  # Streamlit sends a large, unchanged message only once
+            _component(f"rnbrw_bundle_{name}")(data=bundle(name), key=f"bundle_{name}")
+
+
+def show(view: dict[str, Any], key: str) -> None:
+    """Show a view. While its key and place stay the same, it is updated and not built again."""
+    _component("rnbrw_view")(data=view, key=key)
+
+
+def show_chart(figure: Figure, description: str, key: str) -> None:
+    show(chart_view(figure, description), key)
+
+
+def show_html(template: str, **values: Any) -> None:
+    st.html(render(template, **values))
+
+
+@cache
+def _component(name: str) -> Any:
+    return st.components.v2.component(name, js=static_text("shelf.js"), isolate_styles=False)

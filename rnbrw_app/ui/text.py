@@ -1,0 +1,46 @@
+"""Messages that may quote a user's text, which Streamlit would otherwise read as Markdown."""
+
+import re
+from collections.abc import Iterable
+
+import streamlit as st
+
+from rnbrw_core.wording import printable
+
+# Letters and digits, joined by single marks of ordinary prose. "www." would become a link.
+_PLAIN_WORD = re.compile(r"""["'(]*-?(?:[^\W_]++[-.,'–]?)*%?["')]*[.,:;?]?|[–=·→]""")
+
+
+def as_markdown(text: str) -> str:
+    """Markdown that shows `text` as it is.
+
+    Backslashes are not enough, since Streamlit looks for links, emoji and arrows after it has
+    read them. Inside a code span it looks for nothing.
+
+    >>> as_markdown('The node "![x](y)" has 2 edges; see --help.')
+    'The node ` "![x](y)" ` has 2 edges; see ` --help. `'
+    """
+    words = [word if _is_plain(word) else _as_code(word) for word in printable(text).split()]
+    return re.sub(r"^(\d+)([.)])|^-", lambda m: f"{m[1] or ''}\\{m[2] or '-'}", " ".join(words))
+
+
+def _is_plain(word: str) -> bool:
+    return "www." not in word.lower() and _PLAIN_WORD.fullmatch(word) is not None
+
+
+def _as_code(word: str) -> str:
+    fence = "`" * (1 + max(map(len, re.findall("`+", word)), default=0))
+    return f"{fence} {word} {fence}"
+
+
+def problem(message: str) -> None:
+    st.error(as_markdown(message), icon=":material/error:")
+
+
+def warn(notices: Iterable[str]) -> None:
+    if lines := [as_markdown(notice) for notice in notices]:
+        st.warning("\n\n".join(lines), icon=":material/warning:")
+
+
+def note(text: str) -> None:
+    st.caption(as_markdown(text))

@@ -1,0 +1,37 @@
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.browser.driving import CHROMIUM, FLAGS, Watched, serving, settle
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if not CHROMIUM:
+        pytest.skip("browser tests need chromium on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
+
+
+@pytest.fixture(scope="session")
+def server(browser):
+    with serving() as running:
+        yield running
+        assert "Traceback" not in running.output, running.output
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Open an address as a new visitor. A console error or an outside request fails the test."""
+    visitors = []
+
+    def open_page(address="/", at=server.url, **options):
+        visitors.append(watched := Watched(browser, at, **options))
+        watched.page.goto(at + address)
+        settle(watched.page)
+        return watched.page
+
+    yield open_page
+    faults = [fault for watched in visitors for fault in watched.faults]
+    for watched in visitors:
+        watched.context.close()
+    assert not faults

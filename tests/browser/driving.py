@@ -1,0 +1,132 @@
+"""Starting the real app, and driving it in Chromium."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+ROOT = Path(__file__).parents[2]
+CHROMIUM = next(
+    filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+)
+FLAGS = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
+PATIENCE_MS = 90_000  # a first start compiles the kernels
+COMMAND = [sys.executable, "-m", "rnbrw_app.cli"]
+
+expect.set_options(timeout=PATIENCE_MS)
+
+
+class Server:
+    def __init__(self, process, url, log):
+        self.process, self.url, self._log = process, url, log
+
+    @property
+    def output(self):
+        return self._log.read_text(errors="replace")
+
+
+@contextmanager
+def serving(command=(*COMMAND, "app", "--no-browser", "--port={port}"), cwd=ROOT, env=None):
+    """Run a server on a free port of this machine until the block ends."""
+    with socket.create_server(("localhost", 0)) as probe:
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryDirectory() as folder, (log := Path(folder, "log")).open("wb") as sink:
+        line = [str(part).format(port=port) for part in command]
+        process = subprocess.Popen(line, cwd=cwd, env=env or os.environ, stdout=sink, stderr=sink)
+        try:
+            server = Server(process, f"http://localhost:{port}", log)
+            _wait_until_up(server)
+            yield server
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _wait_until_up(server):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    for _ in range(PATIENCE_MS // 100):
+        assert server.process.poll() is None, server.output
+        try:
+            return direct.open(f"{server.url}/_stcore/health", timeout=5).close()
+        except OSError:
+            time.sleep(0.1)
+    raise TimeoutError(server.output)
+
+
+class Watched:
+    """A fresh visitor's page, with all that went wrong in it."""
+
+    def __init__(self, browser, origin, **options):
+        self.context = browser.new_context(
+            **{"viewport": {"width": 1366, "height": 768}, **options}
+        )
+        self.context.set_default_timeout(PATIENCE_MS)
+        self.page, self.faults = self.context.new_page(), []
+        own = (f"{origin}/", "blob:", "data:")
+        self.page.on("request", lambda r: r.url.startswith(own) or self.faults.append(r.url))
+        self.page.on(
+            "console",
+            lambda m: m.type == "error" and self.faults.append(f"{m.text} {m.location['url']}"),
+        )
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on(
+            "dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss())
+        )
+
+
+def view(page, key):
+    """A view, once it has been drawn."""
+    found = page.locator(f".st-key-{key} .rn-view[data-drawn]")
+    expect(found).to_be_visible()
+    return found
+
+
+def settle(page):
+    """Wait until the page has no work left."""
+    quiet = 0
+    for _ in range(PATIENCE_MS // 100):
+        busy = '[data-test-script-state="running"], [data-testid="stProgress"], .rn-view:not([data-drawn]), [data-testid="stSkeleton"]'
+        is_up = page.locator(".st-key-rn-bundles").count()
+        quiet = quiet + 1 if is_up and not page.locator(busy).count() else 0
+        if quiet == 4:
+            expect(page.get_by_test_id("stException")).to_have_count(0, timeout=1)
+            return
+        page.wait_for_timeout(100)
+    raise TimeoutError("The page is still busy.")
+
+
+def press(page, name):
+    page.get_by_role("button", name=name).locator("visible=true").first.click()
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def enter(page, label, value):
+    field = page.get_by_role("spinbutton", name=label, exact=True)
+    field.fill(str(value))
+    field.press("Enter")
+
+
+def upload(page, graph, truth=None):
+    page.get_by_role("radio", name="Upload").click()
+    for slot, file in (("graph_file", graph), ("truth_file", truth)):
+        if file:
+            page.locator(f".st-key-{slot}_widget input").set_input_files(file)
+            settle(page)
+
+
+def download(page, button, within=None):
+    with page.expect_download() as pending:
+        press(within or page, button)
+    return Path(pending.value.path()).read_bytes()

@@ -10,6 +10,11 @@ from numba.extending import intrinsic
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+# Each wrapper that nothing calls would add to the wait on a first run.
+KERNEL: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+# A step allocates nothing, so it can do without the reference counts that slow a tight loop.
+STEP: dict[str, Any] = KERNEL | {"forceinline": True, "_nrt": False, "no_cpython_wrapper": True}
+
 
 def kernel(function: F) -> F:
     """Compile a function that Python calls. It releases the GIL, so threads run it side by side.
@@ -18,19 +23,17 @@ def kernel(function: F) -> F:
     process when two Python threads call it, and Streamlit gives each visitor a thread.
     """
     try:
-        return cast(F, numba.njit(function, nogil=True, cache=True, error_model="numpy"))
+        return cast(F, numba.njit(function, cache=True, **KERNEL))
     except RuntimeError:  # no cache folder is writable
-        return cast(F, numba.njit(function, nogil=True, error_model="numpy"))
+        return cast(F, numba.njit(function, **KERNEL))
 
 
 def inlined(function: F) -> F:
-    """Compile a step of a kernel into its caller.
+    """Compile a step of a kernel into its caller. Python cannot call it.
 
     Numba's cache watches only the kernel's own file, so keep such steps beside their kernel.
     """
-    # A step allocates nothing, so it can do without the reference counts that slow a tight loop.
-    options: dict[str, Any] = {"forceinline": True, "error_model": "numpy", "_nrt": False}
-    return cast(F, numba.njit(function, **options))
+    return cast(F, numba.njit(function, **STEP))
 
 
 def _prefetch(_: Any, array: Any, index: Any) -> Any:

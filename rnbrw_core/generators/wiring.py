@@ -5,6 +5,8 @@ import numpy as np
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.jit import inlined, kernel
 
+Links = tuple[Ints, Ints, Ints]
+
 REWIRE_ATTEMPTS = 1000
 
 
@@ -20,21 +22,23 @@ def seat(open_seats: Ints, draws: Floats, seats: Ints) -> None:
         seats[i], seats[pick] = seats[pick], seats[i]
 
 
-@kernel
 def pair_stubs(stubs: Ints, bounds: Ints, side: Ints, seed: int) -> Ints:
     """Join shuffled stubs two by two within each stretch of `bounds`, and return the edges.
 
     An edge must be new and join nodes that differ in `side`. A pair that cannot be joined trades
     partners with a random edge of its stretch, and is dropped if that keeps failing.
     """
-    np.random.seed(seed)  # noqa: NPY002 (Numba's generator is private to this thread)
     # Node u's neighbours are neighbours[begin[u]:end[u]], with room for all of its stubs.
-    room = np.zeros(len(side) + 1, np.int64)
-    for node in stubs:
-        room[node + 1] += 1
-    begin = np.cumsum(room)
+    room = np.bincount(stubs, minlength=len(side))
+    begin = np.cumsum(room) - room
     links = (begin, begin.copy(), np.empty(len(stubs), np.int64))
     edges = np.empty((len(stubs) // 2, 2), np.int64)
+    return edges[: _pair(stubs, bounds, side, seed, links, edges)]
+
+
+@kernel
+def _pair(stubs: Ints, bounds: Ints, side: Ints, seed: int, links: Links, edges: Ints) -> int:
+    np.random.seed(seed)  # noqa: NPY002 (Numba's generator is private to this thread)
     made = 0
     for stretch in range(len(bounds) - 1):
         first_edge, waiting = made, bounds[stretch]
@@ -48,10 +52,7 @@ def pair_stubs(stubs: Ints, bounds: Ints, side: Ints, seed: int) -> Ints:
                 waiting += 2
         for i in range(bounds[stretch], waiting, 2):
             made += _rewire(links, side, edges, first_edge, made, stubs[i], stubs[i + 1])
-    return edges[:made]
-
-
-Links = tuple[Ints, Ints, Ints]
+    return made
 
 
 @inlined

@@ -12,19 +12,26 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy import uint64 as u64
 
-from rnbrw_core.arrays import Floats, Ints, Values
+from rnbrw_core.arrays import Ints, Values
 from rnbrw_core.jit import inlined, kernel, prefetch, wide_product
+from rnbrw_core.walk.aliases import NO_ALIAS
 
 Word = Any  # an unsigned 64-bit integer, as Numba sees it
 Record = Any  # one entry of a structured array
 
 LANES = 16
+AHEAD = 32
+"""How far a loop over independent reads prefetches."""
 LANE = np.dtype([(field, "u8") for field in ("arc", "stream", "stamp", "table")], align=True)
 DISCARDED = -1
 DEAD_END = u64(2**64 - 1)
 
 # A lane's visited nodes sit in a hash table of 2**bits slots. An entry has the node in its low half
 # and the walk's stamp in its high half. Stamps only grow, so a new walk finds the table empty.
+# Long walks would need tables that miss the cache, so they get a bit for each node instead.
+BITMAP = 0
+SLOTS_PER_WORD = 8
+"""A bitmap is wiped for each walk, which pays once it is this much smaller than the table."""
 MAX_PROBES = 16
 NEW, SEEN, CROWDED = 0, 1, 2
 
@@ -46,7 +53,7 @@ class Batch(NamedTuple):
 def walk(
     records: Values,
     starts: Values,
-    odds: Floats | None,
+    odds: Values | None,
     seed: int,
     first: int,
     count: int,
@@ -63,37 +70,49 @@ def walk(
         np.empty(count, np.int64),
         np.empty(count, np.int64),
     )
-    for i in range(count):  # in a loop of their own, these reads overlap too
+    for i in range(count):
         batch.streams[i] = _stream(seed, first + i)
+    for i in range(count):
+        if i + AHEAD < count:
+            prefetch(starts, _first_arc(batch.streams[i + AHEAD], starts))
         batch.starts[i] = starts[_first_arc(batch.streams[i], starts)]
 
     lanes = np.empty(LANES, LANE)
-    launched = busy = min(LANES, count)
+    launched = busy = count if count < LANES else LANES
     for i in range(busy):
         lanes[i].stamp = _stamp(i)
+    words = len(records) // 64 + 1
+    if SLOTS_PER_WORD * words <= 1 << bits:
+        bits = BITMAP
     while busy:  # when a walk outgrows its table, those under way start again in bigger ones
-        visited = np.zeros(LANES << bits, u64)
+        visited = np.empty(LANES * (words if bits == BITMAP else 1 << bits), u64)
+        _wipe(visited, u64(0), u64(len(visited)))
         launched, busy = _run_lanes(records, odds, batch, lanes, launched, busy, visited, u64(bits))
         bits += 1
-    return batch.closing, batch.steps.sum()
+    steps = 0
+    for i in range(count):
+        steps += batch.steps[i]
+    return batch.closing, steps
 
 
 @kernel
 def tally(closing: Ints, edge_of_arc: Values, counts: Ints) -> int:
     """Credit the edge of each closing arc, and return how many there were."""
-    edges = np.empty(len(closing), edge_of_arc.dtype)
-    closed = 0
-    for arc in closing:  # two passes, so that neither read waits for the other
-        edges[closed] = edge_of_arc[max(arc, 0)]
+    arcs, closed = np.empty(len(closing), u64), 0
+    for arc in closing:
+        arcs[closed] = arc
         closed += arc != DISCARDED
-    for edge in edges[:closed]:
-        counts[edge] += 1
+    for i in range(closed):
+        if i + 2 * AHEAD < closed:
+            prefetch(edge_of_arc, arcs[i + 2 * AHEAD])
+            prefetch(counts, u64(edge_of_arc[arcs[i + AHEAD]]))
+        counts[edge_of_arc[arcs[i]]] += 1
     return closed
 
 
 @kernel
 def trace(
-    records: Values, starts: Values, odds: Floats | None, seed: int, walker: int
+    records: Values, starts: Values, odds: Values | None, seed: int, walker: int
 ) -> tuple[list[Word], bool]:
     """The arcs that one walker of `walk` crosses, and whether the last closes a cycle."""
     stream = _stream(seed, walker)
@@ -104,8 +123,7 @@ def trace(
         if record.head in visited:
             return path, True
         visited.add(record.head)
-        stream += STRIDE
-        arc = _next_arc(record, odds, _draw(stream))
+        arc, stream = _next_arc(record, odds, stream)
         if arc == DEAD_END:
             break
         path.append(arc)
@@ -115,7 +133,7 @@ def trace(
 @inlined
 def _run_lanes(
     records: Values,
-    odds: Floats | None,
+    odds: Values | None,
     batch: Batch,
     lanes: Values,
     launched: int,
@@ -126,11 +144,14 @@ def _run_lanes(
     """Walk until the batch is done or a table is crowded. Returns `launched` and `busy`."""
     turn = 0
     for i in range(busy):
-        lanes[i].table = u64(i) << bits
+        lanes[i].table = i * (len(visited) // LANES)
         _launch(lanes[i], _walker(lanes[i]), turn, records, batch, visited, bits)
     while busy:
         turn += 1
         for i in range(busy - 1, -1, -1):
+            if odds is not None:  # a second read, started half a round after the first
+                across = lanes[u64(i ^ (LANES // 2) if busy == LANES else i)]
+                prefetch(odds, _slot(records[across.arc], odds, across.stream + STRIDE)[0])
             lane = lanes[u64(i)]
             record = records[lane.arc]
             closing = np.int64(DISCARDED)
@@ -160,23 +181,36 @@ def _launch(
     """Put the batch's walker i on its first arc, with that arc's tail visited."""
     start: Record = batch.starts[i]
     lane.arc, lane.stream, lane.stamp = start.arc, batch.streams[i], _stamp(i)
-    visited[lane.table + _slot(u64(start.tail), bits)] = lane.stamp | u64(start.tail)
-    batch.steps[i] = -turn
     prefetch(records, lane.arc)
+    if bits == BITMAP:
+        _wipe(visited, lane.table, u64(len(visited) // LANES))
+    _visit(lane, u64(start.tail), visited, bits)
+    batch.steps[i] = -turn
 
 
 @inlined
-def _step(lane: Record, record: Record, records: Values, odds: Floats | None) -> bool:
+def _wipe(visited: Values, first: Word, words: Word) -> None:
+    for i in range(first, first + words):
+        visited[i] = 0
+
+
+@inlined
+def _step(lane: Record, record: Record, records: Values, odds: Values | None) -> bool:
     """Move on to the next arc, unless all that remain have no weight."""
-    lane.stream += STRIDE
-    arc = lane.arc = _next_arc(record, odds, _draw(lane.stream))
+    arc, lane.stream = _next_arc(record, odds, lane.stream)
+    lane.arc = arc
     prefetch(records, arc)
     return odds is None or bool(arc != DEAD_END)
 
 
 @inlined
 def _visit(lane: Record, node: Word, visited: Values, bits: Word) -> int:
-    slot = _slot(node, bits)
+    if bits == BITMAP:
+        word, bit = lane.table + (node >> u64(6)), ONE << (node & u64(63))
+        before = visited[word]
+        visited[word] = before | bit
+        return SEEN if before & bit else NEW
+    slot = (node * GOLDEN) >> (u64(64) - bits)
     for _ in range(MAX_PROBES):
         entry = visited[lane.table + slot]
         if entry < lane.stamp:
@@ -186,11 +220,6 @@ def _visit(lane: Record, node: Word, visited: Values, bits: Word) -> int:
             return SEEN
         slot = (slot + ONE) & ((ONE << bits) - ONE)
     return CROWDED
-
-
-@inlined
-def _slot(node: Word, bits: Word) -> Word:
-    return (node * GOLDEN) >> (u64(64) - bits)
 
 
 @inlined
@@ -209,40 +238,34 @@ def _first_arc(stream: Word, starts: Values) -> Word:
 
 
 @inlined
-def _next_arc(record: Record, odds: Floats | None, draw: Word) -> Word:
+def _next_arc(record: Record, odds: Values | None, stream: Word) -> tuple[Word, Word]:
+    """The arc to take after `record`, or DEAD_END, and the stream after the draw."""
     if odds is not None:
-        return _biased_arc(record, odds, (draw >> u64(11)) * 2.0**-53)
+        return _biased_arc(record, odds, stream)
+    stream += STRIDE
     # Draw from one choice fewer and skip the reverse arc: no rejection loop.
-    choice = wide_product(draw, u64(record.choices))[0]
-    return u64(record.head) + choice + u64(choice >= u64(record.back))
+    choice = wide_product(_draw(stream), u64(record.choices))[0]
+    return u64(record.head) + choice + u64(choice >= u64(record.back)), stream
 
 
 @inlined
-def _biased_arc(record: Record, odds: Floats, uniform: float) -> Word:
-    """Draw by weight among the arcs before the reverse arc and those after it.
-
-    Nothing is subtracted from a total, so a heavy reverse arc cannot swamp the rest in rounding.
-    """
-    first = np.int64(record.head)
-    back, last = first + record.back, first + record.choices
-    before = odds[back - 1, 0] if back > first else 0.0
-    after = odds[back + 1, 1] if back < last else 0.0
-    if before + after == 0:
-        return DEAD_END
-    target = uniform * (before + after)
-    if target < before or after == 0:
-        return _search(odds, 0, first, record.back, 1, target)
-    return _search(odds, 1, last, last - back, -1, target - before)
+def _biased_arc(record: Record, odds: Values, stream: Word) -> tuple[Word, Word]:
+    """Draw by weight until the arc is not the reverse one: at most twice, on average."""
+    while True:
+        stream += STRIDE
+        place, choice, coin = _slot(record, odds, stream)
+        slot: Record = odds[place]
+        choice += (u64(slot.alias) - choice) * u64(coin >= slot.keep)  # no branch to mispredict
+        if choice != record.back:
+            return DEAD_END if choice == NO_ALIAS else u64(record.head) + choice, stream
 
 
 @inlined
-def _search(odds: Floats, column: int, arc: Any, count: Any, way: int, target: float) -> Word:
-    """The first of `count` arcs, going one way from `arc`, whose running sum exceeds `target`."""
-    while count > 1:
-        half = count >> 1
-        arc += way * half * (odds[u64(arc + way * (half - 1)), column] <= target)
-        count -= half
-    return u64(arc)
+def _slot(record: Record, odds: Values, stream: Word) -> tuple[Word, Word, Word]:
+    """A random slot of the head's alias table, the number of its arc, and 32 more random bits."""
+    choice, rest = wide_product(_draw(stream), u64(record.choices))
+    table = u64(len(odds) // 2 * (record.back > record.choices))
+    return table + u64(record.head) + choice, choice, rest >> HALF
 
 
 @inlined

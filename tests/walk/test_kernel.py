@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import rnbrw_core as rc
 from rnbrw_core.walk import kernel
+from rnbrw_core.walk.aliases import NO_ALIAS, alias_tables
 from rnbrw_core.walk.arcs import arc_table
 from rnbrw_core.walk.tracing import trace_walks
 from tests.walk import twins
@@ -48,11 +49,11 @@ def test_counts_do_not_depend_on_thread_count(lfr, walkers):
         assert np.array_equal(other.counts, one.counts)
 
 
-@given(st.lists(st.integers(0, 3000), max_size=6), st.integers(1, 12))
+@given(st.lists(st.integers(0, 3000), max_size=6), st.integers(1, 13))
 def test_walks_do_not_depend_on_batches_or_on_the_size_of_the_visited_set(lfr, cuts, bits):
-    table = arc_table(lfr)
+    table = arc_table(lfr)  # from 11 bits up, its visited sets are bitmaps
     bounds = [0, *sorted(cuts), 3000]
-    whole, steps = kernel.walk(table.records, table.starts, None, 5, 0, 3000, 12)
+    whole, steps = kernel.walk(table.records, table.starts, None, 5, 0, 3000, 9)
     parts = [
         kernel.walk(table.records, table.starts, None, 5, first, stop - first, bits)
         for first, stop in pairwise(bounds)
@@ -97,3 +98,25 @@ def test_no_walk_is_cut_short_on_a_ring_of_50_000_nodes():
     ring = rc.Graph.from_networkx(nx.cycle_graph(50_000))
     result = rc.estimate(ring, 100)
     assert (result.closed, result.steps) == (100, 100 * 50_000)
+
+
+@given(st.lists(st.sampled_from([0, 1e-300, 1e-12]) | st.floats(0, 1), min_size=1, max_size=40))
+def test_an_alias_table_gives_each_arc_its_share_with_and_without_the_heaviest(weights):
+    weights, degree = np.array(weights, float), len(weights)
+    slots, heaviest = alias_tables(weights, np.array([0, degree], np.uint32))
+    assert weights[heaviest].tolist() == [weights.max()]
+    for table, wanted in zip(slots.reshape(2, -1), (weights, weights * ~heaviest), strict=True):
+        kept = table["keep"] / 2**32
+        if not wanted.any():
+            assert not kept.any() and (table["alias"] == NO_ALIAS).all()
+            continue
+        chances = (kept + np.bincount(table["alias"], 1 - kept, minlength=degree)) / degree
+        assert chances == pytest.approx(wanted / wanted.sum(), abs=2**-31)
+        assert not chances[wanted == 0].any()
+
+
+def test_a_reverse_arc_that_outweighs_all_others_does_not_hold_a_walk_up():
+    graph = replace(rc.house(), input_weights=np.array([1, 2, 1, 1e200, 3, 1]))
+    expected = np.array(twins.closing_chances(graph, bias=True), float)
+    counts = rc.estimate(graph, 100_000, input_weights="bias").counts
+    assert counts / 100_000 == pytest.approx(expected, abs=5 * np.sqrt(0.25 / 100_000))

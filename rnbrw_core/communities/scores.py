@@ -94,9 +94,12 @@ def _expected_information(sizes_a: Ints, sizes_b: Ints) -> float:
     size_b, times_b = np.unique_counts(sizes_b)
     total = 0.0
     for a, times_a in zip(*np.unique_counts(sizes_a), strict=True):
-        # Every overlap k that a community of size a can have with one of each size b.
-        least = np.maximum(a + size_b - n, 1)
-        span = np.minimum(a, size_b) - least + 1
+        # Every overlap k that a community of size a can have with one of each size b, except for
+        # the tails, which by Bernstein's inequality have a chance below e⁻⁴⁰ each.
+        mean = a * size_b / n
+        reach = 27 + 9 * np.sqrt(mean)
+        least = np.maximum(a + size_b - n, (mean - reach).astype(np.int64)).clip(1)
+        span = np.minimum(np.minimum(a, size_b), (mean + reach).astype(np.int64)) - least + 1
         b = np.repeat(size_b, span)
         k = np.arange(span.sum()) + np.repeat(least - (np.cumsum(span) - span), span)
         chance = np.exp(log_choose(a, k) + log_choose(n - a, b - k) - log_choose(n, b))

@@ -19,6 +19,15 @@ def frozen(array: A) -> A:
     return view
 
 
+def narrowed(numbers: NDArray[np.integer]) -> Values:
+    """Whole numbers from 0 up in the smallest type that holds them, to be stored or sent.
+
+    >>> narrowed(np.array([3, 300])).dtype
+    dtype('uint16')
+    """
+    return numbers.astype(np.min_scalar_type(numbers.max(initial=0)))
+
+
 def objects(items: Iterable[Any]) -> Values:
     """A flat array of Python objects; unlike `np.array`, it keeps tuples and text as they are."""
     return np.fromiter(items, dtype=object)

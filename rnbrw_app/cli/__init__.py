@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from rnbrw_app.cli import app, communities, compare, experiment, generate, info, weights
+from rnbrw_app.cli import app, communities, compare, experiment, generate, info, merge, weights
 from rnbrw_app.cli.terminal import say
 from rnbrw_core import InputError, __version__
 
@@ -14,6 +14,7 @@ COMMANDS = {
     "app": app,
     "info": info,
     "weights": weights,
+    "merge": merge,
     "communities": communities,
     "compare": compare,
     "generate": generate,

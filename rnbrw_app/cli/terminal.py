@@ -2,9 +2,13 @@
 
 import argparse
 import json
+import signal
+import subprocess
 import sys
+import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 
 from rnbrw_core.formats import WRITERS, Results, format_of, serialise, write_results
 from rnbrw_core.walk.estimation import Progress
@@ -14,6 +18,7 @@ QUIET_SECONDS = 1.0
 """Work that is over sooner than this shows no progress bar."""
 LOG_SECONDS = 30.0
 """How often a bar is redrawn in a log file."""
+TICKER = Path(__file__).with_name("ticker.py")
 
 
 def say(message: str) -> None:
@@ -43,6 +48,33 @@ def progress_bar(title: str) -> Iterator[Progress]:
         yield lambda share: bar.update(max(min(share, 1 - 1e-9) - bar.n, 0))
 
 
+@contextmanager
+def stopwatch(title: str) -> Iterator[None]:
+    """Show the time gone, for work that cannot tell how far it has come."""
+    pace = (QUIET_SECONDS, 1.0) if sys.stderr.isatty() else (LOG_SECONDS, LOG_SECONDS)
+    command = [sys.executable, "-I", "-S", str(TICKER), title, *map(str, pace)]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL):
+        yield
+
+
+@contextmanager
+def phase(title: str) -> Iterator[None]:
+    """A stopwatch for work that leaves nothing to tidy up, so that Ctrl-C may end the process.
+
+    Python's own handler runs only between its instructions, and one call of igraph takes minutes.
+    """
+    is_ours = threading.current_thread() is threading.main_thread()
+    is_ours &= signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    with stopwatch(title):
+        try:
+            if is_ours:
+                signal.signal(signal.SIGINT, signal.SIG_DFL)
+            yield
+        finally:
+            if is_ours:
+                signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
 def add_output_argument(parser: argparse.ArgumentParser) -> None:
     kinds = ", ".join(writer.extension for writer in WRITERS.values())
     about = f"the file to write, as {kinds} by its extension (default: CSV to standard output)"
@@ -57,9 +89,12 @@ def output_format(output: str | None) -> str:
 def emit(results: Results, output: str | None, table: str = "edges") -> None:
     """Write to the file given with -o, or else as CSV to standard output."""
     if output is None:
-        emit_bytes(serialise(results, "csv", table=table))
+        with phase("Writing"):
+            data = serialise(results, "csv", table=table)
+        emit_bytes(data)
     else:
-        write_results(results, output, table=table)
+        with stopwatch("Writing"):
+            write_results(results, output, table=table)
 
 
 def emit_bytes(data: bytes) -> None:

@@ -1,13 +1,20 @@
 """The options that choose how edges are weighted, and the weights that they give."""
 
 import argparse
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from typing import Any
 
-from rnbrw_app.cli.terminal import notify, progress_bar, say
+from rnbrw_app.cli.terminal import notify, phase, progress_bar, say
 from rnbrw_app.exports import Weighed
 from rnbrw_core import Estimate, Graph, InputError, estimate, exact_probabilities, weigh
 from rnbrw_core.communities.detection import DEFAULT_FLOOR, checked_floor
+from rnbrw_core.walk.estimation import NO_DASK
 from rnbrw_core.walk.input_weights import INPUT_WEIGHTS, as_weights
 from rnbrw_core.weightings import WEIGHTINGS
+from rnbrw_core.wording import quoted
+
+CONNECT_SECONDS = 20
 
 
 def number(text: str) -> int | float:
@@ -38,7 +45,9 @@ def add_weighing_arguments(parser: argparse.ArgumentParser) -> None:
     add_one("--paper", action="store_true", help="the paper's recipe: m walkers and no floor")
     add_one("--exact", action="store_true", help="list every walk instead; for small graphs")
     add("--seed", type=int, default=0, metavar="S", help="the random seed (default: 0)")
-    add("--threads", type=int, metavar="T", help="default: all cores; the result is the same")
+    add_place = group.add_mutually_exclusive_group().add_argument
+    add_place("--threads", type=int, metavar="T", help="default: all cores; the result is the same")
+    add_place("--scheduler", metavar="ADDRESS", help="walk on the Dask cluster at this address")
     uses = "; ".join(f"{use}: {meaning}" for use, meaning in INPUT_WEIGHTS.items())
     add(
         "--input-weights", choices=INPUT_WEIGHTS, default="ignore", help=f"{uses} (default: ignore)"
@@ -67,30 +76,54 @@ def walkers_of(graph: Graph, args: argparse.Namespace) -> int | None:
 
 
 def weigh_as_asked(graph: Graph, args: argparse.Namespace) -> Weighed:
+    if args.scheduler is not None and (args.weighting != "rnbrw" or args.exact):
+        raise InputError("Only RNBRW's walkers can run on a cluster. Leave out --scheduler.")
     if args.weighting != "rnbrw":
         if args.walkers is not None or args.exact or args.input_weights != "ignore":
             raise InputError(
                 f"--walkers, --exact and --input-weights belong to RNBRW, not to --weighting "
                 f"{args.weighting}. Leave them out."
             )
-        weights = weigh(graph, args.weighting, seed=args.seed)
+        with phase("Weighting"):
+            weights = weigh(graph, args.weighting, seed=args.seed)
         return Weighed(graph, args.weighting, weights, settings={"seed": args.seed})
     if args.exact:
-        exact = exact_probabilities(graph, input_weights=args.input_weights)
+        with phase("Listing every walk"):
+            exact = exact_probabilities(graph, input_weights=args.input_weights)
         notify([] if exact.any() else ["No walk can close a cycle, so every weight is 0."])
         weights = as_weights(graph, exact, args.input_weights)
         settings = {"walkers": "exact", "input_weights": args.input_weights}
         return Weighed(graph, "rnbrw", weights, probabilities=exact, settings=settings)
-    with progress_bar("Walking") as progress:
-        result = estimate(
-            graph,
-            walkers_of(graph, args),
-            seed=args.seed,
-            threads=args.threads,
-            input_weights=args.input_weights,
-            progress=progress,
-        )
+    with walking(args) as options:
+        result = estimate(graph, walkers_of(graph, args), **options)
     return announced(result)
+
+
+@contextmanager
+def walking(args: argparse.Namespace) -> Iterator[dict[str, Any]]:
+    """The options of a run, with its progress bar and its cluster open."""
+    cluster = nullcontext() if args.scheduler is None else _connect(args.scheduler)
+    with cluster as client, progress_bar("Walking") as progress:
+        options = {key: getattr(args, key) for key in ("seed", "threads", "input_weights")}
+        yield options | {"progress": progress, "client": client}
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError(NO_DASK) from None
+    advice = "Give the address that `dask scheduler` prints, such as tcp://HOST:8786."
+    if not address.strip():  # Dask would take that as a wish for a cluster of its own
+        raise InputError(f"--scheduler is empty. {advice}")
+    try:
+        with phase("Connecting"):
+            client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError):
+        raise InputError(f"No Dask scheduler answers at {quoted(address, 200)}. {advice}") from None
+    if not client.nthreads():
+        notify(["The cluster has no workers yet. The run starts when the first one joins."])
+    return client
 
 
 def announced(result: Estimate) -> Weighed:

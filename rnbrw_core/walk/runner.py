@@ -4,17 +4,21 @@ import os
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from typing import TYPE_CHECKING
 
 from rnbrw_core.arrays import Ints
 from rnbrw_core.errors import whole_number
-from rnbrw_core.graph import Graph
-from rnbrw_core.walk.input_weights import step_bias
+
+if TYPE_CHECKING:
+    from rnbrw_core.walk.arcs import ArcTable
 
 BATCH_STEPS = 2_000_000
 """About 10 to 40 ms of work."""
-MIN_BATCH, MAX_BATCH = 64, 2**16
+MIN_BATCH, MAX_BATCH = 32, 2**16
 WORTH_A_THREAD = 50_000
 """Fewer steps than this take less time than handing them to another thread."""
+STEPS_GUESSED = 1000
+"""A cautious guess at the length of a walk, until a batch is in."""
 MAX_THREADS = 1024
 SLOTS_PER_STEP, MIN_BITS = 32, 8
 
@@ -31,15 +35,10 @@ def thread_count(threads: int | None) -> int:
 class Runner:
     """Runs any range of a seed's walkers on one graph. Use it in a `with` block."""
 
-    def __init__(self, graph: Graph, seed: int, input_weights: str, threads: int | None) -> None:
-        from rnbrw_core.walk.arcs import arc_table
-
-        self._threads = thread_count(threads)
-        self._table = arc_table(graph, step_bias(graph, input_weights))
-        self._seed = seed
-        self._pool = ThreadPoolExecutor(self._threads, thread_name_prefix="rnbrw-walk")
-        self._nodes = graph.n
-        self._steps_per_walker = min(graph.n, 1000.0)  # a cautious guess, until a batch is in
+    def __init__(self, table: "ArcTable", seed: int, threads: int) -> None:
+        self._table, self._seed, self._threads = table, seed, threads
+        self._pool = ThreadPoolExecutor(threads, thread_name_prefix="rnbrw-walk")
+        self._steps_per_walker = float(min(len(table.records), STEPS_GUESSED))
 
     def __enter__(self) -> "Runner":
         return self
@@ -59,9 +58,11 @@ class Runner:
             yield len(closing), tally(closing, self._table.edge_of_arc, counts), steps
 
     def _batches(self, first: int, stop: int) -> Iterator[tuple[Ints, int]]:
-        if (stop - first) * self._steps_per_walker < WORTH_A_THREAD:
-            yield self._walk(first, stop - first)
-            return
+        if self._threads == 1 or (stop - first) * self._steps_per_walker < WORTH_A_THREAD:
+            while first < stop:
+                count = self._batch_size(stop - first)
+                yield self._walk(first, count)
+                first += count
         under_way: deque[Future[tuple[Ints, int]]] = deque()
         while first < stop or under_way:
             while first < stop and len(under_way) < 2 * self._threads:
@@ -79,8 +80,7 @@ class Runner:
     def _walk(self, first: int, count: int) -> tuple[Ints, int]:
         from rnbrw_core.walk.kernel import walk
 
-        # Visited sets are quickest when nearly empty, and no walk visits more than every node.
-        slots = min(SLOTS_PER_STEP * self._steps_per_walker, 1.25 * self._nodes)
-        bits = max(int(slots).bit_length(), MIN_BITS)
+        # Visited sets are quickest when nearly empty.
+        bits = max(int(SLOTS_PER_STEP * self._steps_per_walker).bit_length(), MIN_BITS)
         table = self._table
         return walk(table.records, table.starts, table.odds, self._seed, first, count, bits)

@@ -1,0 +1,25 @@
+"""Merge the shards of one run into its weights.
+
+Writes what `rnbrw weights` would have written without --shard. The graph's file is not needed.
+"""
+
+import argparse
+
+from rnbrw_app.cli.terminal import add_output_argument, emit, notify, output_format, progress_bar
+from rnbrw_app.cli.weighing import announced
+from rnbrw_core.walk.shards import merge_shards
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "shards", nargs="+", metavar="SHARD", help="every file that `weights --shard` wrote"
+    )
+    add_output_argument(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    format = output_format(args.output)
+    with progress_bar("Merging") as progress:
+        result = merge_shards(args.shards, progress)
+    notify(result.graph.notices)
+    emit(announced(result).results(format), args.output)

@@ -1,0 +1,165 @@
+import json
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import rnbrw_core as rc
+from rnbrw_core.walk.shards import merge_shards
+from tests.walk import twins
+
+STORED = Path(__file__).with_name("shards_v1")
+"""Written by release 0.1.0. Never write them again: every later release must open them."""
+RICH = {
+    "nodes": [
+        {"id": "=a", "size": 1, "tags": ["x", 2], "x": 0.5, "y": 1, "community": "left"},
+        {"id": "Zoë", "size": 2**70, "seen": True, "x": 1.5, "y": 0, "community": "left"},
+        {"id": 7, "x": 2, "y": 2, "community": "right"},
+        {"id": "d", "x": 3, "y": 1},
+        {"id": "lone", "x": 4, "y": 4},
+    ],
+    "links": [
+        {"source": "=a", "target": "Zoë", "weight": 0.1, "kind": "old"},
+        {"source": "Zoë", "target": 7, "weight": 3},
+        {"source": 7, "target": "=a", "weight": 1, "year": 1999},
+        {"source": 7, "target": "d", "weight": 2},
+        {"source": "d", "target": "=a", "weight": 2},
+    ],
+}
+
+
+@pytest.fixture
+def cut(rnbrw):
+    def run(line, shards, prefix="part"):
+        for i in range(shards):
+            assert rnbrw(f"weights {line} --shard {i}/{shards} -o {prefix}{i}").status == 0
+        return " ".join(f"{prefix}{i}" for i in reversed(range(shards)))
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("line", "shards"),
+    [
+        ("house.txt --walkers 10000 --seed 5", 7),
+        ("house.txt --walkers 2", 3),
+        ("house.txt --paper", 1),
+        ("tree.txt --walkers 50", 2),
+        ("rich.json --walkers 999 --input-weights multiply", 2),
+        ("rich.json --walkers 999 --input-weights bias --directed", 2),
+    ],
+)
+def test_merged_shards_are_what_one_run_prints(rnbrw, cut, line, shards):
+    Path("tree.txt").write_text("a b\nb c\n")
+    Path("rich.json").write_text(json.dumps(RICH))
+    whole = rnbrw(f"weights {line}")
+    assert whole.status == 0
+    assert rnbrw(f"merge {cut(line, shards)}") == whole
+
+
+@pytest.mark.parametrize("extension", ["graphml", "gexf", "json", "tsv.gz"])
+def test_a_merge_writes_the_graphs_attributes_without_its_file(rnbrw, cut, extension):
+    Path("rich.json").write_text(json.dumps(RICH))
+    parts = cut("rich.json --walkers 100", 2)
+    rnbrw(f"weights rich.json --walkers 100 -o whole.{extension}")
+    Path("rich.json").unlink()
+    rnbrw(f"merge {parts} -o merged.{extension}")
+    assert Path(f"merged.{extension}").read_bytes() == Path(f"whole.{extension}").read_bytes()
+
+
+def test_merged_shards_have_the_steps_of_one_run(cut):
+    merged = merge_shards(cut("house.txt --walkers 1000", 3).split())
+    assert merged.steps == rc.estimate(rc.house(), 1000).steps
+
+
+def test_shards_of_format_version_1_still_merge(rnbrw):
+    shutil.copytree(STORED, "old")
+    rows = rnbrw("merge old/house-0.shard old/house-1.shard").rows
+    assert [int(row["count"]) for row in rows] == twins.counts(rc.house(), 1000, seed=42)
+    assert (rows[3]["source"], rows[3]["target"]) == ("2", "3")
+
+
+def refusal(rnbrw, line):
+    Path("out.csv").write_text("earlier")
+    ran = rnbrw(f"{line} -o out.csv")
+    assert (ran.status, ran.err.count("\n"), Path("out.csv").read_text()) == (2, 1, "earlier")
+    return ran.err
+
+
+@pytest.mark.parametrize(
+    ("other", "words"),
+    [
+        ("house.txt --walkers 100 --seed 1 --shard 0/3", "the seed 1, not 0"),
+        ("house.txt --walkers 1000 --shard 0/3", "1,000 walkers in all, not 100"),
+        ("house.txt --walkers 100 --shard 0/4", "4 shards, not 3"),
+        ("house.txt --walkers 100 --directed --shard 0/3", "another graph"),
+        ("renamed.txt --walkers 100 --shard 0/3", "other node names"),
+    ],
+)
+def test_a_shard_of_another_run_is_refused_by_name(rnbrw, cut, other, words):
+    Path("renamed.txt").write_text(Path("house.txt").read_text().replace("4", "9"))
+    cut("house.txt --walkers 100", 3)
+    rnbrw(f"weights {other} -o stray")
+    message = refusal(rnbrw, "merge stray part1 part2")
+    assert "stray is from another run than part1" in message and words in message
+
+
+@pytest.mark.parametrize(
+    ("files", "words"),
+    [
+        ("part0 part1 copy", "Shard 1/6 is repeated: it is in part1 and in copy"),
+        ("part1 part5", "shards 0, 2-4 are missing"),
+        ("part0 part1 part2 part4 part5", "shard 3 is missing"),
+        ("part0 house.txt", "house.txt is not a shard"),
+        ("part0 arrays.npz", "arrays.npz is not a shard"),
+        ("part0 nothing", "Cannot read nothing"),
+    ],
+)
+def test_a_wrong_set_of_files_is_refused_by_name(rnbrw, cut, files, words):
+    cut("house.txt --walkers 100", 6)
+    shutil.copy("part1", "copy")
+    np.savez("arrays.npz", counts=[1, 2])
+    assert words in refusal(rnbrw, f"merge {files}")
+
+
+@pytest.mark.parametrize("victim", ["part0", "part1"])
+def test_a_truncated_shard_is_refused_and_no_flipped_bit_changes_the_counts(cut, victim):
+    parts = cut("house.txt --walkers 100", 2).split()
+    counts, whole = merge_shards(parts).counts, Path(victim).read_bytes()
+    for place in range(0, len(whole), 5):
+        Path(victim).write_bytes(whole[:place])
+        with pytest.raises(rc.InputError, match=f"{victim} is truncated"):
+            merge_shards(parts)
+        Path(victim).write_bytes(whole[:place] + bytes([whole[place] ^ 1]) + whole[place + 1 :])
+        try:
+            assert np.array_equal(merge_shards(parts).counts, counts)
+        except rc.InputError as error:
+            assert victim in str(error)
+
+
+def test_a_shard_of_a_later_format_asks_for_an_upgrade(rnbrw):
+    header = json.dumps({"format": "rnbrw-shard", "version": 2}).encode()
+    np.savez("later.npz", header=np.frombuffer(header, np.uint8))
+    assert "later.npz is a shard of format version 2" in refusal(rnbrw, "merge later.npz")
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ("--shard 0/2", "needs --walkers"),
+        ("--shard 2/2 --walkers 9", "at most 1, not 2"),
+        ("--shard 0/0 --walkers 9", "number of shards"),
+        ("--shard half --walkers 9", "takes I/K"),
+        ("--shard 0/2 --walkers 0", "walkers must be at least 1"),
+        ("--shard 0/2 --exact", "Leave out --shard"),
+        ("--shard 0/2 --walkers 9 --weighting cosine", "Leave out --shard"),
+    ],
+)
+def test_a_shard_that_cannot_be_made_is_explained(rnbrw, options, words):
+    assert words in refusal(rnbrw, f"weights house.txt {options}")
+
+
+def test_a_shard_is_not_printed(rnbrw):
+    ran = rnbrw("weights house.txt --walkers 9 --shard 0/2")
+    assert (ran.status, ran.out, "Name it with -o" in ran.err) == (2, "", True)

@@ -3,8 +3,9 @@
     python -m benchmarks.reading [EDGES ...]
 
 Each graph has a seventh as many nodes as edges. Every measurement is a process of its own, warmed
-up on a small file. The contenders take turns, and each figure is the median of its rounds. Memory
-is how far the process's peak rose, and needs Linux.
+up on a small file. The contenders take turns, and each figure is the median of its rounds. Time
+is processor time, since each runs on one thread. Memory is how far the process's peak rose, and
+needs Linux.
 """
 
 import argparse
@@ -63,9 +64,9 @@ def mebibytes(field: str) -> float:
 def measure(job: str, stem: Path) -> tuple[float, float]:
     extension, run = JOBS[job]
     run(stem.with_name("warm-up").with_suffix(extension))
-    before, began = mebibytes("VmRSS"), time.perf_counter()
+    before, began = mebibytes("VmRSS"), time.process_time()
     run(stem.with_suffix(extension))
-    return time.perf_counter() - began, mebibytes("VmHWM") - before
+    return time.process_time() - began, mebibytes("VmHWM") - before
 
 
 def costs(stem: Path, edges: int, rounds: int) -> dict[str, tuple[float, ...]]:

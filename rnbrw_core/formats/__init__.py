@@ -1,6 +1,6 @@
 """Reading graphs from the files that people have, and writing results for their tools."""
 
-from rnbrw_core.formats.atomic import atomic_write
+from rnbrw_core.formats.atomic import atomic_write, check_writable
 from rnbrw_core.formats.catalogue import FORMATS
 from rnbrw_core.formats.options import SEPARATORS
 from rnbrw_core.formats.reading import Preview, preview, read_graph, read_truth
@@ -14,6 +14,7 @@ __all__ = [
     "Preview",
     "Results",
     "atomic_write",
+    "check_writable",
     "format_of",
     "preview",
     "read_graph",

@@ -19,7 +19,7 @@ from rnbrw_core.formats.tables.layout import (
     edge_layout,
     has_index,
 )
-from rnbrw_core.formats.tables.numerals import numbers, typed
+from rnbrw_core.formats.tables.numerals import is_number, numbers, typed
 from rnbrw_core.formats.tables.plausibility import check_shape, lookalikes
 from rnbrw_core.formats.tables.table import Mask, Table, as_mask, matching, numbered
 from rnbrw_core.formats.tables.vocabulary import TOTALS
@@ -67,11 +67,19 @@ def _without_strays(layout: Layout) -> Table:
     if (is_remark := body.room == 1).any():
         is_remark[is_remark] = matching(body.take(is_remark).column(0), REMARK)
         body = body.skip(is_remark, "with no separator")
-    if len(body) > 1 and word(last := body.row(len(body) - 1)[0]) in TOTALS:
-        is_used = body.take(slice(-1)).holds([last], (source, target))
-        body = body.skip((body.lines == body.lines[-1]) & (not is_used), "of totals")
+    if len(body) > 1 and _ends_in_totals(body, source, target):
+        body = body.skip(body.lines == body.lines[-1], "of totals")
     filled = as_mask(pc.not_equal(body.cells, ""))
     return body.skip(~(filled[body.places(source)] | filled[body.places(target)]), "with no name")
+
+
+def _ends_in_totals(body: Table, source: int, target: int) -> bool:
+    """Total may be a node too, so the row must not look like one more edge."""
+    last, above = body.row(len(body) - 1), body.take(slice(-1))
+    if len(last) < 2 or word(last[0]) not in TOTALS or above.holds(last[:1], (source, target)):
+        return False
+    has_no_partner = "".join(last[target : target + 1]) in ("", str(len(above)))
+    return has_no_partner or all(map(is_number, above.sampled(0)))
 
 
 def _repeats(header: list[str], body: Table, column: int) -> Mask:

@@ -56,7 +56,9 @@ class Grid:
             return False
         if self.top and self.side:
             if not self.is_square:
-                return not (self.corner or mostly_numbers(self.side) or is_heading(self.top))
+                mostly_match = len(set(self.top) & set(self.side)) > max(1, len(self.top) / 2)
+                is_crosstab = not (self.corner or is_heading(self.top))
+                return (mostly_match or is_crosstab) and not mostly_numbers(self.side)
             return n > 3 or (n > 1 and not is_number(self.corner))
         names = self.top or self.side or []
         if not self.is_square or n < 3 or (mostly_numbers(names) and not count_up(names)):

@@ -46,7 +46,7 @@ def estimate(
     """
     start, plan = empty_estimate(graph, seed, input_weights), _plan(graph, walkers)
     # Threads wait for one another at a checkpoint, so stop only where the run may end.
-    stops = [plan.walkers] if plan.walkers else plan.checkpoints()
+    stops = plan.possible_ends(graph.n)
     run = _run(start, plan, stops, runner_factory(start, threads, client), progress)
     return deque(run, maxlen=1).pop()
 

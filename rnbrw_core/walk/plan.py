@@ -44,6 +44,10 @@ class Plan:
         points = {p for p in itertools.takewhile(last.__gt__, ladder) if p >= self.m / 100}
         return iter(sorted(p for p in points | {self.wanted, last} if p <= last))
 
+    def possible_ends(self, n: int) -> Iterator[int]:
+        """The checkpoints at which the run could end, given that no walk takes over n steps."""
+        return (p for p in self.checkpoints() if self.share_done(p, p, p * n) >= 1)
+
     def share_done(self, walkers: int, closed: int, steps: int) -> float:
         """How far the run has come; it ends at the first checkpoint where this is 1."""
         if self.walkers:

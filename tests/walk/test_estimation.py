@@ -6,6 +6,7 @@ import pytest
 from scipy.stats import binomtest
 
 import rnbrw_core as rc
+from rnbrw_core.walk.plan import Plan
 from rnbrw_core.walk.result import wilson_interval
 
 LEAFY = rc.Graph.from_edges([(0, 1), (0, 2), (1, 2), (2, 3)])
@@ -22,6 +23,13 @@ def test_the_default_runs_until_enough_walks_have_closed():
 def test_the_reported_number_of_walkers_repeats_a_default_run():
     first = rc.estimate(LEAFY, seed=4)
     assert np.array_equal(rc.estimate(LEAFY, first.walkers, seed=4).counts, first.counts)
+
+
+@pytest.mark.parametrize("graph", [LEAFY, rc.Graph.from_networkx(nx.cycle_graph(2500))])
+def test_a_run_ends_at_the_same_walker_whether_or_not_it_is_watched(graph, monkeypatch):
+    monkeypatch.setattr(Plan, "step_budget", 1_000_000)
+    *_, watched = rc.iter_estimates(graph)
+    assert np.array_equal(rc.estimate(graph).counts, watched.counts)
 
 
 def test_each_checkpoint_is_the_estimate_for_its_number_of_walkers():

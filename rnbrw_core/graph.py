@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -62,6 +62,10 @@ class Graph:
         for name in ("edges", "input_weights", "truth", "positions"):
             if (array := getattr(self, name)) is not None:
                 object.__setattr__(self, name, frozen(array))
+
+    def __getstate__(self) -> dict[str, Any]:
+        # Only the fields: another thread may be adding a cached property while this is pickled.
+        return {part.name: getattr(self, part.name) for part in fields(self)}
 
     def __repr__(self) -> str:
         edges = counted(self.m, "arc" if self.directed else "edge")

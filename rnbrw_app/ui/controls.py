@@ -152,10 +152,8 @@ def _usable(graph: Graph, walk: Walk) -> bool:
         check_input_weights(graph, walk.input_weights)
         if walk.walkers is not None and checked_walkers(walk.walkers) > address.MAX_WALKERS:
             raise InputError(
-                (
-                    f"The app starts up to {address.MAX_WALKERS:,} walkers. The rnbrw command "
-                    "takes more."
-                )
+                f"The app starts up to {address.MAX_WALKERS:,} walkers. The rnbrw command "
+                "takes more."
             )
     except InputError as error:
         st.session_state.refusal = str(error)[:1].upper() + str(error)[1:]

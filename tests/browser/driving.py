@@ -20,6 +20,10 @@ CHROMIUM = next(
 FLAGS = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
 PATIENCE_MS = 90_000  # a first start compiles the kernels
 COMMAND = [sys.executable, "-m", "rnbrw_app.cli"]
+BUSY = (
+    '[data-test-script-state="running"], [data-testid="stProgress"], [data-testid="stSkeleton"], '
+    ".rn-view:not([data-drawn])"
+)
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -93,9 +97,8 @@ def settle(page):
     """Wait until the page has no work left."""
     quiet = 0
     for _ in range(PATIENCE_MS // 100):
-        busy = '[data-test-script-state="running"], [data-testid="stProgress"], .rn-view:not([data-drawn]), [data-testid="stSkeleton"]'
         is_up = page.locator(".st-key-rn-bundles").count()
-        quiet = quiet + 1 if is_up and not page.locator(busy).count() else 0
+        quiet = quiet + 1 if is_up and not page.locator(BUSY).count() else 0
         if quiet == 4:
             expect(page.get_by_test_id("stException")).to_have_count(0, timeout=1)
             return

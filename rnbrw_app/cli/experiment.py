@@ -55,10 +55,13 @@ def run(args: argparse.Namespace) -> None:
     workers = runner.worker_count(args.workers)
     folder = None if args.output is None else _prepared(Path(args.output), plan)
     journal = Journal(folder / JOURNAL if folder else None)
-    _announce(plan, journal, is_saved=folder is not None)
+    pending = journal.pending(plan.cells, plan.settings.time_limit)
+    _announce(plan, journal, len(pending), is_saved=folder is not None)
     try:
         with progress_bar("Running") as progress:
-            runner.run(plan, journal, workers=workers, progress=progress)
+            runner.run(
+                pending, journal, plan.settings.time_limit, workers=workers, progress=progress
+            )
     finally:  # an interrupted run still hands over what it has
         results = journal.results(plan.cells)
         if folder:
@@ -84,10 +87,9 @@ def _prepared(folder: Path, plan: Plan) -> Path:
     return folder
 
 
-def _announce(plan: Plan, journal: Journal, *, is_saved: bool) -> None:
+def _announce(plan: Plan, journal: Journal, pending: int, *, is_saved: bool) -> None:
     total = len(plan.cells)
-    kept = total - len(journal.pending(plan.cells, plan.settings.time_limit))
-    already = f", {kept:,} already run" if kept else ""
+    already = f", {total - pending:,} already run" if pending < total else ""
     say(f"{plan.experiment.title}: {counted(total, 'cell')}{already}.")
     if journal.set_aside:
         lines = counted(journal.set_aside, "line")

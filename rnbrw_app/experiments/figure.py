@@ -18,7 +18,7 @@ LOG_AXES = ("nodes", "walkers")
 KEPT_COLOURS = {"none": NEUTRAL, "rnbrw": COLOURS[0], RECIPE: COLOURS[4]}
 """These mean the same in every experiment."""
 ROW_HEIGHT = 290
-GAP = 0.03
+GAP = 0.04
 
 
 def experiment_view(plan: Plan, results: Results, score: str, height: int) -> dict[str, Any]:
@@ -33,7 +33,7 @@ def experiment_figure(plan: Plan, results: Results, score: str, height: int) -> 
     rows = math.ceil(len(found) / columns)
     marks = [mark for curves in found.values() for curve in curves.values() for mark in curve]
     lowest = min((mark.score.mean - mark.score.sd for mark in marks if mark.score), default=0)
-    bottom = min(math.floor(10 * lowest) / 10, 0.9)
+    bottom = min(math.floor(20 * lowest) / 20, 0.9)
     reach = [bottom - (1 - bottom) / 40, 1 + (1 - bottom) / 40]
 
     traces: list[Trace] = []

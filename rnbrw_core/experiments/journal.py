@@ -32,6 +32,12 @@ class Journal:
         if path is not None:
             self._load(path.read_bytes())
 
+    @property
+    def cells(self) -> list[Cell]:
+        """Every cell with a result, oldest first."""
+        with self._lock:
+            return list(self._results)
+
     def results(self, cells: Iterable[Cell]) -> dict[Cell, Result]:
         """The results so far of these cells."""
         with self._lock:
@@ -41,6 +47,12 @@ class Journal:
         """The cells still worth running: all but the done, and those that had this long already."""
         with self._lock:
             return [cell for cell in cells if not _is_final(self._results.get(cell), time_limit)]
+
+    def forget(self, cells: Iterable[Cell]) -> None:
+        """Drop these cells from memory. A file keeps them."""
+        with self._lock:
+            for cell in cells:
+                self._results.pop(cell, None)
 
     def record(self, cell: Cell, result: Result) -> None:
         line = _stamp() | {"cell": cell.to_dict(), "result": asdict(result)}

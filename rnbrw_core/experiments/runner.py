@@ -3,7 +3,7 @@
 import contextlib
 import itertools
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from functools import partial
 from queue import SimpleQueue
@@ -11,7 +11,6 @@ from queue import SimpleQueue
 from rnbrw_core.errors import InputError, whole_number
 from rnbrw_core.experiments.cells import FAILED, TIMED_OUT, Cell, Result, measure, warm_up
 from rnbrw_core.experiments.journal import Journal
-from rnbrw_core.experiments.plan import Plan
 from rnbrw_core.walk.estimation import Progress
 from rnbrw_core.walk.runner import thread_count
 from rnbrw_core.worker import StoppedError, Worker, WorkerError
@@ -22,34 +21,39 @@ DEFAULT_WORKERS = 8
 
 
 def run(
-    plan: Plan,
+    cells: Sequence[Cell],
     journal: Journal,
+    time_limit: float,
     *,
     workers: int | None = None,
     threads: int | None = None,
     stop: threading.Event | None = None,
+    give_way: Callable[[], bool] = lambda: False,
     progress: Progress = lambda share: None,
-) -> None:
-    """Run the cells that the journal lacks, and record each as it ends.
+) -> list[Cell]:
+    """Run the cells, record each in the journal as it ends, and return those that did not end.
 
     Each worker walks on `threads` threads, by default its share of the cores. Setting `stop` ends
-    the workers at once; it is also set when the run ends by an exception, such as Ctrl-C.
-    `progress` hears the share of the lacking cells that have ended.
+    the workers at once; it is also set when the run ends by an exception, such as Ctrl-C. Once
+    `give_way` is true, each worker ends after its present cell.
     """
     workers = worker_count(workers)
     threads = threads or max(thread_count(None) // workers, 1)
     stop = stop or threading.Event()
-    limit = plan.settings.time_limit
-    pending = journal.pending(plan.cells, limit)
-    batches, ended, turn = _batches(pending, workers), itertools.count(1), threading.Lock()
+    batches, left, turn = _batches(cells, workers), dict.fromkeys(cells), threading.Lock()
 
     def work() -> None:
         with Worker() as worker, contextlib.suppress(StoppedError):
             for cell in itertools.chain.from_iterable(iter(batches.get, [])):
-                result = _attempt(worker, partial(measure, cell, threads), stop, limit)
+                if stop.is_set():
+                    return
+                result = _attempt(worker, partial(measure, cell, threads), stop, time_limit)
                 journal.record(cell, result)
                 with turn:
-                    progress(next(ended) / len(pending))
+                    del left[cell]
+                    progress((len(cells) - len(left)) / len(cells))
+                if give_way():
+                    return
 
     with ThreadPoolExecutor(workers) as pool:
         try:
@@ -58,6 +62,7 @@ def run(
         except BaseException:
             stop.set()
             raise
+    return list(left)
 
 
 def worker_count(workers: int | None) -> int:
@@ -66,7 +71,7 @@ def worker_count(workers: int | None) -> int:
     return whole_number("the number of workers", workers, 1, MOST_WORKERS)
 
 
-def _batches(cells: list[Cell], workers: int) -> SimpleQueue[list[Cell]]:
+def _batches(cells: Sequence[Cell], workers: int) -> SimpleQueue[list[Cell]]:
     """Cells that share their weights go to one worker, which then computes them once.
 
     An empty batch sends a worker home.
@@ -83,8 +88,6 @@ def _batches(cells: list[Cell], workers: int) -> SimpleQueue[list[Cell]]:
 def _attempt(
     worker: Worker, task: Callable[[], Result], stop: threading.Event, limit: float
 ) -> Result:
-    if stop.is_set():
-        raise StoppedError
     try:
         worker.call(warm_up, stop=stop)
         return worker.call(task, stop=stop, timeout=limit)

@@ -6,10 +6,10 @@ import threading
 import pytest
 
 import rnbrw_core as rc
+from rnbrw_core.experiments import runner
 from rnbrw_core.experiments.cells import DONE, FAILED, REFUSED, TIMED_OUT, Result
 from rnbrw_core.experiments.journal import Journal
 from rnbrw_core.experiments.plan import make_plan
-from rnbrw_core.experiments.runner import run
 from rnbrw_core.experiments.summary import panels, tidy_csv, troubles
 
 
@@ -18,13 +18,19 @@ def small_plan(**changes):
     return make_plan("algorithms-mu", changes=small | changes)
 
 
+def run(plan, journal, **options):
+    limit = plan.settings.time_limit
+    return runner.run(journal.pending(plan.cells, limit), journal, limit, **options)
+
+
 def rows(plan, journal):
     return list(csv.DictReader(io.StringIO(tidy_csv(plan, journal.results(plan.cells)).decode())))
 
 
 def test_a_stopped_run_resumes_from_disk_and_each_row_can_be_repeated_from_its_columns(tmp_path):
     plan, path, stop = small_plan(), tmp_path / "cells.jsonl", threading.Event()
-    run(plan, Journal(path), workers=1, stop=stop, progress=lambda _: stop.set())
+    left = run(plan, Journal(path), workers=1, stop=stop, progress=lambda _: stop.set())
+    assert left == list(plan.cells)[1:]
     assert [row["status"] for row in rows(plan, Journal(path))] == [DONE] + ["not run"] * 7
 
     shares = []

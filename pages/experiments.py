@@ -1,0 +1,10 @@
+"""The paper's experiments, run afresh."""
+
+from rnbrw_app.experiments.choosing import choose_experiment
+from rnbrw_app.experiments.sections import show_experiment, show_method
+from rnbrw_app.ui.frame import open_page
+
+open_page("Experiments")
+plan = choose_experiment()
+show_experiment(plan)
+show_method(plan)

@@ -16,7 +16,7 @@ from rnbrw_core.walk.result import Estimate
 from rnbrw_core.walk.runner import Runner, thread_count
 
 Progress = Callable[[float], object]
-NO_DASK = 'A cluster needs Dask. Install it with: pip install "rnbrw-explorer[cluster]"'
+NO_DASK = "A cluster needs Dask. Install rnbrw-explorer[cluster], or: pip install distributed"
 
 
 def estimate(

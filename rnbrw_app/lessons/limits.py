@@ -1,0 +1,158 @@
+"""When the weights do not help: high mixing, too few walkers, and a graph that is nearly a tree."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+import streamlit as st
+
+from rnbrw_app.chosen import SAMPLES, sample
+from rnbrw_app.lessons.lesson import Exhibit, Lesson, Stage, lesson_chart
+from rnbrw_app.ui.visitor import KEPT
+from rnbrw_app.views.charts import Figure, axis, figure, line
+from rnbrw_app.views.layouts import lay_out
+from rnbrw_app.views.network import network_view
+from rnbrw_app.views.palette import colour
+from rnbrw_app.views.panels import Panel
+from rnbrw_app.views.scores import outcome_title
+from rnbrw_core import Comparison, Estimate, compare, estimate, lfr
+from rnbrw_core.seeded_igraph import bare_igraph
+
+
+class Case(NamedTuple):
+    title: str
+    knob: str
+    settings: tuple[float, ...]
+    opening: float
+    walk: Callable[[float], Estimate]
+    cause: Callable[[Estimate], str]
+    scale: str = "log"
+
+
+def _mixed(mu: float) -> Estimate:
+    return estimate(lfr(**{**SAMPLES["lfr-mixed"]["parameters"], "mu": mu}))
+
+
+def _hurried(per_edge: float) -> Estimate:
+    graph = sample("lfr-small").graph
+    return estimate(graph, round(per_edge * graph.m))
+
+
+def _thinned(extra: float) -> Estimate:
+    """A random spanning tree of the sample, and `extra` more of its edges."""
+    graph = sample("lfr-small").graph
+    rank = np.random.default_rng(0).permutation(graph.m)
+    tree = bare_igraph(graph.n, graph.edges).spanning_tree(rank.tolist(), return_tree=False)
+    rank[tree] = -1
+    kept = np.sort(rank.argsort()[: len(tree) + int(extra)])
+    return estimate(replace(graph, edges=graph.edges[kept]))
+
+
+def _weight_between(walked: Estimate) -> str:
+    graph = walked.graph
+    assert graph.truth is not None
+    is_between = np.not_equal(*graph.truth[graph.edges].T)
+    return (
+        f"{is_between.mean():.0%} of the edges run between communities, and they get "
+        f"{walked.probabilities[is_between].sum():.0%} of the weight."
+    )
+
+
+def _unscored(walked: Estimate) -> str:
+    return (
+        f"{walked.closed:,} of {walked.walkers:,} walks close, and "
+        f"{np.sum(walked.counts == 0):,} of {walked.graph.m:,} edges never score."
+    )
+
+
+CASES = {
+    "mixing": Case(
+        "High mixing",
+        "Share of edges between communities",
+        (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8),
+        0.7,
+        _mixed,
+        _weight_between,
+        "linear",
+    ),
+    "walkers": Case(
+        "Few walkers", "Walkers for each edge", (0.1, 0.3, 1, 3, 10, 30), 0.3, _hurried, _unscored
+    ),
+    "tree": Case(
+        "Nearly a tree", "Edges beyond a tree", (10, 20, 50, 100, 200, 500), 10, _thinned, _unscored
+    ),
+}
+
+
+@cache
+def trial(name: str, setting: float) -> tuple[Estimate, Comparison]:
+    walked = CASES[name].walk(setting)
+    return walked, compare(walked.graph, walked)
+
+
+@cache
+def exhibit(name: str, setting: float) -> Exhibit:
+    case, (walked, comparison) = CASES[name], trial(name, setting)
+    graph = walked.graph
+    panel = Panel("RNBRW weights", f"{graph.n:,} nodes, {graph.m:,} edges")
+    description = f"AMI with and without the weights against: {case.knob}"
+    views = [
+        network_view(graph, lay_out(graph, "force"), [panel], walked.weights, tools=False),
+        lesson_chart(_scores(name), description, setting),
+    ]
+    return Exhibit(views, f"{case.cause(walked)} {comparison.verdict}")
+
+
+def _scores(name: str) -> Figure:
+    case, traces = CASES[name], []
+    sweep = [trial(name, setting)[1].outcomes for setting in case.settings]
+    for i, outcomes in enumerate(zip(*sweep, strict=True)):
+        method, is_weighted = divmod(i, 2)
+        symbol = ("circle", "square")[method] + ("" if is_weighted else "-open")
+        traces.append(
+            line(
+                outcome_title(outcomes[0]),
+                case.settings,
+                [outcome.ami and outcome.ami.mean for outcome in outcomes],
+                colour(method),
+                dash="solid" if is_weighted else "dot",
+                mode="lines+markers",
+                marker={"symbol": symbol, "size": 8},
+                hovertemplate="%{y:.2f}",
+                legendgroup=str(method),
+            )
+        )
+    xaxis = axis(case.knob, type=case.scale, tickvals=case.settings, tickformat="~g")
+    yaxis = axis("Match with the known communities (AMI)", range=[-0.02, 1.04])
+    return figure(traces, 0, xaxis=xaxis, yaxis=yaxis)
+
+
+def _show(stage: Stage) -> None:
+    with stage.controls, st.container(gap=None):
+        name = st.segmented_control(
+            "Case",
+            CASES,
+            default="mixing",
+            required=True,
+            format_func=lambda name: CASES[name].title,
+            key="learn_case",
+            label_visibility="collapsed",
+            width="stretch",
+            **KEPT,
+        )
+        case = CASES[name]
+        setting = st.select_slider(
+            case.knob, case.settings, case.opening, key=f"learn_case_{name}", **KEPT
+        )
+    stage.show(stage.computed((name, setting), lambda _: exhibit(name, setting)), (1, 1))
+
+
+LESSON = Lesson(
+    "When it does not help",
+    "The weights need cycles that stay inside communities, and enough walkers to find them. Take "
+    "either away, and the weights can do nothing, or do harm. Louvain and CNM both seek high "
+    "modularity; **AMI** scores what they find, from 0 for chance to 1 for a match.",
+    _show,
+)

@@ -1,0 +1,98 @@
+"""The resolution limit of modularity, on a ring of cliques."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from rnbrw_app.lessons.lesson import Exhibit, Lesson, Stage, lesson_chart
+from rnbrw_app.ui.visitor import KEPT
+from rnbrw_app.views.charts import Figure, axis, figure, line
+from rnbrw_app.views.network import network_view
+from rnbrw_app.views.palette import colour
+from rnbrw_app.views.panels import Panel, matching_styles
+from rnbrw_core import Estimate, Partition, detect, estimate, modularity, ring_of_cliques
+from rnbrw_core.arrays import Floats
+
+SIZE = 5
+CLIQUES = range(6, 42, 2)
+SIDES = ("Louvain", "RNBRW + Louvain")
+
+
+class Ring(NamedTuple):
+    walked: Estimate
+    found: tuple[Partition, Partition]
+    """In the order of SIDES."""
+
+
+@cache
+def ring(cliques: int) -> Ring:
+    graph = ring_of_cliques(cliques, SIZE)
+    walked = estimate(graph)
+    return Ring(walked, (detect(graph, "louvain"), detect(graph, "louvain", walked.weights)))
+
+
+def exhibit(cliques: int) -> Exhibit:
+    walked, found = ring(cliques)
+    graph, clique_of = walked.graph, np.arange(cliques * SIZE) // SIZE
+    styles = matching_styles([partition.labels for partition in found], clique_of)
+    panels = [
+        Panel(title, f"{len(partition.sizes)} found", bool(side), partition.labels, styles[side])
+        for side, (title, partition) in enumerate(zip(SIDES, found, strict=True))
+    ]
+    apart, paired = modularity(graph, clique_of), modularity(graph, clique_of // 2)
+    is_link = np.not_equal(*clique_of[graph.edges].T)
+    links, others = walked.weights[is_link].mean(), walked.weights[~is_link].mean()
+    finding = (
+        f"Modularity gives {apart:.3f} to the {cliques} cliques and {paired:.3f} to pairs of them, "
+        f"and Louvain finds {len(found[0].sizes)} communities. The links weigh {links:.2f} on "
+        f"average and the other edges {others:.2f}; with those weights it finds "
+        f"{len(found[1].sizes)}."
+    )
+    views = [
+        network_view(graph, _positions(cliques), panels, walked.weights, tools=False),
+        lesson_chart(_counts(), "Communities found against the number of cliques", cliques),
+    ]
+    return Exhibit(views, finding)
+
+
+def _positions(cliques: int) -> Floats:
+    """Each clique is a polygon on the ring, with its two linked nodes facing inward."""
+    outward = np.exp(2j * np.pi * np.arange(cliques) / cliques)[:, None]
+    corners = -np.exp(-2j * np.pi * (np.arange(SIZE) - 0.5) / SIZE)
+    at = (outward * (1 + min(2.2 / cliques, 0.25) * corners)).ravel()
+    return np.column_stack([at.real, at.imag]) / np.abs(at).max()
+
+
+def _counts() -> Figure:
+    traces = []
+    for side, (shade, symbol) in enumerate([(colour(1), "square"), (colour(0), "circle")]):
+        counts = [len(ring(cliques).found[side].sizes) for cliques in CLIQUES]
+        marker = {"symbol": symbol + "-open" * side, "size": 6 + 4 * side}
+        traces.append(
+            line(SIDES[side], CLIQUES, counts, shade, mode="lines+markers", marker=marker)
+        )
+    yaxis = axis("Communities found", rangemode="tozero")
+    return figure(traces, 0, xaxis=axis("Cliques in the ring"), yaxis=yaxis)
+
+
+def _show(stage: Stage) -> None:
+    cliques = stage.controls.slider(
+        "Cliques in the ring",
+        CLIQUES[0],
+        CLIQUES[-1],
+        30,
+        CLIQUES.step,
+        key="learn_cliques",
+        **KEPT,
+    )
+    stage.show(stage.computed(cliques, lambda _: exhibit(cliques)), (14, 6))
+
+
+LESSON = Lesson(
+    "The resolution limit",
+    "Louvain looks for the partition with the highest **modularity**: the most edges inside "
+    "communities, beyond chance. In a long ring of cliques, that score prefers to merge "
+    "neighbours. But a link between cliques closes a cycle only if a walk goes right round.",
+    _show,
+)

@@ -16,6 +16,7 @@ class InputError(ValueError):
 
 def whole_number(name: str, value: Any, least: int, most: int | None = None) -> int:
     """Return `value` as an int, or refuse it by name. A float such as 1e6 is accepted."""
+    name = _capitalised(name)
     is_whole = isinstance(value, Integral) or (isinstance(value, float) and value.is_integer())
     if isinstance(value, bool) or not is_whole:
         raise InputError(f"{name} must be a whole number, not {value!r}.")
@@ -28,6 +29,7 @@ def whole_number(name: str, value: Any, least: int, most: int | None = None) -> 
 
 def real_number(name: str, value: Any, least: float, most: float = math.inf) -> float:
     """Return `value` as a finite float within the bounds, or refuse it by name."""
+    name = _capitalised(name)
     if not isinstance(value, Real) or not math.isfinite(value):
         raise InputError(f"{name} must be a finite number, not {value!r}.")
     number = float(value)
@@ -47,3 +49,8 @@ def look_up(kind: str, name: str, table: Mapping[str, T]) -> T:
     if not isinstance(name, str) or name not in table:
         raise InputError(f"There is no {kind} {name!r}. Choose from: {', '.join(table)}.")
     return table[name]
+
+
+def _capitalised(name: str) -> str:
+    """A phrase begins its sentence with a capital; an argument's name stays as it is typed."""
+    return f"T{name[1:]}" if name.startswith("the ") else name

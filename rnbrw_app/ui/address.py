@@ -96,9 +96,7 @@ def parse(query: Mapping[str, str]) -> tuple[dict[str, Any], list[str]]:
 
 
 def restore() -> list[str]:
-    """Take the settings from the address, once in a session. Returns notices."""
-    if "source" in st.session_state:
-        return []
+    """Take the settings from the address, at the start of a session. Returns notices."""
     state, refused = parse(st.query_params.to_dict())
     st.session_state.update(state)
     if not refused:

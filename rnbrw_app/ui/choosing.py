@@ -1,5 +1,8 @@
 """The sidebar in which a visitor picks a sample, generates a graph or brings a file."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import streamlit as st
 
 from rnbrw_app.chosen import FIRST_SAMPLE, SAMPLES, Chosen, generated, sample
@@ -10,32 +13,57 @@ from rnbrw_app.ui.visitor import KEPT, visitor
 from rnbrw_app.warm_up import PREPARING, is_warm
 from rnbrw_core import InputError
 from rnbrw_core.generators import GENERATORS
+from rnbrw_core.graph import DIRECTION_IGNORED, WEIGHTS_IGNORED, Graph
+
+APP_WORDING = {
+    DIRECTION_IGNORED: "The edges have a direction, which is ignored unless you follow it.",
+    WEIGHTS_IGNORED: "The edges have weights, which are ignored unless you use them under More.",
+}
 
 
 def choose_graph() -> Chosen:
     """The visitor's graph. If the latest choice is unusable, say why and keep the one before."""
-    is_first_view = "source" not in st.session_state
-    notices = address.restore()
-    if is_first_view and not st.query_params:
-        open_on_given_file()
+    notices = []
+    if "source" not in st.session_state:
+        notices = address.restore()
+        if not st.query_params:
+            open_on_given_file()
     messages = st.container()
-    with messages:
-        warn(notices)
-    waiting = "Making the graph…" if is_warm.is_set() else PREPARING
     with st.sidebar:
         source = st.segmented_control(
             "Graph", SOURCES, key="source", required=True, wrap=False, width="stretch", **KEPT
         )
         try:
-            with messages.spinner(waiting), st.sidebar:
+            with (
+                messages.spinner("Making the graph…" if is_warm.is_set() else PREPARING),
+                st.sidebar,
+            ):
                 SOURCES[source or "Sample"]()
         except InputError as error:
             with messages:
                 problem(f"{error} The page still shows the earlier graph.")
         chosen = current_graph()
-        for notice in chosen.graph.notices:
-            note(notice)
+        if chosen.address:  # an upload's notices matter more, and stand under the heading
+            show_notices(chosen.graph)
+    with messages:
+        warn(visitor().keep("address notices", chosen, lambda: notices))
     return chosen
+
+
+@contextmanager
+def hiding_earlier_results(chosen: Chosen) -> Iterator[None]:
+    """Streamlit leaves old elements up until it has new ones. Hide those of another graph."""
+    marker = st.container(key="rn-marker").empty()
+    if visitor().held("drawn") is not chosen:
+        marker.html('<span class="rn-new-graph"></span>')
+    yield
+    marker.empty()
+    visitor().put("drawn", None, chosen)
+
+
+def show_notices(graph: Graph) -> None:
+    if graph.notices:
+        note(" ".join(APP_WORDING.get(notice, notice) for notice in graph.notices))
 
 
 def current_graph() -> Chosen:

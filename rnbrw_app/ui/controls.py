@@ -7,13 +7,14 @@ import streamlit as st
 
 from rnbrw_app.chosen import Chosen
 from rnbrw_app.ui import address
+from rnbrw_app.ui.choosing import show_notices
 from rnbrw_app.ui.frame import show_html
 from rnbrw_app.ui.runs import Run, Walk
 from rnbrw_app.ui.text import problem
 from rnbrw_app.ui.visitor import KEPT, PATIENCE_SECONDS, visitor
 from rnbrw_app.views.facts import size_line
 from rnbrw_core import Graph, InputError
-from rnbrw_core.walk.estimation import checked_walkers
+from rnbrw_core.errors import whole_number
 from rnbrw_core.walk.input_weights import INPUT_WEIGHTS, check_input_weights
 
 UNASKED_WALKERS = 20_000_000
@@ -74,10 +75,13 @@ def run_controls(chosen: Chosen) -> Session:
             help="Finish a stopped run, or double a finished one.",
         )
         floor, refine = _settings(graph)
-    if message := st.session_state.pop("refusal", None) or (run and run.job.error):
-        problem(message)
-    if run and not is_live and run.walk != _asked_walk(graph):
-        st.caption("The settings have changed. Press Run to use them.")
+    with st.container():  # always there, so that the pictures below keep their place
+        if not chosen.address:
+            show_notices(graph)
+        if message := _refusal(graph) or (run and run.job.error):
+            problem(message)
+        elif run and not is_live and run.walk != _asked_walk(graph):
+            st.caption("The settings have changed. Press Run to use them.")
     return Session(chosen, run, floor, refine)
 
 
@@ -146,31 +150,28 @@ def _asked_walk(graph: Graph) -> Walk:
     return Walk(graph.m if state.recipe == "paper" else state.walkers, state.seed, use)
 
 
-def _usable(graph: Graph, walk: Walk) -> bool:
-    """Whether a run can start. If not, the page says why, and the earlier run stays."""
+def _refusal(graph: Graph) -> str | None:
+    """Why the settings cannot start a run. The earlier run then stays."""
+    walk = _asked_walk(graph)
     try:
         check_input_weights(graph, walk.input_weights)
-        if walk.walkers is not None and checked_walkers(walk.walkers) > address.MAX_WALKERS:
-            raise InputError(
-                f"The app starts up to {address.MAX_WALKERS:,} walkers. The rnbrw command "
-                "takes more."
-            )
+        if walk.walkers is not None:
+            whole_number("The number of walkers", walk.walkers, 1, address.MAX_WALKERS)
     except InputError as error:
-        st.session_state.refusal = str(error)[:1].upper() + str(error)[1:]
-        return False
-    return True
+        return str(error)
+    return None
 
 
 def _start(key: object, graph: Graph) -> None:
-    if _usable(graph, walk := _asked_walk(graph)):
-        visitor().put("run", key, Run(graph, walk, paced=True))
+    if not _refusal(graph):
+        visitor().put("run", key, Run(graph, _asked_walk(graph), paced=True))
 
 
 def _start_unasked(key: object, graph: Graph) -> None:
     """A new graph or recipe comes with its result, if that is quick."""
     walk = _asked_walk(graph)
     visitor().drop("run")
-    if (walk.walkers or 32 * graph.m) <= UNASKED_WALKERS and _usable(graph, walk):
+    if (walk.walkers or 32 * graph.m) <= UNASKED_WALKERS and not _refusal(graph):
         run = Run(graph, walk, paced=False)
         visitor().put("run", key, run)
         run.job.wait(PATIENCE_SECONDS)

@@ -1,6 +1,7 @@
 """The comparison on the Explore page: the verdict, the partitions, their scores and what moved."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -94,7 +95,8 @@ def _show_changes(graph: Graph, comparison: Comparison) -> None:
         "best matches their plain one. Each side numbers its communities by size."
     )
     if moved["Node"]:
-        right.dataframe(moved, hide_index=True, height=318, alt="The nodes that moved")
+        height: Any = 318 if len(moved["Node"]) > 8 else "auto"
+        right.dataframe(moved, hide_index=True, height=height, alt="The nodes that moved")
 
 
 def _show_map(graph: Graph, comparison: Comparison, weights: Floats) -> None:

@@ -135,8 +135,8 @@ def _reading_options(file: Upload) -> Options:
     pick(
         "format",
         "Format",
-        [None, *FORMATS],
-        None,
+        ["", *FORMATS],
+        "",
         lambda name: FORMATS[name].title if name else "Detect from the content",
     )
     if (seen := look()) and len(seen.sheets) > 1:
@@ -151,7 +151,11 @@ def _reading_options(file: Upload) -> Options:
     if seen := look():
         columns = {name: [row[i] for row in seen.rows] for i, name in enumerate(seen.column_names)}
         st.dataframe(
-            columns, hide_index=True, row_height=26, height=170, alt="The first rows of the file"
+            columns,
+            hide_index=True,
+            row_height=26,
+            height="content",
+            alt="The first rows of the file",
         )
         if seen.columns and (picked := _pick_columns(seen, key("columns"))) != seen.columns:
             options["columns"] = picked

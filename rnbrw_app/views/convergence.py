@@ -72,7 +72,7 @@ def error_figure(history: History, goal: int, height: int = 220) -> Figure:
     traces = [
         line("Paper's bound", x, bounds, colour(5), dash="dash", hovertemplate=HOVER),
         line(
-            "Widest 95% band, ±",
+            "95% band",
             x,
             [p.reach for p in points],
             NEUTRAL,
@@ -117,8 +117,9 @@ def settling_figure(points: Sequence[Settling], goal: int, height: int = 240) ->
 def walker_axis(first: int, last: int) -> dict[str, Any]:
     end = math.log10(max(last, 10))
     start = min(math.log10(max(first, 1)), end - 1)
-    ticks = {"dtick": 1} if end - start >= 2 else {}
-    return axis("Walkers", type="log", range=[start, end + 0.06], tickformat="~s", **ticks)
+    rungs = (1,) if end - start > 2.5 else (1, 3) if end - start > 1.5 else (1, 2, 5)
+    ticks = [rung * 10**power for power in range(int(start), int(end) + 1) for rung in rungs]
+    return axis("Walkers", type="log", range=[start, end + 0.06], tickformat="~s", tickvals=ticks)
 
 
 def _exact_lines(values: Sequence[float], ends: Sequence[float]) -> Trace:

@@ -62,7 +62,7 @@ export class Scene {
 
   nodeStyle(panel, node, theme) {
     const alpha = !this.picked || this.picked.nodes.has(node) ? 1 : DIMMED;
-    if (!panel.labels) return { colour: theme.faint(0.8), shape: 0, size: this.data.sizes?.[node] ?? 0.72, alpha };
+    if (!panel.labels) return { colour: theme.dark ? "#c3cad4" : "#46505f", shape: 0, size: this.data.sizes?.[node] ?? 0.72, alpha };
     return { ...this.marker(panel.styles[panel.labels[node]]), alpha };
   }
 
@@ -125,7 +125,9 @@ export class Scene {
     if (this.showLabels && weights && !panel.labels && edges.length <= 16) {
       for (const edge of [...edges.keys()].filter((edge) => this.isShown(edge))) {
         const [x1, y1, x2, y2] = this.lines(edge, scale)[0];
-        place(weights[edge].toFixed(2), toScreen({ x: (x1 + x2) / 2, y: (y1 + y2) / 2 }), 0);
+        const { x, y } = toScreen({ x: (x1 + x2) / 2, y: (y1 + y2) / 2 });
+        const side = (x > width / 2 === y2 > y1 ? 1 : -1) / (Math.hypot(x2 - x1, y2 - y1) || 1);
+        place(weights[edge].toFixed(2), { x: x + 21 * side * (y2 - y1), y }, 14 * side * (x2 - x1));
       }
     }
     return placed;

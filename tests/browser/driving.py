@@ -111,7 +111,10 @@ def press(page, name):
 
 
 def choose(page, label, option):
-    page.get_by_role("combobox", name=label).click()
+    box = page.get_by_role("combobox", name=label)
+    box.scroll_into_view_if_needed()
+    page.wait_for_timeout(300)  # a scroll that is still under way would close the list
+    box.click()
     page.get_by_role("option", name=option, exact=True).click()
 
 

@@ -1,6 +1,6 @@
 """Why the weights find communities: four of them, before and after."""
 
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -19,7 +19,7 @@ CHANCES_BETWEEN = (0.01, 0.02, 0.03, 0.05, 0.08, 0.12, 0.2, 0.3)
 BIN = 0.2
 
 
-@cache
+@lru_cache(maxsize=len(CHANCES_BETWEEN))
 def exhibit(chance_between: float) -> Exhibit:
     graph = planted_partition(len(CENTRES), SIZE, CHANCE_INSIDE, chance_between)
     weights = estimate(graph).weights

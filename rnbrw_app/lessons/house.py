@@ -25,8 +25,8 @@ NAMES = "ABCDE"
 PLACES = ((0, 0), (1.9, 0), (0, 1), (1.9, 1), (0.95, 1.7))
 PAIRS = list(combinations(range(len(NAMES)), 2))
 HOUSE: Edges = tuple(PAIRS.index((a, b)) for a, b in house().edges.tolist())
-# These pairs cross others near their middles, so their labels stand nearer the floor.
-LABEL_AT = {(0, 3): 0.28, (1, 2): 0.28, (0, 4): 0.38, (1, 4): 0.38}
+# How far along a pair its label stands, where the middle would lie on a crossing or another label.
+LABEL_AT = {(0, 3): 0.25, (1, 2): 0.25, (0, 4): 0.36, (1, 4): 0.36, (0, 2): 0.43, (1, 3): 0.43}
 WALKERS = (10, 100, 1_000, 10_000, 100_000)
 GREATEST_DENOMINATOR = 20 * 6**4
 """A walk here starts on one of at most 20 arcs, then chooses at most 4 times among 1 to 3."""
@@ -68,8 +68,8 @@ def exhibit(edit: Edit, walkers: int) -> Exhibit:
         return Exhibit([picture, _empty_chart()], finding)
     error = np.abs(last.counts / last.closed - np.array([*exact.values()], float)).max()
     finding = (
-        f"{_leaders(exact)} After {counted(walkers, 'walker')}, the tally is at most "
-        f"{two_digits(error)} away from any exact value."
+        f"{_leaders(exact)} After {counted(walkers, 'walker')}, the largest error in the tally's "
+        f"shares is {two_digits(error)}."
     )
     chart = estimates_figure(history, range(len(exact)), WALKERS[-1])
     description = "Each edge's share of the tally against the number of walkers"

@@ -11,7 +11,7 @@ from rnbrw_app.chosen import Chosen
 from rnbrw_app.ui.frame import show, show_html
 from rnbrw_app.ui.jobs import Job
 from rnbrw_app.ui.visitor import finished, visitor
-from rnbrw_app.views.charts import Figure, chart_view
+from rnbrw_app.views.charts import Figure, Trace, chart_view, line
 from rnbrw_app.views.palette import NEUTRAL
 from rnbrw_core import Graph
 
@@ -70,6 +70,21 @@ def two_digits(value: float) -> str:
     ('0.000095', '1')
     """
     return np.format_float_positional(value, 2, fractional=False, trim="-")
+
+
+def curve(
+    name: str,
+    x: Sequence[float],
+    y: Sequence[float | None],
+    shade: str,
+    dash: str = "solid",
+    symbol: str | None = None,
+) -> Trace:
+    """A line that is bold enough for a projector."""
+    trace = line(name, x, y, shade, dash=dash, hovertemplate="%{y:.3~g}", showlegend=True)
+    trace["line"]["width"] = 3
+    marker = {"symbol": symbol, "size": 9, "line": {"width": 1.5, "color": shade}}
+    return {**trace, "mode": "lines+markers", "marker": marker} if symbol else trace
 
 
 def lesson_chart(chart: Figure, description: str, mark: float | None = None) -> View:

@@ -2,16 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 import streamlit as st
 
 from rnbrw_app.chosen import SAMPLES, sample
-from rnbrw_app.lessons.lesson import Exhibit, Lesson, Stage, lesson_chart
+from rnbrw_app.lessons.lesson import Exhibit, Lesson, Stage, curve, lesson_chart
 from rnbrw_app.ui.visitor import KEPT
-from rnbrw_app.views.charts import Figure, axis, figure, line
+from rnbrw_app.views.charts import Figure, axis, figure
 from rnbrw_app.views.layouts import lay_out
 from rnbrw_app.views.network import network_view
 from rnbrw_app.views.palette import colour
@@ -29,6 +29,7 @@ class Case(NamedTuple):
     walk: Callable[[float], Estimate]
     cause: Callable[[Estimate], str]
     scale: str = "log"
+    layout: str = "force"
 
 
 def _mixed(mu: float) -> Estimate:
@@ -75,31 +76,39 @@ CASES = {
         0.7,
         _mixed,
         _weight_between,
-        "linear",
+        scale="linear",
     ),
     "walkers": Case(
         "Few walkers", "Walkers for each edge", (0.1, 0.3, 1, 3, 10, 30), 0.3, _hurried, _unscored
     ),
     "tree": Case(
-        "Nearly a tree", "Edges beyond a tree", (10, 20, 50, 100, 200, 500), 10, _thinned, _unscored
+        "Nearly a tree",
+        "Edges beyond a tree",
+        (10, 20, 50, 100, 200, 500),
+        10,
+        _thinned,
+        _unscored,
+        layout="distances",
     ),
 }
+SETTINGS = sum(len(case.settings) for case in CASES.values())
 
 
-@cache
+@lru_cache(maxsize=SETTINGS)
 def trial(name: str, setting: float) -> tuple[Estimate, Comparison]:
     walked = CASES[name].walk(setting)
     return walked, compare(walked.graph, walked)
 
 
-@cache
+@lru_cache(maxsize=SETTINGS)
 def exhibit(name: str, setting: float) -> Exhibit:
     case, (walked, comparison) = CASES[name], trial(name, setting)
     graph = walked.graph
     panel = Panel("RNBRW weights", f"{graph.n:,} nodes, {graph.m:,} edges")
     description = f"AMI with and without the weights against: {case.knob}"
+    positions, dots = lay_out(graph, case.layout), np.full(graph.n, 0.5)
     views = [
-        network_view(graph, lay_out(graph, "force"), [panel], walked.weights, tools=False),
+        network_view(graph, positions, [panel], walked.weights, sizes=dots, tools=False),
         lesson_chart(_scores(name), description, setting),
     ]
     return Exhibit(views, f"{case.cause(walked)} {comparison.verdict}")
@@ -111,26 +120,17 @@ def _scores(name: str) -> Figure:
     for i, outcomes in enumerate(zip(*sweep, strict=True)):
         method, is_weighted = divmod(i, 2)
         symbol = ("circle", "square")[method] + ("" if is_weighted else "-open")
-        traces.append(
-            line(
-                outcome_title(outcomes[0]),
-                case.settings,
-                [outcome.ami and outcome.ami.mean for outcome in outcomes],
-                colour(method),
-                dash="solid" if is_weighted else "dot",
-                mode="lines+markers",
-                marker={"symbol": symbol, "size": 8},
-                hovertemplate="%{y:.2f}",
-                legendgroup=str(method),
-            )
-        )
+        scores = [outcome.ami and outcome.ami.mean for outcome in outcomes]
+        style = colour(method), "solid" if is_weighted else "dot", symbol
+        trace = curve(outcome_title(outcomes[0]), case.settings, scores, *style)
+        traces.append({**trace, "legendgroup": str(method)})
     xaxis = axis(case.knob, type=case.scale, tickvals=case.settings, tickformat="~g")
     yaxis = axis("Match with the known communities (AMI)", range=[-0.02, 1.04])
     return figure(traces, 0, xaxis=xaxis, yaxis=yaxis)
 
 
 def _show(stage: Stage) -> None:
-    with stage.controls, st.container(gap=None):
+    with stage.controls, st.container(gap="xxsmall"):
         name = st.segmented_control(
             "Case",
             CASES,

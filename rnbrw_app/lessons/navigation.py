@@ -49,7 +49,7 @@ def describe_own_graph() -> None:
 def show_lesson(name: str) -> None:
     st.html(f"<style>{static_text('learn.css')}</style>")
     with st.container(key="rn-lesson"):
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(horizontal=True, vertical_alignment="center", key="rn-head"):
             show_html("heading", title=_title(name), size="", about="")
             chosen = _offer_own_graph(name)
             _turn_pages(NAMES.index(name))

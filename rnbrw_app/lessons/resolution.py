@@ -1,13 +1,13 @@
 """The resolution limit of modularity, on a ring of cliques."""
 
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from rnbrw_app.lessons.lesson import Exhibit, Lesson, Stage, lesson_chart
+from rnbrw_app.lessons.lesson import Exhibit, Lesson, Stage, curve, lesson_chart
 from rnbrw_app.ui.visitor import KEPT
-from rnbrw_app.views.charts import Figure, axis, figure, line
+from rnbrw_app.views.charts import Figure, axis, figure
 from rnbrw_app.views.network import network_view
 from rnbrw_app.views.palette import colour
 from rnbrw_app.views.panels import Panel, matching_styles
@@ -25,7 +25,7 @@ class Ring(NamedTuple):
     """In the order of SIDES."""
 
 
-@cache
+@lru_cache(maxsize=len(CLIQUES))
 def ring(cliques: int) -> Ring:
     graph = ring_of_cliques(cliques, SIZE)
     walked = estimate(graph)
@@ -65,13 +65,13 @@ def _positions(cliques: int) -> Floats:
 
 
 def _counts() -> Figure:
-    traces = []
-    for side, (shade, symbol) in enumerate([(colour(1), "square"), (colour(0), "circle")]):
-        counts = [len(ring(cliques).found[side].sizes) for cliques in CLIQUES]
-        marker = {"symbol": symbol + "-open" * side, "size": 6 + 4 * side}
-        traces.append(
-            line(SIDES[side], CLIQUES, counts, shade, mode="lines+markers", marker=marker)
-        )
+    plain, weighted = (
+        [len(ring(cliques).found[side].sizes) for cliques in CLIQUES] for side in (0, 1)
+    )
+    traces = [
+        curve(SIDES[0], CLIQUES, plain, colour(1), symbol="square"),
+        curve(SIDES[1], CLIQUES, weighted, colour(0)),
+    ]
     yaxis = axis("Communities found", rangemode="tozero")
     return figure(traces, 0, xaxis=axis("Cliques in the ring"), yaxis=yaxis)
 
@@ -91,8 +91,8 @@ def _show(stage: Stage) -> None:
 
 LESSON = Lesson(
     "The resolution limit",
-    "Louvain looks for the partition with the highest **modularity**: the most edges inside "
-    "communities, beyond chance. In a long ring of cliques, that score prefers to merge "
-    "neighbours. But a link between cliques closes a cycle only if a walk goes right round.",
+    "The Louvain method seeks the highest **modularity**: the most edges inside communities, "
+    "beyond chance. In a long ring of cliques, that score prefers to merge neighbours. But a link "
+    "between two cliques closes a cycle only if a walk goes right round the ring.",
     _show,
 )

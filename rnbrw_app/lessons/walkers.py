@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from rnbrw_app.chosen import sample
-from rnbrw_app.lessons.lesson import Exhibit, Lesson, Stage, lesson_chart, two_digits
+from rnbrw_app.lessons.lesson import Exhibit, Lesson, Stage, curve, lesson_chart, two_digits
 from rnbrw_app.ui.visitor import KEPT
-from rnbrw_app.views.charts import Figure, Trace, axis, figure, line
+from rnbrw_app.views.charts import Figure, Trace, axis, figure
 from rnbrw_app.views.history import History
 from rnbrw_app.views.palette import NEUTRAL, colour
 from rnbrw_core import Graph, InputError, detect, estimate
@@ -24,7 +24,6 @@ PER_EDGE = (0.1, 0.3, 1, 3, 10, 30, 100)
 LONGER = 20
 """Without exact values, errors are measured against a run this many times the longest shown."""
 MAX_SIZE, MAX_STEPS = 5_000, 1_000_000_000
-LINES = {"mode": "lines+markers", "hovertemplate": "%{y:.3~g}"}
 
 
 class Point(NamedTuple):
@@ -54,8 +53,8 @@ def study(graph: Graph, progress: Progress | None = None) -> Study:
     for per_edge in PER_EDGE:
         run = estimate(graph, max(round(per_edge * graph.m), 1))
         error = float(np.abs(run.probabilities - reference).max())
-        errors = (error, run.bound) if run.closed else (None, None)
-        points[per_edge] = Point(run.walkers, *errors, _nmi(scored, run.weights))
+        largest, bound = (error, run.bound) if run.closed else (None, None)
+        points[per_edge] = Point(run.walkers, largest, bound, _nmi(scored, run.weights))
     plain_nmi = None if graph.truth is None else _nmi(graph, None)
     return Study(graph, exact is not None, plain_nmi, points)
 
@@ -108,27 +107,28 @@ def exhibit(found: Study, per_edge: float) -> Exhibit:
 
 def _errors(found: Study) -> Figure:
     points = found.points.values()
-    name = "Real error" if found.is_exact else "Real error, from a longer run"
+    name = "Real error" if found.is_exact else "Measured error"
     traces = [
-        line("Paper's bound", PER_EDGE, [p.bound for p in points], colour(5), dash="dash"),
-        line(name, PER_EDGE, [p.error or None for p in points], colour(0), **LINES),
-        _level("Mean π", 1 / found.graph.m, NEUTRAL),
+        curve("Paper's bound", PER_EDGE, [p.bound for p in points], colour(5), dash="dash"),
+        curve(name, PER_EDGE, [p.error or None for p in points], colour(0), symbol="circle"),
+        _level("Mean probability", 1 / found.graph.m, NEUTRAL),
     ]
     return _chart(
-        traces, axis("Largest error in a probability π", type="log", dtick=1, tickformat="~g")
+        traces, axis("Largest error in a probability", type="log", dtick=1, tickformat="~g")
     )
 
 
 def _agreement(found: Study) -> Figure:
     scores = [point.nmi for point in found.points.values()]
-    traces = [line("RNBRW + Louvain", PER_EDGE, scores, colour(0), showlegend=True, **LINES)]
+    traces = [curve("RNBRW + Louvain", PER_EDGE, scores, colour(0), symbol="circle")]
     if found.plain_nmi is not None:
         traces.append(_level("Louvain", found.plain_nmi, colour(1)))
-    return _chart(traces, axis(f"NMI, mean of {DEFAULT_RUNS} seeds"))
+    lowest = min(*scores, found.plain_nmi or 1, 0.9)
+    return _chart(traces, axis(f"NMI, mean of {DEFAULT_RUNS} seeds", range=[lowest - 0.03, 1.01]))
 
 
 def _level(name: str, value: float, shade: str) -> Trace:
-    return line(name, PER_EDGE, [value] * len(PER_EDGE), shade, dash="dot")
+    return curve(name, PER_EDGE, [value] * len(PER_EDGE), shade, dash="dot")
 
 
 def _chart(traces: list[Trace], yaxis: dict[str, object]) -> Figure:
@@ -148,7 +148,10 @@ def _show(stage: Stage) -> None:
         PER_EDGE,
         1,
         key="learn_per_edge",
-        help="The paper starts one walker for each edge.",
+        help=(
+            "The paper starts one walker for each edge. Where exact values are out of reach, the "
+            f"error is measured against a run of {LONGER * PER_EDGE[-1]:,} for each edge."
+        ),
         **KEPT,
     )
     chosen = stage.chosen

@@ -1,18 +1,19 @@
 // A small graph in which every pair of nodes is a switch. The server works out the new fractions.
 
 import { el, svg } from "./dom.js";
-import { along, fitted, namedNode, placed, segment } from "./sketch.js";
+import { along, canvasOf, fitted, namedNode, placed, segment } from "./sketch.js";
 
 export const needs = [];
 
+const PATIENCE_MS = 5000;
 const TRENDS = { "-1": ["▼", ", down"], 0: ["", ""], 1: ["▲", ", up"] };
 
 export default class House {
   constructor(host) {
     this.host = host;
     this.picture = svg("svg", { role: "group", "aria-label": "The house. Each possible edge is a switch." });
-    const note = el("span", {}, "Click to add or remove an edge");
-    const heading = el("figcaption", {}, el("b", {}, "Exact probabilities"), note);
+    this.note = el("span");
+    const heading = el("figcaption", {}, el("b", {}, "Exact probabilities"), this.note);
     host.append(el("figure", { class: "rn-panel rn-sketch" }, heading, this.picture));
     this.resizer = new ResizeObserver(() => this.draw());
     this.resizer.observe(this.picture);
@@ -24,6 +25,8 @@ export default class House {
     // An answer to an earlier click must not undo a later one.
     if (`${present}` === `${this.asked}`) this.asked = null;
     this.present = this.asked ?? present;
+    const hasMoved = data.pairs.some(({ edge }) => edge?.trend);
+    this.note.textContent = hasMoved ? "▲ rose, ▼ fell at the last edit" : "Click to add or remove an edge";
     this.draw();
   }
 
@@ -31,33 +34,40 @@ export default class House {
     const isWanted = (other) => this.present.includes(other) !== (other === pair);
     this.present = this.asked = [...this.data.pairs.keys()].filter(isWanted);
     this.host.dispatchEvent(new CustomEvent("rn-edit", { bubbles: true, detail: { pairs: this.asked } }));
+    clearTimeout(this.patience);
+    this.patience = setTimeout(() => this.giveUp(), PATIENCE_MS);
     this.draw();
+  }
+
+  // The answer never comes if a Reset overtakes the click.
+  giveUp() {
+    if (!this.asked) return;
+    this.asked = null;
+    this.update(this.data);
   }
 
   draw() {
     const { picture, data } = this;
     if (!data) return;
-    const { clientWidth: width, clientHeight: height } = picture;
-    const size = Math.min(Math.max(Math.min(width, height) / 410, 0.8), 1.4);
-    const at = fitted(data.positions, width, height, 40 * size);
+    const at = fitted(data.positions, canvasOf(picture, 0.7), [54, 30]);
     const focused = [...picture.querySelectorAll("[role=switch]")].indexOf(document.activeElement);
-    const parts = data.pairs.map((_, pair) => this.drawPair(pair, at, size));
+    const parts = data.pairs.map((_, pair) => this.drawPair(pair, at));
     picture.replaceChildren(
       ...parts.map(({ line }) => line),
       ...parts.map(({ handle }) => handle),
-      ...data.names.map((name, node) => namedNode(at[node], name, 16 * size)),
+      ...data.names.map((name, node) => namedNode(at[node], name, 16)),
     );
     parts[focused]?.handle.focus({ preventScroll: true });
   }
 
-  drawPair(pair, at, size) {
+  drawPair(pair, at) {
     const { ends, name, labelAt, edge } = this.data.pairs[pair];
     const [a, b] = ends.map((node) => at[node]);
     const isOn = this.present.includes(pair);
     const known = isOn && !this.asked && edge;
     const [sign, trend] = TRENDS[known ? edge.trend : 0];
     const text = isOn ? (known ? edge.fraction : "…") : "+";
-    const half = isOn ? 11 + 4.8 * text.length + 6 * sign.length : 12;
+    const half = isOn ? 9 + 4.4 * text.length + 6 * sign.length : 12;
     const style = isOn && edge && `--rn-colour: ${edge.colour}; --rn-width: ${2 + 44 * edge.probability}px`;
     const toggle = () => this.toggle(pair);
     const onkeydown = (event) => {
@@ -65,25 +75,24 @@ export default class House {
       event.preventDefault();
       toggle();
     };
-    const label = svg(
-      "g",
-      { transform: `scale(${size})` },
+    const label = placed(
+      along(a, b, labelAt),
+      "rn-label",
       svg("rect", { x: -half, y: -12 - isOn, width: 2 * half, height: 24 + 2 * isOn, rx: 13 }),
       svg("text", {}, text, sign && svg("tspan", { dx: 2 }, sign)),
     );
-    const state = { "aria-checked": `${isOn}`, "aria-label": `Edge ${name}${known ? `: ${text}${trend}` : ""}` };
+    const spoken = known ? `Edge ${name}: ${text}${trend}` : `Edge ${name}`;
+    const state = { role: "switch", tabindex: 0, "aria-checked": `${isOn}`, "aria-label": spoken };
+    const strokes = [segment(a, b, "rn-line"), segment(a, b, "rn-reach")];
     const kind = isOn ? "rn-pair rn-on" : "rn-pair";
     return {
-      line: svg("g", { class: kind, style, onclick: toggle }, segment(a, b, "rn-line"), segment(a, b, "rn-reach")),
-      handle: svg(
-        "g",
-        { class: kind, style, role: "switch", tabindex: 0, ...state, onclick: toggle, onkeydown },
-        placed(along(a, b, labelAt), "rn-label", label),
-      ),
+      line: svg("g", { class: kind, style, onclick: toggle }, strokes),
+      handle: svg("g", { class: kind, style, ...state, onclick: toggle, onkeydown }, label),
     };
   }
 
   destroy() {
+    clearTimeout(this.patience);
     this.resizer.disconnect();
   }
 }

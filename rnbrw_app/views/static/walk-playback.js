@@ -87,7 +87,7 @@ export class Playback {
 
   outlook(before, here) {
     if (this.state === "died") {
-      return `${here} is a leaf, and the step back is forbidden: the walk dies, and no edge scores.`;
+      return "That is a leaf, and the step back is forbidden: the walk dies, and no edge scores.";
     }
     if (this.state === "closed") {
       const [edge, length] = [this.edgeName(this.walk.edges.at(-1)), this.cycle.length];

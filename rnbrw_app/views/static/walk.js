@@ -103,7 +103,8 @@ export default class WalkPlayer {
       );
     this.rows.replaceChildren(...listed.slice(0, TALLY_ROWS).map(row));
     const rest = unlisted ? ` Top ${TALLY_ROWS} of ${counts.length} edges.` : "";
-    this.totals.textContent = `${formatted(closed)} closed, ${formatted(died)} died. Seed ${this.data.seed}.${rest}`;
+    const ended = `${formatted(closed)} closed, ${formatted(died)} died.`;
+    this.totals.textContent = `${ended} Seed ${this.data.seed}.${rest}`;
   }
 
   destroy() {

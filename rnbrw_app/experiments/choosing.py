@@ -72,9 +72,18 @@ def _field(parameter: Parameter, preset: str, key: str) -> str:
             max_selections=parameter.values,
             help="Any weighting with any method, refined or not. Type to search.",
             width=POPOVER_WIDTH,
+            wrap=True,
             **KEPT,
         )
         return ",".join(chosen)
     about = f"{parameter.meaning[0].upper()}{parameter.meaning[1:]}."
     about += " Separate values with commas." * (parameter.values > 1)
-    return st.text_input(parameter.title, preset, key=key, help=about, width=FIELD_WIDTH, **KEPT)
+    return st.text_input(
+        parameter.title,
+        preset,
+        key=key,
+        help=about,
+        placeholder=None if preset else "automatic",
+        width=FIELD_WIDTH,
+        **KEPT,
+    )

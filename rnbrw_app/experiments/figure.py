@@ -118,7 +118,12 @@ def _traces(
     yield trace | {"mode": "lines+markers", "marker": {"symbol": symbol, "size": 8}}
 
     lost = [bottom if mark.troubles and not mark.score else None for mark in curve]
-    cross = {"mode": "markers", "marker": {"symbol": "x", "size": 11, "color": colour}}
+    cross = {
+        "mode": "markers+text",  # without its reason, a cross would pass for a low score
+        "marker": {"symbol": "x", "size": 11, "color": colour},
+        "textposition": "top center",
+        "cliponaxis": False,
+    }
     yield line(label, x, lost, colour, showlegend=False, **common) | cross
 
 

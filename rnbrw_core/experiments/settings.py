@@ -7,7 +7,7 @@ from typing import Any
 
 from rnbrw_core.errors import InputError, look_up, real_number, whole_number
 from rnbrw_core.experiments.contenders import contender
-from rnbrw_core.wording import counted, quoted
+from rnbrw_core.wording import quoted
 
 
 @dataclass(frozen=True)
@@ -120,9 +120,8 @@ def edited(settings: Settings, texts: Mapping[str, str]) -> Settings:
     for name, text in texts.items():
         parameter = look_up("parameter", name, PARAMETERS)
         if name not in editable(settings):
-            have = counted(len(editable(settings)), "parameter")
             raise InputError(
-                f"This experiment does not use {name}. Its {have}: {', '.join(editable(settings))}."
+                f"This experiment does not use {name}. It takes: {', '.join(editable(settings))}."
             )
         changes[name] = () if name == "sizes" and not text.strip() else parameter.read(text)
     return replace(settings, **changes)

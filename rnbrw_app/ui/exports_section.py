@@ -34,20 +34,21 @@ def offer_exports(
     if not reached:
         return
     st.header("Take it away", anchor=False)
-    left, right = st.columns([11, 9], gap="medium")
-    with left:
-        _edge_table(reached)
-    with right:
-        walk = {"walkers": reached.estimate.walkers, "seed": reached.estimate.seed}
-        if reached.estimate.input_weights != "ignore":
-            walk["input_weights"] = reached.estimate.input_weights  # type: ignore[assignment]
-        code = snippet(session.chosen.code, walk, session.detection)
+    run = reached.estimate
+    walk: dict[str, Any] = {"walkers": run.walkers, "seed": run.seed}
+    if run.input_weights != "ignore":
+        walk["input_weights"] = run.input_weights
+    code = snippet(session.chosen.code, walk, session.detection)
+    with st.container(horizontal=True):
         _downloads(session, reached, positions, comparison, code)
+        with st.popover("Python", icon=":material/code:"):
+            st.caption("This gives the same numbers:")
+            st.code(code, language="python")
         if url:
-            st.caption("This address restores the graph, the settings and the seed:")
-            st.code(url, language=None, wrap_lines=True)
-        st.caption("This Python gives the same numbers:")
-        st.code(code, language="python", wrap_lines=True)
+            with st.popover("Link", icon=":material/link:"):
+                st.caption("This address restores the graph, the settings and the seed:")
+                st.code(url, language=None, wrap_lines=True)
+    _edge_table(reached)
 
 
 def _settings(session: Session) -> dict[str, Any]:
@@ -101,7 +102,6 @@ def _edge_table(reached: Reached) -> None:
         table,
         hide_index=True,
         column_config=config,
-        height="auto" if graph.m <= 12 else 460,
         alt="The edges",
     )
     if graph.m > LISTED_EDGES:
@@ -155,25 +155,24 @@ def _downloads(
             code=code,
         )
 
-    with st.container(horizontal=True):
-        offer("Weights (CSV)", "weights", "csv")
-        offer("Partitions (CSV)", "partitions", "csv", "nodes", disabled=not comparison)
-        st.download_button(
-            "Report (HTML)",
-            report,
-            f"{stem}-report.html",
-            "text/html",
-            on_click="ignore",
-            icon=":material/download:",
-            disabled=not comparison,
+    offer("Weights (CSV)", "weights", "csv")
+    offer("Partitions (CSV)", "partitions", "csv", "nodes", disabled=not comparison)
+    st.download_button(
+        "Report (HTML)",
+        report,
+        f"{stem}-report.html",
+        "text/html",
+        on_click="ignore",
+        icon=":material/download:",
+        disabled=not comparison,
+    )
+    for format in RICH_FORMATS:
+        offer(
+            WRITERS[format].title,
+            "rnbrw",
+            format,
+            disabled=format == "xlsx" and session.graph.m > SHEET_ROWS,
         )
-        for format in RICH_FORMATS:
-            offer(
-                WRITERS[format].title,
-                "rnbrw",
-                format,
-                disabled=format == "xlsx" and session.graph.m > SHEET_ROWS,
-            )
 
 
 def _with_picture(

@@ -5,15 +5,33 @@ from typing import Any
 
 import streamlit as st
 
+from rnbrw_app.locations import HOME
 from rnbrw_app.views.bundles import BUNDLES, bundle, static_text
 from rnbrw_app.views.charts import Figure, chart_view
 from rnbrw_app.views.markup import render
 from rnbrw_app.warm_up import start_warm_up
 
 
+def navigation() -> Any:
+    """The bar of pages. They have no icons, which Streamlit would fetch from another host."""
+    st.session_state.has_navigation = True
+    pages = [
+        st.Page(HOME / "pages" / "explore.py", title="Explore", url_path="home", default=True),
+        st.Page(HOME / "pages" / "learn.py", title="Learn"),
+        st.Page(HOME / "pages" / "experiments.py", title="Experiments"),
+        # The default page has no name in the address, but people type one.
+        st.Page(HOME / "pages" / "explore.py", url_path="explore", visibility="hidden"),
+    ]
+    return st.navigation(pages, position="top")
+
+
 def open_page(title: str) -> None:
-    """Call first on each page. A deep link into a fresh server runs a page without app.py."""
+    """Call first on each page."""
     start_warm_up()
+    if "has_navigation" not in st.session_state:
+        # A deep link into a fresh server runs its page without app.py, until this has been called.
+        navigation()
+        st.rerun()
     st.set_page_config(f"{title} · RNBRW Explorer", static_text("icon.svg"), layout="wide")
     st.logo(static_text("logo.svg"), icon_image=static_text("icon.svg"), size="large")
     st.html(f"<style>{static_text('views.css')}{static_text('app.css')}</style>")

@@ -22,8 +22,8 @@ COLOURS = (
 NEUTRAL = "#8a929e"
 
 # For weights, from weak to strong. Lightness runs one way, away from the background.
-LIGHT_RAMP = ("#d3dae2", "#7dbfca", "#2f86b3", "#3a4a9f", "#2a1650")
-DARK_RAMP = ("#343e4c", "#35688f", "#2ea3a8", "#8fd694", "#f7f3a3")
+LIGHT_RAMP = ("#c2cbd6", "#7dbfca", "#2f86b3", "#3a4a9f", "#2a1650")
+DARK_RAMP = ("#414d5e", "#35688f", "#2ea3a8", "#8fd694", "#f7f3a3")
 
 
 def colour(number: int) -> str:

@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-WIDTH = 36
-"""Of a line of arguments, so that the code fits its box on the page."""
+WIDTH = 72
 
 
 def call(function: str, *expressions: str, **named: Any) -> str:

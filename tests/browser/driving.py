@@ -1,6 +1,7 @@
 """Starting the real app, and driving it in Chromium."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -76,14 +77,17 @@ class Watched:
         self.page, self.faults = self.context.new_page(), []
         own = (f"{origin}/", "blob:", "data:")
         self.page.on("request", lambda r: r.url.startswith(own) or self.faults.append(r.url))
-        self.page.on(
-            "console",
-            lambda m: m.type == "error" and self.faults.append(f"{m.text} {m.location['url']}"),
-        )
+        self.page.on("console", self._hear)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on(
             "dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss())
         )
+
+    def _hear(self, message):
+        # On any address but the root, Streamlit first looks for its server under the page's path.
+        is_probe = re.search(r"//[^/]+/\w+/_stcore/(health|host-config)$", message.location["url"])
+        if message.type == "error" and not is_probe:
+            self.faults.append(f"{message.text} {message.location['url']}")
 
 
 def view(page, key):
@@ -111,11 +115,15 @@ def press(page, name):
 
 
 def choose(page, label, option):
+    open_list(page, label)
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def open_list(page, label):
     box = page.get_by_role("combobox", name=label)
     box.scroll_into_view_if_needed()
     page.wait_for_timeout(300)  # a scroll that is still under way would close the list
     box.click()
-    page.get_by_role("option", name=option, exact=True).click()
 
 
 def enter(page, label, value):

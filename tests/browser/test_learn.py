@@ -100,8 +100,13 @@ def test_a_lesson_opens_on_a_fresh_server_and_leads_to_explore(browser):
         watched = Watched(browser, fresh.url)
         watched.page.goto(f"{fresh.url}/learn?lesson=limits")
         view(watched.page, "learn_limits_1")
+        expect(
+            watched.page.get_by_role("banner").get_by_role("link", name="Experiments")
+        ).to_be_visible()
         press(watched.page, "Next: explore a network")
         view(watched.page, "partitions")
+        watched.page.goto(f"{fresh.url}/explore?sample=house")
+        expect(watched.page.locator(".rn-heading h1")).to_have_text("The house")
+        expect(watched.page.get_by_text("Page not found")).to_have_count(0, timeout=1)
         watched.context.close()
-    # On any address but the root, Streamlit first looks for its server under the page's own path.
-    assert not [fault for fault in watched.faults if "/learn/_stcore/" not in fault]
+    assert not watched.faults

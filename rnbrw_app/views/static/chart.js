@@ -10,7 +10,7 @@ export default class Chart {
   constructor(host) {
     this.plot = host.appendChild(el("div", { role: "img" }));
     this.stopWatching = onThemeChange(host, () => this.draw());
-    this.resizer = new ResizeObserver(() => this.plot.clientWidth !== this.width && this.draw());
+    this.resizer = new ResizeObserver(() => this.size !== this.drawnSize && this.draw());
     this.resizer.observe(host);
   }
 
@@ -20,12 +20,17 @@ export default class Chart {
     return this.draw();
   }
 
+  get size() {
+    return `${this.plot.clientWidth} ${this.figure?.layout.height ?? this.plot.clientHeight}`;
+  }
+
   draw() {
-    this.width = this.plot.clientWidth;
-    if (!this.figure || !this.width) return;
+    this.drawnSize = this.size;
+    const width = this.plot.clientWidth;
+    if (!this.figure || !width) return;
     const { data, layout } = structuredClone(this.figure);
     const template = templateFor(themeOf(this.plot));
-    return window.Plotly.react(this.plot, data, { ...layout, template, width: this.width }, CONFIG);
+    return window.Plotly.react(this.plot, data, { ...layout, template, width }, CONFIG);
   }
 
   destroy() {

@@ -45,16 +45,35 @@ function makeShelf() {
       if (!host.isConnected) views.delete(host) && view.destroy();
     }
   };
+  const draw = async (host, view, data) => {
+    const View = await viewClass(view);
+    if (!host.isConnected) return;
+    if (!views.has(host)) views.set(host, new View(host));
+    await views.get(host).update(data);
+    host.dataset.drawn = "true";
+  };
+
+  // Views take turns in the order in which they came, each with its latest data. So the first
+  // picture is painted before plotly.js is even unpacked, and a slow browser skips frames.
+  const waiting = new Map();
+  let queue = Promise.resolve();
+  const drawWaiting = async (host) => {
+    const [view, data] = waiting.get(host);
+    waiting.delete(host);
+    await draw(host, view, data).catch(reportError);
+    await new Promise(setTimeout);
+  };
+
   return {
-    deliver: (name, bytes) => arrival(name).deliver(bytes),
     sweep,
+    deliver(name, bytes) {
+      arrival(name).deliver(bytes);
+      if (name === "vis") viewClass("network"); // while the server is still computing
+    },
     // A view is a class with update(data) and destroy(). It lives as long as its host element.
-    async show(host, view, data) {
-      const View = await viewClass(view);
-      if (!host.isConnected) return;
-      if (!views.has(host)) views.set(host, new View(host));
-      await views.get(host).update(data);
-      host.dataset.drawn = "true";
+    show(host, view, data) {
+      if (!waiting.has(host)) queue = queue.then(() => drawWaiting(host));
+      waiting.set(host, [view, data]);
     },
   };
 }

@@ -1,8 +1,12 @@
 """HTML from the templates. Every value is escaped on the way in."""
 
+import base64
+from collections.abc import Iterable
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from rnbrw_app.views.bundles import bundle, static_text
 
 _environment = Environment(
     loader=PackageLoader("rnbrw_app.views"),
@@ -15,3 +19,9 @@ _environment = Environment(
 
 def render(template: str, **values: Any) -> str:
     return _environment.get_template(f"{template}.html").render(values)
+
+
+def render_document(template: str, bundles: Iterable[str], **values: Any) -> str:
+    """A template that extends document.html, with these bundles of scripts inside it."""
+    packed = {name: base64.b64encode(bundle(name)).decode() for name in bundles}
+    return render(template, bundles=packed, static=static_text, **values)

@@ -1,18 +1,17 @@
 """A comparison as one HTML file that works with no server and no network."""
 
-import base64
 from collections.abc import Mapping
 from typing import Any
 
 from rnbrw_app.exports import Weighed
-from rnbrw_app.views.bundles import BUNDLES, bundle, static_text
+from rnbrw_app.views.bundles import BUNDLES
 from rnbrw_app.views.changes import alluvial_figure
 from rnbrw_app.views.charts import chart_view
 from rnbrw_app.views.convergence import error_figure, estimates_figure
 from rnbrw_app.views.facts import size_line
 from rnbrw_app.views.history import History
 from rnbrw_app.views.layouts import default_layout, lay_out, too_large_to_draw
-from rnbrw_app.views.markup import render
+from rnbrw_app.views.markup import render_document
 from rnbrw_app.views.network import partitions_view, weights_view
 from rnbrw_app.views.overview import community_map
 from rnbrw_app.views.panels import outcome_panels
@@ -51,8 +50,9 @@ def report_of(
     ]
     if history and history.points[-1].closed:
         sections["Convergence"] = _convergence(history)
-    return render(
+    return render_document(
         "report",
+        BUNDLES,
         title=title,
         size=size_line(graph),
         about="",
@@ -64,8 +64,6 @@ def report_of(
         settings={"weighting": weighed.weighting, **weighed.settings, **settings},
         code=code,
         version=__version__,
-        static=static_text,
-        bundles={name: base64.b64encode(bundle(name)).decode() for name in BUNDLES},
     )
 
 

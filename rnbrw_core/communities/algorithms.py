@@ -1,9 +1,15 @@
 """Detection algorithms: from a simple undirected graph, and positive weights or None, to labels."""
 
-import igraph
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from rnbrw_core.arrays import Floats
+
+if TYPE_CHECKING:
+    import igraph
 
 INFOMAP_RETRIES_UP_TO = 20_000
 ECG_RUNS = 16

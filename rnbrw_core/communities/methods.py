@@ -1,14 +1,18 @@
 """The table of detection methods."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
-
-import igraph
+from typing import TYPE_CHECKING
 
 from rnbrw_core.arrays import Floats
 from rnbrw_core.communities import algorithms
 from rnbrw_core.graph import Graph
 from rnbrw_core.weightings.limits import SizeLimit
+
+if TYPE_CHECKING:
+    import igraph
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The classic graphs. The random ones are drawn by igraph."""
 
-import igraph
+from typing import Any
+
 import numpy as np
 
 from rnbrw_core.errors import InputError, real_number, whole_number
@@ -41,8 +42,8 @@ def planted_partition(
     n = communities * size
     check_size(n, n * (p_in * size + p_out * n) // 2)
     with seeded(seed):
-        anywhere = _edges(igraph.Graph.Erdos_Renyi(n, p=p_out))
-        within = [_edges(igraph.Graph.Erdos_Renyi(size, p=p_in)) + i for i in range(0, n, size)]
+        anywhere = _drawn("Erdos_Renyi", n, p=p_out)
+        within = [_drawn("Erdos_Renyi", size, p=p_in) + i for i in range(0, n, size)]
     between = anywhere[anywhere[:, 0] // size != anywhere[:, 1] // size]
     return numbered_graph(n, np.vstack([*within, between]), np.arange(n) // size)
 
@@ -53,7 +54,7 @@ def erdos_renyi(n: int = 100, average_degree: float = 6.0, *, seed: int = 0) -> 
     m = round(n * real_number("the average degree", average_degree, 0, n - 1) / 2)
     check_size(n, m)
     with seeded(seed):
-        return numbered_graph(n, _edges(igraph.Graph.Erdos_Renyi(n, m=m)))
+        return numbered_graph(n, _drawn("Erdos_Renyi", n, m=m))
 
 
 def barabasi_albert(n: int = 100, attach: int = 2, *, seed: int = 0) -> Graph:
@@ -62,7 +63,7 @@ def barabasi_albert(n: int = 100, attach: int = 2, *, seed: int = 0) -> Graph:
     attach = whole_number("the number of edges of a new node", attach, 1, n - 1)
     check_size(n, n * attach)
     with seeded(seed):
-        return numbered_graph(n, _edges(igraph.Graph.Barabasi(n, attach)))
+        return numbered_graph(n, _drawn("Barabasi", n, attach))
 
 
 def watts_strogatz(n: int = 100, degree: int = 6, rewire: float = 0.05, *, seed: int = 0) -> Graph:
@@ -74,8 +75,12 @@ def watts_strogatz(n: int = 100, degree: int = 6, rewire: float = 0.05, *, seed:
     rewire = real_number("the chance of rewiring", rewire, 0, 1)
     check_size(n, n * degree // 2)
     with seeded(seed):
-        return numbered_graph(n, _edges(igraph.Graph.Watts_Strogatz(1, n, degree // 2, rewire)))
+        return numbered_graph(n, _drawn("Watts_Strogatz", 1, n, degree // 2, rewire))
 
 
-def _edges(graph: igraph.Graph) -> np.ndarray:
+def _drawn(model: str, *arguments: Any, **options: Any) -> np.ndarray:
+    """The edges of one of igraph's random graphs."""
+    import igraph
+
+    graph = getattr(igraph.Graph, model)(*arguments, **options)
     return np.array(graph.get_edgelist(), dtype=np.int64).reshape(-1, 2)

@@ -22,7 +22,7 @@ def test_help_loads_neither_numba_nor_streamlit():
     )
     imported = {line.rpartition("|")[2].strip() for line in ran.stderr.splitlines()}
     assert "rnbrw_core" in imported
-    assert not imported & {"numba", "streamlit", "pandas"}
+    assert not imported & {"numba", "streamlit", "plotly", "pandas"}
 
 
 @pytest.mark.parametrize("command", [*COMMANDS, *(f"generate {kind}" for kind in GENERATORS)])

@@ -6,6 +6,7 @@ These are the cells of the `table` experiment's `million` preset. Its own limit 
 the limits here are on CPU time and memory, so a busy machine gives the same row. Linux only.
 """
 
+import math
 import resource
 import sys
 import time
@@ -28,17 +29,19 @@ def measure_within_limits(cell: Cell) -> Result:
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     resource.setrlimit(resource.RLIMIT_AS, (ADDRESS_SPACE, ADDRESS_SPACE))
     warm_up()
-    deadline = round(time.process_time()) + CPU_SECONDS
+    deadline = math.ceil(time.process_time()) + CPU_SECONDS
     resource.setrlimit(resource.RLIMIT_CPU, (deadline, resource.RLIM_INFINITY))
     return measure(cell, threads=1)
 
 
 def outcome(worker: Worker, cell: Cell) -> str:
-    before = ended_workers_seconds()
+    before = ended_workers_seconds() + worker.call(time.process_time)
     try:
         result = worker.call(partial(measure_within_limits, cell))
     except WorkerError as error:
-        return f"not finished: {error} Its CPU time: {ended_workers_seconds() - before:.0f} s."
+        if ended_workers_seconds() - before >= CPU_SECONDS:
+            return f"timed out after {CPU_SECONDS} s of CPU time"
+        return f"failed: {error}"
     if result.status != DONE:
         return f"{result.status}: {result.note}"
     return ", ".join(f"{name} {round(value, 3):,}" for name, value in result.measures.items())

@@ -16,6 +16,7 @@ MAX_BLOCKS = 30
 GAPS = 0.18
 """The share of the height that is left between blocks."""
 BLOCK_WIDTH = 0.05
+LINE_HEIGHT = 10
 
 
 def alluvial_figure(plain: Panel, weighted: Panel, height: int = 380) -> Figure:
@@ -28,12 +29,24 @@ def alluvial_figure(plain: Panel, weighted: Panel, height: int = 380) -> Figure:
     tops = [_block_tops(np.bincount(side), rank) for side, rank in zip(sides, ranks, strict=True)]
     unit = (1 - GAPS) / len(sides[0])
 
-    traces = []
+    traces, numbers = [], []
     for x, panel, side, top in zip((-BLOCK_WIDTH, 1), (plain, weighted), sides, tops, strict=True):
         for block, size in enumerate(np.bincount(side)):
             y = top[block], top[block] + size * unit
             outline = [x, x + BLOCK_WIDTH, x + BLOCK_WIDTH, x], [y[0], y[0], y[1], y[1]]
             traces.append(_area(*outline, _colour(panel, block), f"{_name(block)}: {size:,} nodes"))
+            if size * unit * height > LINE_HEIGHT:
+                at = {"x": x + BLOCK_WIDTH * (1.3 if x < 0 else -0.3), "y": sum(y) / 2}
+                text = f"{block}" if block < MAX_BLOCKS else "smaller ones"
+                numbers.append(
+                    {
+                        **at,
+                        "text": text,
+                        "xanchor": "left" if x < 0 else "right",
+                        "showarrow": False,
+                        "font": {"size": 12},
+                    }
+                )
 
     along = np.linspace(0, 1, 21)
     eased = along**2 * (3 - 2 * along)
@@ -65,7 +78,9 @@ def alluvial_figure(plain: Panel, weighted: Panel, height: int = 380) -> Figure:
     ]
     xaxis = {"visible": False, "range": [-BLOCK_WIDTH, 1 + BLOCK_WIDTH]}
     yaxis = {"visible": False, "range": [1, -0.08]}
-    return figure(traces, height, xaxis=xaxis, yaxis=yaxis, annotations=titles, showlegend=False)
+    return figure(
+        traces, height, xaxis=xaxis, yaxis=yaxis, annotations=[*titles, *numbers], showlegend=False
+    )
 
 
 def moved_table(graph: Graph, plain: Panel, weighted: Panel) -> dict[str, Any]:

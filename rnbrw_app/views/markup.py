@@ -15,6 +15,7 @@ _environment = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
+_environment.policies["json.dumps_kwargs"] = {"sort_keys": False}
 
 
 def render(template: str, **values: Any) -> str:

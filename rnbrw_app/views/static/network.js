@@ -41,7 +41,7 @@ export default class Viewer {
     this.tooltip = el("div", { class: "rn-tooltip", hidden: true });
     const panels = (this.panels = data.panels.map((_, index) => new Panel(this, index)));
     const grid = el("div", { class: "rn-panels", "data-count": panels.length }, panels.map((p) => p.element));
-    grid.style.setProperty("--rn-height", `${data.height}px`);
+    grid.style.setProperty("--rn-height", data.height);
     const foot = el("div", { class: "rn-toolbar rn-foot" }, this.details, this.toolbar.buttons);
     this.host.replaceChildren(...(data.tools ? [this.toolbar.top] : []), grid, foot, this.tooltip);
     this.refresh();

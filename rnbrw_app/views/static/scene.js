@@ -79,10 +79,11 @@ export class Scene {
       const key = `${lit} ${level} ${inside ? a : ""}`;
       if (!batches.has(key)) {
         const share = level < 0 ? 0.2 : level / (LEVELS - 1);
-        let colour = theme.faint(this.picked && lit ? 0.7 : panel.labels ? 0.13 : 0.35);
+        let colour = theme.faint(lit && this.picked?.centre !== undefined ? 0.7 : panel.labels ? 0.13 : 0.35);
         if (inside) colour = this.marker(panel.styles[a]).colour;
         else if (!panel.labels && level >= 0) colour = mix(this.ramp(theme), share);
-        const width = Math.max(unit * (0.55 + 2.3 * share), this.picked && lit ? 1.4 : 0.5);
+        const thinnest = (this.picked && lit) || this.data.edges.length < 400 ? 1 : 0.5;
+        const width = Math.max(unit * (0.55 + 2.3 * share), thinnest);
         const order = 100 * lit + 50 * Boolean(inside) + level;
         batches.set(key, { colour, width, alpha: (lit ? 1 : DIMMED) * (inside ? 0.65 : 1), order, edges: [] });
       }

@@ -1,0 +1,134 @@
+"""Thirty visitors at once on a local server, each with a graph of their own, round after round.
+
+    python -m benchmarks.classroom
+
+Visitors speak Streamlit's WebSocket protocol, as their browsers would, since thirty browsers would
+measure this machine and not the server. Each checks its counts and verdict against the library.
+"""
+
+import argparse
+import asyncio
+import json
+import statistics
+import time
+from dataclasses import dataclass, field
+from urllib.parse import urlencode
+
+import psutil
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import connect
+
+import rnbrw_core as rc
+from tests.browser.driving import serving
+
+PATIENCE_SECONDS = 180
+ASK_AGAIN_SECONDS = 1.0
+
+
+@dataclass
+class Screen:
+    """What one run of the page showed."""
+
+    counts: list[int] | None = None
+    html: str = ""
+    is_busy: bool = False
+    queued: bool = False
+    errors: list[str] = field(default_factory=list)
+
+    def add(self, message: ForwardMsg) -> None:
+        element = message.delta.new_element
+        kind = element.WhichOneof("type")
+        self.is_busy |= message.HasField("auto_rerun")
+        self.queued |= "in the queue" in element.progress.text
+        self.html += element.html.body
+        if kind == "exception" or (kind == "alert" and element.alert.format == element.alert.ERROR):
+            self.errors.append(str(element))
+        if kind == "bidi_component" and element.bidi_component.id.endswith("-weights"):
+            facts = json.loads(element.bidi_component.json)["data"]["edgeFacts"]
+            self.counts = facts.get("Walks closed")
+
+
+async def visit(url: str, parameters: dict[str, int]) -> tuple[Screen, float, bool]:
+    """Open the page until it is complete. Returns it, the seconds taken, and whether it queued."""
+    request, began, queued = BackMsg(), time.perf_counter(), False
+    request.rerun_script.query_string = urlencode({"generator": "lfr", **parameters})
+    address = f"{url.replace('http', 'ws', 1)}/_stcore/stream"
+    async with connect(
+        address,
+        subprotocols=["streamlit"],
+        max_size=None,
+        proxy=None,
+        open_timeout=PATIENCE_SECONDS,
+        ping_interval=None,
+        compression=None,
+    ) as socket:
+        while True:
+            await socket.send(request.SerializeToString())
+            screen = Screen()
+            while True:
+                message = ForwardMsg.FromString(await socket.recv())
+                screen = Screen() if message.HasField("new_session") else screen
+                screen.add(message)
+                if (
+                    message.metadata.cacheable
+                    and not message.delta.new_element.bidi_component.json
+                    and not message.delta.new_element.html.body
+                ):
+                    request.rerun_script.cached_message_hashes.append(message.hash)
+                if (
+                    message.HasField("script_finished")
+                    and message.script_finished == message.FINISHED_SUCCESSFULLY
+                ):
+                    break
+            queued |= screen.queued
+            if screen.errors or not screen.is_busy:
+                return screen, time.perf_counter() - began, queued
+            await asyncio.sleep(ASK_AGAIN_SECONDS)
+
+
+async def all_at_once(url: str, graphs: list[dict[str, int]]) -> list[tuple[Screen, float, bool]]:
+    visits = asyncio.gather(*(visit(url, parameters) for parameters in graphs))
+    return await asyncio.wait_for(visits, PATIENCE_SECONDS)
+
+
+def is_right(screen: Screen, parameters: dict[str, int]) -> bool:
+    graph = rc.lfr(parameters["n"], seed=parameters["graph_seed"])
+    run = rc.estimate(graph)
+    return screen.counts == run.counts.tolist() and rc.compare(graph, run).verdict in screen.html
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--visitors", type=int, default=30, choices=range(1, 101), metavar="N")
+    parser.add_argument("--rounds", type=int, default=6, choices=range(1, 31), metavar="N")
+    args = parser.parse_args()
+    faults = 0
+    with serving() as server:
+        process = psutil.Process(server.process.pid)
+        asyncio.run(all_at_once(server.url, [{"n": 300}]))
+        alone = asyncio.run(all_at_once(server.url, [{"n": 345}]))[0][1]
+        print(f"One visitor alone: {alone:.1f} s")
+        print("round  right  errors  queued  median s  slowest s  memory MB  threads")
+        for number in range(1, args.rounds + 1):
+            graphs = [
+                {"n": 200 + 10 * i, "graph_seed": 1000 * number + i} for i in range(args.visitors)
+            ]
+            screens, seconds, queued = zip(
+                *asyncio.run(all_at_once(server.url, graphs)), strict=True
+            )
+            right = sum(map(is_right, screens, graphs))
+            errors = sum(len(screen.errors) for screen in screens)
+            faults += args.visitors - right + errors
+            memory = sum(p.memory_info().rss for p in (process, *process.children(recursive=True)))
+            print(
+                f"{number:5}{right:7}{errors:8}{sum(queued):8}{statistics.median(seconds):10.1f}"
+                f"{max(seconds):11.1f}{memory / 1e6:11.0f}{process.num_threads():9}",
+                flush=True,
+            )
+        faults += server.output.count("Traceback")
+    raise SystemExit(faults and f"{faults} faults")
+
+
+if __name__ == "__main__":
+    main()

@@ -11,7 +11,7 @@ from rnbrw_app.experiments.tables import caption, flag, score_tables
 from rnbrw_core import InputError
 from rnbrw_core.experiments import runner
 from rnbrw_core.experiments.catalogue import EXPERIMENTS
-from rnbrw_core.experiments.cells import DONE
+from rnbrw_core.experiments.cells import DONE, versions
 from rnbrw_core.experiments.journal import Journal
 from rnbrw_core.experiments.plan import Plan, make_plan
 from rnbrw_core.experiments.settings import PARAMETERS
@@ -93,7 +93,12 @@ def _announce(plan: Plan, journal: Journal, pending: int, *, is_saved: bool) -> 
     say(f"{plan.experiment.title}: {counted(total, 'cell')}{already}.")
     if journal.set_aside:
         lines = counted(journal.set_aside, "line")
-        notify([f"Ignored {lines} of {JOURNAL}: damaged, or written with other versions."])
+        notify([f"Ignored {lines} of {JOURNAL}: damaged, or of a later format."])
+    if older := sum(r.versions != versions() for r in journal.results(plan.cells).values()):
+        cells = counted(older, "saved cell")
+        notify(
+            [f"Kept {cells} from other versions, which the CSV names. A new folder runs all anew."]
+        )
     if not is_saved:
         notify(["Without -o DIR, there is no figure and an interrupted run cannot resume."])
 

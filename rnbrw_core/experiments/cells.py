@@ -57,6 +57,13 @@ class Cell(NamedTuple):
         return self.benchmark._asdict() | {name: getattr(self, name) for name in self._fields[1:]}
 
 
+@functools.cache
+def versions() -> dict[str, str]:
+    """The releases of all that a result depends on."""
+    libraries = {name: metadata.version(name) for name in ("igraph", "numpy", "scipy", "numba")}
+    return {"rnbrw": __version__, **libraries}
+
+
 @dataclass(frozen=True)
 class Result:
     status: str
@@ -65,13 +72,8 @@ class Result:
     measures: dict[str, float] = field(default_factory=dict)
     time_limit: float | None = None
     """The limit that a cell ran into."""
-
-
-@functools.cache
-def versions() -> dict[str, str]:
-    """The releases of all that a result depends on."""
-    libraries = {name: metadata.version(name) for name in ("igraph", "numpy", "scipy", "numba")}
-    return {"rnbrw": __version__, **libraries}
+    versions: dict[str, str] = field(default_factory=versions)
+    """The releases that measured it, which may be earlier than those that read it."""
 
 
 @functools.cache

@@ -12,7 +12,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from rnbrw_core.errors import InputError
-from rnbrw_core.experiments.cells import DONE, SCORES, TIMED_OUT, Benchmark, Cell, Result, versions
+from rnbrw_core.experiments.cells import DONE, SCORES, TIMED_OUT, Benchmark, Cell, Result
 from rnbrw_core.wording import printable
 
 FORMAT = "rnbrw-cell"
@@ -27,7 +27,7 @@ class Journal:
         self._lock = threading.Lock()
         self._results: dict[Cell, Result] = {}
         self.set_aside = 0
-        """Lines that were damaged, or written with other versions. They stay in the file."""
+        """Lines that were damaged, or are of a later format. They stay in the file."""
         self._append(b"")  # an unwritable file is better refused now than after the first cell
         if path is not None:
             self._load(path.read_bytes())
@@ -84,13 +84,13 @@ class Journal:
 
 
 def _stamp() -> dict[str, object]:
-    return {"format": FORMAT, "version": FORMAT_VERSION, "versions": versions()}
+    return {"format": FORMAT, "version": FORMAT_VERSION}
 
 
 def _parsed(line: bytes) -> tuple[Cell, Result]:
     entry = json.loads(line)
     if any(entry[key] != value for key, value in _stamp().items()):
-        raise ValueError("written by other versions")
+        raise ValueError("of another format")
     benchmark = Benchmark(*(entry["cell"][name] for name in Benchmark._fields))
     cell = Cell(benchmark, *(entry["cell"][name] for name in Cell._fields[1:]))
     result = Result(**entry["result"])

@@ -96,7 +96,6 @@ def troubles(plan: Plan, results: Results) -> list[str]:
 
 def tidy_csv(plan: Plan, results: Results) -> bytes:
     """A row for every cell, run or not, with all that is needed to run it again."""
-    released = {f"{name}_version": version for name, version in versions().items()}
     rows = []
     for cell, contender in plan.cells.items():
         result = results.get(cell, Result(NOT_RUN))
@@ -104,7 +103,8 @@ def tidy_csv(plan: Plan, results: Results) -> bytes:
             {"experiment": plan.name, "contender": contender.name, **cell.to_dict()}
             | {"status": result.status}
             | {name: result.measures.get(name) for name in MEASURES}
-            | {"note": result.note, **released}
+            | {"note": result.note}
+            | {f"{name}_version": result.versions.get(name) for name in versions()}
         )
     text = io.StringIO()
     writer = csv.DictWriter(text, list(rows[0]), lineterminator="\n")

@@ -1,0 +1,106 @@
+"""What programs and stored files may rely on.
+
+To add to the public surface, add its line to public_surface.txt. A released line never goes.
+"""
+
+import argparse
+import csv
+import dataclasses
+import inspect
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+import rnbrw_core as rc
+from rnbrw_app.cli import build_parser, main
+from rnbrw_app.ui import address
+from rnbrw_core import formats
+from rnbrw_core.communities.outcome import Outcome
+
+HERE = Path(__file__).parent
+EXPERIMENT_COLUMNS = (
+    "experiment,contender,n,mu,average_degree,max_degree,min_community,max_community,"
+    "degree_exponent,community_exponent,seed,weighting,walkers_per_edge,floor,method,"
+    "refine,status,nmi,ami,communities,modularity,edges,realised_mu,walkers,"
+    "weighting_cpu_seconds,detection_cpu_seconds,note,rnbrw_version,igraph_version,"
+    "numpy_version,scipy_version,numba_version"
+)
+
+
+def function_lines(name, function):
+    """A line for each argument, so that a new one leaves the others' lines as they are."""
+    parameters = [p for p in inspect.signature(function).parameters.values() if p.name != "self"]
+    yield name
+    for position, p in enumerate(parameters):
+        place = "keyword" if p.kind == p.KEYWORD_ONLY else position
+        yield f"{name} {place}: {p.name}" + ("" if p.default is p.empty else f"={p.default!r}")
+
+
+def python_lines():
+    public = {name: getattr(rc, name) for name in rc.__all__}
+    public |= {f"formats.{n}": getattr(formats, n) for n in ("Results", "preview", "write_results")}
+    for name, thing in {**public, "Outcome": Outcome}.items():
+        yield from function_lines(name, thing) if inspect.isfunction(thing) else [name]
+        if dataclasses.is_dataclass(thing):
+            for member in {*vars(thing), *(field.name for field in dataclasses.fields(thing))}:
+                if not member.startswith("_"):
+                    value, path = getattr(thing, member, None), f"{name}.{member}"
+                    yield from function_lines(path, value) if inspect.isfunction(value) else [path]
+
+
+def command_lines(parser):
+    for action in parser._actions:
+        if isinstance(action, argparse._SubParsersAction):
+            for command in action.choices.values():
+                yield command.prog
+                yield from command_lines(command)
+        elif action.dest != "help":
+            for flag in action.option_strings or [action.dest]:
+                yield f"{parser.prog} {flag}"
+                yield from (f"{parser.prog} {flag} {choice}" for choice in action.choices or ())
+
+
+def address_lines():
+    yield from (f"address {name}" for name in (*address.SETTINGS, *address.PARAMETERS))
+    for name, (allowed, _) in address.SETTINGS.items():
+        yield from (f"address {name}={choice}" for choice in getattr(allowed, "choices", ()))
+
+
+def surface():
+    return sorted({*python_lines(), *command_lines(build_parser()), *address_lines()})
+
+
+def test_the_names_arguments_flags_and_addresses_are_the_pinned_ones():
+    assert surface() == (HERE / "public_surface.txt").read_text(encoding="utf-8").splitlines()
+
+
+@pytest.mark.parametrize(
+    ("command", "columns"),
+    [("weights", "source,target,count,probability,weight"), ("communities", "node,community")],
+)
+def test_the_output_columns_are_the_pinned_ones(command, columns, capsys):
+    assert main([command, str(HERE / "stored" / "export-1.csv")]) == 0
+    assert capsys.readouterr().out.splitlines()[0] == columns
+
+
+@pytest.mark.parametrize("extension", ["csv", "tsv", "xlsx", "graphml", "gexf", "json"])
+def test_an_export_of_version_1_opens_whole(extension):
+    """Each holds the exact weights of a triangle with a leaf, under awkward names."""
+    graph = rc.read_graph(HERE / "stored" / f"export-1.{extension}")
+    assert graph.names == ("007", "=1+1", "Zoë, B.", "NA")
+    assert graph.edges.tolist() == [[0, 1], [0, 2], [1, 2], [2, 3]]
+    assert graph.input_weights == pytest.approx([1.6, 3.2, 3.2, 0], abs=1e-15)
+    assert graph.edge_attributes["probability"] == pytest.approx([0.2, 0.4, 0.4, 0])
+
+
+def test_a_saved_experiment_of_version_1_resumes_under_other_releases(tmp_path, capsys):
+    shutil.copy(HERE / "stored" / "cells-1.jsonl", tmp_path / "cells.jsonl")
+    saved = json.loads((tmp_path / "cells.jsonl").read_text())["result"]
+    options = ["--nodes=200", "--mu=0.3", "--graphs=1", "--contenders=louvain"]
+    assert main(["experiment", "weightings-mu", *options, "-o", str(tmp_path)]) == 0
+    assert "Kept 1 saved cell from other versions" in capsys.readouterr().err
+    (row,) = csv.DictReader((tmp_path / "weightings-mu.csv").read_text().splitlines())
+    assert (float(row["nmi"]), row["numpy_version"]) == (saved["measures"]["nmi"], "2.0.0")
+    assert ",".join(row) == EXPERIMENT_COLUMNS

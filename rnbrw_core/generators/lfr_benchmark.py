@@ -15,6 +15,8 @@ DEGREE_TOLERANCE = 0.05
 TOLERANCES_HOLD_FROM = 500
 """Below this many nodes, chance alone can miss the tolerances, so they are widened."""
 ATTEMPTS = 8
+HOPELESS_MISS = 3
+"""A draw that misses by this many tolerances is no bad luck, so there is no other."""
 
 
 def lfr(
@@ -58,13 +60,17 @@ def lfr(
         graph = _wire(degrees, _community_sizes(size_law, n, smallest, rng), mu, rng)
         realised, mean_degree = mixing(graph), 2 * graph.m / n
         result = f"μ = {realised:.3f} and a mean degree of {mean_degree:.2f}"
-        if (
-            abs(realised - mu) <= MU_TOLERANCE * slack
-            and abs(mean_degree / average_degree - 1) <= DEGREE_TOLERANCE * slack
-        ):
+        miss = max(
+            abs(realised - mu) / MU_TOLERANCE,
+            abs(mean_degree / average_degree - 1) / DEGREE_TOLERANCE,
+        )
+        if miss <= slack:
             return replace(graph, notices=(f"This LFR graph has {result}.",))
+        if miss > HOPELESS_MISS * slack:
+            break
+    outside_lacking = mu * average_degree - realised * mean_degree
     advice = "Raise the size of the smallest community, or lower the degrees."
-    if realised < mu - MU_TOLERANCE:
+    if 2 * outside_lacking > average_degree - mean_degree and outside_lacking > 0:
         advice = "Lower the size of the largest community, or lower μ."
     raise InputError(f"These parameters cannot be met: they give {result}. {advice}")
 

@@ -8,6 +8,8 @@ from rnbrw_core.jit import inlined, kernel
 Links = tuple[Ints, Ints, Ints]
 
 REWIRE_ATTEMPTS = 1000
+FAILURES_IN_A_ROW = 100
+"""After this many, a stretch is taken to be full."""
 
 
 @kernel
@@ -50,8 +52,12 @@ def _pair(stubs: Ints, bounds: Ints, side: Ints, seed: int, links: Links, edges:
             else:  # keep the pair for later, in the part of the stretch already used
                 stubs[waiting], stubs[waiting + 1] = a, b
                 waiting += 2
+        failures = 0
         for i in range(bounds[stretch], waiting, 2):
-            made += _rewire(links, side, edges, first_edge, made, stubs[i], stubs[i + 1])
+            if _rewire(links, side, edges, first_edge, made, stubs[i], stubs[i + 1]):
+                made, failures = made + 1, 0
+            elif (failures := failures + 1) == FAILURES_IN_A_ROW:
+                break
     return made
 
 

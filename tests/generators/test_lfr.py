@@ -61,6 +61,7 @@ def test_the_seed_decides_the_graph():
         ({"min_community": 60}, "largest community must be at least 60"),
         ({"n": 101, "min_community": 50, "max_community": 50}, "cannot be divided"),
         ({"n": 100, "min_community": 60, "max_community": 100}, "only one community"),
+        ({"n": 1500, "mu": 1, "min_community": 500, "max_community": 1000}, "size of the largest"),
         ({"n": 10**9}, "ask for a smaller one"),
         (
             {"mu": 0.05, "average_degree": 45, "min_community": 3, "community_exponent": 3},

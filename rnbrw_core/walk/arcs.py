@@ -33,9 +33,9 @@ class ArcTable(NamedTuple):
 
 def arc_table(graph: Graph, bias: Floats | None = None) -> ArcTable:
     """Lay out the arcs of a graph, with the odds of each if steps are biased by edge weights."""
-    ends = frozen(graph.edges.ravel())
     per_edge = 1 if graph.directed else 2
     whole_number("the number of edges to walk on", graph.m, 1, MAX_ARCS // per_edge)
+    ends = frozen(graph.edges.ravel())
     degrees = np.bincount(graph.edges[:, 0], minlength=graph.n) if graph.directed else graph.degrees
     offsets = np.concatenate([[0], np.cumsum(degrees)]).astype(np.uint32)
     fits = degrees.max() < np.iinfo(RECORD["back"]).max

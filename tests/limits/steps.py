@@ -84,7 +84,7 @@ STEPS = {
     "GML depth": (lambda: read("graph [ " + "node [ " * 100 + "] " * 101), "100 levels"),
     "DOT depth": (lambda: read("graph " + "{" * 101 + "a -- b" + "}" * 101), "100 levels"),
     "columns": (lambda: read("source,target" + ",x" * 999 + "\na,b" + ",1" * 999), "1,000 columns"),
-    "declared nodes": (lambda: read("*Vertices 1000029\n*Edges\n1 2"), "1,000,029 nodes"),
+    "declared nodes": (lambda: read("*Vertices 1000029\n*Edges\n1 2"), "1,000,029 vertices"),
     "rows of a sheet": (lambda: serialise(Results(path_of(1_048_576)), "xlsx"), "1,048,57"),
     "generated nodes": (lambda: rc.erdos_renyi(20_000_001, 1), "20,000,000 nodes"),
     "generated edges": (lambda: rc.erdos_renyi(10_000_000, 40.000001), "200,000,000 edges"),

@@ -10,6 +10,7 @@ from rnbrw_app.ui.frame import show, show_html
 from rnbrw_app.ui.jobs import Job
 from rnbrw_app.ui.text import warn
 from rnbrw_app.ui.visitor import KEPT, visitor
+from rnbrw_app.ui.watching import watch
 from rnbrw_app.views.scores import COLUMNS
 from rnbrw_core.experiments.cells import SCORES
 from rnbrw_core.experiments.journal import Journal
@@ -29,7 +30,11 @@ def show_experiment(plan: Plan) -> None:
     if job is None:  # a run of other parameters ends here, and its finished cells stay
         visitor().drop("experiment")
     is_live = bool(job and not job.is_done)
-    st.fragment(_results, run_every=POLL_SECONDS if is_live else None)(plan, journal, job, is_live)
+    watch(
+        lambda: _results(plan, journal, job, is_live),
+        POLL_SECONDS if is_live else None,
+        lambda: not job or job.is_done,
+    )
 
 
 def show_method(plan: Plan) -> None:
@@ -44,8 +49,6 @@ def show_method(plan: Plan) -> None:
 
 
 def _results(plan: Plan, journal: Journal, job: Job[None] | None, is_live: bool) -> None:
-    if job and job.is_done and is_live:
-        st.rerun()
     results, refusal = journal.results(plan.cells), bench.refusal(plan)
     with st.container(horizontal=True, vertical_alignment="center"):
         _buttons(plan, journal, job if is_live else None, len(results), refusal)

@@ -29,22 +29,23 @@ def choose_graph() -> Chosen:
         if not st.query_params:
             open_on_given_file()
     messages = st.container()
+    preparing = None if is_warm.is_set() else messages.empty()
+    if preparing:
+        preparing.info(PREPARING)
     with st.sidebar:
         source = st.segmented_control(
             "Graph", SOURCES, key="source", required=True, wrap=False, width="stretch", **KEPT
         )
         try:
-            with (
-                messages.spinner("Making the graph…" if is_warm.is_set() else PREPARING),
-                st.sidebar,
-            ):
-                SOURCES[source or "Sample"]()
+            SOURCES[source or "Sample"]()
         except InputError as error:
             with messages:
                 problem(f"{error} The page still shows the earlier graph.")
         chosen = current_graph()
         if chosen.address:  # an upload's notices matter more, and stand under the heading
             show_notices(chosen.graph)
+    if preparing:
+        preparing.empty()
     with messages:
         warn(visitor().keep("address notices", chosen, lambda: notices))
     return chosen

@@ -100,7 +100,7 @@ def _settings(graph: Graph) -> tuple[float, bool]:
         **KEPT,
     )
     if is_paper := recipe == "paper":
-        st.number_input("Walkers", value=graph.m, disabled=True, width=116)
+        st.number_input("Walkers", value=graph.m, disabled=True, width=119)
     else:
         about = "The number of walks to start. Leave it empty for the default."
         st.number_input(
@@ -110,7 +110,7 @@ def _settings(graph: Graph) -> tuple[float, bool]:
             placeholder="automatic",
             key="walkers",
             help=about,
-            width=116,
+            width=119,
             **KEPT,
         )
     st.number_input("Seed", 0, address.MAX_SEED, key="seed", width=80, **KEPT)

@@ -11,6 +11,7 @@ from rnbrw_app.ui.frame import show_html
 from rnbrw_app.ui.jobs import Job
 from rnbrw_app.ui.text import warn
 from rnbrw_app.ui.visitor import KEPT, POLL_SECONDS, status_of, visitor
+from rnbrw_app.ui.watching import watch
 from rnbrw_app.views.leaderboard import Entry, leaderboard_note, leaderboard_table, timed_weights
 from rnbrw_core import Estimate, Graph, InputError
 from rnbrw_core.communities.methods import METHODS
@@ -38,7 +39,7 @@ def _section(session: Session, run: Estimate) -> None:
         work = partial(_rank, run, weightings, methods, session.detection)
         visitor().put("leaderboard", key, Job(work))
     if job := visitor().held("leaderboard", key):
-        st.fragment(_board, run_every=None if job.is_done else POLL_SECONDS)(job, job.is_done)
+        watch(lambda: _board(job), None if job.is_done else POLL_SECONDS, lambda: job.is_done)
     else:
         visitor().drop("leaderboard")
 
@@ -60,9 +61,7 @@ def _choose(title: str, table: Mapping[str, Any], graph: Graph) -> list[str]:
     return chosen
 
 
-def _board(job: Job[Board], was_done: bool) -> None:
-    if job.is_done and not was_done:
-        st.rerun()
+def _board(job: Job[Board]) -> None:
     entries, failures = job.result or ([], [])
     if not job.is_done:
         with st.container(horizontal=True, vertical_alignment="bottom"):

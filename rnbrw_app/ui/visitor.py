@@ -7,6 +7,7 @@ import streamlit as st
 
 from rnbrw_app.ui.jobs import Job
 from rnbrw_app.ui.text import problem
+from rnbrw_app.ui.watching import watch
 from rnbrw_app.warm_up import PREPARING, is_warm
 
 T = TypeVar("T")
@@ -66,7 +67,7 @@ def visitor() -> Visitor:
 def finished(slot: str, job: Job[T], doing: str, *, stoppable: bool = True) -> T | None:
     """A job's result; or None, with its progress or its failure shown in place."""
     if not job.is_done:
-        st.fragment(_progress, run_every=POLL_SECONDS)(slot, job, doing, stoppable)
+        watch(lambda: _progress(slot, job, doing, stoppable), POLL_SECONDS, lambda: job.is_done)
     elif job.error or job.was_stopped:
         if job.error:
             problem(job.error)
@@ -87,8 +88,6 @@ def status_of(job: Job[Any], doing: str) -> str:
 
 
 def _progress(slot: str, job: Job[Any], doing: str, stoppable: bool) -> None:
-    if job.is_done:
-        st.rerun()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.progress(min(job.share, 1.0), status_of(job, doing))
         if stoppable:

@@ -12,6 +12,7 @@ from rnbrw_app.ui.jobs import Job
 from rnbrw_app.ui.runs import Run
 from rnbrw_app.ui.text import warn
 from rnbrw_app.ui.visitor import status_of, visitor
+from rnbrw_app.ui.watching import watch
 from rnbrw_app.views.convergence import error_figure, estimates_figure, settling_figure
 from rnbrw_app.views.history import History
 from rnbrw_app.views.layouts import too_large_to_draw
@@ -22,7 +23,7 @@ from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.settling import Settling, paired_runs, settling
 from rnbrw_core.wording import counted
 
-FRAME_SECONDS = 0.2
+FRAME_SECONDS, CHECK_SECONDS = 0.2, 0.7
 HEIGHT = 372
 REDRAWN_EDGES = 3_000
 """Up to this size the network follows every frame; above it, each power of ten."""
@@ -31,24 +32,17 @@ SETTLING_EDGES, SETTLING_WALKERS = 60_000, 20_000_000
 
 
 def show_weights(session: Session, positions: Floats | None) -> None:
-    is_live = bool(session.run and session.run.is_live)
-    job = _settling_job(session)
-    is_busy = is_live or bool(job and not job.is_done)
-    frame = st.fragment(_frame, run_every=(FRAME_SECONDS if is_live else 0.7) if is_busy else None)
-    frame(session, positions, job, is_live, is_busy)
+    run, job = session.run, _settling_job(session)
+    frame = partial(_frame, session, positions, job)
+    if run and run.is_live:
+        watch(frame, FRAME_SECONDS, lambda: not run.is_live)
+    else:
+        is_checking = job and not job.is_done
+        watch(frame, CHECK_SECONDS if is_checking else None, lambda: not job or job.is_done)
 
 
-def _frame(
-    session: Session,
-    positions: Floats | None,
-    job: Job[list[Settling]] | None,
-    was_live: bool,
-    was_busy: bool,
-) -> None:
+def _frame(session: Session, positions: Floats | None, job: Job[list[Settling]] | None) -> None:
     run = session.run
-    is_live = bool(run and run.is_live)
-    if (was_live and not is_live) or (was_busy and not is_live and job and job.is_done):
-        st.rerun()
     history = run.shown if run else None
     left, right = st.columns([11, 9], gap="medium")
     with left:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import math
 from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any
@@ -93,7 +94,9 @@ def scale_top(weights: Floats) -> float:
         float(weights.max(initial=0)),
         float(np.quantile(weights, 0.98) if len(weights) else 0),
     )
-    return float(f"{usual if greatest > 1.5 * usual > 0 else greatest or 1:.2g}")
+    top = usual if greatest > 1.5 * usual > 0 else greatest or 1
+    digits = 1 - math.floor(math.log10(top))
+    return float(round(math.ceil(top * 10**digits) / 10**digits, digits))
 
 
 def _vis_network(positions: Floats) -> dict[str, Any]:

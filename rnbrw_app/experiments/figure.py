@@ -23,13 +23,16 @@ GAP = 0.04
 
 def experiment_view(plan: Plan, results: Results, score: str, height: int) -> dict[str, Any]:
     about = f"{score.upper()} against {PARAMETERS[plan.experiment.varies].title}"
-    return chart_view(experiment_figure(plan, results, score, height), about)
+    narrow = experiment_figure(plan, results, score, ROW_HEIGHT, is_narrow=True)["layout"]
+    return chart_view(experiment_figure(plan, results, score, height), about, narrow)
 
 
-def experiment_figure(plan: Plan, results: Results, score: str, height: int) -> Figure:
-    """Panels side by side, on one vertical scale and under one legend."""
+def experiment_figure(
+    plan: Plan, results: Results, score: str, height: int, *, is_narrow: bool = False
+) -> Figure:
+    """Panels on one vertical scale and under one legend: side by side, or stacked if narrow."""
     found, colours = panels(plan, results, score), _colours(plan)
-    columns = len(found) if len(found) <= 4 else 3
+    columns = 1 if is_narrow else len(found) if len(found) <= 4 else 3
     rows = math.ceil(len(found) / columns)
     marks = [mark for curves in found.values() for curve in curves.values() for mark in curve]
     lowest = min((mark.score.mean - mark.score.sd for mark in marks if mark.score), default=0)
@@ -52,8 +55,12 @@ def experiment_figure(plan: Plan, results: Results, score: str, height: int) -> 
             on_panel = {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
             traces += (t | on_panel for t in _traces(plan, each, curve, colours[each], bottom))
     _one_legend_entry_each(traces)
-    legend = {"y": 0.93, "x": 1, "font": {"size": 14}, "tracegroupgap": 2}
-    chart = figure(traces, max(height, rows * ROW_HEIGHT), legend=legend, **layout)
+    legend: dict[str, Any] = {"y": 0.93, "x": 1, "font": {"size": 14}, "tracegroupgap": 2}
+    height = max(height, rows * ROW_HEIGHT)
+    if is_narrow:
+        legend |= {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"}
+        height += ROW_HEIGHT // 2
+    chart = figure(traces, height, legend=legend, **layout)
     chart["layout"]["uirevision"] = plan.name  # a curve hidden by a click stays hidden
     return chart
 

@@ -43,8 +43,9 @@ def open_page(title: str) -> None:
 def show(view: dict[str, Any], key: str) -> None:
     """Show a view. While its key and place stay the same, it is updated and not built again."""
     # A chart's room is kept for it, so that the page does not jump when plotly.js arrives.
-    height = view["data"].get("figure", {}).get("layout", {}).get("height") or "content"
-    _component("rnbrw_view")(data=view, key=key, height=height)
+    data = view["data"]
+    height = "figure" in data and not data["narrow"] and data["figure"]["layout"].get("height")
+    _component("rnbrw_view")(data=view, key=key, height=height or "content")
 
 
 def show_chart(figure: Figure, description: str, key: str) -> None:

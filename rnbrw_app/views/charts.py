@@ -89,6 +89,14 @@ def chart_text(text: object, longest: int = 18) -> str:
     return html.escape(short, quote=False).replace("%", "&#37;")
 
 
-def chart_view(chart: Figure, description: str) -> dict[str, Any]:
-    """A figure as static/chart.js takes it. The description is for screen readers."""
-    return {"view": "chart", "data": {"figure": chart, "description": description}}
+def chart_view(
+    chart: Figure, description: str, narrow: dict[str, Any] | None = None
+) -> dict[str, Any]:
+    """A figure as static/chart.js takes it.
+
+    The description is for screen readers. `narrow` is a layout to use on a small screen.
+    """
+    return {
+        "view": "chart",
+        "data": {"figure": chart, "description": description, "narrow": narrow},
+    }

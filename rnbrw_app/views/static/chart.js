@@ -4,6 +4,7 @@ import { el, onThemeChange, themeOf } from "./dom.js";
 
 export const needs = ["plotly"];
 
+const NARROW_PIXELS = 760;
 const CONFIG = { displayModeBar: false, typesetMath: false, showTips: false };
 
 export default class Chart {
@@ -14,8 +15,8 @@ export default class Chart {
     this.resizer.observe(host);
   }
 
-  update({ figure, description }) {
-    this.figure = figure;
+  update({ figure, description, narrow }) {
+    Object.assign(this, { figure, narrow });
     this.plot.setAttribute("aria-label", description);
     return this.draw();
   }
@@ -28,7 +29,8 @@ export default class Chart {
     this.drawnSize = this.size;
     const width = this.plot.clientWidth;
     if (!this.figure || !width) return;
-    const { data, layout } = structuredClone(this.figure);
+    const isNarrow = this.narrow && width < NARROW_PIXELS;
+    const { data, layout } = structuredClone({ ...this.figure, ...(isNarrow && { layout: this.narrow }) });
     const template = templateFor(themeOf(this.plot));
     return window.Plotly.react(this.plot, data, { ...layout, template, width }, CONFIG);
   }

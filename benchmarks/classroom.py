@@ -126,7 +126,7 @@ def main() -> None:
                 f"{max(seconds):11.1f}{memory / 1e6:11.0f}{process.num_threads():9}",
                 flush=True,
             )
-        faults += server.output.count("Traceback")
+        faults += len(server.faults)
     raise SystemExit(faults and f"{faults} faults")
 
 

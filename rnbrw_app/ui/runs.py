@@ -11,7 +11,7 @@ from rnbrw_core import Estimate, Graph, estimate, iter_estimates
 from rnbrw_core.walk.plan import Plan
 
 SECONDS_A_DECADE = 1.2
-LEAST_SECONDS = 1.5
+LEAST_SECONDS, LEAST_SECONDS_CONTINUED = 4.0, 1.5
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,8 @@ class Run:
             return math.inf
         first = self._earlier.estimate.walkers if self._earlier else history.opening(self.goal)
         decades = max(math.log10(max(self.goal / first, 1)), 1e-6)
-        seconds = max(decades * SECONDS_A_DECADE, LEAST_SECONDS)
+        least = LEAST_SECONDS_CONTINUED if self._earlier else LEAST_SECONDS
+        seconds = max(decades * SECONDS_A_DECADE, least)
         share = 0.0 if self._began is None else (time.monotonic() - self._began) / seconds
         return math.inf if share >= 1 else float(first * 10 ** (decades * share))
 

@@ -16,7 +16,7 @@ def browser():
 def server(browser):
     with serving() as running:
         yield running
-        assert "Traceback" not in running.output, running.output
+        assert not running.faults, running.output
 
 
 @pytest.fixture

@@ -37,6 +37,11 @@ class Server:
     def output(self):
         return self._log.read_text(errors="replace")
 
+    @property
+    def faults(self):
+        """Our frames in tracebacks. Streamlit logs some of its own when a page closes midway."""
+        return re.findall(r'File ".*\b(?:rnbrw_core|rnbrw_app)\b.*', self.output)
+
 
 @contextmanager
 def serving(command=(*COMMAND, "app", "--no-browser", "--port={port}"), cwd=ROOT, env=None):

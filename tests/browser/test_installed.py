@@ -43,7 +43,7 @@ def test_the_installed_copy_does_the_main_job_in_the_shell_and_the_browser(
             settle(page)
         visitor.context.close()
         assert not visitor.faults
-        assert "Traceback" not in server.output
+        assert not server.faults
 
     shell("compare ring.csv --truth truth.csv -o from-shell.html")
     for report in tmp_path.glob("from-*.html"):  # the server has stopped

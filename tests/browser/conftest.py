@@ -4,8 +4,9 @@ from playwright.sync_api import sync_playwright
 from tests.browser.driving import CHROMIUM, FLAGS, Watched, serving, settle
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def browser():
+    """Not for the whole session: Playwright's event loop would stay in other tests' way."""
     if not CHROMIUM:
         pytest.skip("browser tests need chromium on the PATH")
     with sync_playwright() as playwright:
@@ -13,7 +14,7 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def server(browser):
+def server():
     with serving() as running:
         yield running
         assert not running.faults, running.output

@@ -1,0 +1,1 @@
+"""Tools for maintaining the project. Run each as `python -m scripts.NAME`."""

@@ -35,8 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     format, floor = output_format(args.output), floor_of(args)
-    with phase("Reading"):
-        graph = load_graph(args)
+    graph = load_graph(args)
     notify(graph.notices)
     checked_method(graph, args.method)
     weighed = weigh_as_asked(graph, args)

@@ -7,7 +7,7 @@ import argparse
 from pathlib import Path
 
 from rnbrw_app.cli.reading import add_reading_arguments, load_graph
-from rnbrw_app.cli.terminal import emit, emit_json, emit_table, notify, output_format, progress_bar
+from rnbrw_app.cli.terminal import emit, emit_json, emit_table, notify, output_format, phase
 from rnbrw_app.cli.weighing import (
     add_detection_arguments,
     add_weighing_arguments,
@@ -63,8 +63,8 @@ def run(args: argparse.Namespace) -> None:
     for method in methods:
         checked_method(graph, method)
     weighed = weigh_as_asked(graph, args)
-    with progress_bar("Detecting") as progress:
-        options = {"methods": methods, "runs": args.runs, "progress": progress, **settings}
+    with phase("Detecting"):
+        options = {"methods": methods, "runs": args.runs, **settings}
         comparison = compare_weights(graph, args.weighting, weighed.weights, **options)
     notify(comparison.notices)
 

@@ -2,7 +2,7 @@
 
 import argparse
 
-from rnbrw_app.cli.terminal import add_output_argument, emit, notify, output_format, say
+from rnbrw_app.cli.terminal import add_output_argument, emit, notify, output_format, phase, say
 from rnbrw_app.cli.weighing import number
 from rnbrw_app.exports import SINGLE_TABLE_FORMATS
 from rnbrw_core import InputError
@@ -34,7 +34,8 @@ def run(args: argparse.Namespace) -> None:
     output_format(args.truth_out)
     generator = GENERATORS[args.kind]
     parameters = {name: getattr(args, name) for name in generator.defaults}
-    graph = generator.make(**parameters)
+    with phase("Generating"):
+        graph = generator.make(**parameters)
     if args.truth_out and graph.truth is None:
         raise InputError(f"The {args.kind} graph has no known communities. Leave out --truth-out.")
     say(f"{counted(graph.n, 'node')}, {counted(graph.m, 'edge')}.")

@@ -3,7 +3,7 @@
 import argparse
 
 from rnbrw_app.cli.reading import add_reading_arguments, load_graph
-from rnbrw_app.cli.terminal import emit_json, emit_table, notify
+from rnbrw_app.cli.terminal import emit_json, emit_table, notify, phase
 from rnbrw_app.views.facts import facts_about
 
 
@@ -14,7 +14,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     graph = load_graph(args)
-    facts = facts_about(graph)
+    with phase("Measuring"):
+        facts = facts_about(graph)
     if args.json:
         emit_json({**facts, "notices": list(graph.notices)})
     else:

@@ -3,6 +3,7 @@
 import argparse
 import sys
 
+from rnbrw_app.cli.terminal import phase
 from rnbrw_core import Graph, read_graph
 from rnbrw_core.formats import FORMATS, SEPARATORS
 
@@ -20,6 +21,7 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     add("--encoding", metavar="NAME", help="such as utf-8 or cp1251")
 
 
+@phase("Reading")
 def load_graph(args: argparse.Namespace) -> Graph:
     return read_graph(
         sys.stdin.buffer if args.file == "-" else args.file,

@@ -7,15 +7,7 @@ import argparse
 import re
 
 from rnbrw_app.cli.reading import add_reading_arguments, load_graph
-from rnbrw_app.cli.terminal import (
-    add_output_argument,
-    emit,
-    notify,
-    output_format,
-    phase,
-    say,
-    stopwatch,
-)
+from rnbrw_app.cli.terminal import add_output_argument, emit, notify, output_format, say, stopwatch
 from rnbrw_app.cli.weighing import add_weighing_arguments, walkers_of, walking, weigh_as_asked
 from rnbrw_core import Graph, InputError
 from rnbrw_core.formats.atomic import check_writable
@@ -43,8 +35,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _graph(args: argparse.Namespace) -> Graph:
-    with phase("Reading"):
-        graph = load_graph(args)
+    graph = load_graph(args)
     notify(graph.notices)
     return graph
 

@@ -56,6 +56,12 @@ class Run:
         return reached and reached.history.until(self._revealed(reached.history))
 
     @property
+    def telling_edges(self) -> list[int]:
+        """Picked from all that is computed, so that they stay the same as the plot catches up."""
+        reached = self.job.result or self._earlier
+        return reached.history.telling_edges() if reached else []
+
+    @property
     def is_live(self) -> bool:
         return not (self.was_stopped or self.job.error) and self.result is None
 

@@ -119,7 +119,7 @@ def _convergence(run: Run, history: History) -> None:
                 "where the graph is small enough."
             ),
         )
-        figure = estimates_figure(history, followed or history.telling_edges(), run.goal, 290)
+        figure = estimates_figure(history, followed or run.telling_edges, run.goal, 290)
         show_chart(
             figure, "Estimated retracing probabilities against the number of walkers", "estimates"
         )

@@ -1,5 +1,6 @@
 """The live part of the Explore page: the weights on the network, and their convergence."""
 
+import time
 from functools import partial
 
 import numpy as np
@@ -24,6 +25,7 @@ from rnbrw_core.communities.settling import Settling, paired_runs, settling
 from rnbrw_core.wording import counted
 
 FRAME_SECONDS, CHECK_SECONDS = 0.2, 0.7
+HEAD_START_SECONDS = 0.6
 HEIGHT = 372
 REDRAWN_EDGES = 3_000
 """Up to this size the network follows every frame; above it, each power of ten."""
@@ -56,6 +58,8 @@ def _frame(session: Session, positions: Floats | None, job: Job[list[Settling]] 
             _status(run, history)
         else:
             st.caption("Press Run to start the walkers.")
+        # A new visitor's browser would otherwise load all that follows before it draws this.
+        visitor().keep("head start", None, lambda: time.sleep(HEAD_START_SECONDS))
         if run and history and history.points[-1].closed:
             _partition_panel(run, history, job)
     if run and history and history.points[-1].closed:

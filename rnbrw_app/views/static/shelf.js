@@ -4,6 +4,13 @@
 // A bundle is JSON from file name to source. "views" has our modules; "vis" and "plotly" have one
 // library each.
 
+// A hidden tab paints nothing, so do not wait for it long.
+const painted = () =>
+  new Promise((done) => {
+    requestAnimationFrame(() => setTimeout(done));
+    setTimeout(done, 500);
+  });
+
 function makeShelf() {
   const once = (make) => {
     const made = new Map();
@@ -61,7 +68,7 @@ function makeShelf() {
     const [view, data] = waiting.get(host);
     waiting.delete(host);
     await draw(host, view, data).catch(reportError);
-    await new Promise(setTimeout);
+    await painted();
   };
 
   return {

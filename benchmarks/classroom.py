@@ -17,13 +17,12 @@ from urllib.parse import urlencode
 import psutil
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import connect
+from websockets.asyncio.client import ClientConnection, connect
 
 import rnbrw_core as rc
 from tests.browser.driving import serving
 
 PATIENCE_SECONDS = 180
-ASK_AGAIN_SECONDS = 1.0
 
 
 @dataclass
@@ -32,14 +31,16 @@ class Screen:
 
     counts: list[int] | None = None
     html: str = ""
-    is_busy: bool = False
+    timers: dict[str, float] = field(default_factory=dict)
+    """The fragments that ask to be run again, with their intervals."""
     queued: bool = False
     errors: list[str] = field(default_factory=list)
 
     def add(self, message: ForwardMsg) -> None:
         element = message.delta.new_element
         kind = element.WhichOneof("type")
-        self.is_busy |= message.HasField("auto_rerun")
+        if message.HasField("auto_rerun"):
+            self.timers[message.auto_rerun.fragment_id] = message.auto_rerun.interval
         self.queued |= "in the queue" in element.progress.text
         self.html += element.html.body
         if kind == "exception" or (kind == "alert" and element.alert.format == element.alert.ERROR):
@@ -63,28 +64,33 @@ async def visit(url: str, parameters: dict[str, int]) -> tuple[Screen, float, bo
         ping_interval=None,
         compression=None,
     ) as socket:
-        while True:
-            await socket.send(request.SerializeToString())
-            screen = Screen()
-            while True:
-                message = ForwardMsg.FromString(await socket.recv())
-                screen = Screen() if message.HasField("new_session") else screen
-                screen.add(message)
-                if (
-                    message.metadata.cacheable
-                    and not message.delta.new_element.bidi_component.json
-                    and not message.delta.new_element.html.body
-                ):
-                    request.rerun_script.cached_message_hashes.append(message.hash)
-                if (
-                    message.HasField("script_finished")
-                    and message.script_finished == message.FINISHED_SUCCESSFULLY
-                ):
-                    break
+        screen = await ask(socket, request)
+        while screen and screen.timers and not screen.errors:
             queued |= screen.queued
-            if screen.errors or not screen.is_busy:
-                return screen, time.perf_counter() - began, queued
-            await asyncio.sleep(ASK_AGAIN_SECONDS)
+            await asyncio.sleep(min(screen.timers.values()))
+            for fragment in screen.timers:
+                request.rerun_script.fragment_id = fragment
+                if redrawn := await ask(socket, request):
+                    screen = redrawn
+                    break
+        return screen or Screen(), time.perf_counter() - began, queued
+
+
+async def ask(socket: ClientConnection, request: BackMsg) -> Screen | None:
+    """Ask for a run. Returns the page if all of it ran, and None if only a fragment did."""
+    await socket.send(request.SerializeToString())
+    screen = Screen()
+    while True:
+        message = ForwardMsg.FromString(await socket.recv())
+        screen = Screen() if message.HasField("new_session") else screen
+        screen.add(message)
+        if message.delta.new_element.bidi_component.component_name.startswith("rnbrw_bundle"):
+            request.rerun_script.cached_message_hashes.append(message.hash)
+        if message.HasField("script_finished"):
+            if message.script_finished == message.FINISHED_SUCCESSFULLY:
+                return screen
+            if message.script_finished != message.FINISHED_EARLY_FOR_RERUN:
+                return screen if screen.errors else None
 
 
 async def all_at_once(url: str, graphs: list[dict[str, int]]) -> list[tuple[Screen, float, bool]]:

@@ -18,7 +18,11 @@ class Turns:
 
     @property
     def is_crowded(self) -> bool:
-        return len(self._line) > self._places
+        return self.waiting > 0
+
+    @property
+    def waiting(self) -> int:
+        return max(len(self._line) - self._places, 0)
 
     def place_in_queue(self, ticket: object) -> int:
         """1 for the next to be served; 0 for a holder or a stranger."""

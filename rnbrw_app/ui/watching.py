@@ -4,6 +4,11 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from rnbrw_app.ui.jobs import TURNS
+
+SECONDS_FOR_EACH_WAITING, SLOWEST_SECONDS = 0.25, 5.0
+"""On a busy server, redrawing would take the processor from the work that everyone waits for."""
+
 
 def watch(show: Callable[[], None], seconds: float | None, is_over: Callable[[], bool]) -> None:
     """Call `show` now and then every `seconds`, if given. Rerun the page once `is_over()`.
@@ -12,6 +17,8 @@ def watch(show: Callable[[], None], seconds: float | None, is_over: Callable[[],
     the browser has every element that a later frame updates.
     """
     is_first = True
+    if seconds:
+        seconds = min(seconds + SECONDS_FOR_EACH_WAITING * TURNS.waiting, SLOWEST_SECONDS)
 
     @st.fragment(run_every=seconds)
     def frame() -> None:

@@ -10,6 +10,7 @@ from rnbrw_core.errors import InputError, checked_seed, look_up
 from rnbrw_core.graph import Graph, require_edges
 from rnbrw_core.simplify import pair_keys
 from rnbrw_core.walk.estimation import estimate
+from rnbrw_core.walk.input_weights import as_weights
 from rnbrw_core.weightings.diffusion import cosine, simrank
 from rnbrw_core.weightings.limits import SizeLimit
 from rnbrw_core.weightings.loop_modulus import loop_modulus
@@ -56,7 +57,7 @@ def weigh(graph: Graph, name: str, *, seed: int = 0) -> Floats:
         scores = (of_pairs / np.bincount(pair))[pair]
     else:
         scores = chosen.score(graph, *arguments)
-    return scores * (2 * graph.m / scores.sum()) if scores.any() else np.zeros(graph.m)
+    return as_weights(graph, scores)
 
 
 def _alike(graph: Graph) -> Floats:

@@ -62,7 +62,7 @@ def has_repeats(keys: NDArray[np.integer]) -> bool:
 
 
 def label_numbers(labels: Iterable[Hashable]) -> Ints:
-    """Number labels of any kind in order of first appearance; None and NaN become -1.
+    """Number labels of any kind in order of first appearance; a missing one becomes -1.
 
     >>> label_numbers(["b", None, "a", "b"])
     array([ 0, -1,  1,  0])
@@ -75,5 +75,10 @@ def label_numbers(labels: Iterable[Hashable]) -> Ints:
 
 
 def is_missing(value: object) -> bool:
-    """Whether a value is None or NaN, the two ways in which tables say "unknown"."""
-    return value is None or (isinstance(value, float | np.floating) and bool(np.isnan(value)))
+    """Whether a value is None, NaN, NaT or pandas.NA: the ways in which tables say "unknown"."""
+    try:
+        return value is None or bool(value != value)
+    except TypeError:  # pandas.NA is neither equal to itself nor unequal
+        return True
+    except ValueError:  # an array
+        return False

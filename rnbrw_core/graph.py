@@ -6,15 +6,17 @@ import hashlib
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from numbers import Real
+from typing import TYPE_CHECKING, Any, Protocol, runtime_checkable
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from rnbrw_core import interop
+from rnbrw_core.alignment import PartitionLike, in_node_order, labels_of
 from rnbrw_core.arrays import Floats, Ints, Values, frozen, is_missing, objects
 from rnbrw_core.errors import InputError
-from rnbrw_core.simplify import simplify
+from rnbrw_core.simplify import pair_keys, simplify
 from rnbrw_core.wording import a_few, counted, quoted
 
 if TYPE_CHECKING:
@@ -29,6 +31,19 @@ WEIGHTS_IGNORED = (
     "The edges have weights, which are ignored unless input weights are set to multiply or bias "
     "(--input-weights, or input_weights=)."
 )
+
+
+@runtime_checkable
+class HasWeights(Protocol):
+    """An `Estimate`, which belongs to a later layer."""
+
+    @property
+    def graph(self) -> Graph: ...
+    @property
+    def weights(self) -> Floats: ...
+
+
+WeightsLike = ArrayLike | HasWeights
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -100,14 +115,15 @@ class Graph:
         pairs: Iterable[Sequence[Hashable]] | Values,
         *,
         nodes: Iterable[Hashable] = (),
-        weights: ArrayLike | None = None,
+        weights: WeightsLike | None = None,
         directed: bool = False,
     ) -> Graph:
         """Make a graph from pairs of names or an (m, 2) array. An integer is a name like any other.
 
         `nodes` come first in `names` and may include lone nodes; the rest follow as they appear.
         """
-        return build_graph(interop.from_pairs(pairs, nodes, weights), directed=directed)
+        values = weights.weights if isinstance(weights, HasWeights) else weights
+        return build_graph(interop.from_pairs(pairs, nodes, values), directed=directed)
 
     @staticmethod
     def from_networkx(
@@ -129,7 +145,7 @@ class Graph:
         truth: str | None = None,
         directed: bool = False,
     ) -> Graph:
-        """Copy an igraph graph. Nodes are named by the attribute "name", or else by their index."""
+        """Copy an igraph graph. Nodes are named by "name", "_nx_name" or else their index."""
         built = build_graph(interop.from_igraph(graph, weight), directed=directed)
         return built if truth is None else built.with_truth(truth)
 
@@ -140,29 +156,27 @@ class Graph:
         """Make a graph from a square adjacency matrix, sparse or dense."""
         return build_graph(interop.from_matrix(matrix, names, directed), directed=directed)
 
-    def with_truth(self, truth: str | Mapping[Any, Hashable] | Iterable[Hashable]) -> Graph:
+    def with_truth(self, truth: str | PartitionLike) -> Graph:
         """The same graph with known communities.
 
-        Give the name of a node attribute, a mapping from node name to community, or one
-        community for each node. Nodes may be left out.
+        Give the name of a node attribute, or a partition in any form. Nodes may be left out.
         """
         notices = []
         if isinstance(truth, str):
             if truth not in self.node_attributes:
                 have = ", ".join(map(quoted, self.node_attributes)) or "none"
                 raise InputError(f"The nodes have no attribute {quoted(truth)}. They have: {have}.")
-            truth = self.node_attributes[truth]
-        elif hasattr(truth, "items"):
-            by_name = dict(truth.items())
-            truth = [by_name.pop(name, None) for name in self.names]
-            if by_name:
-                notices.append(
-                    f"Ignored the known community of {counted(len(by_name), 'name')} not in the "
-                    f"graph: {a_few(map(quoted, by_name), len(by_name))}."
-                )
-        labels = objects(None if is_missing(label) else label for label in truth)
-        if len(labels) != self.n:
-            raise InputError(f"Give a community for each of {self.n:,} nodes, not {len(labels):,}.")
+            # networkx's LFR generator gives each node the set of its community's members.
+            values = self.node_attributes[truth].tolist()
+            labels = objects(frozenset(x) if isinstance(x, set) else x for x in values)
+            truth = dict(zip(self.names, labels, strict=True))
+        given, strangers = in_node_order(truth, self.names)
+        if strangers:
+            notices.append(
+                f"Ignored the known community of {counted(len(strangers), 'name')} not in the "
+                f"graph: {a_few(map(quoted, strangers), len(strangers))}."
+            )
+        labels = objects(None if is_missing(label) else label for label in given.tolist())
         known = sum(label is not None for label in labels)
         if not known:
             raise InputError(
@@ -174,7 +188,7 @@ class Graph:
         return replace(self, truth=labels, notices=(*self.notices, *notices))
 
     def to_networkx(
-        self, weights: ArrayLike | None = None, communities: ArrayLike | None = None
+        self, weights: WeightsLike | None = None, communities: PartitionLike | None = None
     ) -> networkx.Graph:
         """A new networkx graph on the caller's own nodes, with "weight" and "community" set.
 
@@ -183,21 +197,21 @@ class Graph:
         return interop.to_networkx(self._handed_back(weights, communities))
 
     def to_igraph(
-        self, weights: ArrayLike | None = None, communities: ArrayLike | None = None
+        self, weights: WeightsLike | None = None, communities: PartitionLike | None = None
     ) -> igraph.Graph:
         """A new igraph graph with the attributes of `to_networkx`, and the names in "name"."""
         return interop.to_igraph(self._handed_back(weights, communities))
 
     def _handed_back(
-        self, weights: ArrayLike | None, communities: ArrayLike | None
+        self, weights: WeightsLike | None, communities: PartitionLike | None
     ) -> interop.Parts:
         on_nodes, on_edges = dict(self.node_attributes), dict(self.edge_attributes)
         if self.input_weights is not None:
             on_edges["weight" if weights is None else "input_weight"] = self.input_weights
         if weights is not None:
-            on_edges["weight"] = one_for_each("weight", weights, self.m, "edge")
+            on_edges["weight"] = edge_values(self, weights)
         if communities is not None:
-            on_nodes["community"] = one_for_each("community", communities, self.n, "node")
+            on_nodes["community"] = labels_of(communities, self.names)
         return interop.Parts(self.names, self.edges, None, self.directed, on_nodes, on_edges)
 
 
@@ -208,18 +222,31 @@ def build_graph(parts: interop.Parts, *, directed: bool = False) -> Graph:
         raise InputError("Two nodes have the same name. Give each node a name of its own.")
     ends = np.asarray(parts.ends, dtype=np.int64).reshape(-1, 2)
     weights = None if parts.weights is None else finite_weights(parts.weights, names, ends)
-    rows, weights, notices = simplify(ends, len(names), weights, directed=directed)
+    rows, both_ways = np.arange(len(ends)), []
+    if directed and len(back := _lacking_a_reverse(ends, len(names), parts.two_way)):
+        rows, ends = np.r_[rows, back], np.concatenate([ends, ends[back, ::-1]])
+        weights = None if weights is None else weights[rows]
+        both_ways.append(f"Read {counted(len(back), 'undirected edge')} as an arc each way.")
+    kept, weights, notices = simplify(ends, len(names), weights, directed=directed)
     if parts.has_direction and not directed:
         notices.append(DIRECTION_IGNORED)
     return Graph(
         names=names,
-        edges=ends[rows],
+        edges=ends[kept],
         directed=directed,
         input_weights=weights,
         node_attributes={key: frozen(values) for key, values in parts.node_attributes.items()},
-        edge_attributes={key: frozen(v[rows]) for key, v in parts.edge_attributes.items()},
-        notices=(*notices, *_weight_notices(weights)),
+        edge_attributes={key: frozen(v[rows[kept]]) for key, v in parts.edge_attributes.items()},
+        notices=(*both_ways, *notices, *_weight_notices(weights)),
     )
+
+
+def _lacking_a_reverse(ends: Ints, n: int, two_way: Values | bool) -> Ints:
+    """The undirected rows that the source does not list in the other direction too."""
+    if not np.any(two_way):
+        return np.empty(0, np.int64)
+    arcs, reverses = (pair_keys(rows, n, ordered=True) for rows in (ends, ends[:, ::-1]))
+    return np.flatnonzero(two_way & ~np.isin(reverses, arcs))
 
 
 def require_edges(graph: Graph) -> None:
@@ -243,9 +270,20 @@ def refuse_negative(graph: Graph, weights: Floats, advice: str) -> None:
         )
 
 
+def edge_values(graph: Graph, given: WeightsLike, what: str = "weight") -> Values:
+    """A value for each edge, from an array or from an estimate that was made on this graph."""
+    if isinstance(given, HasWeights):
+        if given.graph is not graph and given.graph.fingerprint != graph.fingerprint:
+            raise InputError("This estimate belongs to another graph. Run `estimate` on this one.")
+        given = given.weights
+    return one_for_each(what, given, graph.m, "edge")
+
+
 def one_for_each(what: str, values: ArrayLike, count: int, noun: str) -> Values:
     """`values` as an array with one entry for each node or edge, or a clear refusal."""
-    array = np.asarray(values)
+    # NumPy would turn a list that mixes text and numbers into text.
+    is_mixed = isinstance(values, list | tuple) and not all(isinstance(x, Real) for x in values)
+    array = objects(values) if is_mixed else np.asarray(values)  # type: ignore[arg-type]
     if array.shape != (count,):
         raise InputError(
             f"Give one {what} for each of the graph's {counted(count, noun)}; "

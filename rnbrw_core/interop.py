@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rnbrw_core.arrays import Ints, Values, group_numbers, is_missing, objects
+from rnbrw_core.arrays import Floats, Ints, Values, group_numbers, is_missing, objects
 from rnbrw_core.errors import InputError
+from rnbrw_core.simplify import is_symmetric
+from rnbrw_core.wording import quoted
 
 if TYPE_CHECKING:
     import igraph
@@ -30,10 +32,12 @@ class Parts:
     node_attributes: Mapping[str, Values] = field(default_factory=dict)
     edge_attributes: Mapping[str, Values] = field(default_factory=dict)
     """One value for each row of `ends`, None where there is none."""
+    two_way: Values | bool = False
+    """The rows that the source calls undirected. A directed graph gets an arc each way."""
 
 
 def from_pairs(pairs: Any, nodes: Iterable[Hashable], weights: ArrayLike | None) -> Parts:
-    position = {name: i for i, name in enumerate(dict.fromkeys(nodes))}
+    position = {name: i for i, name in enumerate(dict.fromkeys(_as_names(nodes)))}
     if hasattr(pairs, "to_numpy"):  # a data frame would iterate over its column names
         pairs = pairs.to_numpy()
     if isinstance(pairs, np.ndarray) and pairs.size:
@@ -57,23 +61,41 @@ def _two(pair: Any) -> tuple[Hashable, ...]:
     return names
 
 
+def _as_names(given: Iterable[Any]) -> tuple[Hashable, ...]:
+    names = tuple(given)
+    for k, name in enumerate(names):
+        if is_missing(name) or not isinstance(name, Hashable):
+            raise InputError(f"Node {k} is called {name!r}, which is no name. Name it or drop it.")
+    return names
+
+
 def from_networkx(graph: networkx.Graph, weight: str | None) -> Parts:
-    position = {name: i for i, name in enumerate(graph)}
+    position = {name: i for i, name in enumerate(_as_names(graph))}
     rows = list(graph.edges(data=True))
     ends = np.array([(position[u], position[v]) for u, v, _ in rows], dtype=np.int64)
     on_nodes = _columns([data for _, data in graph.nodes(data=True)])
     on_edges = _columns([data for _, _, data in rows])
     weights = _take_weights(on_edges, weight)
-    return Parts(tuple(position), ends, weights, graph.is_directed(), on_nodes, on_edges)
+    has_arcs = graph.is_directed()
+    return Parts(tuple(position), ends, weights, has_arcs, on_nodes, on_edges, not has_arcs)
 
 
 def from_igraph(graph: igraph.Graph, weight: str | None) -> Parts:
     on_nodes = {key: objects(graph.vs[key]) for key in graph.vs.attributes()}
     on_edges = {key: objects(graph.es[key]) for key in graph.es.attributes()}
-    names = tuple(on_nodes.pop("name", range(graph.vcount())))
+    names = _as_names(_take_names(on_nodes, graph.vcount()))
     ends = np.array(graph.get_edgelist(), dtype=np.int64)
     weights = _take_weights(on_edges, weight)
-    return Parts(names, ends, weights, graph.is_directed(), on_nodes, on_edges)
+    has_arcs = graph.is_directed()
+    return Parts(names, ends, weights, has_arcs, on_nodes, on_edges, not has_arcs)
+
+
+def _take_names(on_nodes: dict[str, Values], n: int) -> Iterable[Any]:
+    """A graph that igraph took from networkx has that graph's nodes in "_nx_name"."""
+    can_name = len({str(x) for x in on_nodes.get("name", ()) if not is_missing(x)}) == n
+    if "_nx_name" in on_nodes and not can_name:
+        return on_nodes["_nx_name"]
+    return on_nodes.pop("name", range(n))
 
 
 def from_matrix(matrix: Any, names: Iterable[Hashable] | None, directed: bool) -> Parts:
@@ -82,16 +104,46 @@ def from_matrix(matrix: Any, names: Iterable[Hashable] | None, directed: bool) -
     shape = np.shape(matrix)
     if len(shape) != 2 or shape[0] != shape[1]:
         raise InputError(f"An adjacency matrix must be square, not of the shape {shape}.")
-    names = tuple(range(shape[0]) if names is None else names)
+    own: Iterable[Hashable] = range(shape[0])
+    if hasattr(matrix, "columns") and hasattr(matrix, "index"):
+        own, matrix = _by_its_labels(matrix)
+    names = _as_names(own if names is None else names)
     if len(names) != shape[0]:
         raise InputError(f"Give {shape[0]:,} names for this matrix, not {len(names):,}.")
-    adjacency = sparse.csr_array(matrix, dtype=np.float64, copy=True)
+    try:
+        values = matrix if sparse.issparse(matrix) else np.asarray(matrix, dtype=np.float64)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"Each entry of an adjacency matrix must be a number: {error}.") from None
+    adjacency = sparse.csr_array(values, dtype=np.float64, copy=True)
     adjacency.sum_duplicates()
-    adjacency.eliminate_zeros()
-    symmetric = (adjacency != adjacency.T).nnz == 0
-    entries = sparse.triu(adjacency) if symmetric and not directed else adjacency.tocoo()
-    weights = None if (entries.data == 1).all() else entries.data
-    return Parts(names, np.column_stack([entries.row, entries.col]), weights, not symmetric)
+    entries = adjacency.tocoo()
+    ends = np.column_stack([entries.row, entries.col]).astype(np.int64)
+    return matrix_parts(names, ends, entries.data, directed)
+
+
+def _by_its_labels(frame: Any) -> tuple[list[Hashable], Any]:
+    """A data frame's names, and its entries with the columns in the order of the rows."""
+    rows, columns = frame.index.tolist(), frame.columns.tolist()
+    # As text, because `read_csv` makes numbers of the row labels and text of the headings.
+    place = {str(label): k for k, label in enumerate(columns)}
+    if len(place) == len(rows) and place.keys() == set(map(str, rows)):
+        return rows, frame.iloc[:, [place[str(label)] for label in rows]]
+    for labels, others in ((rows, columns), (columns, rows)):
+        if others == list(range(len(others))):
+            return labels, frame
+    odd = next((label for label in rows if str(label) not in place), None)
+    cause = "repeats a label" if odd is None else f"has the row {quoted(odd)} but no such column"
+    raise InputError(f"The matrix {cause}. Give its rows and columns the same distinct names.")
+
+
+def matrix_parts(names: Sequence[Hashable], ends: Ints, values: Floats, directed: bool) -> Parts:
+    """A zero is no edge, and the two halves of a symmetric matrix are the same edges."""
+    ends, values = ends[values != 0], values[values != 0]
+    symmetric = is_symmetric(ends, len(names), values)
+    if symmetric and not directed:
+        upper = ends[:, 0] <= ends[:, 1]
+        ends, values = ends[upper], values[upper]
+    return Parts(names, ends, None if (values == 1).all() else values, not symmetric)
 
 
 def to_networkx(parts: Parts) -> networkx.Graph:

@@ -7,6 +7,9 @@ import numpy as np
 from rnbrw_core.arrays import Floats, Ints, group_numbers, has_repeats
 from rnbrw_core.wording import counted
 
+ROUNDING, NOISE = 1e-6, 1e-12
+"""Fractions are the same if they differ by this share of themselves, or of the largest value."""
+
 
 class Simplified(NamedTuple):
     rows: Ints
@@ -35,7 +38,7 @@ def simplify(ends: Ints, n: int, weights: Floats | None, *, directed: bool) -> S
 
     edge_of_row, first = group_numbers(keys)
     repeats = counted(len(rows) - len(first), "repeated arc" if directed else "repeated edge")
-    if not directed and _is_mirrored(ends, n, weights, edge_of_row, first):
+    if not directed and _is_mirrored(ends, n, weights, len(first)):
         notices.append(f"Merged {repeats}: every edge was listed once in each direction.")
         return Simplified(rows[first], None if weights is None else weights[first], notices)
     if weights is None:
@@ -44,12 +47,20 @@ def simplify(ends: Ints, n: int, weights: Floats | None, *, directed: bool) -> S
     return Simplified(rows[first], np.bincount(edge_of_row, weights).astype(float), notices)
 
 
-def _is_mirrored(
-    ends: Ints, n: int, weights: Floats | None, edge_of_row: Ints, first: Ints
-) -> bool:
+def is_symmetric(ends: Ints, n: int, values: Floats) -> bool:
+    """Whether u→v has the value of v→u throughout, but for rounding as in `numpy.corrcoef`."""
+    pair = group_numbers(pair_keys(ends, n, ordered=False))[0]
+    u, v = ends.T
+    there, back = (np.bincount(pair, np.where(half, values, 0)) for half in (u < v, u > v))
+    if not np.isfinite(values).all() or (values == np.rint(values)).all():
+        return np.array_equal(there, back)
+    return np.allclose(there, back, ROUNDING, NOISE * np.abs(there).max())
+
+
+def _is_mirrored(ends: Ints, n: int, weights: Floats | None, edges: int) -> bool:
     """Whether the rows are a symmetric matrix, whose two halves say the same thing."""
     return (
-        len(ends) == 2 * len(first)
+        len(ends) == 2 * edges
         and not has_repeats(pair_keys(ends, n, ordered=True))
-        and (weights is None or np.array_equal(weights, weights[first][edge_of_row]))
+        and (weights is None or is_symmetric(ends, n, weights))
     )

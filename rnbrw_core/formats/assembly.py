@@ -10,8 +10,6 @@ from numpy.typing import NDArray
 
 from rnbrw_core.graph import Graph, build_graph
 from rnbrw_core.interop import Parts
-from rnbrw_core.simplify import pair_keys
-from rnbrw_core.wording import counted
 
 ID = "id"
 """The node attribute that keeps a file's own ids when its labels have become the names."""
@@ -85,22 +83,5 @@ def assemble(
     notices: Iterable[str] = (),
 ) -> Graph:
     """Build the graph. `two_way` marks the rows that the file itself calls undirected."""
-    notices = list(notices)
-    if directed and np.any(two_way):
-        arcs = pair_keys(parts.ends, len(parts.names), ordered=True)
-        reverses = pair_keys(parts.ends[:, ::-1], len(parts.names), ordered=True)
-        if len(back := np.flatnonzero(two_way & ~np.isin(reverses, arcs))):
-            parts = _with_reverses(parts, back)
-            notices.append(f"Read {counted(len(back), 'undirected edge')} as an arc each way.")
-    graph = build_graph(parts, directed=directed)
+    graph = build_graph(replace(parts, two_way=two_way), directed=directed)
     return replace(graph, notices=(*notices, *graph.notices))
-
-
-def _with_reverses(parts: Parts, back: NDArray[np.intp]) -> Parts:
-    rows = np.r_[np.arange(len(parts.ends)), back]
-    return replace(
-        parts,
-        ends=np.concatenate([parts.ends, parts.ends[back, ::-1]]),
-        weights=None if parts.weights is None else np.asarray(parts.weights)[rows],
-        edge_attributes={key: values[rows] for key, values in parts.edge_attributes.items()},
-    )

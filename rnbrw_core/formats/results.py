@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
+from rnbrw_core.alignment import PartitionLike, labels_of
 from rnbrw_core.errors import InputError
-from rnbrw_core.graph import Graph, one_for_each
+from rnbrw_core.graph import Graph, WeightsLike, edge_values, one_for_each
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,10 +16,10 @@ class Results:
     """What to write. With no values, it is the plain graph."""
 
     graph: Graph
-    edge_values: Mapping[str, ArrayLike | None] = field(default_factory=dict)
+    edge_values: Mapping[str, WeightsLike | None] = field(default_factory=dict)
     """Such as "count", "probability" and "weight". None is an empty column."""
-    node_values: Mapping[str, ArrayLike] = field(default_factory=dict)
-    """Such as a partition's labels under "community"."""
+    node_values: Mapping[str, PartitionLike] = field(default_factory=dict)
+    """Such as a partition under "community"."""
     metadata: Mapping[str, str | int | float] = field(default_factory=dict)
     """Such as the seed and the walkers. The version is added to it."""
     positions: ArrayLike | None = None
@@ -30,14 +31,20 @@ class Results:
     """Whether the graph's own attributes, weights and known communities follow the values."""
 
     def __post_init__(self) -> None:
-        n, m = self.graph.n, self.graph.m
-        for noun, count, columns in (
-            ("edge", m, {**self.edge_values, "colour": self.edge_colours}),
-            ("node", n, {**self.node_values, "colour": self.node_colours}),
+        graph, n = self.graph, self.graph.n
+        on_edges = {
+            name: None if values is None else edge_values(graph, values, name)
+            for name, values in self.edge_values.items()
+        }
+        on_nodes = {name: labels_of(x, graph.names) for name, x in self.node_values.items()}
+        object.__setattr__(self, "edge_values", on_edges)
+        object.__setattr__(self, "node_values", on_nodes)
+        for colours, count, noun in (
+            (self.node_colours, n, "node"),
+            (self.edge_colours, graph.m, "edge"),
         ):
-            for name, values in columns.items():
-                if values is not None:
-                    one_for_each(name, values, count, noun)
+            if colours is not None:
+                one_for_each("colour", colours, count, noun)
         if self.positions is not None and np.shape(self.positions) != (n, 2):
             raise InputError(
                 f"Give positions of the shape ({n}, 2), not {np.shape(self.positions)}."

@@ -9,13 +9,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from rnbrw_core.formats.assembly import assemble, word
-from rnbrw_core.formats.entries import matrix_parts
 from rnbrw_core.formats.faults import Fault
 from rnbrw_core.formats.options import Options
 from rnbrw_core.formats.tables.numerals import count_up, is_number, mostly_numbers, numbers
 from rnbrw_core.formats.tables.table import Table, as_mask, commonest, matching
 from rnbrw_core.formats.tables.vocabulary import TOTALS, is_heading
 from rnbrw_core.graph import Graph
+from rnbrw_core.interop import matrix_parts
 from rnbrw_core.wording import a_few, quoted
 
 NO_NAMES = (

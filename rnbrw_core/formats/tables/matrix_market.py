@@ -7,7 +7,6 @@ import pyarrow.compute as pc
 
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.formats.assembly import assemble
-from rnbrw_core.formats.entries import matrix_parts
 from rnbrw_core.formats.faults import Fault, check_implied
 from rnbrw_core.formats.options import Options
 from rnbrw_core.formats.source import Source
@@ -15,7 +14,7 @@ from rnbrw_core.formats.tables.delimited import text_table
 from rnbrw_core.formats.tables.numerals import numbers
 from rnbrw_core.formats.tables.table import Table, as_mask
 from rnbrw_core.graph import Graph
-from rnbrw_core.interop import Parts
+from rnbrw_core.interop import Parts, matrix_parts
 from rnbrw_core.wording import counted, quoted
 
 HEADER = re.compile(rb"(?:\s*+%[^\r\n]*+)*+")

@@ -1,7 +1,6 @@
 """Communities from a graph and, optionally, weights for its edges."""
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.methods import METHODS, Method
@@ -9,7 +8,14 @@ from rnbrw_core.communities.partition import Partition, by_size
 from rnbrw_core.communities.refinement import refined
 from rnbrw_core.communities.undirected import undirected_edges
 from rnbrw_core.errors import InputError, look_up, real_number
-from rnbrw_core.graph import Graph, finite_weights, refuse_negative, require_edges
+from rnbrw_core.graph import (
+    Graph,
+    WeightsLike,
+    edge_values,
+    finite_weights,
+    refuse_negative,
+    require_edges,
+)
 from rnbrw_core.seeded_igraph import bare_igraph, seeded
 
 DEFAULT_FLOOR = 0.01
@@ -19,7 +25,7 @@ ALL_ZERO = "Every weight is 0, so communities were detected without weights."
 def detect(
     graph: Graph,
     method: str = "louvain",
-    weights: ArrayLike | None = None,
+    weights: WeightsLike | None = None,
     *,
     floor: float = DEFAULT_FLOOR,
     refine: bool = False,
@@ -68,7 +74,7 @@ def checked_floor(floor: float) -> float:
     return real_number("the floor", floor, 0, 1)
 
 
-def _checked(graph: Graph, given: ArrayLike) -> Floats:
-    weights = finite_weights(given, graph.names, graph.edges)
+def _checked(graph: Graph, given: WeightsLike) -> Floats:
+    weights = finite_weights(edge_values(graph, given), graph.names, graph.edges)
     refuse_negative(graph, weights, "Detection needs weights of 0 or more.")
     return weights

@@ -1,19 +1,16 @@
 """How well two partitions agree, and how modular one is."""
 
-from collections.abc import Hashable, Iterable
-
 import numpy as np
 
+from rnbrw_core.alignment import PartitionLike, labels_of, side_by_side
 from rnbrw_core.arrays import Ints, group_numbers, label_numbers
 from rnbrw_core.communities.partition import overlaps
 from rnbrw_core.communities.undirected import undirected_edges
 from rnbrw_core.errors import InputError
-from rnbrw_core.graph import Graph, one_for_each, require_edges
-
-Labels = Iterable[Hashable]
+from rnbrw_core.graph import Graph, require_edges
 
 
-def nmi(first: Labels, second: Labels) -> float:
+def nmi(first: PartitionLike, second: PartitionLike) -> float:
     """Mutual information over the mean of the two entropies: the paper's measure.
 
     Nodes labelled None in either partition are left out.
@@ -24,7 +21,7 @@ def nmi(first: Labels, second: Labels) -> float:
     return _agreement(first, second, adjusted=False)
 
 
-def ami(first: Labels, second: Labels) -> float:
+def ami(first: PartitionLike, second: PartitionLike) -> float:
     """NMI adjusted for chance (Vinh, Epps and Bailey 2010), which many small communities inflate.
 
     >>> round(nmi("aabb", range(4)), 2), round(abs(ami("aabb", range(4))), 2)
@@ -33,7 +30,7 @@ def ami(first: Labels, second: Labels) -> float:
     return _agreement(first, second, adjusted=True)
 
 
-def modularity(graph: Graph, labels: Labels) -> float:
+def modularity(graph: Graph, labels: PartitionLike) -> float:
     """Newman's modularity on the graph itself, unweighted, so that all partitions compare.
 
     >>> two_triangles = Graph.from_edges([(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)])
@@ -41,7 +38,7 @@ def modularity(graph: Graph, labels: Labels) -> float:
     0.5
     """
     require_edges(graph)
-    numbers = one_for_each("community", label_numbers(labels), graph.n, "node")
+    numbers = label_numbers(labels_of(labels, graph.names))
     if (numbers < 0).any():
         raise InputError("Modularity needs a community for every node, and some have none.")
     sides = numbers[undirected_edges(graph)[0]]
@@ -49,7 +46,7 @@ def modularity(graph: Graph, labels: Labels) -> float:
     return float(np.mean(sides[:, 0] == sides[:, 1]) - (shares**2).sum())
 
 
-def _agreement(first: Labels, second: Labels, *, adjusted: bool) -> float:
+def _agreement(first: PartitionLike, second: PartitionLike, *, adjusted: bool) -> float:
     a, b = _labelled_in_both(first, second)
     sizes_a, sizes_b, cells = np.bincount(a), np.bincount(b), overlaps(a, b).nodes
     if len(cells) == len(sizes_a) == len(sizes_b):
@@ -60,10 +57,8 @@ def _agreement(first: Labels, second: Labels, *, adjusted: bool) -> float:
     return (information - chance) / (mean_entropy - chance)
 
 
-def _labelled_in_both(first: Labels, second: Labels) -> tuple[Ints, Ints]:
-    a, b = label_numbers(first), label_numbers(second)
-    if len(a) != len(b):
-        raise InputError(f"These partitions have {len(a):,} and {len(b):,} nodes, not the same.")
+def _labelled_in_both(first: PartitionLike, second: PartitionLike) -> tuple[Ints, Ints]:
+    a, b = map(label_numbers, side_by_side(first, second))
     known = (a >= 0) & (b >= 0)
     if not known.any():
         raise InputError("No node has a community in both partitions.")

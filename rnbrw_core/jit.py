@@ -1,12 +1,15 @@
 """How this project compiles with Numba, and two processor instructions that Numba lacks."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
 from llvmlite import ir
 from numba.core import cgutils, types
 from numba.extending import intrinsic
+
+from rnbrw_core.jit_cache import ForgivingCache
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -22,10 +25,10 @@ def kernel(function: F) -> F:
     Numba's own `parallel=True` is avoided: under its default threading layer it aborts the
     process when two Python threads call it, and Streamlit gives each visitor a thread.
     """
-    try:
-        return cast(F, numba.njit(function, cache=True, **KERNEL))
-    except RuntimeError:  # no cache folder is writable
-        return cast(F, numba.njit(function, **KERNEL))
+    compiled: Any = numba.njit(function, **KERNEL)
+    with suppress(RuntimeError, OSError):  # no cache folder is writable
+        compiled._cache = ForgivingCache(function)  # where `cache=True` would put Numba's own
+    return cast(F, compiled)
 
 
 def inlined(function: F) -> F:

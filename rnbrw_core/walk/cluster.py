@@ -4,6 +4,7 @@ The graph travels as a worker plugin. The scheduler gives that to each worker on
 that joins or restarts later; scattered data would be lost with the last worker that held it.
 """
 
+import asyncio
 import contextlib
 import math
 import threading
@@ -14,7 +15,7 @@ from queue import Empty, SimpleQueue
 from typing import Any
 
 import numpy as np
-from distributed import Client, Future, KilledWorker, WorkerPlugin, get_worker
+from distributed import Client, Future, KilledWorker, SchedulerPlugin, WorkerPlugin, get_worker
 
 from rnbrw_core.arrays import Floats, Ints, Values, narrowed
 from rnbrw_core.errors import InputError
@@ -27,6 +28,8 @@ TASK_STEPS = 100_000_000
 """One or two seconds of work, which is all that a dying worker's thread takes with it."""
 WORTH_A_TASK = 2_000_000
 POLL_SECONDS = 0.2
+IN_FLIGHT_SECONDS = 1.0
+"""How long after a client's death its graph could still arrive."""
 CLUSTER_FAULTS = (OSError, CancelledError, KilledWorker, ImportError)
 
 
@@ -42,6 +45,8 @@ class ClusterRunner:
     def __enter__(self) -> "ClusterRunner":
         try:
             with _explaining():
+                watch = DropWithClient(self._graph.name, self._client.id)
+                self._client.register_plugin(watch, name=self._graph.name)
                 self._client.register_plugin(self._graph, name=self._graph.name)
         except BaseException:  # the scheduler keeps a plugin even if a worker refused it
             self.__exit__()
@@ -52,6 +57,7 @@ class ClusterRunner:
         with contextlib.suppress(Exception):  # a lost cluster must not hide why the run ended
             self._client.cancel(list(self._under_way))
             self._client.unregister_worker_plugin(self._graph.name)
+            self._client.unregister_scheduler_plugin(self._graph.name)
 
     def run(self, first: int, stop: int, counts: Ints) -> Iterator[tuple[int, int, int]]:
         """As `Runner.run`. While it waits it yields zeros, so that the caller can stop it."""
@@ -111,6 +117,23 @@ class SharedGraph(WorkerPlugin):
                 graph = Graph(tuple(range(self.n)), self.edges.astype(np.int64), self.directed)
                 self._table = arc_table(graph, self.bias)
             return self._table
+
+
+class DropWithClient(SchedulerPlugin):
+    """Takes a graph off the cluster if its client goes without doing so, as when it is killed."""
+
+    def __init__(self, graph_name: str, client_id: str) -> None:
+        self.name, self.client_id = graph_name, client_id
+
+    def remove_client(self, scheduler: Any, client: str) -> None:
+        if client == self.client_id:
+            scheduler.loop.add_callback(self._drop, scheduler)
+
+    async def _drop(self, scheduler: Any) -> None:
+        await asyncio.sleep(IN_FLIGHT_SECONDS)
+        scheduler.plugins.pop(self.name, None)
+        if self.name in scheduler.worker_plugins:
+            await scheduler.unregister_worker_plugin(None, self.name)
 
 
 def check_client(client: Any) -> None:

@@ -2,6 +2,7 @@
 
 import logging
 import socket
+import subprocess
 import sys
 import time
 from contextlib import contextmanager
@@ -97,6 +98,28 @@ def test_stopping_a_run_frees_the_cluster(client, lfr):
     while any(client.processing().values()):
         assert time.monotonic() < deadline
         time.sleep(0.05)
+
+
+def test_a_client_that_is_killed_leaves_nothing_on_the_cluster(client, tmp_path):
+    def held(dask_scheduler):
+        names = (*dask_scheduler.plugins, *dask_scheduler.worker_plugins)
+        return [name for name in names if name.startswith("rnbrw")]
+
+    def until(condition):
+        deadline = time.monotonic() + 60
+        while not condition():
+            assert time.monotonic() < deadline
+            time.sleep(0.05)
+
+    (path := tmp_path / "triangle.txt").write_text("a b\nb c\nc a\n")
+    line = ["weights", path, "--walkers=1e13", "--scheduler", client.scheduler.address]
+    with subprocess.Popen([sys.executable, "-m", "rnbrw_app.cli", *line]) as command:
+        try:
+            until(lambda: all(graphs_held(client)))
+        finally:
+            command.kill()
+    until(lambda: graphs_held(client) == [[], []])
+    assert client.run_on_scheduler(held) == []
 
 
 def test_a_worker_with_another_release_is_refused(client, lfr, monkeypatch):

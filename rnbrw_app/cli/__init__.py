@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from rnbrw_app.cli import app, communities, compare, experiment, generate, info, merge, weights
-from rnbrw_app.cli.terminal import say
+from rnbrw_app.cli.terminal import say, tolerate_legacy_encodings
 from rnbrw_core import InputError, __version__
 
 COMMANDS = {
@@ -49,9 +49,7 @@ def build_parser() -> Parser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):  # a legacy console must not choke on μ or on a name
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+    tolerate_legacy_encodings()
     args = build_parser().parse_args(argv)
     try:
         args.run(args)

@@ -4,6 +4,8 @@ Writes what `rnbrw weights` would have written without --shard. The graph's file
 """
 
 import argparse
+import glob
+import os
 
 from rnbrw_app.cli.terminal import add_output_argument, emit, notify, output_format, progress_bar
 from rnbrw_app.cli.weighing import announced
@@ -20,6 +22,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     format = output_format(args.output)
     with progress_bar("Merging") as progress:
-        result = merge_shards(args.shards, progress)
+        result = merge_shards([path for word in args.shards for path in _expanded(word)], progress)
     notify(result.graph.notices)
     emit(announced(result).results(format), args.output)
+
+
+def _expanded(word: str) -> list[str]:
+    """Windows shells leave wildcards to the program. A word that matches nothing stays."""
+    if os.path.exists(word):  # noqa: PTH110 (Path.exists raises on some patterns)
+        return [word]
+    return sorted(glob.glob(word)) or [word]  # noqa: PTH207 (Path.glob takes no absolute pattern)

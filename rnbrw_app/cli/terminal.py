@@ -1,6 +1,7 @@
 """Data goes to standard output; notices and progress go to standard error."""
 
 import argparse
+import codecs
 import json
 import signal
 import subprocess
@@ -19,6 +20,25 @@ QUIET_SECONDS = 1.0
 LOG_SECONDS = 30.0
 """How often a bar is redrawn in a log file."""
 TICKER = Path(__file__).with_name("ticker.py")
+STAND_INS = {
+    **{"→": "->", "±": "+/-", "−": "-", "–": "-", "…": "...", "×": "x", "÷": "/", "·": "*"},
+    **{"μ": "mu", "π": "pi", "γ": "gamma", "α": "alpha", "β": "beta", "ő": "o"},
+}
+"""For our own symbols, where the output's encoding lacks them."""
+
+
+def tolerate_legacy_encodings() -> None:
+    """Windows writes to a pipe or a file in a code page such as cp1252, which has no arrow."""
+    codecs.register_error("rnbrw", _stand_in)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="rnbrw")
+
+
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    lacking = error.object[error.start : error.end]
+    return "".join(STAND_INS.get(c) or ascii(c)[1:-1] for c in lacking), error.end
 
 
 def say(message: str) -> None:

@@ -1,12 +1,12 @@
 """Walkers shared out among threads, in batches short enough to stop between."""
 
-import os
 from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TYPE_CHECKING
 
 from rnbrw_core.arrays import Ints
+from rnbrw_core.cores import usable_cores
 from rnbrw_core.errors import whole_number
 
 if TYPE_CHECKING:
@@ -25,11 +25,7 @@ SLOTS_PER_STEP, MIN_BITS = 32, 8
 
 def thread_count(threads: int | None) -> int:
     """The threads asked for, or one for each core that this process may use."""
-    if threads is not None:
-        return whole_number("threads", threads, 1, MAX_THREADS)
-    if hasattr(os, "sched_getaffinity"):  # respects a cluster job's share of the machine
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    return usable_cores() if threads is None else whole_number("threads", threads, 1, MAX_THREADS)
 
 
 class Runner:

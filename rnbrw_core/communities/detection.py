@@ -56,7 +56,10 @@ def detect(
         used = np.maximum(used, floor * used.mean())
         present, used = edges[used > 0], used[used > 0]
     with seeded(seed):
-        labels = by_size(chosen.find(bare_igraph(graph.n, present), used))
+        network = bare_igraph(graph.n, present)
+        found = np.array(chosen.find(network, used))
+        # Infomap's teleporting walker can join nodes that no path does.
+        labels = by_size(found * graph.n + network.connected_components().membership)
         if refine:
             labels = refined(edges, labels)
     return Partition(labels, graph.names, notices)

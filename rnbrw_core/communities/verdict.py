@@ -11,6 +11,8 @@ Pair = tuple[Outcome, Outcome]  # one method, plain and weighted
 
 SMALLEST_CHANGE = 0.01
 """A method with no randomness has no spread, but still turns on the noise in the weights."""
+LEAST_MATCH = 0.1
+"""Below this AMI, a partition has next to nothing in common with the known communities."""
 NO_WEIGHTS = "Every weight is 0, so both sides ran on the plain graph and nothing changed."
 EFFECTS = {1: "helped", 0: "made no clear difference to", -1: "hurt"}
 
@@ -34,12 +36,19 @@ def verdict(pairs: Sequence[Pair]) -> str:
             f"With the weights, {', and '.join(_change(*pair) for pair in pairs)}; "
             "without known communities, neither side can be called better."
         )
-    clauses = (
-        f"{EFFECTS[direction(before, after)]} {METHODS[plain.method].title} "
-        f"(AMI {before.mean:z.2f} → {after.mean:z.2f})"
-        for plain, before, after in scored
-    )
-    return f"Against the known communities, the weights {' and '.join(clauses)}."
+    effects, misses = [], []
+    for plain, before, after in scored:
+        score = f"{METHODS[plain.method].title} (AMI {before.mean:z.2f} → {after.mean:z.2f})"
+        if max(before.mean, after.mean) < LEAST_MATCH:
+            misses.append(score)
+        else:
+            effects.append(f"{EFFECTS[direction(before, after)]} {score}")
+    sentences = []
+    if effects:
+        sentences.append(f"Against the known communities, the weights {' and '.join(effects)}.")
+    if misses:
+        sentences.append(f"Neither side finds the known communities with {' or '.join(misses)}.")
+    return " ".join(sentences)
 
 
 def _change(plain: Outcome, weighted: Outcome) -> str:

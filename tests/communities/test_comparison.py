@@ -31,6 +31,14 @@ def test_equal_weights_make_no_clear_difference():
     assert verdict.count("no clear difference") == 2
 
 
+def test_a_rise_from_nothing_to_next_to_nothing_is_no_gain():
+    graph = rc.lfr(1000, mu=0.85)
+    comparison = rc.compare(graph, rc.estimate(graph))
+    assert max(outcome.ami.mean for outcome in comparison.outcomes) < 0.1
+    assert comparison.verdict.startswith("Neither side finds the known communities with Louvain (")
+    assert "helped" not in comparison.verdict
+
+
 def test_without_known_communities_no_side_wins():
     graph = rc.Graph.from_edges(RING.edges)
     comparison = rc.compare(graph, rc.estimate(graph))

@@ -75,6 +75,13 @@ def test_no_community_spans_two_components(method, seed):
         assert community <= nx.node_connected_component(network, min(community))
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_infomap_keeps_lone_nodes_and_components_apart_where_it_finds_no_structure(seed):
+    network = nx.disjoint_union(nx.gnm_random_graph(60, 500, seed=seed), nx.empty_graph(5))
+    found = rc.detect(rc.Graph.from_networkx(network), "infomap")
+    assert groups(found) == sorted(map(sorted, nx.connected_components(network)))
+
+
 @given(st.integers(2, 24), st.integers(1, 22), st.integers(0, 10**6))
 def test_cnm_matches_networkx_on_graphs_in_pieces(n, m, seed):
     graph = rc.Graph.from_networkx(nx.gnm_random_graph(n, m, seed=seed))

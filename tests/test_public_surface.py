@@ -95,12 +95,35 @@ def test_an_export_of_version_1_opens_whole(extension):
     assert graph.edge_attributes["probability"] == pytest.approx([0.2, 0.4, 0.4, 0])
 
 
+def resumed(stored, contender, folder):
+    """The saved result, and the row that an experiment in its folder reports."""
+    shutil.copy(HERE / "stored" / stored, folder / "cells.jsonl")
+    saved = json.loads((folder / "cells.jsonl").read_text())["result"]
+    options = ["--nodes=200", "--mu=0.3", "--graphs=1", f"--contenders={contender}"]
+    assert main(["experiment", "weightings-mu", *options, "-o", str(folder)]) == 0
+    (row,) = csv.DictReader((folder / "weightings-mu.csv").read_text().splitlines())
+    return saved["measures"]["nmi"], row
+
+
 def test_a_saved_experiment_of_version_1_resumes_under_other_releases(tmp_path, capsys):
-    shutil.copy(HERE / "stored" / "cells-1.jsonl", tmp_path / "cells.jsonl")
-    saved = json.loads((tmp_path / "cells.jsonl").read_text())["result"]
-    options = ["--nodes=200", "--mu=0.3", "--graphs=1", "--contenders=louvain"]
-    assert main(["experiment", "weightings-mu", *options, "-o", str(tmp_path)]) == 0
+    nmi, row = resumed("cells-1.jsonl", "louvain", tmp_path)
     assert "Kept 1 saved cell from other versions" in capsys.readouterr().err
-    (row,) = csv.DictReader((tmp_path / "weightings-mu.csv").read_text().splitlines())
-    assert (float(row["nmi"]), row["numpy_version"]) == (saved["measures"]["nmi"], "2.0.0")
+    assert (float(row["nmi"]), row["numpy_version"]) == (nmi, "2.0.0")
     assert ",".join(row) == EXPERIMENT_COLUMNS
+
+
+@pytest.mark.parametrize(
+    ("stored", "weighting", "is_reused"),
+    [
+        ("cells-1-simrank.jsonl", "diffusion", True),
+        ("cells-1-simrank.jsonl", "simrank", False),
+        ("cells-2.jsonl", "simrank", True),
+        ("cells-2.jsonl", "diffusion", False),
+    ],
+)
+def test_what_version_1_saved_as_simrank_opens_as_diffusion(
+    stored, weighting, is_reused, tmp_path, capsys
+):
+    nmi, row = resumed(stored, f"{weighting}+louvain", tmp_path)
+    assert ("1 already run" in capsys.readouterr().err) == is_reused
+    assert (float(row["nmi"]) == nmi) == is_reused

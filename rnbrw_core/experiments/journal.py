@@ -16,7 +16,9 @@ from rnbrw_core.experiments.cells import DONE, SCORES, TIMED_OUT, Benchmark, Cel
 from rnbrw_core.wording import printable
 
 FORMAT = "rnbrw-cell"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+WEIGHTINGS_RENAMED = {1: {"simrank": "diffusion"}, 2: {}}
+"""For each version that is read, today's names of the weightings that it called otherwise."""
 
 
 class Journal:
@@ -55,7 +57,8 @@ class Journal:
                 self._results.pop(cell, None)
 
     def record(self, cell: Cell, result: Result) -> None:
-        line = _stamp() | {"cell": cell.to_dict(), "result": asdict(result)}
+        line = {"format": FORMAT, "version": FORMAT_VERSION}
+        line |= {"cell": cell.to_dict(), "result": asdict(result)}
         with self._lock:
             self._append(json.dumps(line).encode() + b"\n")
             self._results[cell] = result
@@ -83,16 +86,14 @@ class Journal:
             self._append(b"\n")
 
 
-def _stamp() -> dict[str, object]:
-    return {"format": FORMAT, "version": FORMAT_VERSION}
-
-
 def _parsed(line: bytes) -> tuple[Cell, Result]:
     entry = json.loads(line)
-    if any(entry[key] != value for key, value in _stamp().items()):
+    if entry["format"] != FORMAT:
         raise ValueError("of another format")
+    renamed = WEIGHTINGS_RENAMED[entry["version"]]
     benchmark = Benchmark(*(entry["cell"][name] for name in Benchmark._fields))
     cell = Cell(benchmark, *(entry["cell"][name] for name in Cell._fields[1:]))
+    cell = cell._replace(weighting=renamed.get(cell.weighting, cell.weighting))
     result = Result(**entry["result"])
     if result.status == DONE and not all(math.isfinite(result.measures[key]) for key in SCORES):
         raise ValueError("done, but without its scores")

@@ -11,9 +11,10 @@ from rnbrw_core.graph import Graph, require_edges
 from rnbrw_core.simplify import pair_keys
 from rnbrw_core.walk.estimation import estimate
 from rnbrw_core.walk.input_weights import as_weights
-from rnbrw_core.weightings.diffusion import cosine, simrank
+from rnbrw_core.weightings.diffusion import cosine, diffusion
 from rnbrw_core.weightings.limits import SizeLimit
 from rnbrw_core.weightings.loop_modulus import loop_modulus
+from rnbrw_core.weightings.simrank import simrank
 from rnbrw_core.weightings.triangles import khadivi, radicchi
 
 __all__ = ["WEIGHTINGS", "Weighting", "weigh"]
@@ -95,8 +96,14 @@ WEIGHTINGS = {
     ),
     "simrank": Weighting(
         "SimRank",
-        "The chance that walks of 3 steps from an edge's two ends finish together (untuned).",
+        "An edge's ends are alike if their neighbours are, with the decay 0.8 (untuned).",
         simrank,
+        _EVERY_NODE_TIMES_EVERY_EDGE,
+    ),
+    "diffusion": Weighting(
+        "Diffusion",
+        "The chance that walks of 3 steps from an edge's two ends finish together (untuned).",
+        diffusion,
         _EVERY_NODE_TIMES_EVERY_EDGE,
     ),
     "khadivi": Weighting(

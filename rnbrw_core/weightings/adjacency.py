@@ -24,6 +24,12 @@ def adjacency(graph: Graph, values: Floats) -> csr_array:
     return csr_array((np.tile(values, 2), (np.r_[u, v], np.r_[v, u])), shape=(graph.n, graph.n))
 
 
+def step_matrix(graph: Graph) -> csr_array:
+    """T, the adjacency matrix with each row divided by its sum."""
+    links = adjacency(graph, np.ones(graph.m))
+    return links.multiply(1 / np.maximum(graph.degrees, 1)[:, None]).tocsr()
+
+
 def node_blocks(graph: Graph) -> Iterator[Ints]:
     """The nodes, so few at a time that a number for each of them and each edge takes megabytes."""
     width = max(BLOCK_ENTRIES // max(graph.m, graph.n), 16)

@@ -9,10 +9,10 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats
 from rnbrw_core.graph import Graph
-from rnbrw_core.weightings.adjacency import adjacency, node_blocks
+from rnbrw_core.weightings.adjacency import node_blocks, step_matrix
 
 
-def simrank(graph: Graph) -> Floats:
+def diffusion(graph: Graph) -> Floats:
     """Entry ij of T³(T³)ᵀ."""
     return _row_products(graph, with_shorter_walks=False)[0]
 
@@ -35,8 +35,7 @@ def _row_products(graph: Graph, *, with_shorter_walks: bool) -> tuple[Floats, Fl
 
 def _arrivals(graph: Graph, with_shorter_walks: bool) -> Iterator[Floats]:
     """A few columns at a time, because one hub is enough to make the whole matrix dense."""
-    links = adjacency(graph, np.ones(graph.m))
-    step = links.multiply(1 / np.maximum(graph.degrees, 1)[:, None]).tocsc()
+    step = step_matrix(graph).tocsc()
     for block in node_blocks(graph):
         one = step[:, block]
         two = step @ one

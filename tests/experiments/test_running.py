@@ -85,7 +85,7 @@ def test_changed_parameters_reuse_only_the_cells_that_they_share():
     [
         lambda line: line[:40],
         lambda line: "[]",
-        lambda line: json.dumps(json.loads(line) | {"version": 2}),
+        lambda line: json.dumps(json.loads(line) | {"version": 99}),
         lambda line: json.dumps(json.loads(line) | {"result": {"status": DONE}}),
     ],
 )

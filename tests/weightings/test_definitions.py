@@ -5,7 +5,7 @@ import random
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from scipy.optimize import nnls
 
@@ -26,7 +26,7 @@ def scores(name, network):
 @pytest.mark.parametrize(
     ("name", "floor", "wall", "ceiling", "roof"),
     [
-        ("simrank", 0.091049, 0.123971, 0.149520, 0.208848),
+        ("diffusion", 0.091049, 0.123971, 0.149520, 0.208848),
         ("cosine", 0.823508, 0.831961, 0.914828, 0.924198),
         ("khadivi", 15 / 60, 8 / 60, 20 / 60, 24 / 60),
         ("loop-modulus", 2 / 11, 2 / 11, 5 / 11, 3 / 11),
@@ -36,6 +36,21 @@ def scores(name, network):
 def test_the_house_has_its_known_values(name, floor, wall, ceiling, roof):
     expected = [floor, wall, wall, ceiling, roof, roof]
     assert scores(name, nx.house_graph()) == pytest.approx(expected, abs=1e-6)
+
+
+def test_simrank_of_the_house_is_jeh_and_widoms():
+    floor, wall, ceiling, roof = 0.1972, 0.2363, 0.3163, 0.3744
+    expected = [floor, wall, wall, ceiling, roof, roof]
+    assert scores("simrank", nx.house_graph()) == pytest.approx(expected, abs=1e-4)
+
+
+@given(small_graphs)
+@example(nx.gnm_random_graph(100, 150, seed=0))  # several blocks of rows, and lone nodes
+def test_simrank_matches_networkx(network):
+    expected = nx.simrank_similarity(network, importance_factor=0.8, tolerance=1e-9)
+    assert scores("simrank", network) == pytest.approx(
+        [expected[i][j] for i, j in network.edges], abs=3e-5
+    )
 
 
 def test_loop_modulus_of_a_wheel_is_two_fifths_on_spokes_and_one_fifth_on_the_rim():
@@ -64,13 +79,13 @@ def test_loop_modulus_matches_the_solution_over_all_cycles(network):
 
 
 @given(small_graphs)
-def test_simrank_and_cosine_match_dense_algebra(network):
+def test_diffusion_and_cosine_match_dense_algebra(network):
     links = nx.to_numpy_array(network)
     step = links / np.maximum(links.sum(axis=1, keepdims=True), 1)
     three = step @ step @ step
     reach = step + step @ step + three
     norm = np.linalg.norm(reach, axis=1)
-    assert scores("simrank", network) == pytest.approx(
+    assert scores("diffusion", network) == pytest.approx(
         [three[i] @ three[j] for i, j in network.edges]
     )
     assert scores("cosine", network) == pytest.approx(
@@ -78,7 +93,7 @@ def test_simrank_and_cosine_match_dense_algebra(network):
     )
 
 
-@pytest.mark.parametrize("name", ["simrank", "cosine", "loop-modulus"])
+@pytest.mark.parametrize("name", ["diffusion", "cosine", "loop-modulus"])
 def test_working_in_blocks_changes_nothing(name, monkeypatch):
     network = nx.gnm_random_graph(50, 110, seed=0)
     whole = scores(name, network)

@@ -85,10 +85,10 @@ def test_the_output_columns_are_the_pinned_ones(command, columns, capsys):
     assert capsys.readouterr().out.splitlines()[0] == columns
 
 
-@pytest.mark.parametrize("extension", ["csv", "tsv", "xlsx", "graphml", "gexf", "json"])
-def test_an_export_of_version_1_opens_whole(extension):
+@pytest.mark.parametrize("path", sorted(HERE.glob("stored/export-*")), ids=lambda path: path.name)
+def test_an_export_of_each_version_opens_whole(path):
     """Each holds the exact weights of a triangle with a leaf, under awkward names."""
-    graph = rc.read_graph(HERE / "stored" / f"export-1.{extension}")
+    graph = rc.read_graph(path)
     assert graph.names == ("007", "=1+1", "Zoë, B.", "NA")
     assert graph.edges.tolist() == [[0, 1], [0, 2], [1, 2], [2, 3]]
     assert graph.input_weights == pytest.approx([1.6, 3.2, 3.2, 0], abs=1e-15)

@@ -3,7 +3,8 @@
 from rnbrw_core.formats.atomic import atomic_write, check_writable
 from rnbrw_core.formats.catalogue import FORMATS
 from rnbrw_core.formats.options import SEPARATORS
-from rnbrw_core.formats.reading import Preview, preview, read_graph, read_truth
+from rnbrw_core.formats.parsing import Preview
+from rnbrw_core.formats.reading import preview, read_graph, read_truth
 from rnbrw_core.formats.results import Results
 from rnbrw_core.formats.writing import WRITERS, format_of, serialise, write_results
 

@@ -72,7 +72,7 @@ def display_names(ids: Sequence[str], labels: Sequence[str]) -> list[str]:
     return names
 
 
-def noted(graph: Graph, *notices: str) -> Graph:
+def with_notices(graph: Graph, *notices: str) -> Graph:
     return replace(graph, notices=(*graph.notices, *notices))
 
 

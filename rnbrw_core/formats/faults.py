@@ -18,7 +18,7 @@ MAX_IMPLIED = 1_000_000
 
 
 class Fault(InputError):
-    """A reader's complaint, which `naming` completes with the name of the file."""
+    """A reader's complaint, which `error_context` completes with the name of the file."""
 
     def __init__(self, message: str, line: int | None = None) -> None:
         super().__init__(message)
@@ -26,7 +26,7 @@ class Fault(InputError):
 
 
 @contextmanager
-def naming(name: str) -> Iterator[None]:
+def error_context(name: str) -> Iterator[None]:
     """Put the file's name, and the line if there is one, before any complaint about it."""
     try:
         yield

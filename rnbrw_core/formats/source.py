@@ -1,29 +1,36 @@
-"""From a path or an open file to its unpacked content, with any text in UTF-8."""
+"""From a file's bytes to its unpacked content, with any text in UTF-8."""
 
 from __future__ import annotations
 
-import os
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path, PurePath
-from typing import IO, TYPE_CHECKING, Any
+from pathlib import PurePath
+from typing import TYPE_CHECKING
 
-from rnbrw_core.errors import InputError
 from rnbrw_core.formats.archives import is_workbook, unpack
 from rnbrw_core.formats.encoding import to_utf8
-from rnbrw_core.formats.faults import MAX_BYTES, MAX_DOCUMENT_BYTES, Fault, check_size
+from rnbrw_core.formats.faults import MAX_DOCUMENT_BYTES, Fault, check_size, error_context
 
 if TYPE_CHECKING:
     from rnbrw_core.formats.tables.table import Table
 
-File = str | os.PathLike[str] | IO[Any]
 FENCE = re.compile(rb"\A\s{0,9}```\w*|```\s{0,9}\Z")
 """What comes along when text is copied out of Markdown."""
+EXPORT_KEY = "rnbrw_export"
+"""Under this name, our exports give the version of their layout."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
+class FileContent:
+    name: str
+    """For messages, and as a hint at the format. It is never opened."""
+    data: bytes | str
+
+
+@dataclass(frozen=True, eq=False)
 class Source:
+    name: str
     data: bytes
     extension: str = ""
     """In lower case with its dot, of the file inside any archive."""
@@ -49,62 +56,28 @@ class Source:
         """The line of a position in `text`."""
         return self.text.count("\n", 0, offset) + 1
 
-
-def name_of(file: File) -> str:
-    """What errors call the file."""
-    if isinstance(file, str | os.PathLike):
-        return os.fspath(file)
-    if not hasattr(file, "read"):
-        raise InputError(f"Give a path or an open file, not {type(file).__name__}.")
-    name = getattr(file, "name", None)
-    return name if isinstance(name, str) else "The input"
+    @cached_property
+    def is_our_export(self) -> bool:
+        """Whether the file has the metadata that our writers give it."""
+        if self.is_workbook:
+            return "about" in self.sheets and EXPORT_KEY in self.sheets["about"].sampled(0)
+        return EXPORT_KEY.encode() in self.data
 
 
-def load(file: File, encoding: str | None = None) -> Source:
-    content = _content(file)
-    check_size(len(content))
-    if isinstance(content, str):
-        content, encoding = content.encode(errors="surrogatepass"), "utf-8"
-    name, data, notices = unpack(name_of(file), content)
-    extension = PurePath(name).suffix.lower()
-    if is_workbook(data):
-        return Source(data, extension, True, tuple(notices))
-    data, assumed = to_utf8(data, encoding)
-    check_size(len(data))
-    if FENCE.match(data):
-        data = FENCE.sub(b"", data)
-    if not data or data.isspace():
-        raise Fault("it is empty. Give a file with one edge on each line, such as: alice,bob")
-    return Source(data, extension, False, (*notices, *assumed))
-
-
-def _content(file: File) -> bytes | str:
-    try:
-        if not isinstance(file, str | os.PathLike):
-            return _rest_of(file)
-        path = Path(file)
-        if path.is_dir():
-            raise Fault("it is a folder. Name a file inside it.")
-        check_size(path.stat().st_size)
-        with path.open("rb") as stream:
-            return _rest_of(stream)
-    except FileNotFoundError:
-        raise Fault("there is no such file. Check the name and the folder.") from None
-    except InputError:
-        raise
-    except UnicodeError:
-        raise Fault("it is not in the encoding it was opened with. Open it as binary.") from None
-    except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise Fault(f"it cannot be read ({cause}). Check the name and its permissions.") from None
-
-
-def _rest_of(stream: IO[Any]) -> bytes | str:
-    """Leave the stream where it was, if it can be, so that a preview does not use it up."""
-    if hasattr(stream, "getvalue"):
-        return stream.getvalue()
-    start = stream.tell() if stream.seekable() else None
-    content = stream.read(MAX_BYTES + 1)
-    if start is not None:
-        stream.seek(start)
-    return content
+def decode(file: FileContent, encoding: str | None = None) -> Source:
+    with error_context(file.name):
+        content = file.data
+        check_size(len(content))
+        if isinstance(content, str):
+            content, encoding = content.encode(errors="surrogatepass"), "utf-8"
+        inner_name, data, notices = unpack(file.name, content)
+        extension = PurePath(inner_name).suffix.lower()
+        if is_workbook(data):
+            return Source(file.name, data, extension, True, tuple(notices))
+        data, assumed = to_utf8(data, encoding)
+        check_size(len(data))
+        if FENCE.match(data):
+            data = FENCE.sub(b"", data)
+        if not data or data.isspace():
+            raise Fault("it is empty. Give a file with one edge on each line, such as: alice,bob")
+        return Source(file.name, data, extension, False, (*notices, *assumed))

@@ -1,6 +1,5 @@
 """Known communities from a node attribute, a second sheet or a second file."""
 
-import os
 from contextlib import suppress
 from dataclasses import replace
 
@@ -8,43 +7,47 @@ import numpy as np
 
 from rnbrw_core.arrays import objects
 from rnbrw_core.errors import InputError
-from rnbrw_core.formats.assembly import ID, LABELS, first_named, noted, unused, word
-from rnbrw_core.formats.faults import Fault, naming
+from rnbrw_core.formats.assembly import ID, LABELS, first_named, unused, with_notices, word
+from rnbrw_core.formats.faults import Fault, error_context
 from rnbrw_core.formats.options import Options
-from rnbrw_core.formats.source import File, Source, load, name_of
+from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables.delimited import text_table
 from rnbrw_core.formats.tables.nodes import NodeTable, communities, node_table, pajek_partition
 from rnbrw_core.formats.tables.opening import find_sheet, open_table
-from rnbrw_core.formats.tables.vocabulary import COMMUNITIES, is_heading
+from rnbrw_core.formats.tables.vocabulary import COMMUNITIES, DETECTED, KNOWN, is_heading
 from rnbrw_core.graph import Graph
 from rnbrw_core.wording import a_few, counted, quoted
 
 NODE_SHEETS = ("nodes", "vertices", "nodelist")
 
 
-def truth_by_name(file: File, encoding: str | None) -> dict[str, str]:
-    with naming(name_of(file)):
-        nodes = _node_file(file, encoding)
+def truth_by_name(source: Source) -> dict[str, str]:
+    with error_context(source.name):
+        nodes = _node_file(source)
         pairs = zip(nodes.texts(nodes.key), communities(nodes)[0], strict=True)
         return {name: label for name, label in pairs if name and label is not None}
 
 
-def with_node_sheet(graph: Graph, source: Source, options: Options, *, guess_truth: bool) -> Graph:
+def with_node_sheet(graph: Graph, source: Source, options: Options) -> Graph:
     """Add what a second sheet says about the nodes, if one is plainly about them."""
+    if (name := _node_sheet(graph, source, options)) is None:
+        return graph
+    nodes = node_table(source.sheets[name])
+    if word(name) in NODE_SHEETS:
+        graph = _with_lone_nodes(graph, _best_match(graph, nodes)[0], name)
+    return _with_attributes(graph, nodes)
+
+
+def _node_sheet(graph: Graph, source: Source, options: Options) -> str | None:
+    if len(source.sheets) < 2:
+        return None
     edges = open_table(source, options)[0]
     others = [name for name in source.sheets if name != edges]
     for name in sorted(others, key=lambda name: word(name) not in NODE_SHEETS):
         nodes = node_table(source.sheets[name])
-        keys = _best_match(graph, nodes)[0]
-        if not _is_about_nodes(graph, nodes, keys):
-            continue
-        if word(name) in NODE_SHEETS:
-            graph = _with_lone_nodes(graph, keys, name)
-        elif guess_truth and _is_only_communities(nodes, name):
-            notice = f"Took the sheet {quoted(name)} as the known communities."
-            graph = _with_table(noted(graph, f"{notice} To choose another, use --truth."), nodes)
-        return _with_attributes(graph, nodes)
-    return graph
+        if _is_about_nodes(graph, nodes, _best_match(graph, nodes)[0]):
+            return name
+    return None
 
 
 def _is_about_nodes(graph: Graph, nodes: NodeTable, keys: list[str]) -> bool:
@@ -58,41 +61,62 @@ def _is_about_nodes(graph: Graph, nodes: NodeTable, keys: list[str]) -> bool:
     return not partners <= names or 2 * len(partners) <= len(keys)
 
 
-def _is_only_communities(nodes: NodeTable, sheet: str) -> bool:
-    return len(nodes.others) == 1 and (not nodes.has_header or word(sheet) in COMMUNITIES)
-
-
-def with_obvious_truth(graph: Graph) -> Graph:
-    """Use an attribute whose name says that it holds communities."""
-    if graph.truth is not None:
-        return graph
+def with_guessed_truth(graph: Graph, source: Source, options: Options) -> Graph:
+    """Use a sheet or an attribute that plainly holds communities, unless a program found them."""
+    advice = "as the known communities. To choose another, use --truth."
+    detected = _detected_attributes(graph, source)
+    with error_context(source.name):
+        if (sheet := _node_sheet(graph, source, options)) and word(sheet) not in NODE_SHEETS:
+            nodes = node_table(source.sheets[sheet])
+            if _is_only_communities(nodes, sheet) and set(detected).isdisjoint(nodes.names):
+                notice = f"Took the sheet {quoted(sheet)} {advice}"
+                return _with_table(with_notices(graph, notice), nodes)
     # Newman's GML files, which most courses use, keep them in "value".
-    wanted = (*COMMUNITIES, "value") if graph.format == "gml" else COMMUNITIES
-    if name := first_named(wanted, graph.node_attributes):
+    wanted = (*KNOWN, "value") if graph.format == "gml" else KNOWN
+    if name := first_named(wanted, (x for x in graph.node_attributes if x not in detected)):
         labels = graph.node_attributes[name].tolist()
         if word(name) != "value" or 2 * len(set(labels)) <= graph.n:
-            notice = f"Took the node attribute {quoted(name)} as the known communities."
+            notice = f"Took the node attribute {quoted(name)} {advice}"
             with suppress(InputError):  # it may be empty
-                return noted(graph, f"{notice} To choose another, use --truth.").with_truth(name)
-    return graph
+                return with_notices(graph, notice).with_truth(name)
+    if not detected:
+        return graph
+    return with_notices(
+        graph,
+        f"The node attribute {quoted(detected[0])} is a detected partition, so it was not taken "
+        "as the known communities. To score against it, use --truth.",
+    )
 
 
-def with_chosen_truth(
-    graph: Graph, truth: File, source: Source, name: str, encoding: str | None
-) -> Graph:
-    """`name` is that of the graph's own file, which `source` holds."""
-    if isinstance(truth, str):
-        with naming(name):
-            if truth in graph.node_attributes:
-                return graph.with_truth(truth)
-            if truth in source.sheets:
-                return _with_table(graph, node_table(source.sheets[truth]))
-            if not os.path.exists(truth):  # noqa: PTH110 (Path.exists raises on a very long name)
-                return _by_loose_name(graph, truth, source)
-    with naming(name_of(truth)):
-        nodes = _node_file(truth, encoding)
-        graph = _with_table(graph, nodes)
-        return _with_attributes(graph, nodes)
+def _detected_attributes(graph: Graph, source: Source) -> list[str]:
+    """Scored against its own earlier output, a method would always seem to succeed."""
+    detected = [name for name in graph.node_attributes if word(name) in DETECTED]
+    # Another program that saves our export again drops its metadata, but keeps its columns.
+    has_our_columns = {"count", "probability"} <= graph.edge_attributes.keys()
+    if "community" in graph.node_attributes and (has_our_columns or source.is_our_export):
+        detected.append("community")
+    return detected
+
+
+def _is_only_communities(nodes: NodeTable, sheet: str) -> bool:
+    is_named_so = word(sheet) in KNOWN if nodes.has_header else word(sheet) not in DETECTED
+    return len(nodes.others) == 1 and is_named_so
+
+
+def with_truth_file(graph: Graph, source: Source) -> Graph:
+    with error_context(source.name):
+        nodes = _node_file(source)
+        return _with_attributes(_with_table(graph, nodes), nodes)
+
+
+def with_named_truth(graph: Graph, truth: str, source: Source) -> Graph:
+    """Use an attribute or a sheet of the graph's own file."""
+    with error_context(source.name):
+        if truth in graph.node_attributes:
+            return graph.with_truth(truth)
+        if truth in source.sheets:
+            return _with_table(graph, node_table(source.sheets[truth]))
+        return _by_loose_name(graph, truth, source)
 
 
 def _by_loose_name(graph: Graph, truth: str, source: Source) -> Graph:
@@ -108,8 +132,7 @@ def _by_loose_name(graph: Graph, truth: str, source: Source) -> Graph:
     )
 
 
-def _node_file(file: File, encoding: str | None) -> NodeTable:
-    source = load(file, encoding)
+def _node_file(source: Source) -> NodeTable:
     if source.is_workbook:
         sheet = first_named((*COMMUNITIES, *NODE_SHEETS), source.sheets) or next(
             iter(source.sheets)
@@ -119,13 +142,13 @@ def _node_file(file: File, encoding: str | None) -> NodeTable:
         table = pajek_partition(source.text)
     else:
         table = text_table(source.data)
-    return node_table(table.noting(*source.notices))
+    return node_table(table.with_notices(*source.notices))
 
 
 def _with_table(graph: Graph, nodes: NodeTable) -> Graph:
     labels, notices = communities(nodes)
     keys, how = _best_match(graph, nodes)
-    graph = noted(graph, *(f"Known communities: {notice}" for notice in (*notices, *how)))
+    graph = with_notices(graph, *(f"Known communities: {notice}" for notice in (*notices, *how)))
     return graph.with_truth(
         {k: x for k, x in zip(keys, labels, strict=True) if k and x is not None}
     )
@@ -163,4 +186,4 @@ def _with_lone_nodes(graph: Graph, keys: list[str], sheet: str) -> Graph:
     if not (lone := [key for key in keys if key not in known]):
         return graph
     notice = f"Added {counted(len(lone), 'node')} with no edges from the sheet {quoted(sheet)}."
-    return noted(replace(graph, names=(*graph.names, *lone)), notice)
+    return with_notices(replace(graph, names=(*graph.names, *lone)), notice)

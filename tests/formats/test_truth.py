@@ -1,7 +1,8 @@
+import networkx
 import pytest
 
-from rnbrw_core import InputError
-from rnbrw_core.formats import read_truth
+from rnbrw_core import InputError, house
+from rnbrw_core.formats import Results, read_truth, serialise
 from tests.formats.samples import read, said, upload, workbook
 
 TRIANGLE = "a,b\nb,c\nc,a\n"
@@ -98,3 +99,35 @@ def test_unusable_communities_are_refused(content, message):
 def test_an_unknown_truth_lists_the_choices():
     with pytest.raises(InputError, match=r'no file, node attribute or sheet "tean".*"team"'):
         read(LABELLED, truth="tean")
+
+
+@pytest.mark.parametrize("format", ["gexf", "graphml", "json", "xlsx"])
+def test_our_own_partition_is_known_communities_only_on_request(format):
+    found = Results(house(), {}, {"community": [0, 0, 1, 1, 1]})
+    graph = read(serialise(found, format))
+    assert graph.truth is None
+    assert '"community" is a detected partition' in said(graph)
+    assert read(serialise(found, format), truth="community").truth.tolist() == [0, 0, 1, 1, 1]
+    assert read(serialise(Results(graph), format)).truth is None
+
+
+def test_our_partition_is_recognised_after_another_program_saved_it():
+    values = {"count": [1] * 6, "probability": [1 / 6] * 6}
+    ours = serialise(Results(house(), values, {"community": [0, 0, 1, 1, 1]}), "gexf")
+    theirs = "\n".join(networkx.generate_gexf(networkx.read_gexf(upload(ours))))
+    assert "rnbrw" not in theirs
+    assert read(theirs).truth is None
+
+
+@pytest.mark.parametrize("name", ["modularity_class", "ModularityClass"])
+def test_gephis_modularity_class_is_known_communities_only_on_request(name):
+    content = LABELLED.replace("team", name)
+    assert read(content).truth is None
+    assert read(content, truth=name).truth.tolist() == ["x", "y", "y"]
+    book = workbook(Links=LINKS, Communities=[["id", name], ["a", 1], ["b", 2]])
+    assert read(book).truth is None
+
+
+def test_real_classes_are_preferred_to_gephis():
+    table = "Id,modularity_class,class\na,0,x\nb,0,y\nc,1,y\n"
+    assert read(TRIANGLE, truth=upload(table)).truth.tolist() == ["x", "y", "y"]

@@ -3,6 +3,7 @@ import gzip
 import io
 import json
 import os
+import re
 from dataclasses import replace
 
 import igraph
@@ -142,6 +143,7 @@ def test_networkx_reads_what_we_write(format, graph):
     weights = np.arange(1, graph.m + 1) / 3
     results = Results(graph, {"weight": weights}, {"community": np.arange(graph.n)})
     back = PEERS[format](upload(serialise(results, format)))
+    back = networkx.relabel_nodes(back, dict(back.nodes(data="label")))
     assert list(back.nodes(data="community")) == [(x, k) for k, x in enumerate(graph.names)]
     assert (back.is_directed(), back.number_of_edges()) == (graph.directed, graph.m)
     assert [back.edges[pair]["weight"] for pair in pairs(graph)] == weights.tolist()
@@ -149,7 +151,7 @@ def test_networkx_reads_what_we_write(format, graph):
 
 @given(graph=graphs())
 def test_igraph_reads_our_graphml(tmp_path_factory, graph):
-    path, weights = tmp_path_factory.getbasetemp() / "igraph.graphml", np.arange(graph.m) / 3
+    path, weights = tmp_path_factory.getbasetemp() / "igraph.graphml", np.arange(1, graph.m + 1) / 3
     path.write_bytes(serialise(Results(graph, {"weight": weights}), "graphml"))
     back = igraph.Graph.Read_GraphML(str(path))
     order = tuple if graph.directed else sorted
@@ -189,6 +191,28 @@ def test_gexf_carries_the_picture_and_no_edge_that_gephi_would_drop(results):
     assert [back.nodes["6"]["viz"]["color"][channel] for channel in "rgb"] == [0, 255, 0]
     assert 0 < np.float32(back.edges["6", "7"]["weight"]) < 1e-20
     assert b'<viz:color r="4" g="5" b="6"/></edge>' in serialise(results, "gexf")
+
+
+@pytest.mark.parametrize("format", ["gexf", "graphml"])
+@pytest.mark.parametrize("weights", [[0, 2], [0.0, 2.0]])
+def test_a_weight_of_0_is_one_that_gephi_keeps_and_reads_back_as_0(format, weights):
+    content = serialise(Results(Graph.from_edges([(1, 2), (2, 3)]), {"weight": weights}), format)
+    assert 0 < np.float32(PEERS[format](upload(content)).edges["1", "2"]["weight"]) < 1e-20
+    assert read(content).input_weights.tolist() == [0, 2]
+
+
+def test_graphml_ids_are_name_tokens_and_names_that_are_such_stay_as_they_are():
+    names = [*AWKWARD, "_x0020_", "_x0041 ", "_x01F642_"]
+    content = serialise(Results(Graph.from_edges([], nodes=names)), "graphml")
+    ids = dict(zip(names, networkx.read_graphml(upload(content)), strict=True))
+    assert all(re.fullmatch(r"[\w.:\u0308-]+", key) for key in ids.values())
+    assert all(ids[name] == name for name in ("007", "-5", "NA", "Zoë", "東京"))
+    back = read(content)
+    assert (list(back.names), back.node_attributes) == (names, {})
+
+
+def test_another_programs_ids_are_never_unescaped():
+    assert read('<graphml><graph><node id="a_x0020_b"/></graph></graphml>').names == ("a_x0020_b",)
 
 
 def test_the_seed_and_the_version_are_recorded(results):

@@ -8,12 +8,11 @@ from rnbrw_core.formats.documents.xml_stream import Element, elements, typed
 from rnbrw_core.formats.faults import check_implied
 from rnbrw_core.formats.options import Options
 from rnbrw_core.formats.source import Source
+from rnbrw_core.formats.xml_conventions import ZERO_WEIGHT
 from rnbrw_core.graph import Graph
 
 TIMES = {"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"}
 OWN_PLACE = {"node": ("label", "pid"), "edge": ("label", "weight", "kind")}
-ZERO_WEIGHT = "1.00E-30"
-"""What our exports write for 0, since some versions of Gephi drop an edge of that weight."""
 TIME_IGNORED = "The graph changes over time. All its edges were read, with each value's last state."
 
 

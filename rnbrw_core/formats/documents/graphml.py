@@ -7,6 +7,7 @@ from rnbrw_core.formats.documents.xml_stream import Element, elements, typed
 from rnbrw_core.formats.faults import check_implied, on_lines
 from rnbrw_core.formats.options import Options
 from rnbrw_core.formats.source import Source
+from rnbrw_core.formats.xml_conventions import ESCAPED_IDS, ZERO_WEIGHT, from_token
 from rnbrw_core.graph import Graph
 from rnbrw_core.wording import counted
 
@@ -26,10 +27,12 @@ class _Keys:
     def __init__(self) -> None:
         self.declared: dict[tuple[str, str], tuple[str, str]] = {}
         self.defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
+        self.has_escapes = False
 
     def declare(self, key: Element) -> None:
         name, kind = key.get("attr.name") or key.get("id"), key.get("attr.type")
         scope = key.get("for", "all")
+        self.has_escapes |= name == ESCAPED_IDS
         self.declared[scope, key.get("id")] = self.declared["all", key.get("id")] = name, kind
         for default in key.find("default"):
             for tag in self.defaults.keys() & ({"node", "edge"} if scope == "all" else {scope}):
@@ -42,8 +45,12 @@ class _Keys:
                 key = data.get("key")
                 found = self.declared.get((element.tag, key)) or self.declared.get(("all", key))
                 name, kind = found or (key, "")
-                values[name] = typed(data.text, kind)
+                is_zero = (name, data.text) == ("weight", ZERO_WEIGHT)
+                values[name] = 0.0 if is_zero else typed(data.text, kind)
         return values
+
+    def node_id(self, element: Element, attribute: str) -> str:
+        return from_token(element.get(attribute)) if self.has_escapes else element.get(attribute)
 
 
 def read(source: Source, options: Options) -> Graph:
@@ -59,7 +66,7 @@ def read(source: Source, options: Options) -> Graph:
                 continue
             defaults += len(keys.defaults[element.tag])
             check_implied(defaults, "default values", len(source.data), element.line)
-            _add(collector, element, keys.values(element), graphs[0])
+            _add(collector, element, keys, graphs[0])
     if skipped:
         collector.notices.append(
             f"Skipped {counted(len(skipped), 'element')} ({on_lines(skipped)}): hyperedges and "
@@ -68,16 +75,19 @@ def read(source: Source, options: Options) -> Graph:
     return collector.graph(options.directed)
 
 
-def _add(collector: Collector, element: Element, values: dict[str, Any], graph: Element) -> None:
+def _add(collector: Collector, element: Element, keys: _Keys, graph: Element) -> None:
+    values = keys.values(element)
     for label in element.find(f"{element.tag}label"):  # yEd's
         if label.text.strip():
             values["label"] = label.text.strip()
             break
     if element.tag == "edge":
         is_arc = IS_ARC.get(element.get("directed", graph.get("edgedefault")).lower())
-        collector.edge(element.get("source"), element.get("target"), values, is_arc, element.line)
+        source, target = (keys.node_id(element, end) for end in ("source", "target"))
+        collector.edge(source, target, values, is_arc, element.line)
         return
-    collector.node(element.get("id"), values, element.line)
+    node = keys.node_id(element, "id")
+    collector.node(node, values, element.line)
     for box in element.find("geometry"):
         x, y, width, height = (as_number(box.get(k)) or 0 for k in ("x", "y", "width", "height"))
-        collector.place(element.get("id"), x + width / 2, y + height / 2, y_down=True)
+        collector.place(node, x + width / 2, y + height / 2, y_down=True)

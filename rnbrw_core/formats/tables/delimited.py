@@ -32,7 +32,7 @@ def text_table(data: bytes, separator: str | None = None) -> Table:
         separator, notices = _guess_separator(first[0] if first else b"\n")
     table = _without_comments(*split(data, separator))
     comments = tuple(line.strip() for line in data[:top].decode().splitlines() if line.strip())
-    return replace(table, comments=comments[-100:]).noting(*notices)
+    return replace(table, comments=comments[-100:]).with_notices(*notices)
 
 
 def _guess_separator(sample: bytes) -> tuple[str, list[str]]:
@@ -131,7 +131,7 @@ def _sort_out(table: Table, marked: Mask) -> Table:
     joins = _among(second, known) | matching(second, r"^[#%]\w") | (len(others) == 0)
     is_switched_off = _among(pc.utf8_ltrim(first, "#%/"), _names(others))
     if (assumed := fits & joins & ~is_switched_off & ~is_name).any():
-        table = table.noting(
+        table = table.with_notices(
             f"Read a leading # or % as part of a name ({on_lines(doubtful.lines[assumed])}). "
             "To make such a line a comment, put a space after the sign."
         )

@@ -43,7 +43,7 @@ def read(table: Table, options: Options) -> Graph:
     if not is_edge.all():
         lines = body.lines[~is_edge]
         notice = f"Read {counted(len(lines), 'row')} with one name as a node without that edge"
-        body = body.take(is_edge).noting(f"{notice} ({on_lines(lines)}).")
+        body = body.take(is_edge).with_notices(f"{notice} ({on_lines(lines)}).")
     if not len(names) or (not len(body) and layout.header is None):
         raise Fault(
             "it holds no edges. Put two names on each line, such as: alice,bob. If it has them, "

@@ -41,7 +41,7 @@ def split_header(table: Table, options: Options) -> tuple[list[str] | None, Tabl
         return None, table
     first, rest = table.sample[0], table.take(slice(1, None))
     took = f"Took line {table.lines[0]} ({a_few(map(quoted, first), len(first))}) for"
-    with_notice = rest.noting(f"{took} a header. If it is an edge, use --no-header.")
+    with_notice = rest.with_notices(f"{took} a header. If it is an edge, use --no-header.")
     if ends := end_columns(first):
         names = {name for k in ends for name in rest.sampled(k)}
         is_sure = options.header or first in rest.sample or names.isdisjoint(first[k] for k in ends)
@@ -55,7 +55,7 @@ def split_header(table: Table, options: Options) -> tuple[list[str] | None, Tabl
     if verdict or (verdict is None and gaps[0] > gaps[-1]):  # a blank line sets it apart
         return aligned(first, rest), with_notice
     if verdict is None:
-        return None, table.noting(f"{took} an edge. If it is a header, use --header.")
+        return None, table.with_notices(f"{took} an edge. If it is a header, use --header.")
     return None, table
 
 

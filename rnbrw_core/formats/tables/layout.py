@@ -40,7 +40,7 @@ def edge_layout(table: Table, options: Options) -> Layout:
     ends = (header and end_columns(header)) or _likely_ends(header, body)
     weight = _likely_weight(header, body, ends)
     columns = ends if weight is None else (*ends, weight)
-    return Layout(body.noting(*_column_notices(header, body, columns)), header, columns)
+    return Layout(body.with_notices(*_column_notices(header, body, columns)), header, columns)
 
 
 def column_names(header: list[str] | None, body: Table) -> list[str]:

@@ -177,7 +177,7 @@ def _without_totals(table: Table) -> Table:
         table = replace(
             table, widths=np.minimum(table.widths, last), room=np.minimum(table.room, last)
         )
-        return table.noting("Skipped the column of totals.")
+        return table.with_notices("Skipped the column of totals.")
     return table
 
 

@@ -40,7 +40,7 @@ def open_table(source: Source, options: Options) -> tuple[str | None, Table]:
     if len(sheets) == 1:
         return name, sheets[name]
     notice = f"Read the sheet {quoted(name)}, one of {len(sheets)}. To read another, use --sheet."
-    return name, sheets[name].noting(notice)
+    return name, sheets[name].with_notices(notice)
 
 
 def shape_of(table: Table, options: Options) -> str:

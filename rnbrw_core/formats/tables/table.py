@@ -77,9 +77,9 @@ class Table:
         if not rows.any():
             return self
         notice = f"Skipped {counted(int(rows.sum()), 'row')} {why} ({on_lines(self.lines[rows])})."
-        return self.take(~rows).noting(notice)
+        return self.take(~rows).with_notices(notice)
 
-    def noting(self, *notices: str) -> Table:
+    def with_notices(self, *notices: str) -> Table:
         return replace(self, notices=(*self.notices, *notices))
 
     def places(self, column: int) -> Places:

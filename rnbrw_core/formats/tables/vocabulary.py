@@ -22,10 +22,13 @@ THING = re.compile(
 PAIRS = {("u", "v"), ("i", "j"), ("v1", "v2"), ("x1", "x2"), ("n1", "n2")}
 TOTALS = ("total", "totals", "grandtotal", "sum", "summe", "gesamt")
 NODES = ("node", "id", "nodeid", "vertex", "key", "name", "nodename", "label")
-COMMUNITIES = (
+KNOWN = (
     *("truth", "groundtruth", "gt", "community", "communities", "communityid", "club", "faction"),
-    *("group", "cluster", "partition", "membership", "block", "module", "modularityclass", "class"),
+    *("group", "cluster", "partition", "membership", "block", "module", "class"),
 )
+DETECTED = ("modularityclass", "statinfclass")
+"""What Gephi calls the partitions that it finds."""
+COMMUNITIES = (*KNOWN, *DETECTED)
 
 
 def end_columns(row: Sequence[str]) -> tuple[int, int] | None:

@@ -76,7 +76,7 @@ def _table(sheet: Any, file_size: int) -> Table:
         notices.append(f"Read dates as text ({on_lines(dates)}). Check that they were not names.")
     if errors:
         notices.append(f"Read errors such as #N/A as blank cells ({on_lines(errors)}).")
-    return Table.of_rows(rows, lines).noting(*notices)
+    return Table.of_rows(rows, lines).with_notices(*notices)
 
 
 def _text(cell: Any) -> str:

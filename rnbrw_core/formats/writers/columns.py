@@ -11,10 +11,11 @@ from rnbrw_core.arrays import Floats, Values, is_missing, objects
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats.assembly import ID, LABEL, can_name, display_names, labels_or_ids, unused
 from rnbrw_core.formats.results import Results
+from rnbrw_core.formats.source import EXPORT_KEY
 from rnbrw_core.graph import Graph
 from rnbrw_core.version import __version__
 
-EXPORT_VERSION = 1
+EXPORT_VERSION = 2
 PICTURE_SIZE = 1000
 """The width that a layout gets, at which Gephi's nodes of size 10 are in proportion."""
 
@@ -120,7 +121,7 @@ def records(columns: Columns, count: int) -> Iterator[dict[str, Any]]:
 
 def metadata_of(results: Results) -> dict[str, Any]:
     given = {key: column([value]).tolist()[0] for key, value in results.metadata.items()}
-    return {"rnbrw_version": __version__, "rnbrw_export": EXPORT_VERSION, **given}
+    return {"rnbrw_version": __version__, EXPORT_KEY: EXPORT_VERSION, **given}
 
 
 def positions_of(results: Results) -> Floats | None:

@@ -6,7 +6,6 @@ from typing import Any, BinaryIO
 
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats.assembly import ID, LABEL
-from rnbrw_core.formats.documents.gexf import ZERO_WEIGHT
 from rnbrw_core.formats.results import Results
 from rnbrw_core.formats.writers.columns import (
     Columns,
@@ -19,6 +18,7 @@ from rnbrw_core.formats.writers.columns import (
     records,
 )
 from rnbrw_core.formats.writers.markup import escaped, write_lines
+from rnbrw_core.formats.xml_conventions import ZERO_WEIGHT
 from rnbrw_core.wording import quoted
 
 NAMESPACE = "http://www.gexf.net/1.2draft"

@@ -1,6 +1,7 @@
 """GraphML, for igraph, networkx, Cytoscape and yEd."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any, BinaryIO
 
 from rnbrw_core.formats.results import Results
@@ -13,6 +14,7 @@ from rnbrw_core.formats.writers.columns import (
     records,
 )
 from rnbrw_core.formats.writers.markup import escaped, write_lines
+from rnbrw_core.formats.xml_conventions import ESCAPED_IDS, ZERO_WEIGHT, as_token
 
 
 def write(results: Results, stream: BinaryIO, table: str) -> None:
@@ -22,17 +24,24 @@ def write(results: Results, stream: BinaryIO, table: str) -> None:
 def _lines(results: Results) -> Iterator[str]:
     graph = results.graph
     raw_ids, on_nodes = labelled_nodes(results)
-    ids = list(map(escaped, raw_ids))
+    ids = list(map(as_token, raw_ids))
+    about = metadata_of(results) | ({} if ids == raw_ids else {ESCAPED_IDS: True})
     columns = {
-        "graph": {name: column([value]) for name, value in metadata_of(results).items()},
+        "graph": {name: column([value]) for name, value in about.items()},
         "node": on_nodes,
         "edge": filled(edge_columns(results)),
     }
+    weights = columns["edge"].get("weight")
+    has_weights = weights is not None and weights.kind in ("long", "double")
+    if weights is not None and has_weights and 0 in weights.tolist():
+        columns["edge"]["weight"] = replace(weights, kind="double")
     keys = {
         scope: {name: f"{scope[0]}{k}" for k, name in enumerate(x)} for scope, x in columns.items()
     }
 
     def data(scope: str, values: dict[str, Any]) -> str:
+        if scope == "edge" and values.get("weight") == 0 and has_weights:
+            values["weight"] = ZERO_WEIGHT
         return "".join(
             f'<data key="{keys[scope][k]}">{escaped(x)}</data>' for k, x in values.items()
         )

@@ -1,0 +1,84 @@
+"""From a file's content to a graph, or to a preview of its table. Nothing here takes a path."""
+
+from dataclasses import dataclass, replace
+
+from rnbrw_core.formats.catalogue import FORMATS, format_in, is_table
+from rnbrw_core.formats.faults import Fault, error_context
+from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.source import Source
+from rnbrw_core.graph import Graph
+
+PREVIEW_ROWS = 8
+PREVIEW_COLUMNS = 50
+
+
+@dataclass(frozen=True)
+class Preview:
+    """The top of a table, and the choices with which `read_graph` would read it."""
+
+    rows: tuple[tuple[str, ...], ...]
+    """The first rows below the header, each as long as `column_names`."""
+    column_names: tuple[str, ...]
+    """Distinct: the headings, or "column 1" and so on where there are none."""
+    sheets: tuple[str, ...]
+    """Empty unless the file is a workbook."""
+    format: str
+    """The shape of the table, in a workbook too: "edgelist", "matrix" or "adjlist"."""
+    sheet: str | None
+    separator: str | None
+    """None in a workbook. A space stands for any run of spaces and tabs."""
+    header: bool
+    columns: tuple[int, ...] | None
+    """Source, target and perhaps weight, counted from 1. None unless the table is an edge list."""
+
+
+def parse_graph(source: Source, options: Options) -> Graph:
+    """The graph with its attributes. `truth.py` gives it its known communities."""
+    from rnbrw_core.formats.truth import with_node_sheet
+
+    with error_context(source.name):
+        found = format_in(source, options.format)
+        options = replace(options, format=found)
+        graph = FORMATS[found or "edgelist"].reader(source, options)
+        if not graph.n:
+            raise Fault("it holds no nodes. Check that the graph was saved with its contents.")
+        notices = (*source.notices, *_unused_options(options, source.is_workbook), *graph.notices)
+        graph = replace(graph, format=graph.format or found, notices=notices)
+        return with_node_sheet(graph, source, options)
+
+
+def parse_preview(source: Source, options: Options) -> Preview | None:
+    from rnbrw_core.formats.tables import opening
+
+    with error_context(source.name):
+        options = replace(options, format=format_in(source, options.format))
+        if not is_table(options.format):
+            return None
+        sheet_name, table = opening.open_table(source, options)
+        shape = opening.shape_of(table, options)
+        layout = opening.layout_of(table, shape, options)
+    names = layout.column_names[: None if layout.columns else PREVIEW_COLUMNS]
+    rows = ((*row, *[""] * len(names))[: len(names)] for row in layout.body.sample[:PREVIEW_ROWS])
+    return Preview(
+        rows=tuple(rows),
+        column_names=tuple(names),
+        sheets=tuple(source.sheets),
+        format=shape,
+        sheet=sheet_name,
+        separator=table.separator,
+        header=layout.header is not None,
+        columns=tuple(k + 1 for k in layout.columns) or None,
+    )
+
+
+def _unused_options(options: Options, is_workbook: bool) -> list[str]:
+    applies = {
+        "sheet": is_workbook,
+        "separator": options.format == "sif" or (is_table(options.format) and not is_workbook),
+        "header": is_table(options.format),
+        "columns": options.format in (None, "edgelist", "xlsx"),
+    }
+    given = [
+        f"--{x}" for x, used in applies.items() if not used and getattr(options, x) is not None
+    ]
+    return [f"Ignored {' and '.join(given)}: this format has no use for that."] if given else []

@@ -1,5 +1,5 @@
 """RNBRW Explorer. Start it with `rnbrw app`, or with `streamlit run app.py`."""
 
-from rnbrw_app.ui.frame import navigation
+from rnbrw_app.widgets.frame import navigation
 
 navigation().run()

@@ -18,7 +18,6 @@ from functools import partial
 from pathlib import Path
 
 import rnbrw_core as rc
-from rnbrw_app.exports import Weighed
 from rnbrw_core.experiments.cells import warm_up
 from rnbrw_core.formats import Results, write_results
 from rnbrw_core.seeded_igraph import bare_igraph, seeded
@@ -50,7 +49,8 @@ def from_file_to_communities(folder: Path) -> tuple[Times, int, str]:
             rc.modularity(graph, labels),
         )
     with timed(times, "export"):
-        results = Weighed.of(run).results("csv", {"community": labels})
+        columns = {"count": run.counts, "probability": run.probabilities, "weight": run.weights}
+        results = Results(graph, columns, {"community": labels}, attributes=False)
         write_results(results, folder / "weights.csv")
         write_results(results, folder / "communities.csv", table="nodes")
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss

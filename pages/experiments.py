@@ -1,8 +1,8 @@
 """The paper's experiments, run afresh."""
 
-from rnbrw_app.experiments.choosing import choose_experiment
+from rnbrw_app.experiments.picker import choose_experiment
 from rnbrw_app.experiments.sections import show_experiment, show_method
-from rnbrw_app.ui.frame import open_page
+from rnbrw_app.widgets.frame import open_page
 
 open_page("Experiments")
 plan = choose_experiment()

@@ -1,7 +1,7 @@
 """The method in short lessons, one on the screen at a time."""
 
-from rnbrw_app.lessons.navigation import choose_lesson, describe_own_graph, show_lesson
-from rnbrw_app.ui.frame import open_page
+from rnbrw_app.learn.navigation import choose_lesson, describe_own_graph, show_lesson
+from rnbrw_app.widgets.frame import open_page
 
 open_page("Learn")
 lesson = choose_lesson()

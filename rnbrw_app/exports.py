@@ -1,55 +1,69 @@
-"""The tables that the command writes and the app offers, so that both give the same bytes."""
+"""The files that the command writes and the app offers, so that both give the same bytes."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
 
-from rnbrw_core import Comparison, Estimate, Graph
-from rnbrw_core.arrays import Floats, Ints
-from rnbrw_core.formats import Results
-
-SINGLE_TABLE_FORMATS = ("csv", "tsv")
-
-
-@dataclass(frozen=True)
-class Weighed:
-    """Weights from any source, with what is known of how they came about."""
-
-    graph: Graph
-    weighting: str
-    weights: Floats
-    counts: Ints | None = None
-    probabilities: Floats | None = None
-    settings: Mapping[str, str | int | float] = field(default_factory=dict)
-    notices: tuple[str, ...] = ()
-
-    @classmethod
-    def of(cls, run: Estimate) -> "Weighed":
-        settings = {
-            key: getattr(run, key) for key in ("seed", "walkers", "closed", "input_weights")
-        }
-        return cls(
-            run.graph, "rnbrw", run.weights, run.counts, run.probabilities, settings, run.notices
-        )
-
-    def results(
-        self,
-        format: str,
-        partitions: Mapping[str, Ints] | None = None,
-        **settings: str | int | float,
-    ) -> Results:
-        """A CSV has fixed columns; richer formats also carry the graph's own attributes."""
-        return Results(
-            self.graph,
-            {"count": self.counts, "probability": self.probabilities, "weight": self.weights},
-            partitions or {},
-            {"weighting": self.weighting, **self.settings, **settings},
-            attributes=format not in SINGLE_TABLE_FORMATS,
-        )
+from rnbrw_app.layouts import default_layout, lay_out, too_large_to_draw
+from rnbrw_core import Comparison, Partition
+from rnbrw_core.arrays import Floats
+from rnbrw_core.formats import WRITERS, Results
+from rnbrw_core.weightings import EdgeWeights
 
 
-def partition_columns(comparison: Comparison) -> dict[str, Ints]:
-    """Columns such as "louvain" and "louvain_rnbrw"."""
-    return {
-        f"{o.method}_{o.weighting}".removesuffix("_none"): o.partition.labels
-        for o in comparison.outcomes
+def weight_results(weights: EdgeWeights, format: str) -> Results:
+    """A single table has fixed columns; richer formats also carry the graph's own attributes."""
+    columns = {
+        "count": weights.counts,
+        "probability": weights.probabilities,
+        "weight": weights.weights,
     }
+    is_rich = not WRITERS[format].is_one_table
+    return Results(weights.graph, columns, {}, weights.metadata(), attributes=is_rich)
+
+
+def partition_results(weights: EdgeWeights, partition: Partition, format: str) -> Results:
+    return replace(
+        weight_results(weights, format),
+        node_values={"community": partition},
+        metadata=weights.metadata() | vars(partition.settings),
+    )
+
+
+def comparison_results(weights: EdgeWeights, comparison: Comparison, format: str) -> Results:
+    """With columns such as "louvain" and "louvain_rnbrw"."""
+    columns = {}
+    for method, pair in comparison.pairs.items():
+        columns[method] = pair.plain.partition
+        columns[f"{method}_{weights.weighting}"] = pair.weighted.partition
+    about = comparison_metadata(weights, comparison)
+    return replace(weight_results(weights, format), node_values=columns, metadata=about)
+
+
+def comparison_metadata(weights: EdgeWeights, comparison: Comparison) -> dict[str, Any]:
+    shared = {name: x for name, x in vars(comparison.settings).items() if name != "method"}
+    return weights.metadata() | shared
+
+
+def comparison_html(
+    title: str,
+    weights: EdgeWeights,
+    comparison: Comparison,
+    notices: Sequence[str],
+    *,
+    positions: Floats | None = None,
+    code: str | None = None,
+) -> str:
+    """The offline report. Without `positions`, the graph is laid out here if it can be drawn."""
+    from rnbrw_app.overview import community_map
+    from rnbrw_app.views.report import comparison_report, network_sections
+
+    graph = weights.graph
+    if too_large := too_large_to_draw(graph):
+        notices = [*notices, too_large]
+        sections = {"Communities": [community_map(graph, comparison.first.weighted.partition)]}
+    else:
+        at = lay_out(graph, default_layout(graph)) if positions is None else positions
+        sections = network_sections(weights, at, comparison)
+    settings = comparison_metadata(weights, comparison)
+    return comparison_report(title, weights, comparison, sections, notices, settings, code)

@@ -23,6 +23,7 @@ from rnbrw_core.generators.classics import (
 )
 from rnbrw_core.generators.lfr_benchmark import lfr
 from rnbrw_core.graph import Graph
+from rnbrw_core.settings import DetectionSettings, WalkSettings
 from rnbrw_core.version import __version__
 from rnbrw_core.walk.estimation import estimate, iter_estimates
 from rnbrw_core.walk.exact import exact_probabilities
@@ -31,10 +32,12 @@ from rnbrw_core.weightings import weigh
 
 __all__ = [
     "Comparison",
+    "DetectionSettings",
     "Estimate",
     "Graph",
     "InputError",
     "Partition",
+    "WalkSettings",
     "__version__",
     "ami",
     "barabasi_albert",

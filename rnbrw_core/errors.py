@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from numbers import Integral, Real
 from typing import Any, TypeVar
 
+from rnbrw_core.messages import Message
+
 T = TypeVar("T")
 
 MAX_SEED = 2**63 - 1
@@ -12,6 +14,10 @@ MAX_SEED = 2**63 - 1
 
 class InputError(ValueError):
     """A file, graph or argument cannot be used. The message names the cause and what to do."""
+
+    def __init__(self, message: object = "", *details: object) -> None:
+        self.message = Message(message if isinstance(message, str) else str(message))
+        super().__init__(self.message, *details)
 
 
 def whole_number(name: str, value: Any, least: int, most: int | None = None) -> int:

@@ -16,6 +16,7 @@ from rnbrw_core import interop
 from rnbrw_core.alignment import PartitionLike, in_node_order, labels_of
 from rnbrw_core.arrays import Floats, Ints, Values, frozen, is_missing, objects
 from rnbrw_core.errors import InputError
+from rnbrw_core.messages import Message, option
 from rnbrw_core.simplify import pair_keys, simplify
 from rnbrw_core.wording import a_few, counted, quoted
 
@@ -23,13 +24,11 @@ if TYPE_CHECKING:
     import igraph
     import networkx
 
-DIRECTION_IGNORED = (
-    "The edges have a direction, which was ignored. To walk along it, ask for a directed graph "
-    "(--directed, or directed=True)."
+DIRECTION_IGNORED = Message(
+    f"The edges have a direction, which was ignored. To follow it, use {option('directed', True)}."
 )
-WEIGHTS_IGNORED = (
-    "The edges have weights, which are ignored unless input weights are set to multiply or bias "
-    "(--input-weights, or input_weights=)."
+WEIGHTS_IGNORED = Message(
+    f"The edges have weights, which are ignored unless you use them with {option('input_weights')}."
 )
 
 
@@ -50,30 +49,51 @@ WeightsLike = ArrayLike | HasWeights
 class Graph:
     """A simple graph that never changes. Make one with `read_graph` or a `from_…` constructor.
 
+    Self-loops are dropped and repeated edges merged, with a notice.
+
+    Attributes
+    ----------
+    names : tuple
+        A distinct name for each node, as the user wrote it.
+    edges : ndarray of shape (m, 2)
+        Positions in `names`. Every per-edge array follows this order.
+    n, m : int
+        The numbers of nodes and of edges.
+    directed : bool
+        Whether each row of `edges` is an arc.
+    degrees : ndarray
+    input_weights : ndarray or None
+        The weights that came with the edges.
+    truth : ndarray or None
+        The known community of each node, with None for a node that has none.
+    node_attributes, edge_attributes : mapping of str to ndarray
+    positions : ndarray of shape (n, 2) or None
+        Coordinates that came with the graph, y pointing up.
+    format : str or None
+        That of the file that the graph was read from.
+    notices : tuple of str
+        What was merged, dropped, assumed or ignored on the way in.
+
+    Examples
+    --------
     >>> graph = Graph.from_edges([("oak", "elm"), ("elm", "ash"), ("elm", "oak")])
     >>> graph.names, graph.edges.tolist(), graph.notices
     (('oak', 'elm', 'ash'), [[0, 1], [1, 2]], ('Merged 1 repeated edge.',))
     """
 
     names: tuple[Hashable, ...]
-    """A distinct name for each node, as the user wrote it."""
     edges: Ints
-    """(m, 2) positions in `names`. In a directed graph each row is an arc."""
     directed: bool = False
     input_weights: Floats | None = None
-    """The weights that came with the edges. Nothing uses them unless asked."""
     truth: Values | None = None
-    """The known community of each node, with None for a node that has none."""
     node_attributes: Mapping[str, Values] = field(default_factory=dict)
     edge_attributes: Mapping[str, Values] = field(default_factory=dict)
     positions: Floats | None = None
-    """(n, 2) coordinates that came with the graph, y pointing up."""
     format: str | None = None
-    """The format of the file that the graph was read from."""
     notices: tuple[str, ...] = ()
-    """What was merged, dropped, assumed or ignored on the way in."""
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "notices", tuple(map(Message, self.notices)))
         for name in ("edges", "input_weights", "truth", "positions"):
             if (array := getattr(self, name)) is not None:
                 object.__setattr__(self, name, frozen(array))
@@ -118,9 +138,26 @@ class Graph:
         weights: WeightsLike | None = None,
         directed: bool = False,
     ) -> Graph:
-        """Make a graph from pairs of names or an (m, 2) array. An integer is a name like any other.
+        """Make a graph from pairs of names. An integer is a name like any other.
 
-        `nodes` come first in `names` and may include lone nodes; the rest follow as they appear.
+        Parameters
+        ----------
+        pairs : iterable of pairs, or array of shape (m, 2)
+        nodes : iterable, optional
+            These come first in `names`, and may include lone nodes. The rest follow as they appear.
+        weights : array or Estimate, optional
+            A finite number for each pair.
+        directed : bool, default False
+            Take each pair as an arc.
+
+        Returns
+        -------
+        Graph
+
+        Raises
+        ------
+        InputError
+            If a name is missing or unhashable, or a weight is not a finite number.
         """
         values = weights.weights if isinstance(weights, HasWeights) else weights
         return build_graph(interop.from_pairs(pairs, nodes, values), directed=directed)
@@ -133,7 +170,22 @@ class Graph:
         truth: str | None = None,
         directed: bool = False,
     ) -> Graph:
-        """Copy a networkx graph. `weight` names an edge attribute and `truth` a node attribute."""
+        """Copy a networkx graph, with its own node objects as the names.
+
+        Parameters
+        ----------
+        graph : networkx.Graph
+        weight : str or None, default "weight"
+            The edge attribute that holds the input weights.
+        truth : str, optional
+            The node attribute that holds the known communities.
+        directed : bool, default False
+            Keep the direction of the edges. An undirected edge becomes an arc each way.
+
+        Returns
+        -------
+        Graph
+        """
         built = build_graph(interop.from_networkx(graph, weight), directed=directed)
         return built if truth is None else built.with_truth(truth)
 
@@ -145,7 +197,22 @@ class Graph:
         truth: str | None = None,
         directed: bool = False,
     ) -> Graph:
-        """Copy an igraph graph. Nodes are named by "name", "_nx_name" or else their index."""
+        """Copy an igraph graph. Nodes are named by "name", "_nx_name" or else their index.
+
+        Parameters
+        ----------
+        graph : igraph.Graph
+        weight : str or None, default "weight"
+            The edge attribute that holds the input weights.
+        truth : str, optional
+            The node attribute that holds the known communities.
+        directed : bool, default False
+            Keep the direction of the edges. An undirected edge becomes an arc each way.
+
+        Returns
+        -------
+        Graph
+        """
         built = build_graph(interop.from_igraph(graph, weight), directed=directed)
         return built if truth is None else built.with_truth(truth)
 
@@ -153,13 +220,40 @@ class Graph:
     def from_scipy(
         matrix: Any, *, names: Iterable[Hashable] | None = None, directed: bool = False
     ) -> Graph:
-        """Make a graph from a square adjacency matrix, sparse or dense."""
+        """Make a graph from a square adjacency matrix. An entry of 0 is no edge.
+
+        Parameters
+        ----------
+        matrix : sparse or dense matrix, or DataFrame
+            A DataFrame's rows and columns are matched by their labels.
+        names : iterable, optional
+            A name for each row. By default a DataFrame's labels, or else 0 to n − 1.
+        directed : bool, default False
+            Take each entry as an arc from its row to its column.
+
+        Returns
+        -------
+        Graph
+        """
         return build_graph(interop.from_matrix(matrix, names, directed), directed=directed)
 
     def with_truth(self, truth: str | PartitionLike) -> Graph:
         """The same graph with known communities.
 
-        Give the name of a node attribute, or a partition in any form. Nodes may be left out.
+        Parameters
+        ----------
+        truth : str or partition
+            The name of a node attribute, or a partition in any form that `nmi` takes. Nodes may be
+            left out.
+
+        Returns
+        -------
+        Graph
+
+        Raises
+        ------
+        InputError
+            If there is no such attribute, or the partition names no node of this graph.
         """
         notices = []
         if isinstance(truth, str):
@@ -190,16 +284,37 @@ class Graph:
     def to_networkx(
         self, weights: WeightsLike | None = None, communities: PartitionLike | None = None
     ) -> networkx.Graph:
-        """A new networkx graph on the caller's own nodes, with "weight" and "community" set.
+        """A new networkx graph on the caller's own nodes, with all attributes.
 
-        Weights that came with the graph are kept as "input_weight" when `weights` are given.
+        Parameters
+        ----------
+        weights : array or Estimate, optional
+            Becomes the attribute "weight". The graph's own weights are then "input_weight".
+        communities : partition, optional
+            Becomes the attribute "community".
+
+        Returns
+        -------
+        networkx.Graph
         """
         return interop.to_networkx(self._handed_back(weights, communities))
 
     def to_igraph(
         self, weights: WeightsLike | None = None, communities: PartitionLike | None = None
     ) -> igraph.Graph:
-        """A new igraph graph with the attributes of `to_networkx`, and the names in "name"."""
+        """A new igraph graph with all attributes, and the names in "name".
+
+        Parameters
+        ----------
+        weights : array or Estimate, optional
+            Becomes the attribute "weight". The graph's own weights are then "input_weight".
+        communities : partition, optional
+            Becomes the attribute "community".
+
+        Returns
+        -------
+        igraph.Graph
+        """
         return interop.to_igraph(self._handed_back(weights, communities))
 
     def _handed_back(

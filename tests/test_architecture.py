@@ -1,10 +1,15 @@
 """Imports point against the flow of data, never with it."""
 
 import ast
+import inspect
+import pkgutil
+import re
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
+import rnbrw_core as rc
 from rnbrw_core.jit import kernel
 
 ROOT = Path(__file__).parents[1]
@@ -19,13 +24,17 @@ LAYERS = [
     "rnbrw_core.weightings",
     "rnbrw_core.communities",
     "rnbrw_core.experiments",
-    "rnbrw_app.exports",
     "rnbrw_app.locations",
     "rnbrw_app.views",
-    "rnbrw_app.chosen",
-    "rnbrw_app.warm_up",
-    "rnbrw_app.ui",
-    "rnbrw_app.lessons",
+    "rnbrw_app.layouts",
+    "rnbrw_app.overview",
+    "rnbrw_app.exports",
+    "rnbrw_app.graph_source",
+    "rnbrw_app.uploads",
+    "rnbrw_app.server",
+    "rnbrw_app.widgets",
+    "rnbrw_app.explore",
+    "rnbrw_app.learn",
     "rnbrw_app.experiments",
     "rnbrw_app.cli",
 ]
@@ -33,6 +42,24 @@ FORBIDDEN = {
     "rnbrw_core": {"rnbrw_app", "streamlit", "plotly", "pyvis"},
     "rnbrw_app.views": {"streamlit"},
 }
+# The functions of the library that a view may call: they word or line up what is already known.
+ARRANGING = (
+    "rnbrw_core.arrays",
+    "rnbrw_core.wording",
+    "rnbrw_core.communities.partition",
+    "rnbrw_core.walk.result",
+    "rnbrw_core.experiments.summary",
+    "rnbrw_core.experiments.catalogue.published",
+    "rnbrw_core.experiments.cells.versions",
+    "rnbrw_core.experiments.settings.editable",
+)
+TAKING_PATHS = (
+    "rnbrw_core.formats.files",
+    "rnbrw_core.formats.reading",
+    "rnbrw_core.formats.atomic",
+    "rnbrw_core.formats.writing.write_results",
+    "rnbrw_core.walk.shard",
+)
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts): path
     for path in sorted(ROOT.glob("rnbrw_*/**/*.py"))
@@ -66,6 +93,49 @@ def test_no_module_imports_from_a_later_layer():
 def test_the_library_and_the_views_know_nothing_of_the_pages(package, forbidden):
     paths = [path for module, path in MODULES.items() if module.startswith(package)]
     assert not {name.partition(".")[0] for path in paths for name in imports_of(path)} & forbidden
+
+
+def functions_used_by(package):
+    """The full name, where it is defined, of each function of ours that the package imports."""
+    for module, path in MODULES.items():
+        names = imports_of(path) if module.startswith(package) else ()
+        for name in (name for name in names if name.startswith("rnbrw_core")):
+            thing = pkgutil.resolve_name(name)
+            if inspect.isfunction(thing):
+                yield module, f"{thing.__module__}.{thing.__name__}"
+            elif inspect.ismodule(thing):
+                used = re.findall(r"\brc\.(\w+)\(", path.read_text("utf-8"))
+                yield from ((module, f"{getattr(rc, x).__module__}.{x}") for x in used)
+
+
+def test_views_draw_and_never_compute():
+    used = set(functions_used_by("rnbrw_app.views"))
+    assert len(used) > 5
+    assert not [(module, name) for module, name in used if not name.startswith(ARRANGING)]
+
+
+def test_only_the_command_can_reach_a_function_that_takes_a_path():
+    takers = {module for module, name in functions_used_by("") if name.startswith(TAKING_PATHS)}
+    assert "rnbrw_app.cli.read_options" in takers
+    assert all(module.startswith(("rnbrw_core", "rnbrw_app.cli")) for module in takers)
+
+
+def nodes_of(kind, package=""):
+    for module, path in MODULES.items():
+        if module.startswith(package):
+            tree = ast.parse(path.read_text(encoding="utf-8"))
+            yield from ((module, node) for node in ast.walk(tree) if isinstance(node, kind))
+
+
+def test_the_core_names_no_flag():
+    texts = [(module, str(node.value)) for module, node in nodes_of(ast.Constant, "rnbrw_core")]
+    assert len(texts) > 1000
+    assert not [(module, text) for module, text in texts if re.search(r"(?<![\w-])--[a-z]", text)]
+
+
+def test_a_class_name_means_one_thing():
+    names = Counter(node.name for _, node in nodes_of(ast.ClassDef))
+    assert not [name for name, times in names.items() if times > 1]
 
 
 def test_a_kernel_runs_where_numba_has_nowhere_to_cache_it():

@@ -8,6 +8,7 @@ import csv
 import dataclasses
 import inspect
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -15,9 +16,11 @@ import pytest
 
 import rnbrw_core as rc
 from rnbrw_app.cli import build_parser, main
-from rnbrw_app.ui import address
+from rnbrw_app.widgets import query_params
 from rnbrw_core import formats
+from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.outcome import Outcome
+from rnbrw_core.weightings import WEIGHTINGS
 
 HERE = Path(__file__).parent
 EXPERIMENT_COLUMNS = (
@@ -38,10 +41,14 @@ def function_lines(name, function):
         yield f"{name} {place}: {p.name}" + ("" if p.default is p.empty else f"={p.default!r}")
 
 
-def python_lines():
+def public_things():
     public = {name: getattr(rc, name) for name in rc.__all__}
     public |= {f"formats.{n}": getattr(formats, n) for n in ("Results", "preview", "write_results")}
-    for name, thing in {**public, "Outcome": Outcome}.items():
+    return public | {"Outcome": Outcome}
+
+
+def python_lines():
+    for name, thing in public_things().items():
         yield from function_lines(name, thing) if inspect.isfunction(thing) else [name]
         if dataclasses.is_dataclass(thing):
             for member in {*vars(thing), *(field.name for field in dataclasses.fields(thing))}:
@@ -63,8 +70,8 @@ def command_lines(parser):
 
 
 def address_lines():
-    yield from (f"address {name}" for name in (*address.SETTINGS, *address.PARAMETERS))
-    for name, (allowed, _) in address.SETTINGS.items():
+    yield from (f"address {name}" for name in (*query_params.SETTINGS, *query_params.PARAMETERS))
+    for name, (allowed, _) in query_params.SETTINGS.items():
         yield from (f"address {name}={choice}" for choice in getattr(allowed, "choices", ()))
 
 
@@ -127,3 +134,37 @@ def test_what_version_1_saved_as_simrank_opens_as_diffusion(
     nmi, row = resumed(stored, f"{weighting}+louvain", tmp_path)
     assert ("1 already run" in capsys.readouterr().err) == is_reused
     assert (float(row["nmi"]) == nmi) == is_reused
+
+
+def public_callables():
+    for name, thing in public_things().items():
+        if callable(thing):
+            yield name, thing
+        if inspect.isclass(thing):
+            members = ((x, getattr(thing, x)) for x in vars(thing) if not x.startswith("_"))
+            yield from ((f"{name}.{x}", f) for x, f in members if inspect.isfunction(f))
+
+
+@pytest.mark.parametrize("name", dict(public_callables()))
+def test_a_public_docstring_lists_every_parameter_or_attribute(name):
+    thing = dict(public_callables())[name]
+    text = inspect.getdoc(thing)
+    listed = {
+        x for line in re.findall(r"^(\w[\w, ]*)(?: :|$)", text, re.M) for x in line.split(", ")
+    }
+    if inspect.isfunction(thing):
+        wanted = {*inspect.signature(thing).parameters} - {"self"}
+        wanted |= {"Parameters"} if wanted else set()
+        assert wanted <= listed
+        assert listed & {"Returns", "Yields"} or inspect.signature(thing).return_annotation is None
+    elif dataclasses.is_dataclass(thing):
+        public = {field.name for field in dataclasses.fields(thing) if field.name[0] != "_"}
+        assert {"Attributes", *public} <= listed
+
+
+@pytest.mark.parametrize(
+    ("function", "table"),
+    [(rc.detect, METHODS), (rc.weigh, WEIGHTINGS), (rc.read_graph, formats.FORMATS)],
+)
+def test_a_docstring_lists_every_choice(function, table):
+    assert not [name for name in table if f'"{name}"' not in function.__doc__]

@@ -54,7 +54,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         args.run(args)
     except InputError as error:
-        say(f"rnbrw: error: {error}")
+        say(f"rnbrw: error: {error.message.template}")
         return BAD_INPUT
     except KeyboardInterrupt:
         say("Interrupted.")

@@ -12,6 +12,7 @@ from rnbrw_core.errors import whole_number
 
 PORTS_TRIED = 100
 LAST_PORT = 65_535
+EVERY_INTERFACE = ("", "0.0.0.0", "::")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,9 +34,16 @@ def run(args: argparse.Namespace) -> None:
 
     from streamlit.web import cli
 
-    from rnbrw_app.warm_up import start_warm_up
+    from rnbrw_app.server.streamlit_internals import ask_nobody_for_our_address
+    from rnbrw_app.server.warm_up import start_warm_up
 
+    ask_nobody_for_our_address()
     start_warm_up()
+    print(
+        f"RNBRW Explorer is at http://{url_host(args.host)}:{port} (Ctrl-C stops it).", flush=True
+    )
+    if args.host in EVERY_INTERFACE:
+        print(f"On other machines, try http://{socket.gethostname()}:{port}", flush=True)
     # These repeat .streamlit/config.toml, so that no other configuration can undo them.
     options = {
         "server.address": args.host,
@@ -44,9 +52,21 @@ def run(args: argparse.Namespace) -> None:
         "server.showEmailPrompt": False,
         "server.fileWatcherType": "none",
         "browser.gatherUsageStats": False,
+        "browser.serverAddress": url_host(args.host),
+        "logger.hideWelcomeMessage": True,
     }
     flags = [f"--{name}={value}" for name, value in options.items()]
     cli.main(["run", str(HOME / "app.py"), *flags], prog_name="streamlit", standalone_mode=False)
+
+
+def url_host(host: str) -> str:
+    """
+    >>> url_host("::1"), url_host("0.0.0.0")
+    ('[::1]', 'localhost')
+    """
+    if host in EVERY_INTERFACE:
+        return "localhost"
+    return f"[{host}]" if ":" in host else host
 
 
 def free_port(host: str, first: int) -> int:

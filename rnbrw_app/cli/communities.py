@@ -5,16 +5,17 @@ Writes CSV with the columns node and community. Community 0 is the largest.
 
 import argparse
 
-from rnbrw_app.cli.reading import add_reading_arguments, load_graph
+from rnbrw_app.cli.read_options import add_reading_arguments, load_graph
 from rnbrw_app.cli.terminal import add_output_argument, emit, notify, output_format, phase, say
-from rnbrw_app.cli.weighing import (
+from rnbrw_app.cli.weight_options import (
     add_detection_arguments,
-    add_weighing_arguments,
-    floor_of,
-    weigh_as_asked,
+    add_weight_arguments,
+    detection_settings,
+    weights_as_asked,
 )
-from rnbrw_core import Graph, Partition, ami, detect, modularity, nmi
-from rnbrw_core.communities.detection import checked_method
+from rnbrw_app.exports import partition_results
+from rnbrw_core import Graph, Partition, ami, modularity, nmi
+from rnbrw_core.communities.detection import checked_method, find_partition
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.wording import counted
 
@@ -30,24 +31,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="one of %(choices)s (default: louvain)",
     )
     add_detection_arguments(parser)
-    add_weighing_arguments(parser)
+    add_weight_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    format, floor = output_format(args.output), floor_of(args)
+    format, settings = output_format(args.output), detection_settings(args)
     graph = load_graph(args)
-    notify(graph.notices)
-    checked_method(graph, args.method)
-    weighed = weigh_as_asked(graph, args)
-    weights = None if args.weighting == "none" else weighed.weights
-    settings = {"method": args.method, "floor": floor, "refine": args.refine, "seed": args.seed}
+    checked_method(graph, settings)
+    weights = weights_as_asked(graph, args)
     with phase("Detecting"):
-        partition = detect(graph, weights=weights, **settings)
+        partition = find_partition(weights, settings)
         scores = _scores(graph, partition)
     say(scores)
     notify(partition.notices)
-    results = weighed.results(format, {"community": partition.labels}, **settings)
-    emit(results, args.output, table="nodes")
+    emit(partition_results(weights, partition, format), args.output, table="nodes")
 
 
 def _scores(graph: Graph, partition: Partition) -> str:

@@ -6,23 +6,31 @@ Prints their scores, as the mean ± the standard deviation over several seeds, a
 import argparse
 from pathlib import Path
 
-from rnbrw_app.cli.reading import add_reading_arguments, load_graph
-from rnbrw_app.cli.terminal import emit, emit_json, emit_table, notify, output_format, phase
-from rnbrw_app.cli.weighing import (
-    add_detection_arguments,
-    add_weighing_arguments,
-    floor_of,
-    weigh_as_asked,
+from rnbrw_app.cli.read_options import add_reading_arguments, load_graph
+from rnbrw_app.cli.terminal import (
+    emit,
+    emit_json,
+    emit_table,
+    notify,
+    output_format,
+    phase,
+    with_flags,
 )
-from rnbrw_app.exports import partition_columns
+from rnbrw_app.cli.weight_options import (
+    add_detection_arguments,
+    add_weight_arguments,
+    detection_settings,
+    weights_as_asked,
+)
+from rnbrw_app.exports import comparison_html, comparison_metadata, comparison_results
 from rnbrw_app.views.scores import score_table
 from rnbrw_core import InputError
-from rnbrw_core.communities.comparison import PAPER_METHODS, compare_weights
-from rnbrw_core.communities.detection import checked_method
+from rnbrw_core.communities.comparison import PAPER_METHODS, checked_methods, compare_weights
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.outcome import DEFAULT_RUNS
 from rnbrw_core.formats import atomic_write
 from rnbrw_core.formats.atomic import check_writable
+from rnbrw_core.weightings.edge_weights import all_notices
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,6 +47,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--method",
         choices=METHODS,
         action="append",
+        dest="methods",
         metavar="NAME",
         help="one of %(choices)s; may be repeated (default: louvain and cnm)",
     )
@@ -50,38 +59,31 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="seeds for each random method (default: %(default)s)",
     )
     add_detection_arguments(parser)
-    add_weighing_arguments(parser)
+    add_weight_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     if args.weighting == "none":
         raise InputError("--weighting none leaves nothing to compare. Choose another weighting.")
-    format, methods = _format(args.output), args.method or PAPER_METHODS
-    settings = {"floor": floor_of(args), "refine": args.refine, "seed": args.seed}
-    graph = load_graph(args)
-    notify(graph.notices)
-    for method in methods:
-        checked_method(graph, method)
-    weighed = weigh_as_asked(graph, args)
+    format, settings = _format(args.output), detection_settings(args)
+    graph, methods = load_graph(args), args.methods or PAPER_METHODS
+    checked_methods(graph, settings, methods)
+    weights = weights_as_asked(graph, args, keep_history=format == "html")
     with phase("Detecting"):
-        options = {"methods": methods, "runs": args.runs, **settings}
-        comparison = compare_weights(graph, args.weighting, weighed.weights, **options)
+        comparison = compare_weights(weights, settings, methods, args.runs)
     notify(comparison.notices)
 
     if format == "html":
-        from rnbrw_app.views.report import report_of
-
-        report = report_of(Path(args.file).name, weighed, comparison, settings)
+        notices = with_flags([*all_notices(weights), *comparison.notices])
+        report = comparison_html(Path(args.file).name, weights, comparison, notices)
         with atomic_write(args.output) as stream:
             stream.write(report.encode())
     elif args.output:
-        emit(
-            weighed.results(format, partition_columns(comparison), **settings), args.output, "nodes"
-        )
+        emit(comparison_results(weights, comparison, format), args.output, "nodes")
 
     if args.json:
-        about = {"nodes": graph.n, "edges": graph.m, **weighed.settings, **settings}
-        emit_json({**about, **comparison.to_dict()})
+        about = {"nodes": graph.n, "edges": graph.m, **comparison_metadata(weights, comparison)}
+        emit_json(about | comparison.to_dict())
     else:
         table = score_table(comparison.outcomes)
         emit_table([list(table.headings), *table.rows])

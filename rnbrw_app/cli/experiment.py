@@ -6,16 +6,17 @@ With -o, each cell (one contender on one graph) is saved as it ends, and the sam
 import argparse
 from pathlib import Path
 
+from rnbrw_app.cli.flags import flag
 from rnbrw_app.cli.terminal import emit_bytes, emit_table, notify, progress_bar, say
-from rnbrw_app.experiments.tables import caption, flag, score_tables
+from rnbrw_app.views.experiment_tables import caption, score_tables
 from rnbrw_core import InputError
 from rnbrw_core.experiments import runner
 from rnbrw_core.experiments.catalogue import EXPERIMENTS
 from rnbrw_core.experiments.cells import DONE, versions
 from rnbrw_core.experiments.journal import Journal
-from rnbrw_core.experiments.plan import Plan, make_plan
+from rnbrw_core.experiments.plan import ExperimentPlan, make_plan
 from rnbrw_core.experiments.settings import PARAMETERS
-from rnbrw_core.experiments.summary import Results, tidy_csv, troubles
+from rnbrw_core.experiments.summary import CellResults, tidy_csv, troubles
 from rnbrw_core.formats import atomic_write
 from rnbrw_core.formats.atomic import check_writable
 from rnbrw_core.wording import counted
@@ -75,7 +76,7 @@ def run(args: argparse.Namespace) -> None:
         raise InputError("No cell finished. The notes above say why.")
 
 
-def _prepared(folder: Path, plan: Plan) -> Path:
+def _prepared(folder: Path, plan: ExperimentPlan) -> Path:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -87,7 +88,7 @@ def _prepared(folder: Path, plan: Plan) -> Path:
     return folder
 
 
-def _announce(plan: Plan, journal: Journal, pending: int, *, is_saved: bool) -> None:
+def _announce(plan: ExperimentPlan, journal: Journal, pending: int, *, is_saved: bool) -> None:
     total = len(plan.cells)
     already = f", {total - pending:,} already run" if pending < total else ""
     say(f"{plan.experiment.title}: {counted(total, 'cell')}{already}.")
@@ -103,10 +104,10 @@ def _announce(plan: Plan, journal: Journal, pending: int, *, is_saved: bool) -> 
         notify(["Without -o DIR, there is no figure and an interrupted run cannot resume."])
 
 
-def _write(plan: Plan, results: Results, folder: Path) -> None:
-    from rnbrw_app.experiments.report import report_of  # loads Plotly
+def _write(plan: ExperimentPlan, results: CellResults, folder: Path) -> None:
+    from rnbrw_app.views.experiment_report import experiment_report  # loads Plotly
 
-    files = {"csv": tidy_csv(plan, results), "html": report_of(plan, results).encode()}
+    files = {"csv": tidy_csv(plan, results), "html": experiment_report(plan, results).encode()}
     for extension, data in files.items():
         with atomic_write(folder / f"{plan.name}.{extension}") as stream:
             stream.write(data)
@@ -114,7 +115,7 @@ def _write(plan: Plan, results: Results, folder: Path) -> None:
     say(f"Wrote {share} to {folder / plan.name}.csv and .html.")
 
 
-def _print_scores(plan: Plan, results: Results) -> None:
+def _print_scores(plan: ExperimentPlan, results: CellResults) -> None:
     for title, table in score_tables(plan, results).items():
         print(f"\nNMI{f': {title}' if title else ''}")
         emit_table([list(table.headings), *table.rows])

@@ -2,11 +2,10 @@
 
 import argparse
 
+from rnbrw_app.cli.flags import flag, number
 from rnbrw_app.cli.terminal import add_output_argument, emit, notify, output_format, phase, say
-from rnbrw_app.cli.weighing import number
-from rnbrw_app.exports import SINGLE_TABLE_FORMATS
 from rnbrw_core import InputError
-from rnbrw_core.formats import Results
+from rnbrw_core.formats import WRITERS, Results
 from rnbrw_core.generators import GENERATORS
 from rnbrw_core.wording import counted
 
@@ -18,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         command = kinds.add_parser(kind, help=generator.title, description=about)
         for name, default in generator.defaults.items():
             command.add_argument(
-                "--nodes" if name == "n" else f"--{name.replace('_', '-')}",
+                flag("nodes" if name == "n" else name),
                 dest=name,
                 type=number if isinstance(default, int) else float,
                 default=default,
@@ -41,7 +40,7 @@ def run(args: argparse.Namespace) -> None:
     say(f"{counted(graph.n, 'node')}, {counted(graph.m, 'edge')}.")
     notify(graph.notices)
     about = {"generator": args.kind, **parameters}
-    emit(Results(graph, metadata=about, attributes=format not in SINGLE_TABLE_FORMATS), args.output)
+    emit(Results(graph, metadata=about, attributes=not WRITERS[format].is_one_table), args.output)
     if args.truth_out and graph.truth is not None:
         emit(
             Results(graph, {}, {"community": graph.truth}, about, attributes=False),

@@ -8,8 +8,10 @@ import glob
 import os
 
 from rnbrw_app.cli.terminal import add_output_argument, emit, notify, output_format, progress_bar
-from rnbrw_app.cli.weighing import announced
+from rnbrw_app.cli.weight_options import print_summary
+from rnbrw_app.exports import weight_results
 from rnbrw_core.walk.shards import merge_shards
+from rnbrw_core.weightings.edge_weights import EdgeWeights, graph_notices
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,8 +25,9 @@ def run(args: argparse.Namespace) -> None:
     format = output_format(args.output)
     with progress_bar("Merging") as progress:
         result = merge_shards([path for word in args.shards for path in _expanded(word)], progress)
-    notify(result.graph.notices)
-    emit(announced(result).results(format), args.output)
+    notify(graph_notices(result.graph, result.settings))
+    print_summary(weights := EdgeWeights.of(result))
+    emit(weight_results(weights, format), args.output)
 
 
 def _expanded(word: str) -> list[str]:

@@ -11,7 +11,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from rnbrw_app.cli.flags import as_flag
 from rnbrw_core.formats import WRITERS, Results, format_of, serialise, write_results
+from rnbrw_core.messages import reworded, template_of
 from rnbrw_core.walk.estimation import Progress
 from rnbrw_core.wording import printable
 
@@ -19,7 +21,7 @@ QUIET_SECONDS = 1.0
 """Work that is over sooner than this shows no progress bar."""
 LOG_SECONDS = 30.0
 """How often a bar is redrawn in a log file."""
-TICKER = Path(__file__).with_name("ticker.py")
+STOPWATCH = Path(__file__).with_name("stopwatch.py")
 STAND_INS = {
     **{"→": "->", "±": "+/-", "−": "-", "–": "-", "…": "...", "×": "x", "÷": "/", "·": "*"},
     **{"μ": "mu", "π": "pi", "γ": "gamma", "α": "alpha", "β": "beta", "ő": "o"},
@@ -42,12 +44,16 @@ def _stand_in(error: UnicodeError) -> tuple[str, int]:
 
 
 def say(message: str) -> None:
-    print(printable(message), file=sys.stderr)
+    print(printable(reworded(message, as_flag)), file=sys.stderr)
 
 
 def notify(notices: Iterable[str]) -> None:
     for notice in notices:
-        say(f"Note: {notice}")
+        say(f"Note: {template_of(notice)}")
+
+
+def with_flags(notices: Iterable[str]) -> list[str]:
+    return [reworded(notice, as_flag) for notice in notices]
 
 
 @contextmanager
@@ -72,7 +78,7 @@ def progress_bar(title: str) -> Iterator[Progress]:
 def stopwatch(title: str) -> Iterator[None]:
     """Show the time gone, for work that cannot tell how far it has come."""
     pace = (QUIET_SECONDS, 1.0) if sys.stderr.isatty() else (LOG_SECONDS, LOG_SECONDS)
-    command = [sys.executable, "-I", "-S", str(TICKER), title, *map(str, pace)]
+    command = [sys.executable, "-I", "-S", str(STOPWATCH), title, *map(str, pace)]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL):
         yield
 

@@ -6,12 +6,20 @@ Writes CSV with the columns source, target, count, probability and weight.
 import argparse
 import re
 
-from rnbrw_app.cli.reading import add_reading_arguments, load_graph
+from rnbrw_app.cli.read_options import add_reading_arguments, load_graph
 from rnbrw_app.cli.terminal import add_output_argument, emit, notify, output_format, say, stopwatch
-from rnbrw_app.cli.weighing import add_weighing_arguments, walkers_of, walking, weigh_as_asked
-from rnbrw_core import Graph, InputError
+from rnbrw_app.cli.weight_options import (
+    add_weight_arguments,
+    walk_settings,
+    walking,
+    weights_as_asked,
+)
+from rnbrw_app.exports import weight_results
+from rnbrw_core import InputError
 from rnbrw_core.formats.atomic import check_writable
 from rnbrw_core.walk.shards import check_shard, walk_shard
+from rnbrw_core.weightings import WEIGHTINGS
+from rnbrw_core.weightings.edge_weights import graph_notices
 from rnbrw_core.wording import counted, quoted
 
 
@@ -23,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="I/K",
         help="walk only part I of K (from 0 to K − 1), and write it to OUT for `rnbrw merge`",
     )
-    add_weighing_arguments(parser)
+    add_weight_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -31,22 +39,16 @@ def run(args: argparse.Namespace) -> None:
         _write_shard(args)
         return
     format = output_format(args.output)
-    emit(weigh_as_asked(_graph(args), args).results(format), args.output)
-
-
-def _graph(args: argparse.Namespace) -> Graph:
-    graph = load_graph(args)
-    notify(graph.notices)
-    return graph
+    emit(weight_results(weights_as_asked(load_graph(args), args), format), args.output)
 
 
 def _write_shard(args: argparse.Namespace) -> None:
     index, shards = _checked_shard(args)
-    graph = _graph(args)
-    walkers = walkers_of(graph, args)
-    assert walkers is not None
-    with walking(args) as options:
-        shard = walk_shard(graph, walkers, index, shards, **options)
+    graph = load_graph(args)
+    settings = walk_settings(graph, args)
+    notify(graph_notices(graph, settings))
+    with walking(args) as execution:
+        shard = walk_shard(graph, settings, index, shards, execution)
     with stopwatch("Writing"):
         shard.write(args.output)
     own = counted(len(shard.run.walkers_of(index)), "walker")
@@ -58,7 +60,7 @@ def _checked_shard(args: argparse.Namespace) -> tuple[int, int]:
         raise InputError(f"--shard takes I/K, such as 0/8, not {quoted(args.shard)}.")
     index, shards = map(int, parts.groups())
     check_shard(index, shards)
-    if args.weighting != "rnbrw" or args.exact:
+    if not WEIGHTINGS[args.weighting].walks or args.exact:
         raise InputError("Only RNBRW's walkers can be cut into shards. Leave out --shard.")
     if args.walkers is None and not args.paper:
         raise InputError(

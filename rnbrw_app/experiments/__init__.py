@@ -1,1 +1,1 @@
-"""An experiment's results as tables, a figure and a report, and the parts of its page."""
+"""The sections of the Experiments page."""

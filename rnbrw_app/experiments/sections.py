@@ -1,43 +1,46 @@
 """The parts of the Experiments page: the controls, the live results, and how to take them away."""
 
+from functools import partial
+
 import streamlit as st
 
-from rnbrw_app.experiments import bench
-from rnbrw_app.experiments.figure import experiment_view
-from rnbrw_app.experiments.report import report_of
-from rnbrw_app.experiments.tables import caption, command, definitions, score_tables
-from rnbrw_app.ui.frame import show, show_html
-from rnbrw_app.ui.jobs import Job
-from rnbrw_app.ui.text import warn
-from rnbrw_app.ui.visitor import KEPT, visitor
-from rnbrw_app.ui.watching import watch
+from rnbrw_app.server import experiment_queue
+from rnbrw_app.server.jobs import Job
+from rnbrw_app.server.visitor import REMEMBERED, current_visitor
+from rnbrw_app.views.experiment_figure import experiment_view
+from rnbrw_app.views.experiment_report import experiment_report
+from rnbrw_app.views.experiment_tables import caption, command, definitions, score_tables
 from rnbrw_app.views.scores import COLUMNS
+from rnbrw_app.widgets.downloads import offer_file
+from rnbrw_app.widgets.frame import show, show_html
+from rnbrw_app.widgets.messages import show_warnings
+from rnbrw_app.widgets.polling import poll
 from rnbrw_core.experiments.cells import SCORES
 from rnbrw_core.experiments.journal import Journal
-from rnbrw_core.experiments.plan import Plan
-from rnbrw_core.experiments.summary import Results, tidy_csv, troubles
+from rnbrw_core.experiments.plan import ExperimentPlan
+from rnbrw_core.experiments.summary import CellResults, tidy_csv, troubles
 
 POLL_SECONDS = 0.5
 HEIGHT = 430
 
 
-def show_experiment(plan: Plan) -> None:
+def show_experiment(plan: ExperimentPlan) -> None:
     experiment = plan.experiment
     about = f"The paper reports: {experiment.claim}"
     show_html("heading", title=experiment.title, size=experiment.question, about=about)
-    journal = visitor().keep("journal", None, Journal)
-    job: Job[None] | None = visitor().held("experiment", plan)
+    journal = current_visitor().keep("journal", None, Journal)
+    job: Job[None] | None = current_visitor().held("experiment", plan)
     if job is None:  # a run of other parameters ends here, and its finished cells stay
-        visitor().drop("experiment")
+        current_visitor().drop("experiment")
     is_live = bool(job and not job.is_done)
-    watch(
+    poll(
         lambda: _results(plan, journal, job, is_live),
         POLL_SECONDS if is_live else None,
         lambda: not job or job.is_done,
     )
 
 
-def show_method(plan: Plan) -> None:
+def show_method(plan: ExperimentPlan) -> None:
     st.header("What is compared", anchor=False)
     st.markdown("\n".join(f"- **{title}.** {line}" for title, line in definitions(plan).items()))
     st.header("From a shell", anchor=False)
@@ -48,8 +51,8 @@ def show_method(plan: Plan) -> None:
     )
 
 
-def _results(plan: Plan, journal: Journal, job: Job[None] | None, is_live: bool) -> None:
-    results, refusal = journal.results(plan.cells), bench.refusal(plan)
+def _results(plan: ExperimentPlan, journal: Journal, job: Job[None] | None, is_live: bool) -> None:
+    results, refusal = journal.results(plan.cells), experiment_queue.refusal(plan)
     with st.container(horizontal=True, vertical_alignment="center"):
         _buttons(plan, journal, job if is_live else None, len(results), refusal)
         with st.container():
@@ -62,31 +65,31 @@ def _results(plan: Plan, journal: Journal, job: Job[None] | None, is_live: bool)
             key="experiment score",
             required=True,
             label_visibility="collapsed",
-            **KEPT,
+            **REMEMBERED,
         )
         _downloads(plan, {} if is_live else results)
     with st.container():  # so that a message does not move the figure to another place in the page
-        warn(filter(None, [refusal, job.error if job else None]))
+        show_warnings(filter(None, [refusal, job.error if job else None]))
     first, second = (_tables, _figure) if plan.experiment.is_table else (_figure, _tables)
     first(plan, results, score)
     st.caption(f"{caption(plan)} {score.upper()}: {COLUMNS[score.upper()].meaning}")
     with st.container():
-        warn(troubles(plan, results))
+        show_warnings(troubles(plan, results))
     second(plan, results, score)
 
 
-def _figure(plan: Plan, results: Results, score: str) -> None:
+def _figure(plan: ExperimentPlan, results: CellResults, score: str) -> None:
     show(experiment_view(plan, results, score, HEIGHT), "experiment_figure")
 
 
-def _tables(plan: Plan, results: Results, score: str) -> None:
+def _tables(plan: ExperimentPlan, results: CellResults, score: str) -> None:
     for title, table in score_tables(plan, results, score).items():
         st.subheader(title or "Scores", anchor=False)
         show_html("table", table=table)
 
 
 def _buttons(
-    plan: Plan, journal: Journal, live: Job[None] | None, ended: int, refusal: str | None
+    plan: ExperimentPlan, journal: Journal, live: Job[None] | None, ended: int, refusal: str | None
 ) -> None:
     is_complete = ended == len(plan.cells)
     label = "Run" if live or not ended else "Run again" if is_complete else "Resume"
@@ -95,37 +98,25 @@ def _buttons(
     ):
         if is_complete:
             journal.forget(plan.cells)
-        visitor().put("experiment", plan, bench.start(plan, journal))
+        current_visitor().put("experiment", plan, experiment_queue.start(plan, journal))
         st.rerun()
     st.button(
         "Stop", icon=":material/stop:", on_click=live.stop if live else None, disabled=not live
     )
 
 
-def _status(plan: Plan, job: Job[None] | None, ended: int) -> None:
+def _status(plan: ExperimentPlan, job: Job[None] | None, ended: int) -> None:
     count = f"{ended:,} of {len(plan.cells):,} cells"
     if job is None or job.is_done:
         state = "Finished" if ended == len(plan.cells) else "Stopped" if ended else "Ready"
         st.markdown(f"{state}: {count}", help="A cell is one contender on one graph.")
     else:
-        place = bench.BENCHES.place_in_queue(job) or job.place_in_queue
+        place = experiment_queue.EXPERIMENT_QUEUE.place_in_queue(job) or job.place_in_queue
         state = f"Number {place} in the queue" if place else "Running"
         st.progress(ended / len(plan.cells), f"{state}: {count}")
 
 
-def _downloads(plan: Plan, results: Results) -> None:
-    """Made beforehand: a file made on demand is lost if the page reruns during the click."""
-    files = {
-        "CSV": ("csv", "text/csv", tidy_csv(plan, results) if results else b""),
-        "Figure": ("html", "text/html", report_of(plan, results).encode() if results else b""),
-    }
-    for label, (extension, mime, data) in files.items():
-        st.download_button(
-            label,
-            data,
-            f"{plan.name}.{extension}",
-            mime,
-            on_click="ignore",
-            icon=":material/download:",
-            disabled=not results,
-        )
+def _downloads(plan: ExperimentPlan, results: CellResults) -> None:
+    table, page = partial(tidy_csv, plan, results), partial(experiment_report, plan, results)
+    offer_file("CSV", f"{plan.name}.csv", "text/csv", table, disabled=not results)
+    offer_file("Figure", f"{plan.name}.html", "text/html", page, disabled=not results)

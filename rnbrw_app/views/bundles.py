@@ -1,4 +1,4 @@
-"""The scripts that views need, packed for static/shelf.js.
+"""The scripts that views need, packed for static/loader.js.
 
 vis-network and plotly.js are the copies inside the pyvis and plotly packages.
 """

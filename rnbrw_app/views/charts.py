@@ -13,6 +13,8 @@ from rnbrw_core.wording import printable
 
 Figure = dict[str, Any]
 Trace = dict[str, Any]
+View = dict[str, Any]
+"""The name of a script in static/, and the data that it draws."""
 SYMBOLS = ("circle", "square", "triangle-up", "diamond", "triangle-down", "x")
 
 
@@ -89,9 +91,7 @@ def chart_text(text: object, longest: int = 18) -> str:
     return html.escape(short, quote=False).replace("%", "&#37;")
 
 
-def chart_view(
-    chart: Figure, description: str, narrow: dict[str, Any] | None = None
-) -> dict[str, Any]:
+def chart_view(chart: Figure, description: str, narrow: dict[str, Any] | None = None) -> View:
     """A figure as static/chart.js takes it.
 
     The description is for screen readers. `narrow` is a layout to use on a small screen.

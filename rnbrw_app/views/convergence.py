@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from rnbrw_app.views.charts import SYMBOLS, Figure, Trace, axis, band, chart_text, figure, line
-from rnbrw_app.views.history import History
 from rnbrw_app.views.palette import NEUTRAL, colour, translucent
-from rnbrw_core.communities.settling import Settling
+from rnbrw_core.communities.stability import Stability
+from rnbrw_core.walk.history import History
 from rnbrw_core.walk.result import paper_bound, wilson_interval
 
 HOVER = "%{y:.3~g} after %{x:,} walkers"
@@ -88,7 +88,7 @@ def error_figure(history: History, goal: int, height: int = 220) -> Figure:
     return figure(traces, height, xaxis=walker_axis(history.opening(goal), goal), yaxis=yaxis)
 
 
-def settling_figure(points: Sequence[Settling], goal: int, height: int = 240) -> Figure:
+def stability_figure(points: Sequence[Stability], goal: int, height: int = 240) -> Figure:
     """Whether Louvain's partition still depends on which walks were drawn."""
     x = [point.walkers for point in points]
     series: dict[str, tuple[list[Any], str, str]] = {

@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from rnbrw_app.exports import Weighed
 from rnbrw_app.views import palette
-from rnbrw_app.views.panels import Panel, moved_groups, outcome_panels, truth_panel
+from rnbrw_app.views.charts import View
+from rnbrw_app.views.panels import Panel, moved_groups, panel_pairs, truth_panel
 from rnbrw_core import Comparison, Graph
 from rnbrw_core.arrays import Floats, Ints, Values
-from rnbrw_core.weightings import WEIGHTINGS
+from rnbrw_core.weightings import WEIGHTINGS, EdgeWeights
 from rnbrw_core.wording import counted
 
 WORLD = 500
@@ -35,7 +35,7 @@ def network_view(
     weight_name: str = "Weight",
     height: int = 420,
     tools: bool = True,
-) -> dict[str, Any]:
+) -> View:
     """`edge_facts` show on hover. Each of `groups` gets a button that picks out its nodes."""
     names = [str(name) for name in graph.names]
     drawing = hashlib.sha256(json.dumps([graph.fingerprint, names]).encode() + positions.tobytes())
@@ -68,23 +68,23 @@ def network_view(
     return {"view": "network", "data": data}
 
 
-def weights_view(weighed: Weighed, positions: Floats, height: int = 420) -> dict[str, Any]:
+def weights_view(weights: EdgeWeights, positions: Floats, height: int = 420) -> View:
     """One panel, with the edges coloured by weight."""
-    walkers = weighed.settings.get("walkers")
-    note = f"after {counted(walkers, 'walker')}" if isinstance(walkers, int) else ""
-    panel = Panel(f"{WEIGHTINGS[weighed.weighting].title} weights", note)
-    facts = {"Probability": weighed.probabilities, "Walks closed": weighed.counts}
+    note = f"after {counted(weights.estimate.walkers, 'walker')}" if weights.estimate else ""
+    panel = Panel(f"{WEIGHTINGS[weights.weighting].title} weights", note)
+    facts = {"Probability": weights.probabilities, "Walks closed": weights.counts}
     return network_view(
-        weighed.graph, positions, [panel], weighed.weights, edge_facts=facts, height=height
+        weights.graph, positions, [panel], weights.weights, edge_facts=facts, height=height
     )
 
 
-def partitions_view(weighed: Weighed, positions: Floats, comparison: Comparison) -> dict[str, Any]:
+def partitions_view(weights: EdgeWeights, positions: Floats, comparison: Comparison) -> View:
     """The known communities, if any, and each outcome of a comparison."""
-    graph = weighed.graph
-    panels = [*filter(None, [truth_panel(graph)]), *outcome_panels(graph, comparison.outcomes)]
+    graph = weights.graph
+    pairs = panel_pairs(graph, comparison).values()
+    panels = [*filter(None, [truth_panel(graph)]), *(panel for pair in pairs for panel in pair)]
     return network_view(
-        graph, positions, panels, weighed.weights, groups=moved_groups(comparison), height=270
+        graph, positions, panels, weights.weights, groups=moved_groups(comparison), height=270
     )
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,6 @@ from rnbrw_core.arrays import Ints, label_numbers
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.outcome import Outcome
 from rnbrw_core.communities.partition import matched, moved_nodes
-from rnbrw_core.communities.scores import ami
 from rnbrw_core.wording import counted
 
 Labels = Ints
@@ -60,19 +59,29 @@ def truth_panel(graph: Graph, *, weighted: bool = False) -> Panel | None:
     return Panel("Known", note, weighted, label_numbers(graph.truth), community_names=names)
 
 
-def outcome_panels(graph: Graph, outcomes: Sequence[Outcome]) -> list[Panel]:
-    """A panel for each outcome, coloured like the truth or else like the finest partition."""
-    partitions = [outcome.partition.labels for outcome in outcomes]
+class PanelPair(NamedTuple):
+    plain: Panel
+    weighted: Panel
+
+
+def panel_pairs(graph: Graph, comparison: Comparison) -> dict[str, PanelPair]:
+    """For each method. They are coloured like the truth, or else like the finest partition."""
+    partitions = [outcome.partition.labels for outcome in comparison.outcomes]
     reference = max(partitions, key=np.max) if graph.truth is None else label_numbers(graph.truth)
-    panels = []
-    for outcome, styles in zip(outcomes, matching_styles(partitions, reference), strict=True):
-        labels = outcome.partition.labels
-        note = counted(len(outcome.partition.sizes), "community", "communities")
-        note += "" if graph.truth is None else f" · AMI {ami(graph.truth, labels):z.2f}"
-        panels.append(
-            Panel(outcome_title(outcome), note, outcome.weighting != "none", labels, styles)
+    styles = matching_styles(partitions, reference)
+    styles_of = {o.partition: s for o, s in zip(comparison.outcomes, styles, strict=True)}
+
+    def panel(outcome: Outcome) -> Panel:
+        partition = outcome.partition
+        note = counted(len(partition.sizes), "community", "communities")
+        if outcome.partition_ami is not None:
+            note += f" · AMI {outcome.partition_ami:z.2f}"
+        is_weighted = outcome.weighting != "none"
+        return Panel(
+            outcome_title(outcome), note, is_weighted, partition.labels, styles_of[partition]
         )
-    return panels
+
+    return {name: PanelPair(*map(panel, pair)) for name, pair in comparison.pairs.items()}
 
 
 def matching_styles(partitions: Sequence[Labels], reference: Labels) -> list[Ints]:
@@ -95,10 +104,9 @@ def matching_styles(partitions: Sequence[Labels], reference: Labels) -> list[Int
 
 def moved_groups(comparison: Comparison) -> dict[str, Ints]:
     """For each method, the nodes that the weights moved."""
-    outcomes = comparison.outcomes
     return {
-        f"Moved in {METHODS[plain.method].title}": moved_nodes(
-            plain.partition.labels, weighted.partition.labels
+        f"Moved in {METHODS[method].title}": moved_nodes(
+            pair.plain.partition.labels, pair.weighted.partition.labels
         )
-        for plain, weighted in zip(outcomes[::2], outcomes[1::2], strict=True)
+        for method, pair in comparison.pairs.items()
     }

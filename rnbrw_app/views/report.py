@@ -1,52 +1,45 @@
 """A comparison as one HTML file that works with no server and no network."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from rnbrw_app.exports import Weighed
 from rnbrw_app.views.bundles import BUNDLES
 from rnbrw_app.views.changes import alluvial_figure
-from rnbrw_app.views.charts import chart_view
+from rnbrw_app.views.charts import View, chart_view
 from rnbrw_app.views.convergence import error_figure, estimates_figure
 from rnbrw_app.views.facts import size_line
-from rnbrw_app.views.history import History
-from rnbrw_app.views.layouts import default_layout, lay_out, too_large_to_draw
 from rnbrw_app.views.markup import render_document
 from rnbrw_app.views.network import partitions_view, weights_view
-from rnbrw_app.views.overview import community_map
-from rnbrw_app.views.panels import outcome_panels
+from rnbrw_app.views.panels import panel_pairs
 from rnbrw_app.views.scores import score_note, score_table
-from rnbrw_core import Comparison, __version__, iter_estimates
+from rnbrw_core import Comparison, __version__
 from rnbrw_core.arrays import Floats
+from rnbrw_core.walk.history import History
+from rnbrw_core.weightings import EdgeWeights
 
-View = dict[str, Any]
+Sections = dict[str, list[View]]
 
 
-def report_of(
+def network_sections(weights: EdgeWeights, positions: Floats, comparison: Comparison) -> Sections:
+    return {
+        "Communities": [partitions_view(weights, positions, comparison)],
+        "Weights": [weights_view(weights, positions, height=560)],
+    }
+
+
+def comparison_report(
     title: str,
-    weighed: Weighed,
+    weights: EdgeWeights,
     comparison: Comparison,
+    pictures: Sections,
+    notices: Sequence[str],
     settings: Mapping[str, Any],
-    *,
-    positions: Floats | None = None,
-    history: History | None = None,
-    code: str | None = None,
+    code: str | None,
 ) -> str:
-    """Without `positions` and `history`, they are worked out here if the graph can be drawn."""
-    graph = weighed.graph
-    too_large = too_large_to_draw(graph)
-    sections = {}
-    if too_large:
-        sections["Communities"] = [community_map(graph, comparison.outcomes[1].partition)]
-    else:
-        at = lay_out(graph, default_layout(graph)) if positions is None else positions
-        sections["Communities"] = [partitions_view(weighed, at, comparison)]
-        sections["Weights"] = [weights_view(weighed, at, height=560)]
-        history = history or _replayed(weighed)
-    panels = outcome_panels(graph, comparison.outcomes)
+    graph, history, sections = weights.graph, weights.history, dict(pictures)
     sections["What the weights changed"] = [
-        chart_view(alluvial_figure(plain, weighted), f"From {plain.title} to {weighted.title}")
-        for plain, weighted in zip(panels[::2], panels[1::2], strict=True)
+        chart_view(alluvial_figure(*pair), f"From {pair.plain.title} to {pair.weighted.title}")
+        for pair in panel_pairs(graph, comparison).values()
     ]
     if history and history.points[-1].closed:
         sections["Convergence"] = _convergence(history)
@@ -57,27 +50,19 @@ def report_of(
         size=size_line(graph),
         about="",
         verdict=comparison.verdict,
-        notices=[*graph.notices, *weighed.notices, *comparison.notices, *filter(None, [too_large])],
+        notices=notices,
         table=score_table(comparison.outcomes),
         table_note=score_note(graph, comparison),
         sections=sections,
-        settings={"weighting": weighed.weighting, **weighed.settings, **settings},
+        settings=settings,
         code=code,
         version=__version__,
     )
 
 
-def _replayed(weighed: Weighed) -> History | None:
-    if weighed.counts is None:
-        return None
-    walkers, seed, use = (weighed.settings[key] for key in ("walkers", "seed", "input_weights"))
-    run = iter_estimates(weighed.graph, int(walkers), seed=int(seed), input_weights=str(use))
-    return History.of(weighed.graph, run, str(use))
-
-
 def _convergence(history: History) -> list[View]:
     walkers = history.points[-1].walkers
-    estimates = estimates_figure(history, history.telling_edges(), walkers, height=340)
+    estimates = estimates_figure(history, history.representative_edges(), walkers, height=340)
     return [
         chart_view(estimates, "Estimates against the number of walkers"),
         chart_view(

@@ -9,24 +9,22 @@ from rnbrw_core.communities.outcome import Outcome, Spread
 from rnbrw_core.weightings import WEIGHTINGS
 
 
-class Table(NamedTuple):
+class TextTable(NamedTuple):
     headings: dict[str, str]
     """Each heading with what it means."""
     rows: list[list[str]]
 
 
-class Column(NamedTuple):
+class ScoreColumn(NamedTuple):
     meaning: str
     cell: Callable[[Outcome], str | None]
 
 
 def outcome_title(outcome: Outcome) -> str:
     method = METHODS[outcome.method].title
-    return (
-        method
-        if outcome.weighting == "none"
-        else f"{WEIGHTINGS[outcome.weighting].title} + {method}"
-    )
+    if outcome.weighting != "none":
+        return f"{WEIGHTINGS[outcome.weighting].title} + {method}"
+    return method if outcome.input_weights == "ignore" else f"Input weights + {method}"
 
 
 def _spread(outcome: Outcome, score: Spread | None, digits: int = 3) -> str | None:
@@ -36,47 +34,47 @@ def _spread(outcome: Outcome, score: Spread | None, digits: int = 3) -> str | No
 
 
 COLUMNS = {
-    "Method": Column("The weighting, if any, and the detection method.", outcome_title),
-    "AMI": Column(
+    "Method": ScoreColumn("The weighting, if any, and the detection method.", outcome_title),
+    "AMI": ScoreColumn(
         "Adjusted mutual information with the known communities: 1 is a match, 0 is chance.",
         lambda o: _spread(o, o.ami),
     ),
-    "NMI": Column(
+    "NMI": ScoreColumn(
         "Normalised mutual information, the paper's measure. It flatters many small communities.",
         lambda o: _spread(o, o.nmi),
     ),
-    "Modularity": Column(
+    "Modularity": ScoreColumn(
         "The share of edges inside communities beyond chance, always on the unweighted graph.",
         lambda o: _spread(o, o.modularity),
     ),
-    "Communities": Column(
+    "Communities": ScoreColumn(
         "How many communities were found.", lambda o: _spread(o, o.communities, int(o.runs > 1))
     ),
-    "Sizes": Column(
+    "Sizes": ScoreColumn(
         "Nodes in the smallest and the largest community, from the first seed.",
         lambda o: f"{o.partition.sizes[-1]:,}–{o.partition.sizes[0]:,}",
     ),
-    "Stability": Column(
+    "Stability": ScoreColumn(
         "The mean NMI between the partitions from two seeds. A method with no randomness has none.",
         lambda o: None if o.stability is None else f"{o.stability:.3f}",
     ),
 }
 
 
-def score_table(outcomes: Sequence[Outcome]) -> Table:
+def score_table(outcomes: Sequence[Outcome]) -> TextTable:
     """One row for each outcome. A column with nothing to show is left out."""
     cells = {name: [column.cell(o) for o in outcomes] for name, column in COLUMNS.items()}
     shown = {name: column for name, column in cells.items() if any(column)}
     rows = [[cell or "–" for cell in row] for row in zip(*shown.values(), strict=True)]
-    return Table({name: COLUMNS[name].meaning for name in shown}, rows)
+    return TextTable({name: COLUMNS[name].meaning for name in shown}, rows)
 
 
 def score_note(graph: Graph, comparison: Comparison) -> str:
     """What a reader of the table must know."""
     runs = max(outcome.runs for outcome in comparison.outcomes)
-    notes = [f"Mean ± standard deviation over {runs} seeds; the pictures show the first."] * (
-        runs > 1
-    )
+    notes = [f"The baseline is {comparison.baseline}."]
+    if runs > 1:
+        notes.append(f"Mean ± standard deviation over {runs} seeds; the pictures show the first.")
     if 0 < comparison.scored_nodes < graph.n:
         notes.append(
             f"AMI and NMI are over the {comparison.scored_nodes:,} nodes with a known community."

@@ -1,7 +1,8 @@
 """Python that repeats a result."""
 
-from collections.abc import Mapping
 from typing import Any
+
+from rnbrw_core.settings import DetectionSettings, WalkSettings
 
 WIDTH = 72
 
@@ -24,17 +25,18 @@ def call(function: str, *expressions: str, **named: Any) -> str:
     return f"{function}(\n" + "".join(f"   {line}\n" for line in lines) + ")"
 
 
-def snippet(graph_code: str, walk: Mapping[str, Any], detection: Mapping[str, Any]) -> str:
+def script(graph_code: str, *lines: str) -> str:
     """`graph_code` is an expression for the graph, which may use `rc` and `nx`."""
+    imports = "import networkx as nx\n" if graph_code.startswith("rc.Graph.from_networkx") else ""
+    return "\n".join([f"{imports}import rnbrw_core as rc", "", f"graph = {graph_code}", *lines, ""])
 
-    imports = ["import networkx as nx"] * graph_code.startswith("rc.Graph.from_networkx")
-    lines = [
-        *imports,
-        "import rnbrw_core as rc",
-        "",
-        f"graph = {graph_code}",
-        "estimate = " + call("rc.estimate", "graph", **walk),
-        "comparison = " + call("rc.compare", "graph", "estimate", **detection),
+
+def comparison_snippet(graph_code: str, walk: WalkSettings, detection: DetectionSettings) -> str:
+    shared = {name: x for name, x in detection.changed().items() if name != "method"}
+    return script(
+        graph_code,
+        "estimate = " + call("rc.estimate", "graph", **walk.changed() | {"seed": walk.seed}),
+        "comparison = " + call("rc.compare", "graph", "estimate", **shared),
+        f"partition = comparison.pairs[{detection.method!r}].weighted.partition",
         "print(comparison.verdict)",
-    ]
-    return "\n".join(lines) + "\n"
+    )

@@ -1,4 +1,7 @@
-"""Detection algorithms: from a simple undirected graph, and positive weights or None, to labels."""
+"""Detection algorithms: from a simple undirected graph, and positive weights or None, to labels.
+
+A further parameter gets the field of `DetectionSettings` that has its name.
+"""
 
 from __future__ import annotations
 
@@ -16,16 +19,17 @@ ECG_RUNS = 16
 ECG_LEAST_WEIGHT = 0.05
 
 
-def louvain(graph: igraph.Graph, weights: Floats | None) -> list[int]:
-    return list(graph.community_multilevel(weights).membership)
+def louvain(graph: igraph.Graph, weights: Floats | None, resolution: float = 1) -> list[int]:
+    return list(graph.community_multilevel(weights, resolution=resolution).membership)
 
 
 def cnm(graph: igraph.Graph, weights: Floats | None) -> list[int]:
     return list(graph.community_fastgreedy(weights).as_clustering().membership)
 
 
-def leiden(graph: igraph.Graph, weights: Floats | None) -> list[int]:
-    return list(graph.community_leiden("modularity", weights, n_iterations=2).membership)
+def leiden(graph: igraph.Graph, weights: Floats | None, resolution: float = 1) -> list[int]:
+    found = graph.community_leiden("modularity", weights, resolution, n_iterations=2)
+    return list(found.membership)
 
 
 def infomap(graph: igraph.Graph, weights: Floats | None) -> list[int]:

@@ -1,13 +1,15 @@
 """Communities from a graph and, optionally, weights for its edges."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 import numpy as np
 
-from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.methods import METHODS, Method
 from rnbrw_core.communities.partition import Partition, by_size
 from rnbrw_core.communities.refinement import refined
-from rnbrw_core.communities.undirected import undirected_edges
-from rnbrw_core.errors import InputError, look_up, real_number
+from rnbrw_core.communities.undirected import Pairs, linked_pairs
+from rnbrw_core.errors import InputError, look_up
 from rnbrw_core.graph import (
     Graph,
     WeightsLike,
@@ -16,10 +18,14 @@ from rnbrw_core.graph import (
     refuse_negative,
     require_edges,
 )
+from rnbrw_core.messages import option
 from rnbrw_core.seeded_igraph import bare_igraph, seeded
+from rnbrw_core.settings import DEFAULTS, DetectionSettings, WalkSettings
+from rnbrw_core.walk.result import Estimate
+from rnbrw_core.weightings import EdgeWeights
 
-DEFAULT_FLOOR = 0.01
 ALL_ZERO = "Every weight is 0, so communities were detected without weights."
+ALL_ZERO_BUT_INPUT = "Every weight is 0, so communities were detected on the input weights alone."
 
 
 def detect(
@@ -27,57 +33,122 @@ def detect(
     method: str = "louvain",
     weights: WeightsLike | None = None,
     *,
-    floor: float = DEFAULT_FLOOR,
+    resolution: float = 1.0,
+    floor: float = 0.01,
     refine: bool = False,
     seed: int = 0,
 ) -> Partition:
-    """Divide the nodes into communities. Without `weights`, all edges count alike.
+    """Divide the nodes into communities.
 
-    Each weight is first raised to at least `floor` times the mean weight, so that an edge which
-    closed no walk still holds its ends together. The paper's recipe has `floor=0`, and an edge
-    left at 0 counts as absent.
+    Parameters
+    ----------
+    graph : Graph
+        In a directed graph, the two arcs of a pair are added.
+    method : str, default "louvain"
+        "louvain", "cnm", "leiden", "infomap", "label-propagation", "walktrap", "spinglass",
+        "edge-betweenness" or "ecg".
+    weights : array or Estimate, optional
+        A weight of 0 or more for each row of `graph.edges`. Without any, all count alike.
+    resolution : float, default 1
+        For "louvain" and "leiden". Above 1 they find more and smaller communities.
+    floor : float, default 0.01
+        Each weight is first raised to at least this share of the mean, so that an edge which
+        closed no walk still holds its ends together. The paper's recipe has 0, and an edge left
+        at 0 counts as absent.
+    refine : bool, default False
+        Then fit the resolution to the communities found, and improve them with Leiden on the
+        unweighted graph. It keeps the input weights if `weights` is `graph.input_weights`, or an
+        Estimate that used them. It is no part of the paper's method.
+    seed : int, default 0
 
-    `refine` then fits the resolution to the communities found, and improves them with Leiden on
-    the unweighted graph. It is no part of the paper's method.
+    Returns
+    -------
+    Partition
+        No community of which spans two components.
 
+    Raises
+    ------
+    InputError
+        If the weights are negative or belong to another graph, the method does not take a setting
+        that was changed, or the graph is beyond the method's size limit.
+
+    Examples
+    --------
     >>> from rnbrw_core import estimate, ring_of_cliques
     >>> ring = ring_of_cliques(cliques=30, size=5)
-    >>> len(detect(ring, "louvain", estimate(ring).weights).sizes)
+    >>> len(detect(ring, "louvain", estimate(ring)).sizes)
     30
     """
-    chosen = checked_method(graph, method)
-    floor = checked_floor(floor)
-    edges, used = undirected_edges(graph, None if weights is None else _checked(graph, weights))
-    notices: tuple[str, ...] = ()
+    settings = DetectionSettings(method, resolution, floor, refine, seed)
+    checked_method(graph, settings)
+    return find_partition(_as_edge_weights(graph, weights), settings)
+
+
+def find_partition(weights: EdgeWeights, settings: DetectionSettings) -> Partition:
+    graph, used, notices = weights.graph, weights.for_detection, []
+    method = checked_method(graph, settings)
     if used is not None and not used.any():
-        used, notices = None, (ALL_ZERO,)
-    present = edges
-    if used is not None:
-        used = np.maximum(used, floor * used.mean())
-        present, used = edges[used > 0], used[used > 0]
-    with seeded(seed):
-        network = bare_igraph(graph.n, present)
-        found = np.array(chosen.find(network, used))
+        used = None
+        notices.append(ALL_ZERO_BUT_INPUT if weights.settings.uses_input_weights else ALL_ZERO)
+
+    def baseline() -> Pairs:
+        own = weights.baseline_weights
+        return linked_pairs(graph, own).floored(0 if own is None else settings.floor)
+
+    pairs = baseline() if used is None else linked_pairs(graph, used).floored(settings.floor)
+    network = bare_igraph(graph.n, pairs.edges)
+    with seeded(settings.seed):
+        own_settings = {name: getattr(settings, name) for name in method.takes}
+        found = np.array(method.find(network, pairs.weights, **own_settings))
         # Infomap's teleporting walker can join nodes that no path does.
         labels = by_size(found * graph.n + network.connected_components().membership)
-        if refine:
-            labels = refined(edges, labels)
-    return Partition(labels, graph.names, notices)
+        if settings.refine:
+            labels = refined(baseline(), labels)
+    return Partition(labels, graph.names, tuple(notices), settings)
 
 
-def checked_method(graph: Graph, method: str) -> Method:
+def checked_method(graph: Graph, settings: DetectionSettings) -> Method:
     require_edges(graph)
-    chosen = look_up("method", method, METHODS)
-    if reason := chosen.refusal(graph):
+    method = look_up("method", settings.method, METHODS)
+    if reason := method.refusal(graph):
         raise InputError(f"{reason} Choose another method, such as louvain.")
-    return chosen
+    for name in settings_not_taken(settings):
+        takers = " or ".join(key for key, other in METHODS.items() if name in other.takes)
+        raise InputError(
+            f"{method.title} has no {name}. Leave out {option(name)}, or choose {takers}."
+        )
+    return method
 
 
-def checked_floor(floor: float) -> float:
-    return real_number("the floor", floor, 0, 1)
+def settings_not_taken(settings: DetectionSettings) -> list[str]:
+    """The changed settings that belong to other methods only."""
+    others = {name for method in METHODS.values() for name in method.takes}
+    own = look_up("method", settings.method, METHODS).takes
+    return [name for name in settings.changed() if name in others and name not in own]
 
 
-def _checked(graph: Graph, given: WeightsLike) -> Floats:
+def for_method(settings: DetectionSettings, method: str) -> DetectionSettings:
+    """The settings as far as another method takes them."""
+    asked = replace(settings, method=method)
+    return replace(asked, **{name: DEFAULTS[name] for name in settings_not_taken(asked)})
+
+
+def untaken_notices(settings: DetectionSettings, methods: Iterable[str]) -> list[str]:
+    return [
+        f"{METHODS[method].title} has no {name}, so it ran as it always does."
+        for method in methods
+        for name in settings_not_taken(replace(settings, method=method))
+    ]
+
+
+def _as_edge_weights(graph: Graph, given: WeightsLike | None) -> EdgeWeights:
+    if given is None:
+        return EdgeWeights(graph, "none", WalkSettings(), np.full(graph.m, 2.0), None)
     weights = finite_weights(edge_values(graph, given), graph.names, graph.edges)
     refuse_negative(graph, weights, "Detection needs weights of 0 or more.")
-    return weights
+    if isinstance(given, Estimate):
+        return replace(EdgeWeights.of(given), graph=graph)
+    own = graph.input_weights
+    are_own = own is not None and weights.any() and np.array_equal(weights, own)
+    settings = WalkSettings(input_weights="multiply" if are_own else "ignore")
+    return EdgeWeights(graph, "given", settings, weights, weights)

@@ -1,18 +1,12 @@
 """The table of detection methods."""
 
-from __future__ import annotations
-
+import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-from rnbrw_core.arrays import Floats
 from rnbrw_core.communities import algorithms
 from rnbrw_core.graph import Graph
 from rnbrw_core.weightings.limits import SizeLimit
-
-if TYPE_CHECKING:
-    import igraph
 
 
 @dataclass(frozen=True)
@@ -20,10 +14,15 @@ class Method:
     title: str
     summary: str
     """The idea in a line, with the parameters used here."""
-    find: Callable[[igraph.Graph, Floats | None], list[int]]
-    """From a simple undirected graph and its positive weights, if any, to a label for each node."""
+    find: Callable[..., list[int]]
+    """One of `algorithms`."""
     limit: SizeLimit
     is_random: bool
+
+    @property
+    def takes(self) -> list[str]:
+        """The settings that belong to some methods only, and to this one."""
+        return list(inspect.signature(self.find).parameters)[2:]
 
     def refusal(self, graph: Graph) -> str | None:
         """Why this method will not run on the graph, or None if it will."""

@@ -4,16 +4,15 @@ import itertools
 import statistics
 import time
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from rnbrw_core.arrays import Floats
-from rnbrw_core.communities.detection import DEFAULT_FLOOR, detect
-from rnbrw_core.communities.methods import METHODS
+from rnbrw_core.communities.detection import checked_method, find_partition
 from rnbrw_core.communities.partition import Partition
 from rnbrw_core.communities.scores import ami, modularity, nmi
-from rnbrw_core.errors import MAX_SEED, checked_seed, look_up, whole_number
-from rnbrw_core.graph import Graph
+from rnbrw_core.errors import MAX_SEED, whole_number
+from rnbrw_core.settings import DetectionSettings
+from rnbrw_core.weightings import EdgeWeights
 
 DEFAULT_RUNS = 5
 MAX_RUNS = 100
@@ -33,24 +32,54 @@ class Spread(NamedTuple):
 
 @dataclass(frozen=True)
 class Outcome:
+    """One method under one weighting, run from several seeds and scored.
+
+    Attributes
+    ----------
+    method : str
+    weighting : str
+        "none" on the plain side.
+    input_weights : str
+        "ignore", or the use that was made of the graph's own weights.
+    refined : bool
+    partition : Partition
+        From the first seed: what `detect` gives with the same arguments.
+    runs : int
+        The number of seeds; 1 if nothing is random.
+    communities, modularity : Spread
+        Each with a `mean` and an `sd` over the seeds.
+    nmi, ami : Spread or None
+        Against the known communities, if there are any.
+    partition_ami : float or None
+        The AMI of `partition` itself.
+    stability : float or None
+        The mean NMI between the partitions of two seeds; None after a single run.
+    seconds : float
+        The mean time of one detection.
+    """
+
     method: str
     weighting: str
-    """The name of the weighting, which is "none" for the plain graph."""
     partition: Partition
-    """From the first seed: what `detect` gives with the same arguments."""
     runs: int
     communities: Spread
     modularity: Spread
     nmi: Spread | None
-    """Against the known communities, as is `ami`; None when there are none."""
     ami: Spread | None
     stability: float | None
-    """The mean NMI between the partitions of two seeds; None after a single run."""
     seconds: float
-    """The mean time of one detection."""
     refined: bool = False
+    input_weights: str = "ignore"
+    partition_ami: float | None = None
 
     def to_dict(self) -> dict[str, Any]:
+        """The scores as plain values.
+
+        Returns
+        -------
+        dict
+            Ready for JSON.
+        """
         scores = {key: getattr(self, key) for key in ("communities", "modularity", "nmi", "ami")}
         return {
             "method": self.method,
@@ -63,38 +92,41 @@ class Outcome:
         }
 
 
-def assess(
-    graph: Graph,
-    method: str,
-    weighting: str,
-    weights: Floats | None,
-    *,
-    floor: float = DEFAULT_FLOOR,
-    refine: bool = False,
-    seed: int = 0,
-    runs: int = DEFAULT_RUNS,
-) -> Outcome:
-    """Detect from the seeds `seed`, `seed` + 1, …; only once if nothing is random."""
+class OutcomePair(NamedTuple):
+    """One method, without the weighting and with it."""
+
+    plain: Outcome
+    weighted: Outcome
+
+
+def assess(weights: EdgeWeights, settings: DetectionSettings, runs: int = DEFAULT_RUNS) -> Outcome:
+    """Detect from the settings' seed and those that follow it; only once if nothing is random."""
+    graph, truth = weights.graph, weights.graph.truth
     runs = whole_number("the number of runs", runs, 1, MAX_RUNS)
-    runs = runs if look_up("method", method, METHODS).is_random or refine else 1
-    seeds = [(checked_seed(seed) + i) & MAX_SEED for i in range(runs)]
+    runs = runs if checked_method(graph, settings).is_random or settings.refine else 1
     began = time.perf_counter()
-    partitions = [detect(graph, method, weights, floor=floor, refine=refine, seed=s) for s in seeds]
+    partitions = [find_partition(weights, each) for each in consecutive_seeds(settings, runs)]
     seconds = (time.perf_counter() - began) / runs
 
     labels = [partition.labels for partition in partitions]
-    truth = graph.truth
     agreements = [nmi(a, b) for a, b in itertools.combinations(labels, 2)]
+    amis = [] if truth is None else [ami(truth, found) for found in labels]
     return Outcome(
-        method=method,
-        weighting=weighting,
+        method=settings.method,
+        weighting=weights.weighting,
         partition=partitions[0],
         runs=runs,
         communities=Spread.of(len(partition.sizes) for partition in partitions),
         modularity=Spread.of(modularity(graph, found) for found in labels),
         nmi=None if truth is None else Spread.of(nmi(truth, found) for found in labels),
-        ami=None if truth is None else Spread.of(ami(truth, found) for found in labels),
+        ami=Spread.of(amis) if amis else None,
         stability=statistics.fmean(agreements) if agreements else None,
         seconds=seconds,
-        refined=bool(refine),
+        refined=settings.refine,
+        input_weights=weights.settings.input_weights,
+        partition_ami=amis[0] if amis else None,
     )
+
+
+def consecutive_seeds(settings: DetectionSettings, count: int) -> list[DetectionSettings]:
+    return [replace(settings, seed=(settings.seed + i) & MAX_SEED) for i in range(count)]

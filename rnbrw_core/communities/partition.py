@@ -8,26 +8,42 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rnbrw_core.arrays import Ints, frozen, group_numbers
+from rnbrw_core.settings import DetectionSettings
 
 
 @dataclass(frozen=True, eq=False)
 class Partition:
+    """A division of the nodes into communities.
+
+    Attributes
+    ----------
+    labels : ndarray
+        The community of each node. Community 0 is the largest, 1 the next, and so on.
+    names : tuple
+        The nodes, as in `Graph.names`.
+    sizes : ndarray
+        The number of nodes in each community.
+    communities : list of sets
+        The names in each community, in the form that networkx uses.
+    settings : DetectionSettings or None
+        What `detect` was given: `method`, `resolution`, `floor`, `refine` and `seed`.
+    notices : tuple of str
+    """
+
     labels: Ints
-    """The community of each node. Community 0 is the largest, 1 the next, and so on."""
     names: tuple[Hashable, ...] = field(repr=False)
     notices: tuple[str, ...] = ()
+    settings: DetectionSettings | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "labels", frozen(self.labels))
 
     @property
     def sizes(self) -> Ints:
-        """The number of nodes in each community."""
         return np.bincount(self.labels)
 
     @property
     def communities(self) -> list[set[Hashable]]:
-        """The names in each community, in the form that networkx uses."""
         members: list[set[Hashable]] = [set() for _ in self.sizes]
         for name, label in zip(self.names, self.labels.tolist(), strict=True):
             members[label].add(name)

@@ -6,29 +6,30 @@ import numpy as np
 
 from rnbrw_core.arrays import Ints
 from rnbrw_core.communities.partition import by_size
+from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.seeded_igraph import bare_igraph
 
 MOST_ROUNDS = 6
 
 
-def refined(edges: Ints, labels: Ints) -> Ints:
+def refined(baseline: Pairs, labels: Ints) -> Ints:
     """Fit the resolution and run Leiden from `labels`, in turn, until no node moves.
 
-    It works on the plain edges: weights can only have chosen where it starts.
+    It works on the baseline: a weighting can only have chosen where it starts.
     """
-    graph = bare_igraph(len(labels), edges)
+    graph, weights = bare_igraph(len(labels), baseline.edges), baseline.weights
     for _ in range(MOST_ROUNDS):
-        resolution = fitted_resolution(edges, labels)
+        resolution = fitted_resolution(baseline, labels)
         if resolution is None:
             break
         found = graph.community_leiden(
-            "modularity", resolution=resolution, initial_membership=labels.tolist()
+            "modularity", weights, resolution, initial_membership=labels.tolist()
         )
         moved = by_size(found.membership)
         if np.array_equal(moved, labels):
-            moved = _split(edges, labels, resolution)
+            moved = _split(baseline, labels, resolution)
             before, after = (
-                graph.modularity(x.tolist(), None, resolution) for x in (labels, moved)
+                graph.modularity(x.tolist(), weights, resolution) for x in (labels, moved)
             )
             if after <= before:
                 break
@@ -36,30 +37,35 @@ def refined(edges: Ints, labels: Ints) -> Ints:
     return labels
 
 
-def _split(edges: Ints, labels: Ints, resolution: float) -> Ints:
+def _split(pairs: Pairs, labels: Ints, resolution: float) -> Ints:
     """Divide each community afresh, under the null model of the whole graph.
 
     igraph's Leiden returns its start unchanged when the only gain is to cut communities into
     whole pieces, as on a ring of cliques that Louvain has paired up.
     """
-    sides = labels[edges]
-    inside = bare_igraph(len(labels), edges[sides[:, 0] == sides[:, 1]])
-    degrees = np.bincount(edges.ravel(), minlength=len(labels)).tolist()
-    found = inside.community_leiden("CPM", resolution=resolution / edges.size, node_weights=degrees)
+    edges, weights = pairs
+    is_inside = np.equal(*labels[edges].T)
+    strengths = pairs.strengths(len(labels))
+    found = bare_igraph(len(labels), edges[is_inside]).community_leiden(
+        "CPM",
+        None if weights is None else weights[is_inside],
+        resolution / strengths.sum(),
+        node_weights=strengths.tolist(),
+    )
     return by_size(found.membership)
 
 
-def fitted_resolution(edges: Ints, labels: Ints) -> float | None:
+def fitted_resolution(pairs: Pairs, labels: Ints) -> float | None:
     """The γ at which modularity is the likelihood of a planted partition (Newman 2016).
 
     None when all edges or no edges lie inside communities, which leaves nothing to fit.
     """
-    sides = labels[edges]
-    arcs, inside = sides.size, 2 * int((sides[:, 0] == sides[:, 1]).sum())
-    if inside in (0, arcs):
+    outside, inside = 2 * np.bincount(np.equal(*labels[pairs.edges].T), pairs.weights, 2)
+    if not (inside and outside):
         return None
-    expected = float((np.bincount(sides.ravel()).astype(float) ** 2).sum()) / arcs
-    within, between = inside / expected, (arcs - inside) / (arcs - expected)
+    total = inside + outside
+    expected = (np.bincount(labels, pairs.strengths(len(labels))) ** 2).sum() / total
+    within, between = float(inside / expected), float(outside / (total - expected))
     if math.isclose(within, between):
         return within
     return (within - between) / math.log(within / between)

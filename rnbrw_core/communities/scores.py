@@ -5,16 +5,32 @@ import numpy as np
 from rnbrw_core.alignment import PartitionLike, labels_of, side_by_side
 from rnbrw_core.arrays import Ints, group_numbers, label_numbers
 from rnbrw_core.communities.partition import overlaps
-from rnbrw_core.communities.undirected import undirected_edges
+from rnbrw_core.communities.undirected import linked_pairs
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph, require_edges
 
 
 def nmi(first: PartitionLike, second: PartitionLike) -> float:
-    """Mutual information over the mean of the two entropies: the paper's measure.
+    """Normalised mutual information, over the mean of the two entropies: the paper's measure.
 
-    Nodes labelled None in either partition are left out.
+    Parameters
+    ----------
+    first, second : partition
+        Each a label for every node in order, a dict or Series by node, a list of sets of nodes, or
+        a Partition. Nodes that either leaves out, or labels None, are not scored.
 
+    Returns
+    -------
+    float
+        From 0 to 1 for a match.
+
+    Raises
+    ------
+    InputError
+        If the two cannot be matched up node for node.
+
+    Examples
+    --------
     >>> nmi("aabb", [1, 1, 0, 0]), nmi("aabb", [0, 1, 0, 1])
     (1.0, 0.0)
     """
@@ -22,8 +38,24 @@ def nmi(first: PartitionLike, second: PartitionLike) -> float:
 
 
 def ami(first: PartitionLike, second: PartitionLike) -> float:
-    """NMI adjusted for chance (Vinh, Epps and Bailey 2010), which many small communities inflate.
+    """NMI adjusted for chance, since many small communities inflate it.
 
+    Parameters
+    ----------
+    first, second : partition
+        As in `nmi`.
+
+    Returns
+    -------
+    float
+        1 for a match, and about 0 for chance.
+
+    References
+    ----------
+    Vinh, Epps and Bailey, Journal of Machine Learning Research 11 (2010).
+
+    Examples
+    --------
     >>> round(nmi("aabb", range(4)), 2), round(abs(ami("aabb", range(4))), 2)
     (0.67, 0.0)
     """
@@ -33,6 +65,19 @@ def ami(first: PartitionLike, second: PartitionLike) -> float:
 def modularity(graph: Graph, labels: PartitionLike) -> float:
     """Newman's modularity on the graph itself, unweighted, so that all partitions compare.
 
+    Parameters
+    ----------
+    graph : Graph
+        Each linked pair counts once, whatever its direction.
+    labels : partition
+        Of every node, in any form that `nmi` takes.
+
+    Returns
+    -------
+    float
+
+    Examples
+    --------
     >>> two_triangles = Graph.from_edges([(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)])
     >>> modularity(two_triangles, "aaabbb")
     0.5
@@ -41,7 +86,7 @@ def modularity(graph: Graph, labels: PartitionLike) -> float:
     numbers = label_numbers(labels_of(labels, graph.names))
     if (numbers < 0).any():
         raise InputError("Modularity needs a community for every node, and some have none.")
-    sides = numbers[undirected_edges(graph)[0]]
+    sides = numbers[linked_pairs(graph).edges]
     shares = np.bincount(sides.ravel()) / sides.size
     return float(np.mean(sides[:, 0] == sides[:, 1]) - (shares**2).sum())
 

@@ -1,5 +1,7 @@
 """Detection and modularity see a directed graph as undirected."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints, group_numbers
@@ -7,9 +9,29 @@ from rnbrw_core.graph import Graph
 from rnbrw_core.simplify import pair_keys
 
 
-def undirected_edges(graph: Graph, weights: Floats | None = None) -> tuple[Ints, Floats | None]:
-    """Each linked pair once, with the weights of its two directions added."""
+class Pairs(NamedTuple):
+    edges: Ints
+    weights: Floats | None
+    """None if all weigh the same."""
+
+    def strengths(self, n: int) -> Floats:
+        """The weight at each node."""
+        at_ends = None if self.weights is None else np.repeat(self.weights, 2)
+        return np.bincount(self.edges.ravel(), at_ends, n).astype(float)
+
+    def floored(self, floor: float) -> "Pairs":
+        """With each weight at least `floor` times the mean. A pair that is still 0 is absent."""
+        if self.weights is None:
+            return self
+        weights = np.maximum(self.weights, floor * self.weights.mean())
+        return Pairs(self.edges[weights > 0], weights[weights > 0])
+
+
+def linked_pairs(graph: Graph, weights: Floats | None = None) -> Pairs:
+    """Each linked pair once, with its two arcs added. Without weights, an arc weighs 1."""
     if not graph.directed:
-        return graph.edges, weights
+        return Pairs(graph.edges, weights)
     pair, first = group_numbers(pair_keys(graph.edges, graph.n, ordered=False))
-    return graph.edges[first], None if weights is None else np.bincount(pair, weights).astype(float)
+    if weights is None and len(first) in (graph.m, graph.m / 2):
+        return Pairs(graph.edges[first], None)
+    return Pairs(graph.edges[first], np.bincount(pair, weights).astype(float))

@@ -3,18 +3,25 @@
 from collections.abc import Sequence
 
 from rnbrw_core.communities.methods import METHODS
-from rnbrw_core.communities.outcome import Outcome, Spread
+from rnbrw_core.communities.outcome import Outcome, OutcomePair, Spread
 from rnbrw_core.communities.partition import moved_nodes
+from rnbrw_core.weightings import EdgeWeights
 from rnbrw_core.wording import counted
-
-Pair = tuple[Outcome, Outcome]  # one method, plain and weighted
 
 SMALLEST_CHANGE = 0.01
 """A method with no randomness has no spread, but still turns on the noise in the weights."""
 LEAST_MATCH = 0.1
 """Below this AMI, a partition has next to nothing in common with the known communities."""
 NO_WEIGHTS = "Every weight is 0, so both sides ran on the plain graph and nothing changed."
+UNWEIGHTED = "the graph without weights"
 EFFECTS = {1: "helped", 0: "made no clear difference to", -1: "hurt"}
+
+
+def baseline_of(weights: EdgeWeights) -> str:
+    """What the plain side of a comparison with these weights runs on."""
+    uses_own = weights.settings.uses_input_weights
+    baseline = "the graph with its input weights" if uses_own else UNWEIGHTED
+    return f"{baseline}, and a pair's two arcs added" if weights.graph.directed else baseline
 
 
 def direction(before: Spread, after: Spread) -> int:
@@ -29,7 +36,7 @@ def direction(before: Spread, after: Spread) -> int:
     return 1 if change > 0 else -1
 
 
-def verdict(pairs: Sequence[Pair]) -> str:
+def verdict(pairs: Sequence[OutcomePair]) -> str:
     scored = [(a, a.ami, b.ami) for a, b in pairs if a.ami and b.ami]
     if not scored:
         return (

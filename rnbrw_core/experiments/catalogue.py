@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from rnbrw_core.experiments.settings import Settings
+from rnbrw_core.experiments.settings import ExperimentSettings
 
 
 @dataclass(frozen=True)
@@ -15,7 +15,7 @@ class Experiment:
     """What the paper reports."""
     varies: str
     """The parameter along the horizontal axis. Any other with several values makes panels."""
-    presets: Mapping[str, Settings]
+    presets: Mapping[str, ExperimentSettings]
     """Always "quick", which takes under a minute on two cores, and "paper"."""
     panel_per_method: bool = False
     is_table: bool = False
@@ -28,7 +28,7 @@ def _on_both(*weightings: str) -> tuple[str, ...]:
 
 _OURS = ("none", "recipe", "rnbrw")
 _SCALABLE = (*_OURS, "werw-kpath", "simrank", "khadivi")
-_SMALL = Settings(
+_SMALL = ExperimentSettings(
     contenders=(),
     nodes=(500,),
     mu=(0.1, 0.2, 0.3, 0.4, 0.5, 0.6),
@@ -37,7 +37,7 @@ _SMALL = Settings(
     graphs=5,
     time_limit=300,
 )
-_WALKERS = Settings(
+_WALKERS = ExperimentSettings(
     contenders=_on_both(*_OURS),
     nodes=(10_000,),
     mu=(0.3,),
@@ -46,7 +46,7 @@ _WALKERS = Settings(
     time_limit=300,
 )
 _WEIGHTINGS_MU = replace(_SMALL, contenders=_on_both(*_SCALABLE, "loop-modulus"))
-_WEIGHTINGS_SIZE = Settings(
+_WEIGHTINGS_SIZE = ExperimentSettings(
     contenders=_on_both(*_SCALABLE),
     nodes=(500, 1000, 2000, 5000, 10_000),
     mu=(0.4,),
@@ -60,7 +60,7 @@ _ALGORITHMS_MU = replace(
         *("infomap", "label-propagation", "walktrap", "spinglass", "edge-betweenness"),
     ),
 )
-_DEGREE = Settings(
+_DEGREE = ExperimentSettings(
     contenders=_on_both(*_OURS),
     nodes=(10_000, 100_000),
     mu=(0.3,),
@@ -77,7 +77,7 @@ _TABLE = replace(
 )
 
 
-def _presets(paper: Settings, **quick: Any) -> dict[str, Settings]:
+def _presets(paper: ExperimentSettings, **quick: Any) -> dict[str, ExperimentSettings]:
     return {"quick": replace(paper, graphs=2, time_limit=60, **quick), "paper": paper}
 
 

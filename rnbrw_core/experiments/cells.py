@@ -6,15 +6,15 @@ from dataclasses import dataclass, field
 from importlib import metadata
 from typing import NamedTuple
 
-from rnbrw_core.arrays import Floats
-from rnbrw_core.communities.detection import detect
+from rnbrw_core.communities.detection import detect, find_partition
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.scores import ami, modularity, nmi
 from rnbrw_core.generators.lfr_benchmark import lfr, mixing
 from rnbrw_core.graph import Graph
+from rnbrw_core.settings import DetectionSettings, WalkSettings, walkers_for
 from rnbrw_core.version import __version__
-from rnbrw_core.walk.estimation import estimate
-from rnbrw_core.weightings import WEIGHTINGS, weigh
+from rnbrw_core.walk.estimation import Execution, estimate
+from rnbrw_core.weightings import WEIGHTINGS, EdgeWeights, compute_weights, weigh
 
 DONE, REFUSED, TIMED_OUT, FAILED = "done", "too large", "timed out", "failed"
 SCORES = ("nmi", "ami")
@@ -25,7 +25,7 @@ MEASURES = (
 )
 
 
-class Benchmark(NamedTuple):
+class LfrParameters(NamedTuple):
     """The arguments of `lfr`. The walks and the detection use its seed too."""
 
     n: int
@@ -40,7 +40,7 @@ class Benchmark(NamedTuple):
 
 
 class Cell(NamedTuple):
-    benchmark: Benchmark
+    benchmark: LfrParameters
     weighting: str
     walkers_per_edge: float | None
     """None for RNBRW's default, and for every other weighting."""
@@ -49,7 +49,7 @@ class Cell(NamedTuple):
     refine: bool
 
     @property
-    def inputs(self) -> tuple[Benchmark, str, float | None]:
+    def inputs(self) -> tuple[LfrParameters, str, float | None]:
         """Cells that agree on this share a graph and its weights."""
         return self.benchmark, self.weighting, self.walkers_per_edge
 
@@ -65,7 +65,7 @@ def versions() -> dict[str, str]:
 
 
 @dataclass(frozen=True)
-class Result:
+class CellResult:
     status: str
     note: str = ""
     """Why the status is not DONE."""
@@ -84,17 +84,16 @@ def warm_up() -> None:
     ami(range(graph.n), detect(graph, weights=estimate(graph, 100, threads=1).weights).labels)
 
 
-def measure(cell: Cell, threads: int) -> Result:
+def measure(cell: Cell, threads: int) -> CellResult:
     """Meant for a worker process, which keeps the last graph and weights for the next cell."""
     graph = _graph(cell.benchmark)
     assert graph.truth is not None
     if reason := WEIGHTINGS[cell.weighting].refusal(graph) or METHODS[cell.method].refusal(graph):
-        return Result(REFUSED, reason)
+        return CellResult(REFUSED, reason)
     weights, cost = _weights(*cell.inputs, threads)
+    settings = DetectionSettings.picked_from(cell.to_dict())
     began = time.process_time()
-    found = detect(
-        graph, cell.method, weights, floor=cell.floor, refine=cell.refine, seed=cell.benchmark.seed
-    )
+    found = find_partition(weights, settings)
     measures = {
         "detection_cpu_seconds": round(time.process_time() - began, 3),
         "nmi": nmi(graph.truth, found.labels),
@@ -104,26 +103,22 @@ def measure(cell: Cell, threads: int) -> Result:
         "edges": graph.m,
         "realised_mu": mixing(graph),
     }
-    return Result(DONE, measures=measures | cost)
+    return CellResult(DONE, measures=measures | cost)
 
 
 @functools.lru_cache(maxsize=1)
-def _graph(benchmark: Benchmark) -> Graph:
+def _graph(benchmark: LfrParameters) -> Graph:
     return lfr(**benchmark._asdict())
 
 
 @functools.lru_cache(maxsize=1)
 def _weights(
-    benchmark: Benchmark, weighting: str, per_edge: float | None, threads: int
-) -> tuple[Floats | None, dict[str, float]]:
+    benchmark: LfrParameters, weighting: str, per_edge: float | None, threads: int
+) -> tuple[EdgeWeights, dict[str, float]]:
     graph = _graph(benchmark)
+    walkers = None if per_edge is None else walkers_for(graph, per_edge)
+    settings = WalkSettings(walkers, benchmark.seed)
     began = time.process_time()
-    cost: dict[str, float] = {}
-    if weighting == "rnbrw":
-        walkers = None if per_edge is None else max(round(per_edge * graph.m), 1)
-        run = estimate(graph, walkers, seed=benchmark.seed, threads=threads)
-        weights, cost["walkers"] = run.weights, run.walkers
-    else:
-        weights = weigh(graph, weighting, seed=benchmark.seed)
-    cost["weighting_cpu_seconds"] = round(time.process_time() - began, 3)
-    return None if weighting == "none" else weights, cost
+    weights = compute_weights(graph, weighting, settings, Execution(threads))
+    cost: dict[str, float] = {"walkers": weights.estimate.walkers} if weights.estimate else {}
+    return weights, cost | {"weighting_cpu_seconds": round(time.process_time() - began, 3)}

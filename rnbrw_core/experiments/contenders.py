@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.errors import InputError
+from rnbrw_core.settings import PAPER_RECIPE
 from rnbrw_core.weightings import WEIGHTINGS
 from rnbrw_core.wording import quoted
 
 RECIPE = "recipe"
-"""RNBRW as the paper runs it: m walkers, and no floor under the weights."""
+"""As a weighting, RNBRW under `PAPER_RECIPE`."""
 
 WEIGHTING_TITLES = {name: entry.title for name, entry in WEIGHTINGS.items()} | {
-    RECIPE: "Paper's recipe"
+    RECIPE: PAPER_RECIPE.title
 }
 
 
@@ -24,13 +25,15 @@ class Contender:
 
     @property
     def name(self) -> str:
-        parts = [self.weighting] * (self.weighting != "none") + [self.method]
-        return "+".join(parts + ["refine"] * self.refine)
+        name = f"{self.weighting}+{self.method}".removeprefix("none+")
+        return f"{name}+refine" if self.refine else name
 
     @property
     def title(self) -> str:
-        parts = [WEIGHTING_TITLES[self.weighting]] * (self.weighting != "none")
-        return " + ".join([*parts, METHODS[self.method].title]) + ", refined" * self.refine
+        title = METHODS[self.method].title
+        if self.weighting != "none":
+            title = f"{WEIGHTING_TITLES[self.weighting]} + {title}"
+        return f"{title}, refined" if self.refine else title
 
 
 CONTENDERS = {

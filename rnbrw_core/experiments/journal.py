@@ -12,7 +12,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from rnbrw_core.errors import InputError
-from rnbrw_core.experiments.cells import DONE, SCORES, TIMED_OUT, Benchmark, Cell, Result
+from rnbrw_core.experiments.cells import DONE, SCORES, TIMED_OUT, Cell, CellResult, LfrParameters
 from rnbrw_core.wording import printable
 
 FORMAT = "rnbrw-cell"
@@ -27,7 +27,7 @@ class Journal:
     def __init__(self, path: Path | None = None) -> None:
         self._path = path
         self._lock = threading.Lock()
-        self._results: dict[Cell, Result] = {}
+        self._results: dict[Cell, CellResult] = {}
         self.set_aside = 0
         """Lines that were damaged, or are of a later format. They stay in the file."""
         self._append(b"")  # an unwritable file is better refused now than after the first cell
@@ -40,7 +40,7 @@ class Journal:
         with self._lock:
             return list(self._results)
 
-    def results(self, cells: Iterable[Cell]) -> dict[Cell, Result]:
+    def results(self, cells: Iterable[Cell]) -> dict[Cell, CellResult]:
         """The results so far of these cells."""
         with self._lock:
             return {cell: self._results[cell] for cell in cells if cell in self._results}
@@ -56,7 +56,7 @@ class Journal:
             for cell in cells:
                 self._results.pop(cell, None)
 
-    def record(self, cell: Cell, result: Result) -> None:
+    def record(self, cell: Cell, result: CellResult) -> None:
         line = {"format": FORMAT, "version": FORMAT_VERSION}
         line |= {"cell": cell.to_dict(), "result": asdict(result)}
         with self._lock:
@@ -86,21 +86,21 @@ class Journal:
             self._append(b"\n")
 
 
-def _parsed(line: bytes) -> tuple[Cell, Result]:
+def _parsed(line: bytes) -> tuple[Cell, CellResult]:
     entry = json.loads(line)
     if entry["format"] != FORMAT:
         raise ValueError("of another format")
     renamed = WEIGHTINGS_RENAMED[entry["version"]]
-    benchmark = Benchmark(*(entry["cell"][name] for name in Benchmark._fields))
+    benchmark = LfrParameters(*(entry["cell"][name] for name in LfrParameters._fields))
     cell = Cell(benchmark, *(entry["cell"][name] for name in Cell._fields[1:]))
     cell = cell._replace(weighting=renamed.get(cell.weighting, cell.weighting))
-    result = Result(**entry["result"])
+    result = CellResult(**entry["result"])
     if result.status == DONE and not all(math.isfinite(result.measures[key]) for key in SCORES):
         raise ValueError("done, but without its scores")
     return cell, result
 
 
-def _is_final(result: Result | None, time_limit: float) -> bool:
+def _is_final(result: CellResult | None, time_limit: float) -> bool:
     if result is None:
         return False
     had_enough = result.status == TIMED_OUT and (result.time_limit or 0) >= time_limit

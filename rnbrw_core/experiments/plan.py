@@ -6,14 +6,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from rnbrw_core.communities.detection import DEFAULT_FLOOR
 from rnbrw_core.errors import InputError, look_up
 from rnbrw_core.experiments.catalogue import EXPERIMENTS, Experiment
-from rnbrw_core.experiments.cells import Benchmark, Cell
+from rnbrw_core.experiments.cells import Cell, LfrParameters
 from rnbrw_core.experiments.contenders import CONTENDERS, RECIPE, Contender
-from rnbrw_core.experiments.settings import Settings, edited
+from rnbrw_core.experiments.settings import ExperimentSettings, edited
+from rnbrw_core.settings import DEFAULTS, PAPER_RECIPE
+from rnbrw_core.weightings import WEIGHTINGS
 
-Point = Mapping[str, float]
+GridPoint = Mapping[str, float]
 """One value of each parameter that can take several."""
 
 AXES = ("nodes", "mu", "degree", "log_degree", "walkers")
@@ -23,9 +24,9 @@ MOST_EDGES = 15_000_000
 
 
 @dataclass(frozen=True)
-class Plan:
+class ExperimentPlan:
     name: str
-    settings: Settings
+    settings: ExperimentSettings
 
     @property
     def experiment(self) -> Experiment:
@@ -40,7 +41,7 @@ class Plan:
         return {axis: values for axis in AXES if (values := getattr(self.settings, axis))}
 
     @cached_property
-    def points(self) -> list[Point]:
+    def points(self) -> list[GridPoint]:
         combinations = itertools.product(*self.axes.values())
         return [dict(zip(self.axes, values, strict=True)) for values in combinations]
 
@@ -55,20 +56,20 @@ class Plan:
         """About how many edges the largest graph has."""
         return max(round(point["nodes"] * _degree(point) / 2) for point in self.points)
 
-    def cell(self, point: Point, contender: Contender, graph: int) -> Cell:
-        weighting, walkers, floor = contender.weighting, None, DEFAULT_FLOOR
+    def cell(self, point: GridPoint, contender: Contender, graph: int) -> Cell:
+        weighting, walkers, floor = contender.weighting, None, DEFAULTS["floor"]
         if weighting == RECIPE:
-            weighting, walkers, floor = "rnbrw", 1.0, 0.0
-        if weighting == "rnbrw" and "walkers" in point:
+            weighting, walkers, floor = "rnbrw", PAPER_RECIPE.walkers_per_edge, PAPER_RECIPE.floor
+        if WEIGHTINGS[weighting].walks and "walkers" in point:
             walkers = float(point["walkers"])
         benchmark = self._benchmark(point, graph)
         return Cell(benchmark, weighting, walkers, floor, contender.method, contender.refine)
 
-    def _benchmark(self, point: Point, graph: int) -> Benchmark:
+    def _benchmark(self, point: GridPoint, graph: int) -> LfrParameters:
         n, degree = int(point["nodes"]), _degree(point)
         customary = (10, 50) if degree < 1.5 * math.log(n) else (20, 100)
         sizes = self.settings.sizes or customary
-        return Benchmark(
+        return LfrParameters(
             n=n,
             mu=float(point["mu"]),
             average_degree=degree,
@@ -81,25 +82,27 @@ class Plan:
         )
 
 
-def make_plan(name: str, preset: str = "quick", changes: Mapping[str, str] | None = None) -> Plan:
+def make_plan(
+    name: str, preset: str = "quick", changes: Mapping[str, str] | None = None
+) -> ExperimentPlan:
     """An experiment's preset, with any parameters changed as text.
 
     >>> len(make_plan("degree", changes={"nodes": "1000", "graphs": "1"}).cells)  # 3 degrees × 6
     18
     """
     presets = look_up("experiment", name, EXPERIMENTS).presets
-    plan = Plan(name, edited(look_up("preset", preset, presets), changes or {}))
+    plan = ExperimentPlan(name, edited(look_up("preset", preset, presets), changes or {}))
     _check_size(plan)
     return plan
 
 
-def _degree(point: Point) -> float:
+def _degree(point: GridPoint) -> float:
     if "degree" in point:
         return float(point["degree"])
     return round(point["log_degree"] * math.log(point["nodes"]), 3)
 
 
-def _check_size(plan: Plan) -> None:
+def _check_size(plan: ExperimentPlan) -> None:
     points = math.prod(map(len, plan.axes.values()))
     panels = points // len(plan.axes[plan.experiment.varies])
     if plan.experiment.panel_per_method:

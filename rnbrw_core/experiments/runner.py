@@ -9,7 +9,7 @@ from functools import partial
 from queue import SimpleQueue
 
 from rnbrw_core.errors import InputError, whole_number
-from rnbrw_core.experiments.cells import FAILED, TIMED_OUT, Cell, Result, measure, warm_up
+from rnbrw_core.experiments.cells import FAILED, TIMED_OUT, Cell, CellResult, measure, warm_up
 from rnbrw_core.experiments.journal import Journal
 from rnbrw_core.walk.estimation import Progress
 from rnbrw_core.walk.runner import thread_count
@@ -86,14 +86,14 @@ def _batches(cells: Sequence[Cell], workers: int) -> SimpleQueue[list[Cell]]:
 
 
 def _attempt(
-    worker: Worker, task: Callable[[], Result], stop: threading.Event, limit: float
-) -> Result:
+    worker: Worker, task: Callable[[], CellResult], stop: threading.Event, limit: float
+) -> CellResult:
     try:
         worker.call(warm_up, stop=stop)
         return worker.call(task, stop=stop, timeout=limit)
     except TimeoutError as error:
-        return Result(TIMED_OUT, str(error), time_limit=limit)
+        return CellResult(TIMED_OUT, str(error), time_limit=limit)
     except (InputError, WorkerError) as error:
         if stop.is_set():  # Ctrl-C reaches the workers too, and that is no failure of the cell
             raise StoppedError from None
-        return Result(FAILED, str(error))
+        return CellResult(FAILED, str(error))

@@ -11,7 +11,7 @@ from rnbrw_core.wording import quoted
 
 
 @dataclass(frozen=True)
-class Settings:
+class ExperimentSettings:
     """`PARAMETERS` says what each field means. Every combination of the listed values is run."""
 
     contenders: tuple[str, ...]
@@ -105,7 +105,7 @@ PARAMETERS = {
 }
 
 
-def editable(settings: Settings) -> dict[str, Parameter]:
+def editable(settings: ExperimentSettings) -> dict[str, Parameter]:
     """The parameters that apply. An experiment gives its degree in one way only, for instance."""
     return {
         name: parameter
@@ -114,7 +114,7 @@ def editable(settings: Settings) -> dict[str, Parameter]:
     }
 
 
-def edited(settings: Settings, texts: Mapping[str, str]) -> Settings:
+def edited(settings: ExperimentSettings, texts: Mapping[str, str]) -> ExperimentSettings:
     """The settings with some parameters changed, from text as a person types it."""
     changes: dict[str, Any] = {}
     for name, text in texts.items():

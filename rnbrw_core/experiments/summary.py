@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.outcome import Spread
-from rnbrw_core.experiments.cells import DONE, MEASURES, Cell, Result, versions
+from rnbrw_core.experiments.cells import DONE, MEASURES, Cell, CellResult, versions
 from rnbrw_core.experiments.contenders import RECIPE, WEIGHTING_TITLES, Contender
-from rnbrw_core.experiments.plan import Plan, Point
+from rnbrw_core.experiments.plan import ExperimentPlan, GridPoint
 
-Results = Mapping[Cell, Result]
+CellResults = Mapping[Cell, CellResult]
 
 NOT_RUN = "not run"
 POINT_WORDS = {
@@ -25,10 +25,10 @@ POINT_WORDS = {
 
 
 @dataclass(frozen=True)
-class Mark:
+class CurvePoint:
     """One contender at one point, over all the graphs there."""
 
-    point: Point
+    point: GridPoint
     score: Spread | None
     """Over the graphs that are done; None if there are none."""
     done: int
@@ -36,32 +36,34 @@ class Mark:
     """How many graphs ended with each status other than done."""
 
 
-def mark(plan: Plan, results: Results, point: Point, contender: Contender, score: str) -> Mark:
+def mark(
+    plan: ExperimentPlan, results: CellResults, point: GridPoint, contender: Contender, score: str
+) -> CurvePoint:
     cells = (plan.cell(point, contender, graph) for graph in range(plan.settings.graphs))
     ended = [results[cell] for cell in cells if cell in results]
     values = [result.measures[score] for result in ended if result.status == DONE]
     troubles = Counter(result.status for result in ended if result.status != DONE)
-    return Mark(point, Spread.of(values) if values else None, len(values), troubles)
+    return CurvePoint(point, Spread.of(values) if values else None, len(values), troubles)
 
 
 def panels(
-    plan: Plan, results: Results, score: str = "nmi"
-) -> dict[str, dict[Contender, list[Mark]]]:
+    plan: ExperimentPlan, results: CellResults, score: str = "nmi"
+) -> dict[str, dict[Contender, list[CurvePoint]]]:
     """For each panel's title, the marks of each of its curves from left to right."""
     apart = [
         a for a, values in plan.axes.items() if len(values) > 1 and a != plan.experiment.varies
     ]
-    found: dict[str, dict[Contender, list[Mark]]] = {}
+    found: dict[str, dict[Contender, list[CurvePoint]]] = {}
     for point in plan.points:
         for each in plan.contenders:
-            words = [METHODS[each.method].title] * plan.experiment.panel_per_method
+            words = [METHODS[each.method].title] if plan.experiment.panel_per_method else []
             title = ", ".join(words + point_words({axis: point[axis] for axis in apart}))
             curve = found.setdefault(title, {}).setdefault(each, [])
             curve.append(mark(plan, results, point, each, score))
     return found
 
 
-def point_words(point: Point) -> list[str]:
+def point_words(point: GridPoint) -> list[str]:
     """A phrase for each parameter.
 
     >>> point_words({"nodes": 10_000, "log_degree": 1})
@@ -71,17 +73,17 @@ def point_words(point: Point) -> list[str]:
     return [phrase.replace(" 1 ln n", " ln n") for phrase in words]
 
 
-def curve_label(plan: Plan, contender: Contender) -> str:
+def curve_label(plan: ExperimentPlan, contender: Contender) -> str:
     """A contender's title, without the method if the panel already names it."""
     label = contender.title
     if plan.experiment.panel_per_method:
-        label = WEIGHTING_TITLES[contender.weighting] + ", refined" * contender.refine
+        label = WEIGHTING_TITLES[contender.weighting] + (", refined" if contender.refine else "")
     if "walkers" in plan.axes:  # with its walkers varied, all that is left of the recipe
         label = label.replace(WEIGHTING_TITLES[RECIPE], "RNBRW without a floor")
     return label
 
 
-def troubles(plan: Plan, results: Results) -> list[str]:
+def troubles(plan: ExperimentPlan, results: CellResults) -> list[str]:
     """A line for each contender and reason that left cells without a score."""
     counts = Counter(
         (plan.cells[cell].title, result.status, result.note.partition(", and this graph")[0])
@@ -94,11 +96,11 @@ def troubles(plan: Plan, results: Results) -> list[str]:
     ]
 
 
-def tidy_csv(plan: Plan, results: Results) -> bytes:
+def tidy_csv(plan: ExperimentPlan, results: CellResults) -> bytes:
     """A row for every cell, run or not, with all that is needed to run it again."""
     rows = []
     for cell, contender in plan.cells.items():
-        result = results.get(cell, Result(NOT_RUN))
+        result = results.get(cell, CellResult(NOT_RUN))
         rows.append(
             {"experiment": plan.name, "contender": contender.name, **cell.to_dict()}
             | {"status": result.status}

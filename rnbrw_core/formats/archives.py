@@ -12,7 +12,7 @@ from collections.abc import Callable
 from pathlib import PurePosixPath
 from typing import Any
 
-from rnbrw_core.formats.faults import Fault, check_size
+from rnbrw_core.formats.faults import FileError, check_size
 from rnbrw_core.wording import a_few, quoted
 
 MAX_LAYERS = 3
@@ -42,16 +42,16 @@ def unpack(name: str, data: bytes) -> tuple[str, bytes, list[str]]:
     for _ in range(MAX_LAYERS + 1):
         try:
             inner = _one_layer(name, data, notices)
-        except Fault:
+        except FileError:
             raise
         except DAMAGE:
-            raise Fault(
+            raise FileError(
                 "the archive is damaged, cut short or encrypted. Fetch it again, or unpack it."
             ) from None
         if inner is None:
             return name, data, notices
         name, data = inner
-    raise Fault(f"it is packed more than {MAX_LAYERS} times over. Unpack it first.")
+    raise FileError(f"it is packed more than {MAX_LAYERS} times over. Unpack it first.")
 
 
 def _has_workbook(data: bytes) -> bool:
@@ -88,7 +88,9 @@ def _within_limit(stream: Any) -> bytes:
 
 def _choose(names: list[str], notices: list[str]) -> str:
     if "mimetype" in names or "[Content_Types].xml" in names:
-        raise Fault("it is an office document, but not an xlsx workbook. Save it as xlsx or CSV.")
+        raise FileError(
+            "it is an office document, but not an xlsx workbook. Save it as xlsx or CSV."
+        )
     files = [name for name in names if not CLUTTER.search(name)]
     if len(files) == 1:
         return files[0]
@@ -98,4 +100,4 @@ def _choose(names: list[str], notices: list[str]) -> str:
             notices.append(f"Read {quoted(likely[0])}, one of {len(files):,} files in the archive.")
             return likely[0]
     held = a_few(map(quoted, files), len(files)) or "no data file"
-    raise Fault(f"the archive holds {held}. Unpack it, and open the file with the edges.")
+    raise FileError(f"the archive holds {held}. Unpack it, and open the file with the edges.")

@@ -20,7 +20,8 @@ def check_writable(path: str | os.PathLike[str]) -> None:
             raise _refusal(path, "it is a folder. Give the name of a file")
         if not target.parent.is_dir():
             raise _refusal(path, "its folder does not exist. Create the folder first")
-        needed = [target] * target.exists() + [target.parent] * (not _is_special(Path(path)))
+        needed = [target] if target.exists() else []
+        needed += [] if _is_special(Path(path)) else [target.parent]
         if not all(os.access(place, os.W_OK) for place in needed):
             raise _refusal(path, "permission is denied. Choose another place")
 

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from rnbrw_core.errors import look_up
-from rnbrw_core.formats.faults import Fault
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.faults import FileError
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
+from rnbrw_core.messages import option
 
-Reader = Callable[[Source, Options], Graph]
+Reader = Callable[[Source, ReadOptions], Graph]
 
 
 @dataclass(frozen=True)
@@ -73,11 +74,12 @@ def format_in(source: Source, chosen: str | None) -> str | None:
     if chosen is not None:
         look_up("format", chosen, FORMATS)
         if source.is_workbook and not is_table(chosen):
-            raise Fault(
-                f"it is an Excel workbook, not {FORMATS[chosen].title}. Leave out --format."
+            raise FileError(
+                f"it is an Excel workbook, not {FORMATS[chosen].title}. Leave out "
+                f"{option('format')}."
             )
         if chosen == "xlsx" and not source.is_workbook:
-            raise Fault("it is not an Excel workbook. Leave out --format.")
+            raise FileError(f"it is not an Excel workbook. Leave out {option('format')}.")
         return chosen
     if source.is_workbook:
         return None

@@ -3,7 +3,8 @@
 import codecs
 import re
 
-from rnbrw_core.formats.faults import Fault
+from rnbrw_core.formats.faults import FileError
+from rnbrw_core.messages import option
 from rnbrw_core.wording import quoted
 
 MARKS = {
@@ -47,8 +48,10 @@ def to_utf8(data: bytes, encoding: str | None) -> tuple[bytes, list[str]]:
     return data, notices
 
 
-def _not_text(kind: str) -> Fault:
-    return Fault(f"it is {kind}. Save the graph as CSV, xlsx, GraphML or another listed format.")
+def _not_text(kind: str) -> FileError:
+    return FileError(
+        f"it is {kind}. Save the graph as CSV, xlsx, GraphML or another listed format."
+    )
 
 
 def _marked(data: bytes) -> str | None:
@@ -70,15 +73,16 @@ def _decode(data: bytes, encoding: str) -> str:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError:
-        raise Fault(
-            f"the text is not valid {encoding}. Name the right encoding (--encoding), or save "
+        raise FileError(
+            f"the text is not valid {encoding}. Name the right encoding ({option('encoding')}), or "
+            f"save "
             "the file as UTF-8.",
             _first_bad_line(data, encoding),
         ) from None
     except (LookupError, ValueError):
-        raise Fault(
+        raise FileError(
             f"there is no encoding {quoted(encoding)}. Name one such as utf-8 or cp1252 "
-            "(--encoding)."
+            f"({option('encoding')})."
         ) from None
 
 
@@ -98,7 +102,8 @@ def _from_code_page(data: bytes, line: int) -> tuple[bytes, list[str]]:
     text = text if is_mixed else data.decode("ascii", errors="surrogateescape")
     notice = (
         f"Line {line} is not UTF-8, so {'such bytes were' if is_mixed else 'the file was'} read as "
-        "Windows-1252. If names look wrong, name the encoding (--encoding), such as cp1250, "
+        f"Windows-1252. If names look wrong, name the encoding ({option('encoding')}), such as "
+        f"cp1250, "
         "cp1251 or shift_jis."
     )
     return text.translate(WINDOWS).encode(), [notice]

@@ -12,12 +12,13 @@ MAX_BYTES = 2**30
 MAX_DOCUMENT_BYTES = 2**28
 """Of a format that is parsed into Python objects, which take many times the room of the text."""
 MAX_DEPTH = 100
+SHEET_ROWS = 1_048_576
 MAX_COLUMNS = 1_000
 MAX_IMPLIED = 1_000_000
 """Nodes, edges or cells that a file may ask for beyond those that it spells out."""
 
 
-class Fault(InputError):
+class FileError(InputError):
     """A reader's complaint, which `error_context` completes with the name of the file."""
 
     def __init__(self, message: str, line: int | None = None) -> None:
@@ -33,7 +34,7 @@ def error_context(name: str) -> Iterator[None]:
     except InputError as error:
         line = getattr(error, "line", None)
         place = printable(name) + (f", line {line}" if line else "")
-        raise InputError(f"{place}: {error}") from None
+        raise InputError(f"{place}: {error.message.template}") from None
 
 
 def on_lines(lines: Collection[Any]) -> str:
@@ -48,18 +49,20 @@ def on_lines(lines: Collection[Any]) -> str:
 def check_size(size: int, most: int = MAX_BYTES) -> None:
     if size > most:
         advice = "Use a part of the graph" if most == MAX_BYTES else "Save it as a CSV edge list"
-        raise Fault(f"it holds more than the limit of {most >> 20:,} MiB. {advice}.")
+        raise FileError(f"it holds more than the limit of {most >> 20:,} MiB. {advice}.")
 
 
 def check_depth(depth: int, line: int | None = None) -> None:
     if depth > MAX_DEPTH:
-        raise Fault(f"it is nested more than {MAX_DEPTH} levels deep. Export a flat graph.", line)
+        raise FileError(
+            f"it is nested more than {MAX_DEPTH} levels deep. Export a flat graph.", line
+        )
 
 
 def check_implied(count: int, noun: str, file_size: int, line: int | None = None) -> None:
     """Refuse a small file that asks for a huge amount of memory."""
     if count > MAX_IMPLIED + file_size:
-        raise Fault(
+        raise FileError(
             f"it asks for {count:,} {noun}, far more than it lists. Correct the file, or save "
             "the graph as an edge list.",
             line,

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from rnbrw_core.errors import InputError
-from rnbrw_core.formats.faults import MAX_BYTES, Fault, check_size, error_context
+from rnbrw_core.formats.faults import MAX_BYTES, FileError, check_size, error_context
 from rnbrw_core.formats.source import FileContent
 
 File = str | os.PathLike[str] | IO[Any]
@@ -37,19 +37,23 @@ def _content(file: File) -> bytes | str:
             return _rest_of(file)
         path = Path(file)
         if path.is_dir():
-            raise Fault("it is a folder. Name a file inside it.")
+            raise FileError("it is a folder. Name a file inside it.")
         check_size(path.stat().st_size)
         with path.open("rb") as stream:
             return _rest_of(stream)
     except FileNotFoundError:
-        raise Fault("there is no such file. Check the name and the folder.") from None
+        raise FileError("there is no such file. Check the name and the folder.") from None
     except InputError:
         raise
     except UnicodeError:
-        raise Fault("it is not in the encoding it was opened with. Open it as binary.") from None
+        raise FileError(
+            "it is not in the encoding it was opened with. Open it as binary."
+        ) from None
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
-        raise Fault(f"it cannot be read ({cause}). Check the name and its permissions.") from None
+        raise FileError(
+            f"it cannot be read ({cause}). Check the name and its permissions."
+        ) from None
 
 
 def _rest_of(stream: IO[Any]) -> bytes | str:

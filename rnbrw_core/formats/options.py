@@ -10,7 +10,7 @@ SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space":
 
 
 @dataclass(frozen=True)
-class Options:
+class ReadOptions:
     """None leaves a choice to the reader."""
 
     format: str | None = None

@@ -3,10 +3,11 @@
 from dataclasses import dataclass, replace
 
 from rnbrw_core.formats.catalogue import FORMATS, format_in, is_table
-from rnbrw_core.formats.faults import Fault, error_context
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.faults import FileError, error_context
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
+from rnbrw_core.messages import option
 
 PREVIEW_ROWS = 8
 PREVIEW_COLUMNS = 50
@@ -32,7 +33,7 @@ class Preview:
     """Source, target and perhaps weight, counted from 1. None unless the table is an edge list."""
 
 
-def parse_graph(source: Source, options: Options) -> Graph:
+def parse_graph(source: Source, options: ReadOptions) -> Graph:
     """The graph with its attributes. `truth.py` gives it its known communities."""
     from rnbrw_core.formats.truth import with_node_sheet
 
@@ -41,13 +42,13 @@ def parse_graph(source: Source, options: Options) -> Graph:
         options = replace(options, format=found)
         graph = FORMATS[found or "edgelist"].reader(source, options)
         if not graph.n:
-            raise Fault("it holds no nodes. Check that the graph was saved with its contents.")
+            raise FileError("it holds no nodes. Check that the graph was saved with its contents.")
         notices = (*source.notices, *_unused_options(options, source.is_workbook), *graph.notices)
         graph = replace(graph, format=graph.format or found, notices=notices)
         return with_node_sheet(graph, source, options)
 
 
-def parse_preview(source: Source, options: Options) -> Preview | None:
+def parse_preview(source: Source, options: ReadOptions) -> Preview | None:
     from rnbrw_core.formats.tables import opening
 
     with error_context(source.name):
@@ -71,7 +72,7 @@ def parse_preview(source: Source, options: Options) -> Preview | None:
     )
 
 
-def _unused_options(options: Options, is_workbook: bool) -> list[str]:
+def _unused_options(options: ReadOptions, is_workbook: bool) -> list[str]:
     applies = {
         "sheet": is_workbook,
         "separator": options.format == "sif" or (is_table(options.format) and not is_workbook),
@@ -79,6 +80,6 @@ def _unused_options(options: Options, is_workbook: bool) -> list[str]:
         "columns": options.format in (None, "edgelist", "xlsx"),
     }
     given = [
-        f"--{x}" for x, used in applies.items() if not used and getattr(options, x) is not None
+        option(x) for x, used in applies.items() if not used and getattr(options, x) is not None
     ]
     return [f"Ignored {' and '.join(given)}: this format has no use for that."] if given else []

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from rnbrw_core.formats.files import File, exists, read_file
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.parsing import Preview, parse_graph, parse_preview
 from rnbrw_core.formats.source import decode
 from rnbrw_core.graph import Graph
@@ -21,12 +21,41 @@ def read_graph(
     columns: Sequence[str | int] | None = None,
     encoding: str | None = None,
 ) -> Graph:
-    """Read a graph from a path or an open file, in any of `FORMATS`, packed or not.
+    """Read a graph from a file, packed or not.
 
     An option left as None is guessed from the content, and `Graph.notices` says what was assumed.
-    `truth` is a second file, or the name of a node attribute or a sheet. `columns` gives the
-    source, the target and perhaps the weight, each by its heading or its number from 1.
 
+    Parameters
+    ----------
+    source : path or open file
+    format : str, optional
+        "edgelist", "matrix", "adjlist", "xlsx", "graphml", "gexf", "gml", "pajek", "mtx", "sif",
+        "cyjs", "json", "dot" or "dl".
+    directed : bool, default False
+        Keep the direction of the edges.
+    truth : str, path or open file, optional
+        The known communities: the name of a node attribute or a sheet, or else a second file.
+    sheet : str or int, optional
+        That of a workbook.
+    separator : str, optional
+        One character, or "tab", "semicolon", "comma", "pipe" or "space".
+    header : bool, optional
+        Whether a row names the columns.
+    columns : sequence, optional
+        The source, the target and perhaps the weight, each by its heading or its number from 1.
+    encoding : str, optional
+
+    Returns
+    -------
+    Graph
+
+    Raises
+    ------
+    InputError
+        Naming the file, the line and the cause.
+
+    Examples
+    --------
     >>> import io
     >>> graph = read_graph(io.StringIO("From;To;Weight\\n007;7;0,5\\n7;NA;2\\n"))
     >>> graph.names, graph.input_weights.tolist()
@@ -34,7 +63,7 @@ def read_graph(
     """
     from rnbrw_core.formats import truth as known
 
-    options = Options(format, directed, sheet, separator, header, columns)
+    options = ReadOptions(format, directed, sheet, separator, header, columns)
     content = decode(read_file(source), encoding)
     graph = parse_graph(content, options)
     if truth is None:
@@ -49,6 +78,18 @@ def read_graph(
 def read_truth(source: File, *, encoding: str | None = None) -> dict[str, str]:
     """Read known communities, by node name, from two columns or a node table.
 
+    Parameters
+    ----------
+    source : path or open file
+    encoding : str, optional
+
+    Returns
+    -------
+    dict
+        From each node's name to its community.
+
+    Examples
+    --------
     >>> import io
     >>> read_truth(io.StringIO("node,community\\noak,tree\\nrose,shrub\\n"))
     {'oak': 'tree', 'rose': 'shrub'}
@@ -70,13 +111,24 @@ def preview(
     columns: Sequence[str | int] | None = None,
     encoding: str | None = None,
 ) -> Preview | None:
-    """How `read_graph` would lay out a table, even one with bad cells; None for other formats.
+    """How `read_graph` would lay out a table, even one with bad cells.
 
-    It takes the same options, of which `directed` and `truth` make no difference to it.
+    Parameters
+    ----------
+    source, format, directed, truth, sheet, separator, header, columns, encoding
+        As in `read_graph`. `directed` and `truth` make no difference here.
 
+    Returns
+    -------
+    Preview or None
+        The first `rows` and their `column_names`, with the `format`, `sheet`, `separator`, `header`
+        and `columns` that would be used. None if the file is no table.
+
+    Examples
+    --------
     >>> import io
     >>> preview(io.StringIO("year,to,from\\n1999,a,b\\n")).columns
     (3, 2)
     """
-    options = Options(format, directed, sheet, separator, header, columns)
+    options = ReadOptions(format, directed, sheet, separator, header, columns)
     return parse_preview(decode(read_file(source), encoding), options)

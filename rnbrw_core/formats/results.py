@@ -13,22 +13,33 @@ from rnbrw_core.graph import Graph, WeightsLike, edge_values, one_for_each
 
 @dataclass(frozen=True, eq=False)
 class Results:
-    """What to write. With no values, it is the plain graph."""
+    """What to write. With no values, it is the plain graph.
+
+    Attributes
+    ----------
+    graph : Graph
+    edge_values : mapping of str to array, Estimate or None
+        Columns such as "count" and "weight". None is an empty column.
+    node_values : mapping of str to partition
+        Columns such as "community".
+    metadata : mapping
+        Such as the seed and the walkers. The version is added to it.
+    positions : array of shape (n, 2), optional
+        With y up, in any unit. Without them, the graph's own are written.
+    node_colours, edge_colours : sequence of str, optional
+        Each as "#rrggbb".
+    attributes : bool, default True
+        Whether the graph's own attributes, weights and known communities follow the values.
+    """
 
     graph: Graph
     edge_values: Mapping[str, WeightsLike | None] = field(default_factory=dict)
-    """Such as "count", "probability" and "weight". None is an empty column."""
     node_values: Mapping[str, PartitionLike] = field(default_factory=dict)
-    """Such as a partition under "community"."""
     metadata: Mapping[str, str | int | float] = field(default_factory=dict)
-    """Such as the seed and the walkers. The version is added to it."""
     positions: ArrayLike | None = None
-    """(n, 2) coordinates with y up, in any unit. Without them, the graph's own are written."""
     node_colours: Sequence[str] | None = None
-    """As "#rrggbb", like `edge_colours`."""
     edge_colours: Sequence[str] | None = None
     attributes: bool = True
-    """Whether the graph's own attributes, weights and known communities follow the values."""
 
     def __post_init__(self) -> None:
         graph, n = self.graph, self.graph.n

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from rnbrw_core.formats.archives import is_workbook, unpack
 from rnbrw_core.formats.encoding import to_utf8
-from rnbrw_core.formats.faults import MAX_DOCUMENT_BYTES, Fault, check_size, error_context
+from rnbrw_core.formats.faults import MAX_DOCUMENT_BYTES, FileError, check_size, error_context
 
 if TYPE_CHECKING:
     from rnbrw_core.formats.tables.table import Table
@@ -79,5 +79,7 @@ def decode(file: FileContent, encoding: str | None = None) -> Source:
         if FENCE.match(data):
             data = FENCE.sub(b"", data)
         if not data or data.isspace():
-            raise Fault("it is empty. Give a file with one edge on each line, such as: alice,bob")
+            raise FileError(
+                "it is empty. Give a file with one edge on each line, such as: alice,bob"
+            )
         return Source(file.name, data, extension, False, (*notices, *assumed))

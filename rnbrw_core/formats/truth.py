@@ -8,14 +8,15 @@ import numpy as np
 from rnbrw_core.arrays import objects
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats.assembly import ID, LABELS, first_named, unused, with_notices, word
-from rnbrw_core.formats.faults import Fault, error_context
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.faults import FileError, error_context
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables.delimited import text_table
 from rnbrw_core.formats.tables.nodes import NodeTable, communities, node_table, pajek_partition
 from rnbrw_core.formats.tables.opening import find_sheet, open_table
 from rnbrw_core.formats.tables.vocabulary import COMMUNITIES, DETECTED, KNOWN, is_heading
 from rnbrw_core.graph import Graph
+from rnbrw_core.messages import option
 from rnbrw_core.wording import a_few, counted, quoted
 
 NODE_SHEETS = ("nodes", "vertices", "nodelist")
@@ -28,7 +29,7 @@ def truth_by_name(source: Source) -> dict[str, str]:
         return {name: label for name, label in pairs if name and label is not None}
 
 
-def with_node_sheet(graph: Graph, source: Source, options: Options) -> Graph:
+def with_node_sheet(graph: Graph, source: Source, options: ReadOptions) -> Graph:
     """Add what a second sheet says about the nodes, if one is plainly about them."""
     if (name := _node_sheet(graph, source, options)) is None:
         return graph
@@ -38,7 +39,7 @@ def with_node_sheet(graph: Graph, source: Source, options: Options) -> Graph:
     return _with_attributes(graph, nodes)
 
 
-def _node_sheet(graph: Graph, source: Source, options: Options) -> str | None:
+def _node_sheet(graph: Graph, source: Source, options: ReadOptions) -> str | None:
     if len(source.sheets) < 2:
         return None
     edges = open_table(source, options)[0]
@@ -61,9 +62,9 @@ def _is_about_nodes(graph: Graph, nodes: NodeTable, keys: list[str]) -> bool:
     return not partners <= names or 2 * len(partners) <= len(keys)
 
 
-def with_guessed_truth(graph: Graph, source: Source, options: Options) -> Graph:
+def with_guessed_truth(graph: Graph, source: Source, options: ReadOptions) -> Graph:
     """Use a sheet or an attribute that plainly holds communities, unless a program found them."""
-    advice = "as the known communities. To choose another, use --truth."
+    advice = f"as the known communities. To choose another, use {option('truth')}."
     detected = _detected_attributes(graph, source)
     with error_context(source.name):
         if (sheet := _node_sheet(graph, source, options)) and word(sheet) not in NODE_SHEETS:
@@ -84,7 +85,7 @@ def with_guessed_truth(graph: Graph, source: Source, options: Options) -> Graph:
     return with_notices(
         graph,
         f"The node attribute {quoted(detected[0])} is a detected partition, so it was not taken "
-        "as the known communities. To score against it, use --truth.",
+        f"as the known communities. To score against it, use {option('truth')}.",
     )
 
 
@@ -125,9 +126,9 @@ def _by_loose_name(graph: Graph, truth: str, source: Source) -> Graph:
     if first_named([word(truth)], source.sheets):
         return _with_table(graph, node_table(source.sheets[find_sheet(truth, source.sheets)]))
     choices = [*graph.node_attributes, *source.sheets]
-    raise Fault(
+    raise FileError(
         f"there is no file, node attribute or sheet {quoted(truth, 200)} to take known communities "
-        "from. Check the name (--truth)"
+        f"from. Check the name ({option('truth')})"
         + (f"; the file has {a_few(map(quoted, choices), len(choices), 12)}." if choices else ".")
     )
 

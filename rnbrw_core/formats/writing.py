@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import math
 import os
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from typing import Any, BinaryIO
 
 from rnbrw_core.errors import InputError, look_up
 from rnbrw_core.formats.atomic import atomic_write, check_writable
+from rnbrw_core.formats.faults import SHEET_ROWS
 from rnbrw_core.formats.results import Results
 from rnbrw_core.wording import quoted
 
@@ -26,6 +28,11 @@ class Writer:
     mime: str
     function: Write
     other_extensions: tuple[str, ...] = ()
+    is_one_table: bool = False
+    """Whether it holds the edges or the nodes alone, in fixed columns."""
+    has_picture: bool = False
+    """Whether it holds a layout and colours."""
+    max_rows: float = math.inf
 
 
 def _writer(module: str, function: str = "write") -> Write:
@@ -36,10 +43,12 @@ def _writer(module: str, function: str = "write") -> Write:
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 WRITERS = {
-    "csv": Writer("CSV", ".csv", "text/csv", _writer("delimited", "write_csv")),
-    "xlsx": Writer("Excel workbook", ".xlsx", XLSX, _writer("workbook")),
+    "csv": Writer("CSV", ".csv", "text/csv", _writer("delimited", "write_csv"), is_one_table=True),
+    "xlsx": Writer("Excel workbook", ".xlsx", XLSX, _writer("workbook"), max_rows=SHEET_ROWS - 1),
     "graphml": Writer("GraphML", ".graphml", "application/graphml+xml", _writer("graphml")),
-    "gexf": Writer("GEXF (Gephi)", ".gexf", "application/gexf+xml", _writer("gexf")),
+    "gexf": Writer(
+        "GEXF (Gephi)", ".gexf", "application/gexf+xml", _writer("gexf"), has_picture=True
+    ),
     "json": Writer("Node-link JSON", ".json", "application/json", _writer("node_link")),
     "tsv": Writer(
         "Tab-separated text",
@@ -47,6 +56,7 @@ WRITERS = {
         "text/tab-separated-values",
         _writer("delimited", "write_tsv"),
         (".txt", ".dat", ".edges"),
+        is_one_table=True,
     ),
 }
 
@@ -67,7 +77,22 @@ def serialise(results: Results, format: str, *, table: str = "edges") -> bytes:
 
 
 def write_results(results: Results, path: str | os.PathLike[str], *, table: str = "edges") -> None:
-    """Write a file, whole or not at all, in the format of its extension; a final .gz packs it."""
+    """Write a file, whole or not at all.
+
+    Parameters
+    ----------
+    results : Results
+    path : path
+        Its extension picks the format: .csv, .tsv, .xlsx, .graphml, .gexf or .json. A further .gz
+        packs it.
+    table : {"edges", "nodes"}, default "edges"
+        Which to write, in a format that holds only one.
+
+    Raises
+    ------
+    InputError
+        If the extension is unknown, the place unwritable, or the format cannot hold the graph.
+    """
     look_up("table", table, TABLES)
     write = WRITERS[format_of(path)].function
     with atomic_write(path) as stream:

@@ -33,9 +33,36 @@ def lfr(
 ) -> Graph:
     """A graph with planted communities, in which degrees and community sizes follow power laws.
 
-    A share `mu` of each node's edges leaves its community. From 500 nodes up, the realised share
-    is within 0.02 of `mu` and the mean degree within 5% of `average_degree`; a notice gives both.
+    Parameters
+    ----------
+    n : int, default 1000
+        The number of nodes.
+    mu : float, default 0.3
+        The share of each node's edges that leaves its community.
+    average_degree : float, default 9.2
+    max_degree : int, default 50
+    min_community, max_community : int, default 10 and 50
+        The nodes in the smallest and the largest community.
+    degree_exponent, community_exponent : float, default 2 and 1
+    seed : int, default 0
 
+    Returns
+    -------
+    Graph
+        With its communities in `truth`. From 500 nodes up, the realised mixing is within 0.02 of
+        `mu` and the mean degree within 5% of `average_degree`; a notice gives both.
+
+    Raises
+    ------
+    InputError
+        If the parameters cannot be met. It names the one to change.
+
+    References
+    ----------
+    Lancichinetti, Fortunato and Radicchi, Physical Review E 78, 046110 (2008).
+
+    Examples
+    --------
     >>> graph = lfr(n=1000, mu=0.3)
     >>> round(mixing(graph), 1), round(2 * graph.m / graph.n)
     (0.3, 9)

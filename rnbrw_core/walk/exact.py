@@ -7,6 +7,7 @@ import numpy as np
 from rnbrw_core.arrays import Floats
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph, require_edges
+from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.cycles import has_cycle
 from rnbrw_core.walk.input_weights import check_input_weights, step_bias
 
@@ -18,37 +19,52 @@ class TooManyWalksError(InputError):
     """The graph allows more walks than can be listed."""
 
 
-class Exact(NamedTuple):
+class ExactResult(NamedTuple):
     probabilities: Floats
     share_closed: float
 
 
 def exact_probabilities(graph: Graph, *, input_weights: str = "ignore") -> Floats:
-    """The retracing probability of each edge, to rounding error.
+    """The retracing probability of each edge, from listing every possible walk.
 
-    The number of walks grows exponentially with the number of cycles, so graphs of more than some
-    dozens of edges are usually refused.
+    Parameters
+    ----------
+    graph : Graph
+    input_weights : {"ignore", "multiply", "bias"}, default "ignore"
+        As in `estimate`. Only "bias" changes the probabilities.
 
+    Returns
+    -------
+    ndarray
+        A value for each row of `graph.edges`, exact to rounding error.
+
+    Raises
+    ------
+    InputError
+        If the listing takes over 300 million steps, as on most graphs beyond some dozens of edges.
+
+    Examples
+    --------
     >>> from rnbrw_core import house
     >>> (exact_probabilities(house()) * 48).round(9).tolist()
     [4.0, 7.0, 7.0, 14.0, 8.0, 8.0]
     """
-    return enumerate_walks(graph, input_weights).probabilities
+    return enumerate_walks(graph, WalkSettings(input_weights=input_weights)).probabilities
 
 
 def enumerate_walks(
-    graph: Graph, input_weights: str = "ignore", max_steps: int = MAX_STEPS
-) -> Exact:
+    graph: Graph, settings: WalkSettings, max_steps: int = MAX_STEPS
+) -> ExactResult:
     """The exact probabilities, and the share of walks that close."""
     from rnbrw_core.walk.arcs import arc_table
     from rnbrw_core.walk.enumeration import follow_every_walk
 
     require_edges(graph)
-    check_input_weights(graph, input_weights)
+    check_input_weights(graph, settings.input_weights)
     if not has_cycle(graph):
-        return Exact(np.zeros(graph.m), 0.0)
+        return ExactResult(np.zeros(graph.m), 0.0)
     table = arc_table(graph)
-    bias = step_bias(graph, input_weights)
+    bias = step_bias(graph, settings.input_weights)
     odds = np.ones(len(table.records)) if bias is None else bias[table.edge_of_arc] / bias.max()
     chances = np.zeros(len(table.records))
     if not follow_every_walk(table.records, table.starts, odds, max_steps, chances):
@@ -57,4 +73,4 @@ def enumerate_walks(
             f"{max_steps:,} steps. Estimate them with walkers instead."
         )
     share = float(chances.sum())
-    return Exact(np.bincount(table.edge_of_arc, chances) / (share or 1), share)
+    return ExactResult(np.bincount(table.edge_of_arc, chances) / (share or 1), share)

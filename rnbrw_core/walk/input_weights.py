@@ -3,19 +3,12 @@
 import numpy as np
 
 from rnbrw_core.arrays import Floats
-from rnbrw_core.errors import InputError, look_up
+from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph, refuse_negative
-
-INPUT_WEIGHTS = {
-    "ignore": "treat all edges alike",
-    "multiply": "scale each edge's result by its input weight",
-    "bias": "pick each step in proportion to the input weights",
-}
 
 
 def check_input_weights(graph: Graph, use: str) -> None:
     """Refuse a use that this graph's weights do not allow."""
-    look_up("use of input weights", use, INPUT_WEIGHTS)
     if use == "ignore":
         return
     if graph.input_weights is None:

@@ -8,6 +8,7 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints, frozen
 from rnbrw_core.graph import Graph
+from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.input_weights import as_weights
 
 Z_95 = 1.959964
@@ -15,15 +16,34 @@ Z_95 = 1.959964
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Estimate:
-    """The result of the first `walkers` walks from `seed`. Arrays follow `graph.edges`."""
+    """The result of the first `walkers` walks from `seed`. Arrays follow `graph.edges`.
+
+    Attributes
+    ----------
+    graph : Graph
+    counts : ndarray
+        How many walks each edge closed.
+    probabilities : ndarray
+        The retracing probability π of each edge: its share of the walks that closed.
+    weights : ndarray
+        2m·π. Under `input_weights="multiply"`, π times the input weight, with the same sum.
+    stderr : ndarray
+        The standard error of each probability.
+    bound : float
+        The paper's guarantee: with 95% confidence, no probability is further off than this.
+    walkers, closed, steps : int
+        The walks started, those that closed a cycle, and the edges that all of them crossed.
+    seed : int
+    input_weights : str
+    settings : WalkSettings
+        Those that give these very counts again.
+    notices : tuple of str
+    """
 
     graph: Graph
     counts: Ints
-    """How many walks each edge closed."""
     walkers: int
-    """Walks started. Running again with this number and the same seed gives the same counts."""
     steps: int
-    """Edges crossed by all the walks together."""
     seed: int
     input_weights: str = "ignore"
     notices: tuple[str, ...] = ()
@@ -34,30 +54,29 @@ class Estimate:
     def __repr__(self) -> str:
         return f"<Estimate: {self.closed:,} of {self.walkers:,} walks closed, seed {self.seed}>"
 
+    @property
+    def settings(self) -> WalkSettings:
+        return WalkSettings.picked_from({**vars(self), "walkers": self.walkers or None})
+
     @cached_property
     def closed(self) -> int:
-        """Walks that closed a cycle. The others met a dead end."""
         return int(self.counts.sum())
 
     @cached_property
     def probabilities(self) -> Floats:
-        """The retracing probability π of each edge: its share of the walks that closed."""
         return frozen(self.counts / max(self.closed, 1))
 
     @cached_property
     def weights(self) -> Floats:
-        """2m·π; with `input_weights="multiply"`, π times the input weight, with the same sum."""
         return frozen(as_weights(self.graph, self.probabilities, self.input_weights))
 
     @cached_property
     def stderr(self) -> Floats:
-        """The binomial standard error of each probability."""
         p = self.probabilities
         return frozen(np.sqrt(p * (1 - p) / max(self.closed, 1)))
 
     @property
     def bound(self) -> float:
-        """The paper's guarantee: with 95% confidence, no probability is further off than this."""
         return paper_bound(self.graph.m, self.closed)
 
 

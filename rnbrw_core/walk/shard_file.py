@@ -18,11 +18,14 @@ import numpy as np
 from rnbrw_core.arrays import Ints, Values, narrowed, objects
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats import atomic_write
-from rnbrw_core.graph import Graph
+from rnbrw_core.graph import WEIGHTS_IGNORED, Graph
+from rnbrw_core.messages import option, template_of
 from rnbrw_core.wording import printable
 
 FORMAT = "rnbrw-shard"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+IGNORED_IN_V1 = "The edges have weights, which are ignored"
+"""Version 1 stored its notices as finished text. This one does not apply to every run."""
 MAX_SHARDS = 1_000_000
 ZIP_MARK = b"PK\x03\x04"
 OPTIONAL_ARRAYS = ("input_weights", "truth", "positions")
@@ -33,7 +36,7 @@ DAMAGE = (
 )
 
 
-class Run(NamedTuple):
+class ShardedRun(NamedTuple):
     """All that decides the counts, and so all that the shards of one run agree on."""
 
     graph: str
@@ -52,7 +55,7 @@ class Run(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Shard:
-    run: Run
+    run: ShardedRun
     index: int
     steps: int
     counts: Ints
@@ -74,7 +77,7 @@ class ShardFile:
     """A shard's header. Its arrays are read on demand, so that a merge holds one at a time."""
 
     path: str
-    run: Run
+    run: ShardedRun
     index: int
     steps: int
 
@@ -89,8 +92,8 @@ class ShardFile:
                     f"{printable(path)} is a shard of format version {header['version']}, and this "
                     f"release reads up to version {FORMAT_VERSION}. Upgrade rnbrw-explorer."
                 )
-            run, index, steps = Run(**header["run"]), header["index"], header["steps"]
-            kinds = [*Run.__annotations__.values(), int, int]
+            run, index, steps = ShardedRun(**header["run"]), header["index"], header["steps"]
+            kinds = [*ShardedRun.__annotations__.values(), int, int]
             is_typed = list(map(type, (*run, index, steps))) == kinds
             if not (is_typed and 0 <= index < run.shards <= MAX_SHARDS):
                 raise damaged(path)
@@ -115,9 +118,7 @@ def damaged(path: str) -> InputError:
 
 
 def _no_shard(path: str) -> InputError:
-    return InputError(
-        f"{printable(path)} is not a shard. Make shards with `rnbrw weights --shard I/K`."
-    )
+    return InputError(f"{printable(path)} is not a shard. Make one with {option('shard', 'I/K')}.")
 
 
 @contextmanager
@@ -149,7 +150,8 @@ def _graph_members(graph: Graph) -> dict[str, Values]:
         members[name := f"array{len(members)}"] = values
         return name
 
-    about = {"names": graph.names, "directed": graph.directed, "notices": graph.notices}
+    about: dict[str, Any] = {"names": graph.names, "directed": graph.directed}
+    about["notices"] = list(map(template_of, graph.notices))
     about |= {field: stored(getattr(graph, field)) for field in OPTIONAL_ARRAYS}
     for field in ATTRIBUTES:
         about[field] = {key: stored(values) for key, values in getattr(graph, field).items()}
@@ -169,7 +171,7 @@ def _graph_from(archive: Mapping[str, Values]) -> Graph:
     edges = archive["edges"].astype(np.int64).reshape(-1, 2)
     if edges.min() < 0 or edges.max() >= len(about["names"]):
         raise ValueError("an edge to no node")
-    notices = tuple(about["notices"])
+    notices = tuple(WEIGHTS_IGNORED if x.startswith(IGNORED_IN_V1) else x for x in about["notices"])
     return Graph(tuple(about["names"]), edges, about["directed"], notices=notices, **parts)
 
 

@@ -6,25 +6,26 @@ import json
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from rnbrw_core.errors import InputError, whole_number
 from rnbrw_core.graph import Graph
+from rnbrw_core.messages import option
+from rnbrw_core.settings import WalkSettings
 from rnbrw_core.version import __version__
 from rnbrw_core.walk.cycles import has_cycle
 from rnbrw_core.walk.estimation import (
+    Execution,
     Progress,
-    checked_walkers,
     empty_estimate,
     runner_factory,
     with_closing_notices,
     without_cycles,
 )
-from rnbrw_core.walk.plan import Plan
 from rnbrw_core.walk.result import Estimate
-from rnbrw_core.walk.shard_file import MAX_SHARDS, Run, Shard, ShardFile, damaged
+from rnbrw_core.walk.schedule import WalkSchedule
+from rnbrw_core.walk.shard_file import MAX_SHARDS, Shard, ShardedRun, ShardFile, damaged
 from rnbrw_core.wording import a_few, printable
 
 DIFFERENCES = {
@@ -44,30 +45,21 @@ def check_shard(index: int, shards: int) -> None:
 
 
 def walk_shard(
-    graph: Graph,
-    walkers: int,
-    index: int,
-    shards: int,
-    *,
-    seed: int = 0,
-    threads: int | None = None,
-    input_weights: str = "ignore",
-    progress: Progress = lambda share: None,
-    client: Any = None,
+    graph: Graph, settings: WalkSettings, index: int, shards: int, execution: Execution
 ) -> Shard:
-    """Walk part `index` of the run `estimate(graph, walkers)`, cut into `shards` equal parts."""
+    """Walk part `index` of a run of so many walkers, cut into `shards` equal parts."""
     check_shard(index, shards)
-    start, walkers = empty_estimate(graph, seed, input_weights), checked_walkers(walkers)
-    make_runner = runner_factory(start, threads, client)
+    make_runner = runner_factory(empty_estimate(graph, settings), execution)
     names = hashlib.sha256(json.dumps(list(map(str, graph.names))).encode()).hexdigest()
-    run = Run(graph.fingerprint, names, start.seed, walkers, input_weights, shards, __version__)
+    run = ShardedRun(graph.fingerprint, names, shards=shards, release=__version__, **vars(settings))
     own = run.walkers_of(index)
     counts, walked, steps = np.zeros(graph.m, np.int64), 0, 0
     if own and has_cycle(graph):
         with make_runner() as runner:
             for started, _, taken in runner.run(own.start, own.stop, counts):
                 walked, steps = walked + started, steps + taken
-                progress(walked / len(own))
+                if execution.progress:
+                    execution.progress(walked / len(own))
     return Shard(run, index, steps, counts, graph)
 
 
@@ -84,15 +76,16 @@ def merge_shards(paths: Sequence[str], progress: Progress = lambda share: None) 
             raise damaged(file.path)
         counts += part
         progress(done / len(files))
-    start, plan = empty_estimate(graph, run.seed, run.input_weights), Plan(graph.m, run.walkers)
+    settings = WalkSettings.picked_from(run._asdict())
+    start, schedule = empty_estimate(graph, settings), WalkSchedule(graph.m, settings)
     if not has_cycle(graph):
-        return without_cycles(start, plan)
+        return without_cycles(start, schedule)
     steps = sum(file.steps for file in files)
     whole = replace(start, counts=counts, walkers=run.walkers, steps=steps)
-    return with_closing_notices(whole, plan)
+    return with_closing_notices(whole, schedule)
 
 
-def _common_run(files: Sequence[ShardFile]) -> Run:
+def _common_run(files: Sequence[ShardFile]) -> ShardedRun:
     """The run of most of the files, so that a refusal names the odd one out."""
     run = Counter(file.run for file in files).most_common(1)[0][0]
     example = next(file for file in files if file.run == run)
@@ -121,7 +114,7 @@ def _check_each_once(files: Sequence[ShardFile], shards: int) -> None:
         raise InputError(
             f"Of the {shards:,} shards of this run, "
             f"{which.format(a_few(missing, len(missing), shown=100))} missing. Make each with "
-            f"--shard I/{shards}, and merge them all."
+            f"{option('shard', f'I/{shards}')}, and merge them all."
         )
 
 

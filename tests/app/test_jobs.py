@@ -6,16 +6,16 @@ import numpy as np
 import pytest
 
 import rnbrw_core as rc
-from rnbrw_app.ui import jobs
-from rnbrw_app.ui.jobs import Job
-from rnbrw_app.ui.runs import Run, Walk
-from rnbrw_app.ui.turns import Turns
-from rnbrw_app.ui.visitor import Visitor
+from rnbrw_app.server import jobs
+from rnbrw_app.server.job_queue import JobQueue
+from rnbrw_app.server.jobs import Job
+from rnbrw_app.server.live_run import LiveRun
+from rnbrw_app.server.visitor import Visitor
 
 
 @pytest.fixture(autouse=True)
 def one_place(monkeypatch):
-    monkeypatch.setattr(jobs, "TURNS", Turns(places=1))
+    monkeypatch.setattr(jobs, "QUEUE", JobQueue(places=1))
 
 
 def eventually(condition):
@@ -35,7 +35,7 @@ def endless(job):
 def test_jobs_queue_in_order_and_a_stopped_one_leaves_the_queue():
     release, order = threading.Event(), []
     first = Job(lambda job: release.wait(60))
-    assert eventually(lambda: jobs.TURNS._line)
+    assert eventually(lambda: jobs.QUEUE._line)
     waiting = []
     for number in (1, 2, 3):
         waiting.append(Job(lambda job, number=number: order.append(number)))
@@ -58,7 +58,7 @@ def test_a_long_run_lets_a_short_one_through():
 
 def test_leaving_ends_a_visitors_threads_and_processes():
     visitor = Visitor()
-    apart = visitor.job("a", 1, lambda job: job.apart(partial(time.sleep, 600)))
+    apart = visitor.job("a", 1, lambda job: job.run_in_subprocess(partial(time.sleep, 600)))
     assert eventually(lambda: apart._worker._process)
     process, queued = apart._worker._process, visitor.job("b", 1, endless)
     visitor.leave()
@@ -76,10 +76,10 @@ def test_a_slot_keeps_its_value_until_the_key_changes_or_when_making_fails():
 
 
 def test_a_run_is_computed_at_once_but_halts_where_the_drawing_is():
-    run = Run(rc.house(), Walk(1_000_000, 4, "ignore"), paced=True)
+    run = LiveRun(rc.house(), rc.WalkSettings(1_000_000, 4), paced=True)
     assert run.job.wait(60)
     assert run.is_live
     run.halt()
-    history, found = run.result
+    history, found = run.result.history, run.result.estimate
     assert history.points[-1].walkers == found.walkers < 1_000_000
     assert np.array_equal(found.counts, rc.estimate(rc.house(), found.walkers, seed=4).counts)

@@ -1,33 +1,23 @@
+import json
 import re
+import threading
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from streamlit.testing.v1 import AppTest
 
-from rnbrw_app.locations import HOME
-from rnbrw_app.ui import address, runs, uploading
-from rnbrw_app.ui.text import as_markdown
+import rnbrw_core as rc
+from rnbrw_app import uploads
+from rnbrw_app.server import live_run as runs
+from rnbrw_app.widgets import query_params
+from rnbrw_app.widgets.messages import as_markdown
 from rnbrw_core.generators import GENERATORS
-
-
-def opened(page="app.py", **query):
-    app = AppTest.from_file(HOME / page, default_timeout=120)
-    app.query_params.update(query)
-    return app.run()
-
-
-def until_compared(app):
-    for _ in range(300):
-        if any('rn-verdict">' in element.proto.body for element in app.get("html")):
-            return app
-        assert not app.run().exception
-    raise TimeoutError
+from tests.app.pages import held, opened, until, until_compared, upload
 
 
 def test_display_and_detection_options_never_rerun_the_walks(monkeypatch):
-    started, real = [], runs.iter_estimates
-    monkeypatch.setattr(runs, "iter_estimates", lambda *a, **k: started.append(a) or real(*a, **k))
+    started, real = [], runs.iter_history
+    monkeypatch.setattr(runs, "iter_history", lambda *a, **k: started.append(a) or real(*a, **k))
     app = until_compared(opened(sample="karate"))
     app.selectbox(key="layout").select("weighted").run()
     app.number_input(key="floor").set_value(0.2).run()
@@ -38,12 +28,70 @@ def test_display_and_detection_options_never_rerun_the_walks(monkeypatch):
     assert set(app.query_params) == {"sample", "layout", "floor", "refine"}
 
 
+@pytest.mark.parametrize(
+    ("widget", "name", "value"),
+    [("number_input", "floor", 0.9), ("toggle", "refine", True), ("number_input", "resolution", 3)],
+)
+def test_the_comparison_is_renewed_when_a_setting_of_detection_changes(widget, name, value):
+    app = until_compared(opened(sample="karate"))
+    before, weights = held(app, "comparison").result, held(app, "run").result
+    getattr(app, widget)(key=name).set_value(value).run()
+    after = held(until_compared(app), "comparison").result
+    expected = rc.compare(weights.graph, weights.estimate, **{name: value})
+    assert after.to_dict() == expected.to_dict() != before.to_dict()
+
+
+def test_continuing_the_papers_recipe_adds_walkers_and_no_floor():
+    app = until_compared(opened(sample="karate", recipe="paper"))
+    next(button for button in app.button if button.label == "Continue").click().run()
+    until(app, lambda: held(app, "run").result)
+    comparison = held(until_compared(app.run()), "comparison").result
+    assert (comparison.walk_settings.walkers, comparison.settings.floor) == (2 * 78, 0)
+    assert app.query_params["floor"] in ("0.0", ["0.0"])
+
+
+@pytest.mark.parametrize(("use", "is_said"), [("ignore", True), ("bias", False)])
+def test_weights_are_said_to_be_ignored_only_while_they_are(use, is_said):
+    app = until_compared(opened(sample="karate", input_weights=use))
+    notice = 'ignored unless you use them with "Input weights"'
+    assert any(notice in caption.value for caption in app.caption) == is_said
+
+
+def test_a_heading_that_is_a_path_is_never_opened(tmp_path):
+    (secret := tmp_path / "secret.csv").write_text("a,hidden\nb,hidden\nc,words\n")
+    app = opened(sample="house")
+    upload(app, "truth_file", "nodes.csv", f"node,group,{secret}\na,x,1\nb,x,1\nc,y,2\n")
+    upload(app, "graph_file", "edges.csv", "a,b\nb,c\nc,a\n")
+    app.file_uploader(key="truth_file_widget").set_value(None).run()
+    assert not [box for box in app.selectbox if str(secret) in box.options]
+
+    # The same heading in the graph's own file means that attribute.
+    nodes = [{"id": name, str(secret): name == "c"} for name in "abc"]
+    links = [{"source": u, "target": v} for u, v in ("ab", "bc", "ca")]
+    upload(app, "graph_file", "graph.json", json.dumps({"nodes": nodes, "links": links}))
+    next(x for x in app.selectbox if x.label == "Known communities from").select(str(secret)).run()
+    assert held(until_compared(app), "graph").graph.truth.tolist() == [False, False, True]
+
+
+@pytest.mark.parametrize("text", ["a,b\nb,c\n", "source,target,weight\nx,y,1\ny,z,much\n"])
+def test_an_upload_is_parsed_once_in_the_job_queue_also_when_it_fails(text, monkeypatch):
+    threads, real = [], uploads.parse_graph
+    monkeypatch.setattr(
+        uploads, "parse_graph", lambda *a: threads.append(threading.current_thread()) or real(*a)
+    )
+    app = opened(sample="house")
+    upload(app, "graph_file", "edges.csv", text)
+    app.number_input(key="seed").set_value(3).run().run()
+    assert [thread.name for thread in threads] == ["rnbrw-job"]
+    assert bool(app.error) == ("much" in text)
+
+
 def test_the_explore_page_stands_alone():
     assert not until_compared(opened("pages/explore.py", sample="house")).exception
 
 
 def test_an_upload_past_the_apps_limit_is_sent_to_the_command(monkeypatch):
-    monkeypatch.setattr(uploading, "MAX_EDGES", 3)
+    monkeypatch.setattr(uploads, "MAX_EDGES", 3)
     app = opened(sample="house")
     app.segmented_control(key="source").set_value("Upload").run()
     app.text_area(key="pasted").set_value("a b\nb c\nc d\nd a").run()
@@ -54,7 +102,7 @@ def test_every_generator_parameter_has_limits_that_hold_its_default():
     for generator in GENERATORS.values():
         for name in generator.parameters:
             default = generator.defaults[name]
-            assert address.PARAMETERS[name].read(str(default)) == default
+            assert query_params.PARAMETERS[name].read(str(default)) == default
 
 
 @pytest.mark.parametrize(
@@ -69,10 +117,10 @@ def test_every_generator_parameter_has_limits_that_hold_its_default():
     ],
 )
 def test_a_value_past_its_limit_is_refused_and_the_default_stays(query):
-    state, refused = address.parse(query)
+    state, refused = query_params.parse(query)
     *others, (name, text) = query.items()
     assert refused == [f"{name}={text}"]
-    assert state == address.parse(dict(others))[0]
+    assert state == query_params.parse(dict(others))[0]
 
 
 @given(st.text("ab1 *_`[]()<>!:$#|~&\\.-w/@\n"))

@@ -7,22 +7,23 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import rnbrw_core as rc
-from rnbrw_app.chosen import SAMPLES, Upload, generated, sample, uploaded
-from rnbrw_app.exports import Weighed
-from rnbrw_app.views import layouts
+from rnbrw_app import layouts
+from rnbrw_app.exports import comparison_html
+from rnbrw_app.graph_source import SAMPLES, generated, sample
+from rnbrw_app.overview import community_map, opened_community
+from rnbrw_app.uploads import Upload, parse_upload, uploaded
 from rnbrw_app.views.changes import alluvial_figure, moved_table
-from rnbrw_app.views.convergence import error_figure, estimates_figure, settling_figure
-from rnbrw_app.views.history import History
-from rnbrw_app.views.overview import community_map, opened_community
+from rnbrw_app.views.convergence import error_figure, estimates_figure, stability_figure
 from rnbrw_app.views.panels import Panel, matching_styles
-from rnbrw_app.views.report import report_of
-from rnbrw_app.views.snippet import snippet
-from rnbrw_core.communities.settling import paired_runs, settling
+from rnbrw_app.views.snippet import comparison_snippet
+from rnbrw_core.communities.stability import check_stability, paired_runs
+from rnbrw_core.walk.history import record_history
+from rnbrw_core.weightings import EdgeWeights
 from tests.walk.twins import small_graphs
 
 
 def history_of(graph, walkers):
-    return History.of(graph, rc.iter_estimates(graph, walkers))
+    return record_history(graph, rc.WalkSettings(walkers))
 
 
 def traces(figure):
@@ -32,7 +33,7 @@ def traces(figure):
 
 def test_the_house_is_followed_edge_by_edge_toward_its_exact_values():
     history = history_of(rc.house(), 50_000)
-    drawn = traces(estimates_figure(history, history.telling_edges(), 50_000))
+    drawn = traces(estimates_figure(history, history.representative_edges(), 50_000))
     assert drawn["2 – 3"].y[-1] == rc.estimate(rc.house(), 50_000).probabilities[3]
     exact = sorted({round(y * 48, 9) for y in drawn["Exact"].y if y})
     assert exact == [4, 7, 8, 14]
@@ -46,7 +47,7 @@ def test_the_true_error_stays_under_the_papers_bound():
 def test_a_larger_graph_is_followed_by_strong_and_weak_edges_without_exact_values():
     graph = rc.lfr(5000)
     history = history_of(graph, 1_000_000)
-    weights = rc.estimate(graph, 1_000_000).weights[history.telling_edges()]
+    weights = rc.estimate(graph, 1_000_000).weights[history.representative_edges()]
     assert history.exact is None
     assert (np.diff(weights) < 0).all()
     assert weights[0] > 3 > 1 > weights[-1]
@@ -57,11 +58,11 @@ def test_a_larger_graph_is_followed_by_strong_and_weak_edges_without_exact_value
 )
 def test_the_advice_on_more_walkers_follows_the_partition(walkers, advice):
     graph = sample("lfr-small").graph
-    *_, (first, second) = paired_runs(graph, walkers, seed=0)
-    point = settling(graph, first.walkers, first.weights, second.weights)
+    *_, (first, second) = paired_runs(graph, rc.WalkSettings(walkers))
+    point = check_stability(first, second, rc.DetectionSettings())
     assert first.walkers == second.walkers == (walkers or 100_000)
     assert point.advice.startswith(f"More walkers {advice}")
-    assert traces(settling_figure([point], first.walkers))["Other walks"].y == (point.other_walks,)
+    assert traces(stability_figure([point], first.walkers))["Other walks"].y == (point.other_walks,)
 
 
 def test_a_community_has_one_style_wherever_it_appears():
@@ -115,7 +116,9 @@ def test_every_small_graph_can_be_laid_out_and_reported(graph):
     for name, layout in layouts.LAYOUTS.items():
         if layout.suits(graph):
             assert np.abs(layouts.lay_out(graph, name, run.weights)).max() == pytest.approx(1)
-    report = report_of("", Weighed.of(run), rc.compare(graph, run), {})
+    report = comparison_html(
+        "", EdgeWeights.of(run, history_of(graph, 200)), rc.compare(graph, run), []
+    )
     for line in report.splitlines():
         if '"application/json">' in line:
             json.loads(line.split('json">')[1].split("</script>")[0], parse_constant=pytest.fail)
@@ -127,7 +130,8 @@ def test_every_small_graph_can_be_laid_out_and_reported(graph):
         *(lambda name=name: sample(name) for name in SAMPLES),
         lambda: generated("watts-strogatz", {"n": 60, "rewire": 0.2, "seed": 4}),
         lambda: uploaded(
-            Upload('it\'s "odd".csv', b"x;a;b\nx;b;c\nx;c;a\n"), None, {"columns": (2, 3)}
+            parse_upload(Upload('it\'s "odd".csv', b"x;a;b\nx;b;c\nx;c;a\n"), {"columns": (2, 3)}),
+            None,
         ),
     ],
 )
@@ -136,7 +140,8 @@ def test_the_snippet_gives_the_same_numbers(make, tmp_path, monkeypatch, capsys)
     (tmp_path / 'it\'s "odd".csv').write_bytes(b"x;a;b\nx;b;c\nx;c;a\n")
     chosen, walk, detection = make(), {"walkers": 5000, "seed": 2}, {"floor": 0.1, "seed": 2}
     run = rc.estimate(chosen.graph, **walk)
-    exec(snippet(chosen.code, walk, detection), made := {})
+    code = comparison_snippet(chosen.code, run.settings, rc.DetectionSettings(**detection))
+    exec(code, made := {})
     assert np.array_equal(made["estimate"].counts, run.counts)
     assert made["comparison"].to_dict() == rc.compare(chosen.graph, run, **detection).to_dict()
     assert capsys.readouterr().out == made["comparison"].verdict + "\n"

@@ -44,13 +44,14 @@ class Server:
 
 
 @contextmanager
-def serving(command=(*COMMAND, "app", "--no-browser", "--port={port}"), cwd=ROOT, env=None):
-    """Run a server on a free port of this machine until the block ends."""
+def serving(command=(*COMMAND, "app", "--port={port}"), cwd=ROOT, env=None):
+    """Run a server on a free port until the block ends: by default as `make run` does."""
     with socket.create_server(("localhost", 0)) as probe:
         port = probe.getsockname()[1]
-    with tempfile.TemporaryDirectory() as folder, (log := Path(folder, "log")).open("wb") as sink:
-        line = [str(part).format(port=port) for part in command]
-        process = subprocess.Popen(line, cwd=cwd, env=env or os.environ, stdout=sink, stderr=sink)
+    with tempfile.TemporaryDirectory() as folder, (log := Path(folder, "log")).open("ab") as sink:
+        line = [str(part).replace("{port}", str(port)) for part in command]
+        env = _at_a_desk(Path(folder), env or os.environ)
+        process = subprocess.Popen(line, cwd=cwd, env=env, stdout=sink, stderr=sink)
         try:
             server = Server(process, f"http://localhost:{port}", log)
             _wait_until_up(server)
@@ -58,6 +59,18 @@ def serving(command=(*COMMAND, "app", "--no-browser", "--port={port}"), cwd=ROOT
         finally:
             process.kill()
             process.wait()
+
+
+def _at_a_desk(home, env):
+    """A user with a screen, a browser that only logs its address, and a coding agent.
+
+    Streamlit shows its advert only to those who have one.
+    """
+    (home / ".cursor").mkdir()
+    for opener in ("xdg-open", "open"):
+        (home / opener).write_text(f'#!/bin/sh\necho "Opened $1" >> "{home / "log"}"\n')
+        (home / opener).chmod(0o755)
+    return {**env, "HOME": str(home), "DISPLAY": ":99", "PATH": f"{home}{os.pathsep}{env['PATH']}"}
 
 
 def _wait_until_up(server):
@@ -109,7 +122,8 @@ def settle(page):
         is_up = page.locator(".st-key-rn-bundles").count()
         quiet = quiet + 1 if is_up and not page.locator(BUSY).count() else 0
         if quiet == 4:
-            expect(page.get_by_test_id("stException")).to_have_count(0, timeout=1)
+            for intruder in ("stException", "stSkillsNudge"):
+                expect(page.get_by_test_id(intruder)).to_have_count(0, timeout=1)
             return
         page.wait_for_timeout(100)
     raise TimeoutError("The page is still busy.")

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import rnbrw_core as rc
-from rnbrw_app.lessons import LESSONS, walk
+from rnbrw_app.learn import LESSONS, walk
 from rnbrw_core.walk.tracing import trace_walks
 from tests.browser.driving import Watched, press, serving, settle, upload, view
 
@@ -32,7 +32,7 @@ def counts(walkers):
 def test_the_tally_of_the_walks_on_screen_is_that_of_the_estimate(page):
     player = view(page, "learn_walk_0")
     caption, picture = player.locator("[aria-live]"), player.get_by_role("img")
-    walks = trace_walks(walk.GRAPH, walk.WALKERS, seed=walk.SEED)
+    walks = trace_walks(walk.GRAPH, rc.WalkSettings(walk.WALKERS, walk.SEED))
     expect(caption).to_contain_text("Walk 1 starts")
     player.get_by_role("button", name="Step").focus()
     for number, one in enumerate(walks[:3], 1):

@@ -11,6 +11,7 @@ import rnbrw_core as rc
 from rnbrw_app.cli import COMMANDS, terminal
 from rnbrw_app.cli.app import free_port
 from rnbrw_core.generators import GENERATORS
+from rnbrw_core.walk import estimation
 
 
 def test_help_loads_neither_numba_nor_streamlit():
@@ -153,3 +154,24 @@ def test_a_busy_port_gives_way_to_a_later_one():
     with socket.create_server(("localhost", 0)) as taken:
         port = taken.getsockname()[1]
         assert free_port("localhost", port) > port
+
+
+@pytest.mark.parametrize("command", ["weights", "communities", "compare"])
+def test_weights_are_said_to_be_ignored_only_while_they_are(rnbrw, command):
+    Path("heavy.txt").write_text("a b 2\nb c 1\nc a 1\n")
+    assert "unless you use them with --input-weights" in rnbrw(f"{command} heavy.txt").err
+    assert "ignored" not in rnbrw(f"{command} heavy.txt --input-weights bias").err
+
+
+def test_an_error_of_the_library_names_the_flag(rnbrw):
+    assert (
+        "Leave out --resolution" in rnbrw("communities house.txt --method cnm --resolution 2").err
+    )
+
+
+def test_a_report_shows_the_run_that_was_compared_and_walks_no_more(rnbrw, monkeypatch):
+    threads, real = [], estimation.Runner
+    monkeypatch.setattr(estimation, "Runner", lambda *a: threads.append(a[-1]) or real(*a))
+    assert rnbrw("compare house.txt --threads 3 -o report.html").status == 0
+    assert threads == [3]
+    assert "<h2>Convergence</h2>" in Path("report.html").read_text(encoding="utf-8")

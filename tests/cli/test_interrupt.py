@@ -23,7 +23,7 @@ terminal.QUIET_SECONDS = terminal.LOG_SECONDS = 0.2
 sys.exit(main(sys.argv[1:]))
 """
 # Like igraph's, this call holds the GIL and never looks for a signal.
-DEAF_DETECTION = "communities.detect = lambda *_, **__: sum(range(10**15))"
+DEAF_DETECTION = "communities.find_partition = lambda *_, **__: sum(range(10**15))"
 SLOW_DISK = "delimited._write_rows = lambda *_: (print('Rows', file=sys.stderr), time.sleep(9999))"
 
 

@@ -139,9 +139,9 @@ def test_a_truncated_shard_is_refused_and_no_flipped_bit_changes_the_counts(cut,
 
 
 def test_a_shard_of_a_later_format_asks_for_an_upgrade(rnbrw):
-    header = json.dumps({"format": "rnbrw-shard", "version": 2}).encode()
+    header = json.dumps({"format": "rnbrw-shard", "version": 99}).encode()
     np.savez("later.npz", header=np.frombuffer(header, np.uint8))
-    assert "later.npz is a shard of format version 2" in refusal(rnbrw, "merge later.npz")
+    assert "later.npz is a shard of format version 99" in refusal(rnbrw, "merge later.npz")
 
 
 @pytest.mark.parametrize(

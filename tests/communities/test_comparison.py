@@ -1,13 +1,23 @@
+import itertools
 import json
 import random
 
+import networkx as nx
 import numpy as np
 import pytest
+from sklearn import metrics
 
 import rnbrw_core as rc
 from rnbrw_core.communities.comparison import compare_weights
+from rnbrw_core.communities.undirected import Pairs
+from rnbrw_core.weightings import EdgeWeights
 
 RING = rc.ring_of_cliques(30, 5)
+
+
+def verdict_on(graph, weights):
+    given = EdgeWeights(graph, "given", rc.WalkSettings(), weights, weights)
+    return compare_weights(given, rc.DetectionSettings()).verdict
 
 
 def test_the_weights_lift_the_resolution_limit_on_a_ring_of_cliques():
@@ -21,13 +31,13 @@ def test_the_weights_lift_the_resolution_limit_on_a_ring_of_cliques():
 def test_the_verdict_says_so_when_weights_hurt():
     graph = rc.planted_partition()
     crosses = graph.truth[graph.edges[:, 0]] != graph.truth[graph.edges[:, 1]]
-    verdict = compare_weights(graph, "perverse", crosses * 1.0).verdict
+    verdict = verdict_on(graph, crosses * 1.0)
     assert "hurt Louvain" in verdict
     assert "hurt CNM" in verdict
 
 
 def test_equal_weights_make_no_clear_difference():
-    verdict = compare_weights(RING, "equal", np.ones(RING.m)).verdict
+    verdict = verdict_on(RING, np.ones(RING.m))
     assert verdict.count("no clear difference") == 2
 
 
@@ -60,6 +70,64 @@ def test_a_forest_is_detected_without_weights():
 def test_the_floor_keeps_a_leaf_with_its_neighbour(method):
     graph = rc.Graph.from_edges([(0, 1), (1, 2), (2, 0), (2, 3), (4, 5), (5, 6), (6, 4)])
     assert rc.detect(graph, method, rc.estimate(graph).weights).communities[0] == {0, 1, 2, 3}
+
+
+def test_a_comparison_uses_its_floor():
+    graph = rc.Graph.from_edges([(0, 1), (1, 2), (2, 0), (2, 3)])
+    found = [rc.compare(graph, rc.estimate(graph), floor=x).pairs["louvain"] for x in (0, 0.01)]
+    assert [{3} in pair.weighted.partition.communities for pair in found] == [True, False]
+
+
+def test_the_floor_is_a_share_of_the_mean_weight():
+    # The mean is 2 and the greatest weight 7, so a floor of 0.5 lifts the zeros to 1, not to 3.5.
+    pairs = Pairs(np.array([[0, 1], [1, 2], [2, 3], [3, 4]]), np.array([0, 0, 1.0, 7.0]))
+    assert pairs.floored(0.5).weights.tolist() == [1, 1, 1, 7]
+
+
+def test_an_outcome_has_the_scores_of_five_different_seeds():
+    graph = rc.lfr(300, mu=0.5)
+    plain = rc.compare(graph, rc.estimate(graph, 1000), seed=7).pairs["louvain"].plain
+    found = [rc.detect(graph, seed=seed) for seed in range(7, 12)]
+    truth, network = graph.truth.astype(int), graph.to_networkx()
+    expected = {
+        "ami": [metrics.adjusted_mutual_info_score(truth, x.labels) for x in found],
+        "nmi": [metrics.normalized_mutual_info_score(truth, x.labels) for x in found],
+        "modularity": [nx.community.modularity(network, x.communities) for x in found],
+        "communities": [len(x.communities) for x in found],
+    }
+    for name, scores in expected.items():
+        assert getattr(plain, name) == pytest.approx((np.mean(scores), np.std(scores, ddof=1)))
+    assert plain.ami.sd > 0
+    assert plain.partition_ami == pytest.approx(expected["ami"][0])
+    assert plain.partition.communities == found[0].communities
+    agreements = [rc.nmi(a, b) for a, b in itertools.combinations(found, 2)]
+    assert plain.stability == pytest.approx(np.mean(agreements))
+
+
+def test_the_verdict_follows_ami_where_nmi_flatters_fragments():
+    graph = rc.lfr(500, mu=0.55, average_degree=7, min_community=30, max_community=70)
+    comparison = rc.compare(graph, rc.estimate(graph, graph.m // 2), floor=0, methods=["louvain"])
+    plain, weighted = comparison.pairs["louvain"]
+    assert weighted.nmi.mean > plain.nmi.mean + 0.1
+    assert (
+        f"hurt Louvain (AMI {plain.ami.mean:.2f} → {weighted.ami.mean:.2f})" in comparison.verdict
+    )
+
+
+@pytest.mark.parametrize("method", ["louvain", "leiden"])
+def test_a_higher_resolution_lifts_the_resolution_limit(method):
+    # Pairs of cliques beat single ones while the resolution is below 2m / K² = 660 / 484.
+    assert len(rc.detect(RING, method, resolution=1.3).sizes) < 30
+    assert len(rc.detect(RING, method, resolution=1.4).sizes) == 30
+
+
+def test_a_method_without_a_resolution_refuses_one_alone_and_says_so_in_a_comparison():
+    with pytest.raises(rc.InputError, match="CNM has no resolution"):
+        rc.detect(RING, "cnm", resolution=2)
+    comparison = rc.compare(RING, rc.estimate(RING), resolution=2)
+    assert comparison.notices == ("CNM has no resolution, so it ran as it always does.",)
+    used = [pair.plain.partition.settings.resolution for pair in comparison.pairs.values()]
+    assert used == [2, 1]
 
 
 def test_with_no_floor_louvain_leaves_a_leaf_alone():

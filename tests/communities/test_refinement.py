@@ -6,8 +6,9 @@ import pytest
 
 import rnbrw_core as rc
 from rnbrw_core.communities.refinement import fitted_resolution, refined
+from rnbrw_core.communities.undirected import Pairs
 
-BARBELL = np.array(nx.barbell_graph(3, 0).edges)
+BARBELL = Pairs(np.array(nx.barbell_graph(3, 0).edges), None)
 
 
 def test_the_resolution_of_two_joined_triangles_is_the_one_worked_by_hand():
@@ -16,8 +17,16 @@ def test_the_resolution_of_two_joined_triangles_is_the_one_worked_by_hand():
     assert fitted == pytest.approx(10 / 7 / math.log(6))
 
 
+def test_a_weight_counts_in_the_fit_as_so_many_edges():
+    # The bridge weighs 2: S = (8² + 8²) / 16 = 8, so ω_in = 12/8 and ω_out = 4/8.
+    weights = np.array([2.0 if u < 3 <= v else 1.0 for u, v in BARBELL.edges])
+    fitted = fitted_resolution(Pairs(BARBELL.edges, weights), np.array([0, 0, 0, 1, 1, 1]))
+    assert fitted == pytest.approx(1 / math.log(3))
+
+
 def test_a_partition_no_better_than_chance_has_the_resolution_1():
-    assert fitted_resolution(np.array(nx.cycle_graph(4).edges), np.array([0, 0, 1, 1])) == 1
+    square = Pairs(np.array(nx.cycle_graph(4).edges), None)
+    assert fitted_resolution(square, np.array([0, 0, 1, 1])) == 1
 
 
 @pytest.mark.parametrize("labels", [[0] * 6, [*range(6)]])

@@ -118,3 +118,17 @@ def test_truth_may_cover_some_nodes_and_says_so():
 def test_truth_for_another_graph_is_refused():
     with pytest.raises(InputError, match="name no node"):
         Graph.from_edges([("a", "b")]).with_truth({1: "x"})
+
+
+def test_the_fingerprint_changes_with_all_that_a_walk_depends_on():
+    triangle = [(0, 1), (1, 2), (2, 0)]
+    graphs = [
+        Graph.from_edges(triangle),
+        Graph.from_edges(triangle, weights=[1, 2, 3]),
+        Graph.from_edges(triangle, weights=[1, 2, 4]),
+        Graph.from_edges(triangle, directed=True),
+        Graph.from_edges(triangle[::-1], nodes=range(3)),
+        Graph.from_edges(triangle, nodes=range(4)),
+    ]
+    assert len({graph.fingerprint for graph in graphs}) == len(graphs)
+    assert Graph.from_edges(triangle).fingerprint == graphs[0].fingerprint

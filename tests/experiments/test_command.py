@@ -4,7 +4,7 @@ import io
 import pytest
 
 from rnbrw_app.cli import main
-from rnbrw_app.experiments.tables import command
+from rnbrw_app.views.experiment_tables import command
 from rnbrw_core.experiments import runner
 from rnbrw_core.experiments.plan import make_plan
 

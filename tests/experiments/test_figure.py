@@ -1,15 +1,15 @@
 import plotly.graph_objects as go
 import pytest
 
-from rnbrw_app.experiments.figure import experiment_figure
-from rnbrw_app.experiments.tables import score_tables
+from rnbrw_app.views.experiment_figure import experiment_figure
+from rnbrw_app.views.experiment_tables import score_tables
 from rnbrw_core.experiments.catalogue import EXPERIMENTS
-from rnbrw_core.experiments.cells import DONE, TIMED_OUT, Result
+from rnbrw_core.experiments.cells import DONE, TIMED_OUT, CellResult
 from rnbrw_core.experiments.plan import make_plan
 
 
 def done(nmi):
-    return Result(DONE, measures={"nmi": nmi, "ami": nmi / 2})
+    return CellResult(DONE, measures={"nmi": nmi, "ami": nmi / 2})
 
 
 @pytest.mark.parametrize("name", EXPERIMENTS)
@@ -26,7 +26,7 @@ def test_plotly_accepts_the_figure_at_any_stage_and_its_legend_tells_curves_apar
 def test_a_curve_shows_the_mean_in_its_band_and_a_cross_where_time_ran_out():
     plan = make_plan("algorithms-mu", changes={"contenders": "cnm", "mu": "0.1,0.2,0.3"})
     first, second, _, again, *_ = plan.cells
-    results = {first: done(0.6), again: done(0.8), second: Result(TIMED_OUT)}
+    results = {first: done(0.6), again: done(0.8), second: CellResult(TIMED_OUT)}
     band, curve, crosses = experiment_figure(plan, results, "ami", 400)["data"]
     assert curve["y"] == [pytest.approx(0.35), None, None]
     assert band["y"] == pytest.approx([0.35 + 0.005**0.5, 0.35 - 0.005**0.5])

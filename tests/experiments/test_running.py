@@ -7,7 +7,7 @@ import pytest
 
 import rnbrw_core as rc
 from rnbrw_core.experiments import runner
-from rnbrw_core.experiments.cells import DONE, FAILED, REFUSED, TIMED_OUT, Result
+from rnbrw_core.experiments.cells import DONE, FAILED, REFUSED, TIMED_OUT, CellResult
 from rnbrw_core.experiments.journal import Journal
 from rnbrw_core.experiments.plan import make_plan
 from rnbrw_core.experiments.summary import panels, tidy_csv, troubles
@@ -65,9 +65,9 @@ def test_cells_that_fail_overrun_or_are_too_large_are_marked_and_the_rest_go_on(
 
 def test_a_cell_that_timed_out_is_tried_again_only_with_more_time():
     journal, (slow, broken, done, *_) = Journal(), small_plan().cells
-    journal.record(slow, Result(TIMED_OUT, time_limit=5))
-    journal.record(broken, Result(FAILED))
-    journal.record(done, Result(DONE))
+    journal.record(slow, CellResult(TIMED_OUT, time_limit=5))
+    journal.record(broken, CellResult(FAILED))
+    journal.record(done, CellResult(DONE))
     assert journal.pending([slow, broken, done], time_limit=5) == [broken]
     assert journal.pending([slow, broken, done], time_limit=6) == [slow, broken]
 
@@ -75,7 +75,7 @@ def test_a_cell_that_timed_out_is_tried_again_only_with_more_time():
 def test_changed_parameters_reuse_only_the_cells_that_they_share():
     journal = Journal()
     for cell in small_plan().cells:
-        journal.record(cell, Result(DONE))
+        journal.record(cell, CellResult(DONE))
     assert len(journal.pending(small_plan(mu="0.2,0.3").cells, 60)) == 4
     assert len(journal.pending(small_plan(max_degree="40").cells, 60)) == 8
 
@@ -91,7 +91,7 @@ def test_changed_parameters_reuse_only_the_cells_that_they_share():
 )
 def test_a_damaged_or_foreign_line_is_set_aside_and_costs_no_other(tmp_path, spoil):
     path, (first, second, *_) = tmp_path / "cells.jsonl", small_plan().cells
-    result = Result(DONE, measures={"nmi": 0.5, "ami": 0.25})
+    result = CellResult(DONE, measures={"nmi": 0.5, "ami": 0.25})
     Journal(path).record(first, result)
     path.write_text(spoil(path.read_text()))
     Journal(path).record(second, result)
@@ -106,8 +106,8 @@ def test_a_journal_that_cannot_be_written_is_refused_before_any_work(tmp_path):
 
 def test_a_curve_has_the_mean_and_spread_of_the_graphs_that_are_done():
     plan = small_plan(contenders="louvain", mu="0.2", graphs="4")
-    ends = [Result(DONE, measures={"nmi": 0.5}), Result(DONE, measures={"nmi": 0.7})]
-    results = dict(zip(plan.cells, [*ends, Result(TIMED_OUT)], strict=False))
+    ends = [CellResult(DONE, measures={"nmi": 0.5}), CellResult(DONE, measures={"nmi": 0.7})]
+    results = dict(zip(plan.cells, [*ends, CellResult(TIMED_OUT)], strict=False))
     [[mark]] = panels(plan, results)[""].values()
     assert mark.score == pytest.approx((0.6, 0.02**0.5))
     assert (mark.done, mark.troubles) == (2, {TIMED_OUT: 1})

@@ -42,7 +42,7 @@ REFUSALS = {
     ', line 2: the weight "1,5" is not written with a decimal point': "a;b;1.5\nb;c;1,5\n",
     ", line 2: a quote opens a cell": 'a,b\n"b,c\nc,"d"\n',
     ", line 3: this row has 3 cells where others have 2": "a,b\nb,c\nDoe, J,c\n",
-    ", line 1: this row has 4 cells.*--format adjlist": "1 2 3 4\n2 3\n3 4\n",
+    ", line 1: this row has 4 cells.*format='adjlist'": "1 2 3 4\n2 3\n3 4\n",
     ", line 1: .* is not a dict": "a b {'weight': __import__('os'}\n",
     ", line 1: this row has 5 entries, not 2": "0 1 1 0 1\n1 0 0 1 1\n",
     ", line 2: the XML is broken": "<graphml>\n<graph></graphml>",

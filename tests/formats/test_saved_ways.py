@@ -176,7 +176,7 @@ def test_a_path_a_text_stream_and_a_binary_stream_are_alike(tmp_path):
 
 def test_a_guessed_code_page_is_noticed_and_can_be_named():
     content = "Łódź,Kraków\n".encode("cp1250")
-    assert "--encoding" in said(read(content))
+    assert "encoding=" in said(read(content))
     assert read(content, encoding="cp1250").names == ("Łódź", "Kraków")
 
 

@@ -20,32 +20,32 @@ from tests.formats.samples import DOCUMENTS, pairs, read, said, spelled, upload,
         ("#1 a\na b\nb c\n", "#1-a a-b b-c", "leading # or % as part of a name (line 1)"),
         ("#note here\n1 2\n2 3\n#3 1\n", "1-2 2-3", "Skipped 2 rows taken for a comment"),
         ("#,from,to\n1,a,b\n2,b,c\n", "a-b b-c", ""),
-        ("x,y\na,b\nb,c\n", "x-y a-b b-c", "If it is a header, use --header"),
-        ("gene1,gene2\na,b\nb,c\n", "a-b b-c", "If it is an edge, use --no-header"),
+        ("x,y\na,b\nb,c\n", "x-y a-b b-c", "If it is a header, use header=True"),
+        ("gene1,gene2\na,b\nb,c\n", "a-b b-c", "If it is an edge, use header=False"),
         ("node1,node2\nnode3,node4\n", "node1-node2 node3-node4", "for an edge"),
         ("start,a\na,b\nstart,end\n", "start-a a-b start-end", ""),
-        ("start,end\nstart,a\na,end\n", "start-a a-end", "--no-header"),
+        ("start,end\nstart,a\na,end\n", "start-a a-end", "header=False"),
         ("a,knows,b\nb,knows,c\n", "a-b b-c", "Took column 1 and column 3 as the ends"),
         ("id,a,b\n1,5,6\n2,6,7\n", "5-6 6-7", 'Took "a" and "b"'),
         ("from,to,year\na,b,1999\n", "a-b", 'Did not take "year" as the weight'),
         ("a|x,b|y\nb|y,c|z\n", "a|x-b|y b|y-c|z", "the pipe would fit too"),
-        ("Doe, J;Roe, K\nRoe, K;Poe, E A\n", "Doe, J-Roe, K Roe, K-Poe, E A", "--separator"),
+        ("Doe, J;Roe, K\nRoe, K;Poe, E A\n", "Doe, J-Roe, K Roe, K-Poe, E A", "separator="),
         ("New York\tSan Jose\nSan Jose\tEl Paso\n", "New York-San Jose San Jose-El Paso", ""),
         ('5" disk,"a, b"\n"Al" Y,5" disk\n', '5" disk-a, b "Al" Y-5" disk', ""),
         ('"a\nb",c\nc,d\nnot an edge\n', "a\nb-c c-d", "Skipped 1 row with no separator (line 4)"),
         ("a,b,1\nb,c,\n", "a-b b-c", "Gave the weight 1 to 1 row with none (line 2)"),
         ("Oak,elm\nelm,oak\n", "Oak-elm elm-oak", 'such as "Oak" and "oak"'),
         ("1,2.0\n2,3.0\n", "1-2.0 2-3.0", 'such as "2.0" and "2"'),
-        ("4 3\n1 2\n2 3\n1 4\n", "4-3 1-2 2-3 1-4", "If it is a header, use --header"),
+        ("4 3\n1 2\n2 3\n1 4\n", "4-3 1-2 2-3 1-4", "If it is a header, use header=True"),
         ("# top\na b\n# below\nb c\n", "a-b b-c", "Skipped 1 row of comment (line 3)"),
         ("| from | to |\n|---|---|\n| a | b |\n", "a-b", "Skipped 1 row of dashes"),
         ("Shell,BP\nTotal,BP\n", "Shell-BP Total-BP", ""),
         ("a,b\nb,c\nTotal,2\n", "a-b b-c", "Skipped 1 row of totals (line 3)"),
         ("x,a,b,c\na,0,1,0\nb,1,0,0\nd,0,0,0\n", "a-b", 'only a column has the name "d", "c"'),
-        ("# Directed graph\n1 2\n", "1-2", "--directed"),
+        ("# Directed graph\n1 2\n", "1-2", "directed=True"),
         ("% bip unweighted\n1 1\n1 2\n", "left 1-right 1 left 1-right 2", ""),
         ("1 2 5\n2 3 7\n3 1 4\n", "1-2 2-3 3-1", "Took column 3 as the weight"),
-        ("0 1 1\n1 0 0\n1 0 0\n", "1-2 1-3", "If it lists edges, use --format edgelist"),
+        ("0 1 1\n1 0 0\n1 0 0\n", "1-2 1-3", "If it lists edges, use format='edgelist'"),
         (",0,1,2\n0,0,1,1\n1,1,0,0\n2,1,0,0\n", "0-1 0-2", ""),
         (",0,1\n0,5,6\n1,6,7\n2,7,5\n", "5-6 6-7 7-5", "for a header"),
         (",B,A\na,1,0\nb,0,1\n", "a-b", ""),
@@ -91,7 +91,7 @@ def test_options_override_the_guesses():
     assert spelled(read("a,b\nb,c\n", header=True)) == "b-c"
     assert spelled(read("a b:c,d\n", separator=":")) == "a b-c,d"
     assert spelled(read("0 1 1\n1 0 0\n2 0 0\n", format="edgelist")) == "0-1 2-0"
-    assert "Ignored --sheet" in said(read("a,b", sheet="Links"))
+    assert "Ignored sheet=" in said(read("a,b", sheet="Links"))
 
 
 def test_an_attribute_is_a_number_only_if_that_loses_nothing():
@@ -162,3 +162,8 @@ def test_a_long_file_is_cut_alike_in_every_block():
     graph = read("".join(f'"{k}",{k + 1}\r\n' for k in range(n)))
     assert graph.names == tuple(map(str, range(n + 1)))
     assert graph.edges.tolist() == [[k, k + 1] for k in range(n)]
+
+
+@pytest.mark.parametrize("text", ["source,target,weight\na,b,2.5\nb,c,\n", "a b 2.5\nb c\n"])
+def test_a_blank_weight_is_1(text):
+    assert read(text).input_weights.tolist() == [2.5, 1]

@@ -63,7 +63,7 @@ def test_an_attribute_is_used_unasked_only_if_its_name_says_community():
     assert read(LABELLED, truth="Team").truth.tolist() == ["x", "y", "y"]
     graph = read(LABELLED.replace("team", "community"))
     assert graph.truth.tolist() == ["x", "y", "y"]
-    assert "--truth" in said(graph)
+    assert "truth=" in said(graph)
 
 
 def test_a_second_sheet_gives_communities_and_lone_nodes():

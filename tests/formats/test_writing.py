@@ -303,3 +303,12 @@ def test_writing_keeps_a_link_and_the_files_mode(tmp_path):
         b"new",
         0o600,
     )
+
+
+@pytest.mark.parametrize("table", ["edges", "nodes"])
+def test_no_row_is_lost_at_the_edge_of_a_block(table):
+    size = 2 * 2**16 + 1
+    graph = Graph.from_edges(np.column_stack([np.arange(size), np.arange(1, size + 1) % size]))
+    results = Results(graph, {"weight": np.arange(size)}, {"community": np.arange(size)})
+    lines = serialise(results, "csv", table=table).decode().splitlines()[1:]
+    assert [int(line.rpartition(",")[2]) for line in lines] == list(range(size))

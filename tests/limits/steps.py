@@ -16,8 +16,7 @@ import networkx as nx
 import numpy as np
 
 import rnbrw_core as rc
-from rnbrw_app.chosen import Upload
-from rnbrw_app.ui import uploading
+from rnbrw_app.uploads import Upload, parse_upload, uploaded
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.experiments.plan import make_plan
 from rnbrw_core.formats import Results, serialise
@@ -56,7 +55,7 @@ def path_of(m):
 
 def app_upload():
     content = b"".join(b"%d %d\n" % (i // 1000, 5000 + i % 1000) for i in range(2_000_001))
-    uploading._read(Upload("large.txt", content), None, {})
+    uploaded(parse_upload(Upload("large.txt", content), {}), None)
 
 
 def experiment(**changes):

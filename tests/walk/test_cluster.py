@@ -14,7 +14,7 @@ import pytest
 from distributed import Client, Nanny, Scheduler, SpecCluster
 
 import rnbrw_core as rc
-from rnbrw_app.cli import main, weighing
+from rnbrw_app.cli import main, weight_options
 from rnbrw_core.walk import cluster
 
 LOOPBACK = {"host": "127.0.0.1", "dashboard": False, "dashboard_address": "127.0.0.1:0"}
@@ -159,7 +159,7 @@ def test_a_scheduler_that_goes_away_ends_the_run_with_a_message(lfr):
 
 
 def test_an_address_where_no_scheduler_listens_is_explained(tmp_path, capsys, monkeypatch):
-    monkeypatch.setattr(weighing, "CONNECT_SECONDS", 0.3)
+    monkeypatch.setattr(weight_options, "CONNECT_SECONDS", 0.3)
     (path := tmp_path / "triangle.txt").write_text("a b\nb c\nc a\n")
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))

@@ -6,8 +6,8 @@ import pytest
 from scipy.stats import binomtest
 
 import rnbrw_core as rc
-from rnbrw_core.walk.plan import Plan
 from rnbrw_core.walk.result import wilson_interval
+from rnbrw_core.walk.schedule import WalkSchedule
 
 LEAFY = rc.Graph.from_edges([(0, 1), (0, 2), (1, 2), (2, 3)])
 
@@ -27,7 +27,7 @@ def test_the_reported_number_of_walkers_repeats_a_default_run():
 
 @pytest.mark.parametrize("graph", [LEAFY, rc.Graph.from_networkx(nx.cycle_graph(2500))])
 def test_a_run_ends_at_the_same_walker_whether_or_not_it_is_watched(graph, monkeypatch):
-    monkeypatch.setattr(Plan, "step_budget", 1_000_000)
+    monkeypatch.setattr(WalkSchedule, "step_budget", 1_000_000)
     *_, watched = rc.iter_estimates(graph)
     assert np.array_equal(rc.estimate(graph).counts, watched.counts)
 

@@ -63,7 +63,7 @@ def assert_binomial(counts, trials, chances):
 
 @known
 def test_the_enumerator_gives_the_known_fractions(graph, use, pi, closes):
-    exact = enumerate_walks(graph, use)
+    exact = enumerate_walks(graph, rc.WalkSettings(input_weights=use))
     assert exact.probabilities == pytest.approx([float(p) for p in pi], abs=1e-14)
     assert exact.share_closed == pytest.approx(float(closes), abs=1e-14)
 
@@ -110,4 +110,4 @@ def test_a_heavy_edge_just_crossed_does_not_swamp_the_others():
 
 def test_a_graph_with_too_many_walks_is_refused():
     with pytest.raises(rc.InputError, match="too large for exact values"):
-        enumerate_walks(rc.ring_of_cliques(5, 8), max_steps=100_000)
+        enumerate_walks(rc.ring_of_cliques(5, 8), rc.WalkSettings(), max_steps=100_000)

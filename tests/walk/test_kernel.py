@@ -31,7 +31,7 @@ def test_the_kernel_counts_exactly_what_the_naive_twin_counts(graph, walkers, se
 
 @given(twins.small_graphs(nodes=12, edges=30), st.sampled_from(["ignore", "bias"]))
 def test_traced_walks_are_the_ones_that_the_estimate_counts(graph, use):
-    walks = trace_walks(graph, 60, seed=3, input_weights=use)
+    walks = trace_walks(graph, rc.WalkSettings(60, 3, use))
     credits = Counter(walk.edges[-1] for walk in walks if walk.closed)
     counts = rc.estimate(graph, 60, seed=3, input_weights=use).counts
     assert counts.tolist() == [credits[edge] for edge in range(graph.m)]

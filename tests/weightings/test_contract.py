@@ -44,7 +44,7 @@ def test_weights_follow_their_edges_through_a_shuffle(name):
     assert shuffled == pytest.approx(weigh(rc.Graph.from_edges(pairs), name)[order], abs=1e-3)
 
 
-@pytest.mark.parametrize("name", [n for n, w in WEIGHTINGS.items() if not w.follows_direction])
+@pytest.mark.parametrize("name", [n for n, w in WEIGHTINGS.items() if not w.walks])
 def test_the_two_arcs_of_a_pair_share_its_undirected_weight(name):
     pairs = [(0, 1), (0, 2), (1, 3), (2, 3), (2, 4), (3, 4)]
     of_arcs = weigh(rc.Graph.from_edges([*pairs, (3, 2)], directed=True), name) / 14

@@ -21,7 +21,7 @@ from rnbrw_core.formats.assembly import (
     labels_or_ids,
     unused,
 )
-from rnbrw_core.formats.faults import Fault, check_implied, on_lines
+from rnbrw_core.formats.faults import FileError, check_implied, on_lines
 from rnbrw_core.graph import Graph
 from rnbrw_core.interop import Parts
 from rnbrw_core.wording import a_few, counted, quoted
@@ -75,7 +75,7 @@ class Collector:
 
     def node(self, key: str | None, attributes: Attributes, line: int | None = None) -> None:
         if not key:
-            raise Fault("a node has no id. Give every node one.", line)
+            raise FileError("a node has no id. Give every node one.", line)
         if key in self._nodes and self._declares_nodes:
             self._repeated.append(key)
         self._nodes[key] = None
@@ -99,7 +99,7 @@ class Collector:
     ) -> None:
         """`is_arc` is None where the file does not say."""
         if not source or not target:
-            raise Fault("an edge has no source or no target. Give every edge both.", line)
+            raise FileError("an edge has no source or no target. Give every edge both.", line)
         _record(self._on_edges, len(self._lines), attributes)
         self._ends += (self._number(source), self._number(target))
         self._lines.append(line)

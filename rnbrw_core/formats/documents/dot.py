@@ -7,8 +7,8 @@ from itertools import pairwise, product
 from typing import Any, NamedTuple
 
 from rnbrw_core.formats.documents.collector import Collector, scalar
-from rnbrw_core.formats.faults import Fault, check_depth, check_implied
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.faults import FileError, check_depth, check_implied
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
 from rnbrw_core.wording import quoted
@@ -32,7 +32,7 @@ class Token(NamedTuple):
     line: int
 
 
-def read(source: Source, options: Options) -> Graph:
+def read(source: Source, options: ReadOptions) -> Graph:
     return _Parser(source).parse().graph(options.directed)
 
 
@@ -62,7 +62,7 @@ def _end_of_html(text: str, start: int, line: int) -> int:
         depth += 1 if bracket[0] == "<" else -1
         if not depth:
             return bracket.end()
-    raise Fault("a < is never closed. Close it, or put the name in quotes.", line)
+    raise FileError("a < is never closed. Close it, or put the name in quotes.", line)
 
 
 class _Parser:
@@ -96,7 +96,7 @@ class _Parser:
         if token := self.accept(kind):
             return token
         found = "the end of the file" if self.next.kind == "the end" else quoted(self.next.text)
-        raise Fault(
+        raise FileError(
             f"expected {kind}, not {found}. Close every bracket, and put names with spaces or "
             "signs in quotes.",
             self.next.line,

@@ -6,7 +6,7 @@ from rnbrw_core.formats.assembly import unused
 from rnbrw_core.formats.documents.collector import Collector
 from rnbrw_core.formats.documents.xml_stream import Element, elements, typed
 from rnbrw_core.formats.faults import check_implied
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.xml_conventions import ZERO_WEIGHT
 from rnbrw_core.graph import Graph
@@ -16,7 +16,7 @@ OWN_PLACE = {"node": ("label", "pid"), "edge": ("label", "weight", "kind")}
 TIME_IGNORED = "The graph changes over time. All its edges were read, with each value's last state."
 
 
-def read(source: Source, options: Options) -> Graph:
+def read(source: Source, options: ReadOptions) -> Graph:
     collector = Collector(len(source.data))
     declared: dict[str, dict[str, tuple[str, str]]] = {"node": {}, "edge": {}}
     defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
@@ -34,7 +34,8 @@ def read(source: Source, options: Options) -> Graph:
         check_implied(implied, "default values", len(source.data), element.line)
         is_dynamic = is_dynamic or _has_times(element)
         _add(collector, element, defaults[element.tag] | _values(element, declared[element.tag]))
-    collector.notices += [TIME_IGNORED] * is_dynamic
+    if is_dynamic:
+        collector.notices.append(TIME_IGNORED)
     return collector.graph(options.directed)
 
 

@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from rnbrw_core.formats.documents.collector import Collector, scalar
-from rnbrw_core.formats.faults import Fault, check_depth
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.faults import FileError, check_depth
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
+from rnbrw_core.messages import option
 from rnbrw_core.wording import quoted
 
 _GAP = r"(?:\s++|#[^\n]*+)*+"
@@ -31,10 +32,13 @@ class Block:
         return (block for block in self.blocks if block.key == key)
 
 
-def read(source: Source, options: Options) -> Graph:
+def read(source: Source, options: ReadOptions) -> Graph:
     top = _parse(source.text)
     if not (graphs := list(top.inner("graph"))):
-        raise Fault('it has no "graph [ … ]" block, so it is not GML. Name its format (--format).')
+        raise FileError(
+            f'it has no "graph [ … ]" block, so it is not GML. Name its format '
+            f"({option('format')})."
+        )
     collector = Collector(len(source.data))
     if len(graphs) > 1:
         collector.notices.append(f"Read the first of the file's {len(graphs):,} graphs.")
@@ -70,9 +74,13 @@ def _parse(text: str) -> Block:
         elif close and len(stack) > 1:
             stack.pop()
         elif close or rest:
-            raise Fault(f"expected a key and its value, not {quoted(close or rest)}. {MEND}", line)
+            raise FileError(
+                f"expected a key and its value, not {quoted(close or rest)}. {MEND}", line
+            )
     if len(stack) > 1:
-        raise Fault(f"a [ is never closed, so the file may be cut short. {MEND}", stack[-1].line)
+        raise FileError(
+            f"a [ is never closed, so the file may be cut short. {MEND}", stack[-1].line
+        )
     return stack[0]
 
 

@@ -5,7 +5,7 @@ from typing import Any
 from rnbrw_core.formats.documents.collector import Collector, as_number
 from rnbrw_core.formats.documents.xml_stream import Element, elements, typed
 from rnbrw_core.formats.faults import check_implied, on_lines
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.xml_conventions import ESCAPED_IDS, ZERO_WEIGHT, from_token
 from rnbrw_core.graph import Graph
@@ -53,7 +53,7 @@ class _Keys:
         return from_token(element.get(attribute)) if self.has_escapes else element.get(attribute)
 
 
-def read(source: Source, options: Options) -> Graph:
+def read(source: Source, options: ReadOptions) -> Graph:
     collector, keys = Collector(len(source.data)), _Keys()
     first_graph, skipped, defaults = None, [], 0
     for element in elements(source.data, "graphml", {"key", "node", "edge", "hyperedge"}):

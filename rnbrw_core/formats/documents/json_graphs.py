@@ -9,8 +9,8 @@ import numpy as np
 
 from rnbrw_core.formats.assembly import first_named
 from rnbrw_core.formats.documents.collector import Collector
-from rnbrw_core.formats.faults import Fault, check_depth
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.faults import FileError, check_depth
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
 from rnbrw_core.wording import quoted
@@ -21,7 +21,7 @@ LONE_SURROGATE = re.compile(r"(?i)\\(?:ud[89ab]..\\ud[c-f]..|(ud[89a-f]..)|.)")
 WEIGHTS = ("weight", "value")
 
 
-def read(source: Source, options: Options) -> Graph:
+def read(source: Source, options: ReadOptions) -> Graph:
     document = _parse(source)
     collector = Collector(len(source.data))
     if (elements := _cytoscape_elements(document)) is not None:
@@ -40,13 +40,13 @@ def _parse(source: Source) -> Any:
     for escape in LONE_SURROGATE.finditer(text):
         if escape[1]:
             message = f"{escape[0]} is half a character. Mend it, or export the file again."
-            raise Fault(message, source.line_at(escape.start()))
+            raise FileError(message, source.line_at(escape.start()))
     try:
         return json.loads(text, strict=False, parse_constant=lambda _: None)
     except ValueError as error:
         cause = getattr(error, "msg", "a number is too long")
         message = f"the JSON is broken ({cause}). Mend it, or export the file again."
-        raise Fault(message, getattr(error, "lineno", None)) from None
+        raise FileError(message, getattr(error, "lineno", None)) from None
 
 
 def _cytoscape_elements(document: Any) -> list[Record] | None:
@@ -113,7 +113,7 @@ def _top(document: Any) -> Record:
     for found in (document, document.get("graph")) if isinstance(document, dict) else ():
         if isinstance(found, dict) and first_named(("links", "edges", "adjacency"), found):
             return found
-    raise Fault(
+    raise FileError(
         'the JSON has no "links", "edges" or "elements". Export the graph as node-link or '
         "Cytoscape JSON."
     )
@@ -126,7 +126,7 @@ def _listed(top: Record, *names: str) -> list[Any]:
     if isinstance(found, dict) and all(isinstance(x, dict) for x in found.values()):
         return [{"id": key, **record} for key, record in found.items()]
     if not isinstance(found, list):
-        raise Fault(f"{quoted(names[0])} must be a list. Export the graph as node-link JSON.")
+        raise FileError(f"{quoted(names[0])} must be a list. Export the graph as node-link JSON.")
     return found
 
 
@@ -140,7 +140,9 @@ def _link_record(link: Any) -> Record:
         extra = extra if isinstance(extra, dict) else {"weight": extra}
         return {**extra, "source": link[0], "target": link[1]}
     if not isinstance(link, dict):
-        raise Fault(f"{quoted(json.dumps(link))} is not an edge. Give each a source and a target.")
+        raise FileError(
+            f"{quoted(json.dumps(link))} is not an edge. Give each a source and a target."
+        )
     return link
 
 
@@ -148,7 +150,7 @@ def _adjacency_links(top: Record, ids: list[str]) -> list[Record]:
     """networkx's adjacency_data lists each node's neighbours."""
     rows = _listed(top, "adjacency")
     if rows and (len(rows) != len(ids) or not all(isinstance(row, list) for row in rows)):
-        raise Fault('"adjacency" must hold one list for each node. Export the graph again.')
+        raise FileError('"adjacency" must hold one list for each node. Export the graph again.')
     pairs = ((key, _node_record(x)) for key, row in zip(ids, rows, strict=False) for x in row)
     return [{"target": x.pop("id", None), **x, "source": key} for key, x in pairs]
 
@@ -167,7 +169,9 @@ def _resolved(ends: list[Any], ids: list[str], has_ids: bool, notices: list[str]
         return keys
     is_in_range = all(0 <= end < len(ids) for end in ends)
     if not has_ids:
-        raise Fault(f"a link points outside the {len(ids):,} nodes, counted from 0. Correct it.")
+        raise FileError(
+            f"a link points outside the {len(ids):,} nodes, counted from 0. Correct it."
+        )
     if not is_in_range:
         return keys
     notices.append("The links do not match the nodes' ids, so they were read as positions from 0.")

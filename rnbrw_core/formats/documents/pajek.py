@@ -7,10 +7,11 @@ from typing import Any
 
 from rnbrw_core.formats.documents.collector import Collector, as_number, scalar
 from rnbrw_core.formats.documents.words import Row, add_matrix, count_in, words
-from rnbrw_core.formats.faults import Fault, check_implied
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.faults import FileError, check_implied
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
+from rnbrw_core.messages import option
 from rnbrw_core.wording import quoted
 
 SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
@@ -26,7 +27,7 @@ class Section:
     rows: list[Row] = field(default_factory=list)
 
 
-def read(source: Source, options: Options) -> Graph:
+def read(source: Source, options: ReadOptions) -> Graph:
     collector = Collector(len(source.data))
     ids: list[str] = []
     by_word: dict[str, str] = {}
@@ -61,7 +62,10 @@ def _sections(text: str) -> list[Section]:
             if not (name == "vertices" and sections and sections[-1].name in PER_VERTEX):
                 sections.append(Section(name, words(content[heading.end() :]), line))
         elif not sections:
-            raise Fault("a Pajek file starts with *Vertices. Add that line, or use --format.", line)
+            raise FileError(
+                f"a Pajek file starts with *Vertices. Add that line, or use {option('format')}.",
+                line,
+            )
         elif row := words(content):
             sections[-1].rows.append((line, row))
     return sections
@@ -82,7 +86,7 @@ def _vertices(
 ) -> tuple[list[str], dict[str, str]]:
     """The ids in order, and the id for each word by which an edge may name a vertex."""
     if (n := count_in(section.arguments)) is None:
-        raise Fault("*Vertices needs the number of vertices after it. Add it.", section.line)
+        raise FileError("*Vertices needs the number of vertices after it. Add it.", section.line)
     check_implied(n, "vertices", file_size, section.line)
     listed = [(line, _id(row[0]), row[1:]) for line, row in section.rows]
     ids = dict.fromkeys(map(str, range(1, n + 1)))
@@ -106,7 +110,7 @@ def _edges(section: Section, collector: Collector, by_word: dict[str, str]) -> N
         if re.fullmatch(r"\d+:", row[0]):  # the number of a relation
             row = row[1:]
         if len(row) < (1 if is_list else 2):
-            raise Fault("an edge needs two vertices. Add the other, or remove the line.", line)
+            raise FileError("an edge needs two vertices. Add the other, or remove the line.", line)
         source, *targets = (_find(x, by_word, line) for x in (row if is_list else row[:2]))
         values: dict[str, Any] = {}
         if not is_list:
@@ -123,7 +127,9 @@ def _id(text: str) -> str:
 def _find(text: str, by_word: dict[str, str], line: int) -> str:
     if key := by_word.get(_id(text)):
         return key
-    raise Fault(f"there is no vertex {quoted(text)}. Correct it, or list it under *Vertices.", line)
+    raise FileError(
+        f"there is no vertex {quoted(text)}. Correct it, or list it under *Vertices.", line
+    )
 
 
 def _numbers_and_values(row: list[str]) -> tuple[list[str], dict[str, Any]]:

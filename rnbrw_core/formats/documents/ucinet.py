@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from rnbrw_core.formats.documents.collector import Collector
 from rnbrw_core.formats.documents.words import Row, add_entries, check_count, count_in, words
-from rnbrw_core.formats.faults import Fault, check_implied
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.faults import FileError, check_implied
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
+from rnbrw_core.messages import option
 from rnbrw_core.wording import quoted
 
 LABEL_LIST = re.compile(r"(?i)\b(?:(row|col|column|matrix|level)\s+)?labels\s*(embedded\s*:?|:)")
@@ -35,9 +36,11 @@ class Mode:
         return f"{self.prefix}{number}"
 
 
-def read(source: Source, options: Options) -> Graph:
+def read(source: Source, options: ReadOptions) -> Graph:
     if not (data := re.search(r"(?i)\bdata\s*:", source.text)):
-        raise Fault('a DL file needs the line "data:" before its data. Add it, or use --format.')
+        raise FileError(
+            f'a DL file needs the line "data:" before its data. Add it, or use {option("format")}.'
+        )
     first_line = source.line_at(data.end())
     settings, side, top = _header(source.text[: data.start()], len(source.data))
     lines = enumerate(source.text[data.end() :].split("\n"), first_line)
@@ -49,7 +52,7 @@ def read(source: Source, options: Options) -> Graph:
     shape = SHORT_FORMATS.get(shape, shape)
     if shape not in SHORT_FORMATS.values():
         known = ", ".join(SHORT_FORMATS.values())
-        raise Fault(f"the DL format {quoted(shape)} cannot be read. Export as one of {known}.")
+        raise FileError(f"the DL format {quoted(shape)} cannot be read. Export as one of {known}.")
     if (matrices := count_in([settings.get("nm", "")]) or 1) > 1:
         collector.notices.append(f"Read the first of the file's {matrices:,} relations.")
     if shape.endswith("list"):
@@ -74,7 +77,7 @@ def _header(text: str, file_size: int) -> tuple[dict[str, str], Mode, Mode]:
 
     def mode(size: str, which: str, prefix: str = "") -> Mode:
         if (count := count_in([settings.get(size, "")])) is None:
-            raise Fault('a DL file starts with its number of nodes, as in "DL n=5". Add it.', 1)
+            raise FileError('a DL file starts with its number of nodes, as in "DL n=5". Add it.', 1)
         check_implied(count, "nodes", file_size, 1)
         return Mode(
             count, labels.get(which) or labels.get("", []), bool(embedded & {which, ""}), prefix
@@ -103,7 +106,7 @@ def _find(text: str, mode: Mode, collector: Collector, line: int) -> str:
         return mode.prefix + text
     if 1 <= (number := count_in([text]) or 0) <= mode.count:
         return mode.key(number)
-    raise Fault(
+    raise FileError(
         f'there is no node {quoted(text)} among 1 to {mode.count:,}. Correct it, or add "labels '
         'embedded" to the header.',
         line,
@@ -142,7 +145,7 @@ def _matrix(
     )
     size += top.count * top.is_embedded + side.count * side.is_embedded
     if shape != "fullmatrix" and side is not top:
-        raise Fault("half a matrix needs one set of nodes. Give n, not nr and nc.", 1)
+        raise FileError("half a matrix needs one set of nodes. Give n, not nr and nc.", 1)
     check_count(min(len(entries), size) if matrices > 1 else len(entries), size, first_line)
 
     stream = iter(entries)

@@ -1,15 +1,16 @@
 """What Pajek and UCINET share: lines of words, declared counts, and matrices as one long run."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 
 from rnbrw_core.formats.documents.collector import Collector, as_number
-from rnbrw_core.formats.faults import Fault
+from rnbrw_core.formats.faults import FileError
 from rnbrw_core.wording import quoted
 
 Row = tuple[int, list[str]]
 """A line's number and its words."""
-Entry = tuple[int, str]
+MatrixEntry = tuple[int, str]
 
 
 def words(text: str, separators: str = "") -> list[str]:
@@ -27,7 +28,7 @@ def count_in(given: Sequence[str]) -> int | None:
 
 
 def add_matrix(
-    collector: Collector, side: list[str], top: list[str], entries: list[Entry], line: int
+    collector: Collector, side: list[str], top: list[str], entries: list[MatrixEntry], line: int
 ) -> None:
     check_count(len(entries), len(side) * len(top), line)
     add_entries(collector, ((u, v) for u in side for v in top), entries, two_way=side != top)
@@ -35,7 +36,7 @@ def add_matrix(
 
 def check_count(found: int, needed: int, line: int) -> None:
     if found != needed:
-        raise Fault(
+        raise FileError(
             f"the matrix needs {needed:,} entries but has {found:,}. Correct it, or the number of "
             "nodes.",
             line,
@@ -43,16 +44,20 @@ def check_count(found: int, needed: int, line: int) -> None:
 
 
 def add_entries(
-    collector: Collector, pairs: Iterable[tuple[str, str]], entries: list[Entry], *, two_way: bool
+    collector: Collector,
+    pairs: Iterable[tuple[str, str]],
+    entries: list[MatrixEntry],
+    *,
+    two_way: bool,
 ) -> None:
     """A zero is no edge, and the two halves of a symmetric matrix are the same edges."""
     found = {}
     for pair, (line, text) in zip(pairs, entries, strict=True):
         if (value := as_number(text)) is None:
-            raise Fault(f"the entry {quoted(text)} is not a number. Use 0 for no edge.", line)
+            raise FileError(f"the entry {quoted(text)} is not a number. Use 0 for no edge.", line)
         if value:
             found[pair] = value
-    is_symmetric = all(found.get((v, u)) == value for (u, v), value in found.items())
+    is_symmetric = all(math.isclose(found.get((v, u), 0), value) for (u, v), value in found.items())
     is_weighted = any(value != 1 for value in found.values())
     added = set()
     for (u, v), value in found.items():

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, NoReturn
 from xml.parsers import expat
 
-from rnbrw_core.formats.faults import MAX_DOCUMENT_BYTES, Fault, check_depth, check_size
+from rnbrw_core.formats.faults import MAX_DOCUMENT_BYTES, FileError, check_depth, check_size
 from rnbrw_core.wording import quoted
 
 BLOCK = 2**20
@@ -69,7 +69,7 @@ def elements(data: bytes, root: str, wanted: Collection[str]) -> Iterator[Elemen
         try:
             builder.parser.Parse(data[offset : offset + BLOCK], offset + BLOCK >= len(data))
         except expat.ExpatError as error:
-            raise Fault(
+            raise FileError(
                 f"the XML is broken ({expat.ErrorString(error.code)}). Mend that line, or export "
                 "the file again.",
                 builder.first_line + error.lineno,
@@ -98,7 +98,7 @@ class _Builder:
     def start(self, name: str, attributes: dict[str, str]) -> None:
         tag = name.rpartition(":")[2].lower()
         if not self.open and tag != self.root:
-            raise Fault(
+            raise FileError(
                 f"it begins with {quoted(f'<{name}>')}, not <{self.root}>. Export the graph as "
                 "GraphML or GEXF.",
                 self.line,
@@ -122,7 +122,7 @@ class _Builder:
             self.open[-1].pieces.append(text)
 
     def refuse_entity(self, name: str, *_: object) -> NoReturn:
-        raise Fault(
+        raise FileError(
             f"it uses the XML entity {quoted(name)}, and entities are never expanded. Write its "
             "text out, and remove the DOCTYPE.",
             self.line,

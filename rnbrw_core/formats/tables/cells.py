@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from rnbrw_core.formats import formulas
-from rnbrw_core.formats.faults import Fault
+from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.tables.table import Mask, Places, Table, as_mask
 
 BLANKS = " \t\r\n"
@@ -161,7 +161,7 @@ def _check_closed(cells: pa.Array, quoted: Mask, starts: Places, lines: Places) 
     rows = np.searchsorted(starts, strays, side="right") - 1
     in_comment = as_mask(pc.match_substring_regex(cells.take(starts[rows]), "^([#%]|//)"))
     if len(rows := rows[~in_comment]):
-        raise Fault(
+        raise FileError(
             "a quote opens a cell and is never closed. Close it, or remove it.", int(lines[rows[0]])
         )
 

@@ -13,6 +13,7 @@ from rnbrw_core.formats.tables.cells import preamble_end, split
 from rnbrw_core.formats.tables.numerals import is_number
 from rnbrw_core.formats.tables.table import Mask, Table, as_mask, commonest, matching
 from rnbrw_core.formats.tables.vocabulary import is_heading
+from rnbrw_core.messages import option
 
 EXCEL_HINT = re.compile(rb'"?sep=([^\w\r\n"]|\t)"?(?=[\r\n])')
 FIRST_LINES = re.compile(rb"(?:[^\r\n]*+[\r\n]++){1,100}")
@@ -52,7 +53,7 @@ def _guess_separator(sample: bytes) -> tuple[str, list[str]]:
     if rivals and best != "\t" and scores[rivals[0]] == scores[best]:
         return best, [
             f"Took the {NAMES[best]} as the separator, though the {NAMES[rivals[0]]} would fit "
-            "too. To change that, use --separator."
+            f"too. To change that, use {option('separator')}."
         ]
     return best, []
 

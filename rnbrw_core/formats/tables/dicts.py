@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
-from rnbrw_core.formats.faults import MAX_COLUMNS, Fault, check_implied
+from rnbrw_core.formats.faults import MAX_COLUMNS, FileError, check_implied
 from rnbrw_core.formats.tables.table import Places, numbered
 from rnbrw_core.wording import quoted
 
@@ -24,7 +24,7 @@ def dict_columns(cells: pa.Array, lines: Places) -> dict[str, pa.Array]:
             dicts.append(dict(_items(text)))
         except ValueError:
             message = f"{quoted(text)} is not a dict of attributes. Fix or remove it."
-            raise Fault(message, int(lines[np.argmax(places == k)])) from None
+            raise FileError(message, int(lines[np.argmax(places == k)])) from None
     keys = list(dict.fromkeys(key for found in dicts for key in found))[:MAX_COLUMNS]
     check_implied(len(keys) * len(cells), "cells", 10 * cells.nbytes)
     return {key: pa.array([d.get(key, "") for d in dicts]).take(places) for key in keys}

@@ -9,11 +9,11 @@ import pyarrow.compute as pc
 
 from rnbrw_core.arrays import Floats, Ints, Values
 from rnbrw_core.formats.assembly import assemble, first_named, word
-from rnbrw_core.formats.faults import MAX_COLUMNS, Fault, check_implied, on_lines
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.faults import MAX_COLUMNS, FileError, check_implied, on_lines
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.tables.dicts import dict_columns
 from rnbrw_core.formats.tables.layout import (
-    Layout,
+    TableLayout,
     are_dicts,
     column_names,
     edge_layout,
@@ -25,6 +25,7 @@ from rnbrw_core.formats.tables.table import Mask, Table, as_mask, matching, numb
 from rnbrw_core.formats.tables.vocabulary import TOTALS
 from rnbrw_core.graph import Graph
 from rnbrw_core.interop import Parts
+from rnbrw_core.messages import option
 from rnbrw_core.wording import counted
 
 SAYS_DIRECTED = re.compile(r"(?i)[#%]\s*(directed\b|asym\b)")
@@ -34,7 +35,7 @@ RULE = re.compile(r"[-=:]{6,}")
 TWO_KINDS = re.compile(r"%\s*bip\b")
 
 
-def read(table: Table, options: Options) -> Graph:
+def read(table: Table, options: ReadOptions) -> Graph:
     layout = edge_layout(table, options)
     if options.columns is None:
         check_shape(layout)
@@ -45,9 +46,9 @@ def read(table: Table, options: Options) -> Graph:
         notice = f"Read {counted(len(lines), 'row')} with one name as a node without that edge"
         body = body.take(is_edge).with_notices(f"{notice} ({on_lines(lines)}).")
     if not len(names) or (not len(body) and layout.header is None):
-        raise Fault(
+        raise FileError(
             "it holds no edges. Put two names on each line, such as: alice,bob. If it has them, "
-            "name the separator (--separator)."
+            f"name the separator ({option('separator')})."
         )
     columns, weight = _other_columns(replace(layout, body=body))
     weights, notices = (None, []) if weight is None else _weights(weight, body)
@@ -57,7 +58,7 @@ def read(table: Table, options: Options) -> Graph:
     return assemble(parts, options.directed, two_way, (*body.notices, *notices, *lookalikes(names)))
 
 
-def _without_strays(layout: Layout) -> Table:
+def _without_strays(layout: TableLayout) -> Table:
     """Skip repeated headers, rows with no name, and remarks such as a footer."""
     body, (source, target) = layout.body, layout.columns[:2]
     if layout.header:
@@ -106,12 +107,13 @@ def _ends(body: Table, columns: tuple[int, ...]) -> tuple[pa.Array, Ints, Mask]:
     return names.filter(pc.not_equal(names, "")), ends - (ends > blank), is_edge
 
 
-def _other_columns(layout: Layout) -> tuple[dict[str, pa.Array], pa.Array | None]:
+def _other_columns(layout: TableLayout) -> tuple[dict[str, pa.Array], pa.Array | None]:
     """The attributes' cells by name, and the weights' cells."""
     body = layout.body
     if body.widths.max(initial=0) > MAX_COLUMNS:
-        raise Fault(
-            f"it has more than {MAX_COLUMNS:,} columns. If it is a matrix, use --format matrix."
+        raise FileError(
+            f"it has more than {MAX_COLUMNS:,} columns. If it is a matrix, use "
+            f"{option('format', 'matrix')}."
         )
     names = column_names(layout.header, body)
     check_implied(len(names) * len(body), "cells", 10 * len(body.cells))
@@ -133,7 +135,7 @@ def _other_columns(layout: Layout) -> tuple[dict[str, pa.Array], pa.Array | None
 
 
 def _weights(cells: pa.Array, body: Table) -> tuple[Floats | None, list[str]]:
-    advice = "Fix the cell, or choose no weight column (--columns)."
+    advice = f"Fix the cell, or choose no weight column ({option('columns')})."
     weights, notices = numbers(cells, body.lines, body.separator, advice)
     missing = np.isnan(weights)
     if missing.all():
@@ -141,7 +143,8 @@ def _weights(cells: pa.Array, body: Table) -> tuple[Floats | None, list[str]]:
     if missing.any():
         weights[missing] = 1
         rows = counted(int(missing.sum()), "row")
-        hint = " If the rows list neighbours, use --format adjlist." * (body.separator == " ")
+        hint = f" If the rows list neighbours, use {option('format', 'adjlist')}."
+        hint = hint if body.separator == " " else ""
         lines = on_lines(body.lines[missing])
         notices.append(f"Gave the weight 1 to {rows} with none ({lines}).{hint}")
     return weights, notices

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.tables.numerals import count_up, is_number, mostly_numbers
 from rnbrw_core.formats.tables.table import Table, commonest
 from rnbrw_core.formats.tables.vocabulary import end_columns, is_heading, sound_like_headings
+from rnbrw_core.messages import option
 from rnbrw_core.wording import a_few, quoted
 
 TITLE_ROWS = 20
@@ -35,13 +36,15 @@ def _is_above_a_header(table: Table) -> bool:
     )
 
 
-def split_header(table: Table, options: Options) -> tuple[list[str] | None, Table]:
+def split_header(table: Table, options: ReadOptions) -> tuple[list[str] | None, Table]:
     """The header, if there is one, and the rows below it, with a notice if that was a guess."""
     if options.header is False or not len(table):
         return None, table
     first, rest = table.sample[0], table.take(slice(1, None))
     took = f"Took line {table.lines[0]} ({a_few(map(quoted, first), len(first))}) for"
-    with_notice = rest.with_notices(f"{took} a header. If it is an edge, use --no-header.")
+    with_notice = rest.with_notices(
+        f"{took} a header. If it is an edge, use {option('header', False)}."
+    )
     if ends := end_columns(first):
         names = {name for k in ends for name in rest.sampled(k)}
         is_sure = options.header or first in rest.sample or names.isdisjoint(first[k] for k in ends)
@@ -55,7 +58,9 @@ def split_header(table: Table, options: Options) -> tuple[list[str] | None, Tabl
     if verdict or (verdict is None and gaps[0] > gaps[-1]):  # a blank line sets it apart
         return aligned(first, rest), with_notice
     if verdict is None:
-        return None, table.with_notices(f"{took} an edge. If it is a header, use --header.")
+        return None, table.with_notices(
+            f"{took} an edge. If it is a header, use {option('header', True)}."
+        )
     return None, table
 
 

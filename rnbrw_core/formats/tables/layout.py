@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from rnbrw_core.formats.assembly import WEIGHTS, first_named, word
-from rnbrw_core.formats.faults import MAX_COLUMNS, Fault
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.faults import MAX_COLUMNS, FileError
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.tables.header import split_header, without_title
 from rnbrw_core.formats.tables.numerals import count_up, mostly_numbers
 from rnbrw_core.formats.tables.table import Table, commonest
 from rnbrw_core.formats.tables.vocabulary import end_columns, is_heading
+from rnbrw_core.messages import option
 from rnbrw_core.wording import a_few, quoted
 
 SEARCHED = 30
@@ -20,7 +21,7 @@ INDEX = ("", "unnamed0", "index", "no")
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableLayout:
     body: Table
     """The rows below the header, with the notices so far."""
     header: list[str] | None
@@ -32,15 +33,15 @@ class Layout:
         return column_names(self.header, self.body)
 
 
-def edge_layout(table: Table, options: Options) -> Layout:
+def edge_layout(table: Table, options: ReadOptions) -> TableLayout:
     table = without_title(table)
     header, body = split_header(table, options)
     if options.columns is not None:
-        return Layout(body, header, _chosen(options.columns, header, body))
+        return TableLayout(body, header, _chosen(options.columns, header, body))
     ends = (header and end_columns(header)) or _likely_ends(header, body)
     weight = _likely_weight(header, body, ends)
     columns = ends if weight is None else (*ends, weight)
-    return Layout(body.with_notices(*_column_notices(header, body, columns)), header, columns)
+    return TableLayout(body.with_notices(*_column_notices(header, body, columns)), header, columns)
 
 
 def column_names(header: list[str] | None, body: Table) -> list[str]:
@@ -72,7 +73,9 @@ def _chosen(columns: Sequence[str | int], header: list[str] | None, body: Table)
     names = column_names(header, body)
     chosen = tuple(_find_column(column, names) for column in columns)
     if len(set(chosen)) < len(chosen):
-        raise Fault("the same column was chosen twice. Choose different columns (--columns).")
+        raise FileError(
+            f"the same column was chosen twice. Choose different columns ({option('columns')})."
+        )
     return chosen
 
 
@@ -84,9 +87,10 @@ def _find_column(column: str | int, names: list[str]) -> int:
             return names.index(name)
     if str(column) in map(str, range(1, len(names) + 1)):
         return int(column) - 1
-    raise Fault(
+    raise FileError(
         f"there is no column {quoted(column)}. Choose a number from 1 to {len(names)}, or one of "
-        f"{a_few(map(quoted, names), len(names), 12)} (--columns); check --separator too."
+        f"{a_few(map(quoted, names), len(names), 12)} ({option('columns')}); check "
+        f"{option('separator')} too."
     )
 
 
@@ -139,4 +143,11 @@ def _column_notices(header: list[str] | None, body: Table, columns: tuple[int, .
     numeric = [names[k] for k in spare if mostly_numbers(body.sampled(k))]
     if not weight and (numeric := [name for name in numeric if word(name) != "id"]):
         said.append(f"Did not take {a_few(numeric, len(numeric))} as the weight.")
-    return [f"{' '.join(said)} To choose, use --columns SOURCE,TARGET[,WEIGHT]."] if said else []
+    return (
+        [
+            f"{' '.join(said)} To choose, use {option('columns')}: the source, the target and any "
+            f"weight."
+        ]
+        if said
+        else []
+    )

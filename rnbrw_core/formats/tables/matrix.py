@@ -9,20 +9,21 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from rnbrw_core.formats.assembly import assemble, word
-from rnbrw_core.formats.faults import Fault
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.faults import FileError
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.tables.numerals import count_up, is_number, mostly_numbers, numbers
 from rnbrw_core.formats.tables.table import Table, as_mask, commonest, matching
 from rnbrw_core.formats.tables.vocabulary import TOTALS, is_heading
 from rnbrw_core.graph import Graph
 from rnbrw_core.interop import matrix_parts
+from rnbrw_core.messages import option
 from rnbrw_core.wording import a_few, quoted
 
 NO_NAMES = (
     "Read the table as an adjacency matrix and numbered its nodes from 1. If it lists edges, use "
-    "--format edgelist."
+    f"{option('format', 'edgelist')}."
 )
-ADVICE = "Make the matrix square, or if the rows are edges, use --format edgelist."
+ADVICE = f"Make the matrix square, or if the rows are edges, use {option('format', 'edgelist')}."
 
 
 @dataclass(frozen=True)
@@ -72,7 +73,7 @@ class Grid:
         return bool(is_full) and (n > 4 or has_empty_diagonal or set(cells) <= {"0", "1"})
 
 
-def is_matrix(table: Table, options: Options) -> bool:
+def is_matrix(table: Table, options: ReadOptions) -> bool:
     widest = table.widths.max()
     if len(table) < 2 or options.columns is not None or widest < 3:
         return False
@@ -114,7 +115,7 @@ def without_margins(table: Table) -> Table:
     return table.without_columns(margin) if margin and (table.widths > margin).all() else table
 
 
-def read(table: Table, options: Options) -> Graph:
+def read(table: Table, options: ReadOptions) -> Graph:
     grid = grid_of(table, options.header)
     entries = grid.entries
     numbering = [str(k + 1) for k in range(len(entries))]
@@ -128,7 +129,7 @@ def read(table: Table, options: Options) -> Graph:
     rows, columns = rows[keep], columns[keep]
     advice = "Fix the cell; a blank or 0 means no edge."
     values, notices = numbers(cells.filter(keep), entries.lines[rows], table.separator, advice)
-    notices += _unmatched(side, top) + [NO_NAMES] * (side is numbering)
+    notices += _unmatched(side, top) + ([NO_NAMES] if side is numbering else [])
 
     position = {name: k for k, name in enumerate(dict.fromkeys([*side, *top]))}
     sources, targets = (np.array([position[name] for name in names]) for names in (side, top))
@@ -183,7 +184,7 @@ def _without_totals(table: Table) -> Table:
 
 def _check(entries: Table, side: list[str], top: list[str]) -> None:
     if len(side) != len(entries) or not len(entries):
-        raise Fault(f"the matrix has {len(top):,} columns and {len(entries):,} rows. {ADVICE}")
+        raise FileError(f"the matrix has {len(top):,} columns and {len(entries):,} rows. {ADVICE}")
     is_wrong = entries.widths > len(top)
     is_triangle = np.array_equal(entries.room, np.arange(len(entries)) + 1)
     if entries.separator is not None and not is_triangle:
@@ -191,12 +192,12 @@ def _check(entries: Table, side: list[str], top: list[str]) -> None:
     if is_wrong.any():
         k = int(np.argmax(is_wrong))
         message = f"this row has {entries.widths[k]:,} entries, not {len(top):,}. {ADVICE}"
-        raise Fault(message, int(entries.lines[k]))
+        raise FileError(message, int(entries.lines[k]))
     for names in (side, top):
         seen = {""}
         for name in names:
             if name in seen:
-                raise Fault(
+                raise FileError(
                     f"the name {quoted(name)} is blank or used twice. Give each row and column of "
                     "the matrix a name of its own."
                 )

@@ -7,14 +7,15 @@ import pyarrow.compute as pc
 
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.formats.assembly import assemble
-from rnbrw_core.formats.faults import Fault, check_implied
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.faults import FileError, check_implied
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables.delimited import text_table
 from rnbrw_core.formats.tables.numerals import numbers
 from rnbrw_core.formats.tables.table import Table, as_mask
 from rnbrw_core.graph import Graph
 from rnbrw_core.interop import Parts, matrix_parts
+from rnbrw_core.messages import option
 from rnbrw_core.wording import counted, quoted
 
 HEADER = re.compile(rb"(?:\s*+%[^\r\n]*+)*+")
@@ -22,7 +23,7 @@ SIZE = re.compile(r"%* *([0-9]{1,18})\s+([0-9]{1,18})(?:\s+([0-9]{1,18}))?")
 ADVICE = "Correct the entry."
 
 
-def read(source: Source, options: Options) -> Graph:
+def read(source: Source, options: ReadOptions) -> Graph:
     match = HEADER.match(source.data)
     header = match[0] if match else b""
     comments = header.decode().lower().strip().splitlines() or [""]
@@ -65,9 +66,9 @@ def _size(table: Table, comment: str, is_dense: bool) -> tuple[tuple[int, int, i
     if first and not is_dense and (not first[3] or (commented and commented[3] == str(len(table)))):
         first = None
     if not (size := first or commented):
-        raise Fault(
+        raise FileError(
             "the line with the numbers of rows, columns and entries is missing. Add it, or use "
-            "--format edgelist.",
+            f"{option('format', 'edgelist')}.",
             int(table.lines[0]) if len(table) else None,
         )
     promised = int(size[1]), int(size[2]), int(size[3]) if size[3] else None
@@ -80,7 +81,7 @@ def _indices(table: Table, column: int, size: int) -> Ints:
     indices = pc.if_else(is_whole, cells, "0").cast("int64").to_numpy()
     if (bad := ~as_mask(is_whole) | (indices < 1) | (indices > size)).any():
         k = int(np.argmax(bad))
-        raise Fault(
+        raise FileError(
             f"{quoted(cells[k].as_py())} is not a number from 1 to {size:,}. Correct the entry or "
             "the size line.",
             int(table.lines[k]),
@@ -93,7 +94,7 @@ def _values(table: Table, column: int) -> Floats:
         return np.ones(len(table))
     values = numbers(table.column(column), table.lines, " ", ADVICE)[0]
     if np.isnan(values).any():
-        raise Fault(
+        raise FileError(
             f"the entry has no value. {ADVICE}", int(table.lines[np.argmax(np.isnan(values))])
         )
     return values
@@ -105,7 +106,9 @@ def _dense(
     """Entries run down each column in turn; of a symmetric matrix, from the diagonal down."""
     needed = rows * (rows + (-1 if is_skew else 1)) // 2 if is_half else rows * columns
     if len(table) != needed:
-        raise Fault(f"the matrix needs {needed:,} entries but has {len(table):,}. Export it again.")
+        raise FileError(
+            f"the matrix needs {needed:,} entries but has {len(table):,}. Export it again."
+        )
     j, i = (
         np.triu_indices(rows, int(is_skew)) if is_half else np.divmod(np.arange(needed), rows or 1)
     )

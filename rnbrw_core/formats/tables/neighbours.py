@@ -5,8 +5,8 @@ import pyarrow.compute as pc
 
 from rnbrw_core.arrays import Values
 from rnbrw_core.formats.assembly import assemble
-from rnbrw_core.formats.faults import Fault
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.faults import FileError
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables.delimited import text_table
 from rnbrw_core.formats.tables.numerals import typed
@@ -14,26 +14,27 @@ from rnbrw_core.formats.tables.plausibility import lookalikes
 from rnbrw_core.formats.tables.table import Table, as_mask, numbered
 from rnbrw_core.graph import Graph
 from rnbrw_core.interop import Parts
+from rnbrw_core.messages import option
 
 
-def read(table: Table, options: Options) -> Graph:
+def read(table: Table, options: ReadOptions) -> Graph:
     table = table.take(slice(1, None)) if options.header else table
     return _graph(table, options, has_relation=False)
 
 
-def read_sif(source: Source, options: Options) -> Graph:
+def read_sif(source: Source, options: ReadOptions) -> Graph:
     """As in Cytoscape, a tab anywhere makes tabs the only separator."""
     table = text_table(source.data, options.separator or ("\t" if b"\t" in source.data else " "))
     if (unfinished := table.widths == 2).any():
-        raise Fault(
+        raise FileError(
             "a SIF line needs a source, a kind of interaction and a target. Add the third, or "
-            "if these are pairs of names, use --format edgelist.",
+            f"if these are pairs of names, use {option('format', 'edgelist')}.",
             int(table.lines[np.argmax(unfinished)]),
         )
     return _graph(table, options, has_relation=True)
 
 
-def _graph(table: Table, options: Options, *, has_relation: bool) -> Graph:
+def _graph(table: Table, options: ReadOptions, *, has_relation: bool) -> Graph:
     table = table.skip(as_mask(pc.equal(table.column(0), "")), "with no name in the first cell")
     rows, columns, cells = table.flat()
     is_name = as_mask(pc.not_equal(cells, "")) & ~((columns == 1) & has_relation)

@@ -7,7 +7,7 @@ import numpy as np
 
 from rnbrw_core.arrays import Values
 from rnbrw_core.formats.assembly import LABELS, first_named, word
-from rnbrw_core.formats.faults import Fault, check_implied, on_lines
+from rnbrw_core.formats.faults import FileError, check_implied, on_lines
 from rnbrw_core.formats.tables.header import aligned, without_title
 from rnbrw_core.formats.tables.layout import column_names, has_index
 from rnbrw_core.formats.tables.numerals import is_number, typed
@@ -52,7 +52,7 @@ def node_table(table: Table) -> NodeTable:
     top = next((i for i, row in enumerate(table.sample[:5]) if _names_both(row)), 0)
     table = without_title(table.skip(np.arange(len(table)) < top, "above the table"))
     if not len(table):
-        raise Fault("it lists no nodes. Put a name and a community on each line.")
+        raise FileError("it lists no nodes. Put a name and a community on each line.")
     first, rest = table.sample[0], table.take(slice(1, None))
     header = aligned(first, rest) if _is_header(first, rest) else None
     body = rest if header else table
@@ -77,14 +77,14 @@ def communities(nodes: NodeTable) -> tuple[list[str | None], list[str]]:
     seen: dict[str, str] = {}
     for line, key, label in zip(nodes.body.lines, nodes.texts(nodes.key), labels, strict=True):
         if key and label not in gaps and seen.setdefault(key, label) != label:
-            raise Fault(
+            raise FileError(
                 f"{quoted(key)} is in the community {quoted(label)} here and in "
                 f"{quoted(seen[key])} above. Give each node one community, with the node in the "
                 "first column.",
                 int(line),
             )
     if not seen:
-        raise Fault("it gives no node a community. Put a name and a community on each line.")
+        raise FileError("it gives no node a community. Put a name and a community on each line.")
     return [None if label in gaps else label for label in labels], [*nodes.body.notices, *notices]
 
 
@@ -135,10 +135,10 @@ def _community_column(nodes: NodeTable) -> tuple[int, list[str]]:
     body, others = nodes.body, nodes.others
     advice = "Put a name and a community on each line."
     if not others:
-        raise Fault(f"it has only one column. {advice}")
+        raise FileError(f"it has only one column. {advice}")
     if not nodes.has_header:
         if commonest(map(len, body.sample)) > others[0] + 1 and len(set(map(len, body.sample))) > 2:
-            raise Fault(f"its rows list many nodes each. {advice}")
+            raise FileError(f"its rows list many nodes each. {advice}")
         extra = body.lines[body.widths > others[0] + 1]
         notice = f"Kept the first community of {counted(len(extra), 'node')} with several"
         return others[0], [f"{notice} ({on_lines(extra)})."] if len(extra) else []
@@ -147,7 +147,7 @@ def _community_column(nodes: NodeTable) -> tuple[int, list[str]]:
     column = nodes.named_community()
     likely = [k for k in others if word(nodes.names[k]) not in NOT_COMMUNITIES]
     if column is None and (len(likely) != 1 or is_heading(nodes.names)):
-        raise Fault(
+        raise FileError(
             f"none of the columns {a_few(map(quoted, nodes.names), len(nodes.names), 8)} is "
             'clearly the community. Head that column "community", or keep only it and the names.'
         )

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from rnbrw_core.arrays import Floats, Values, objects
-from rnbrw_core.formats.faults import Fault
+from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.tables.table import Places, as_mask, matching
 from rnbrw_core.wording import quoted
 
@@ -95,4 +95,4 @@ def _refuse(bad: np.ndarray, texts: pa.Array, lines: Places, expected: str, advi
     if bad.any():
         k = int(np.argmax(bad))
         message = f"the weight {quoted(texts[k].as_py())} is not {expected}. {advice}"
-        raise Fault(message, int(lines[k]))
+        raise FileError(message, int(lines[k]))

@@ -3,34 +3,37 @@
 from dataclasses import replace
 
 from rnbrw_core.formats.assembly import first_named, word
-from rnbrw_core.formats.faults import Fault
-from rnbrw_core.formats.options import Options
+from rnbrw_core.formats.faults import FileError
+from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables import edge_list, matrix, neighbours
 from rnbrw_core.formats.tables.delimited import text_table
 from rnbrw_core.formats.tables.header import aligned
-from rnbrw_core.formats.tables.layout import Layout, edge_layout
+from rnbrw_core.formats.tables.layout import TableLayout, edge_layout
 from rnbrw_core.formats.tables.table import Table
 from rnbrw_core.formats.tables.vocabulary import is_heading
 from rnbrw_core.graph import Graph
+from rnbrw_core.messages import option
 from rnbrw_core.wording import a_few, quoted
 
 SHAPES = {"edgelist": edge_list.read, "matrix": matrix.read, "adjlist": neighbours.read}
 EDGE_SHEETS = ("edges", "edgelist", "links", "ties", "matrix", "network")
 
 
-def read(source: Source, options: Options) -> Graph:
+def read(source: Source, options: ReadOptions) -> Graph:
     table = open_table(source, options)[1]
     shape = shape_of(table, options)
     return replace(SHAPES[shape](table, options), format="xlsx" if source.is_workbook else shape)
 
 
-def open_table(source: Source, options: Options) -> tuple[str | None, Table]:
+def open_table(source: Source, options: ReadOptions) -> tuple[str | None, Table]:
     """The name of the sheet, if there are sheets, and the table."""
     if not source.is_workbook:
         table = text_table(source.data, options.separator)
         if not len(table):
-            raise Fault("it holds only comments. Put two names on each line, such as: alice,bob")
+            raise FileError(
+                "it holds only comments. Put two names on each line, such as: alice,bob"
+            )
         return None, table
     sheets = source.sheets
     if options.sheet is not None:
@@ -39,17 +42,20 @@ def open_table(source: Source, options: Options) -> tuple[str | None, Table]:
     name = _likely_sheet(sheets)
     if len(sheets) == 1:
         return name, sheets[name]
-    notice = f"Read the sheet {quoted(name)}, one of {len(sheets)}. To read another, use --sheet."
+    notice = (
+        f"Read the sheet {quoted(name)}, one of {len(sheets)}. To read another, use "
+        f"{option('sheet')}."
+    )
     return name, sheets[name].with_notices(notice)
 
 
-def shape_of(table: Table, options: Options) -> str:
+def shape_of(table: Table, options: ReadOptions) -> str:
     if options.format in SHAPES:
         return options.format
     return "matrix" if matrix.is_matrix(table, options) else "edgelist"
 
 
-def layout_of(table: Table, shape: str, options: Options) -> Layout:
+def layout_of(table: Table, shape: str, options: ReadOptions) -> TableLayout:
     if shape == "edgelist":
         return edge_layout(table, options)
     has_header = options.header
@@ -57,9 +63,9 @@ def layout_of(table: Table, shape: str, options: Options) -> Layout:
         table = matrix.without_margins(table)
         has_header = matrix.grid_of(table, options.header).top is not None
     if not has_header:
-        return Layout(table, None, ())
+        return TableLayout(table, None, ())
     body = table.take(slice(1, None))
-    return Layout(body, aligned(table.sample[0], body), ())
+    return TableLayout(body, aligned(table.sample[0], body), ())
 
 
 def find_sheet(sheet: str | int, sheets: dict[str, Table]) -> str:
@@ -68,9 +74,9 @@ def find_sheet(sheet: str | int, sheets: dict[str, Table]) -> str:
         return sheet
     if name := numbered.get(str(sheet)) or first_named([word(str(sheet))], sheets):
         return name
-    raise Fault(
+    raise FileError(
         f"there is no sheet {quoted(sheet)} with anything on it. Choose from "
-        f"{a_few(map(quoted, sheets), len(sheets), 12)} (--sheet)."
+        f"{a_few(map(quoted, sheets), len(sheets), 12)} ({option('sheet')})."
     )
 
 

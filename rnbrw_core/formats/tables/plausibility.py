@@ -7,28 +7,32 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from rnbrw_core.formats.assembly import LABELS, word
-from rnbrw_core.formats.faults import Fault
-from rnbrw_core.formats.tables.layout import Layout, are_dicts
+from rnbrw_core.formats.faults import FileError
+from rnbrw_core.formats.tables.layout import TableLayout, are_dicts
 from rnbrw_core.formats.tables.numerals import is_number, mostly_numbers
 from rnbrw_core.formats.tables.table import commonest, numbered
 from rnbrw_core.formats.tables.vocabulary import COMMUNITIES, is_heading
+from rnbrw_core.messages import option
 from rnbrw_core.wording import counted, quoted
 
 SENTENCE_END = re.compile(r"\b[a-z]{2,}[.!?]( [A-Z]|$)")
 OPEN_BRACKET = re.compile(r"[(\[][^)\]]*")
 ADVICE = (
-    "Put two names on each line, such as: alice,bob. If it has them, name the columns (--columns)."
+    f"Put two names on each line, such as: alice,bob. If it has them, name the columns "
+    f"({option('columns')})."
 )
 
 
-def check_shape(layout: Layout) -> None:
+def check_shape(layout: TableLayout) -> None:
     if not (rows := [row for row in layout.body.sample if len(row) > 1]):
         return
     if not is_heading(layout.header or ()):
         if _is_prose(rows, layout.body.separator):
-            raise Fault(f"it reads like prose, not like a graph. {ADVICE}")
+            raise FileError(f"it reads like prose, not like a graph. {ADVICE}")
         if all(OPEN_BRACKET.fullmatch(row[0]) for row in rows):
-            raise Fault(f"its rows are in brackets, which would become part of the names. {ADVICE}")
+            raise FileError(
+                f"its rows are in brackets, which would become part of the names. {ADVICE}"
+            )
         _check_columns(layout)
     if layout.body.separator is not None:  # in a sheet no cell can shift
         _check_widths(layout)
@@ -52,28 +56,30 @@ def lookalikes(names: pa.Array) -> list[str]:
     ]
 
 
-def _check_columns(layout: Layout) -> None:
+def _check_columns(layout: TableLayout) -> None:
     """Two columns with no name in common may be two kinds of node, but not in these cases."""
     body, ends = layout.body, layout.columns[:2]
     if not set(body.sampled(ends[0])).isdisjoint(body.sampled(ends[1])):
         return
     headings = [word(layout.column_names[k]) for k in ends]
     if headings[0] in ("id", "node") and headings[1] in (*LABELS, *COMMUNITIES):
-        raise Fault(
+        raise FileError(
             "it lists nodes, not edges. Open the file of edges, and give this one as the known "
-            "communities (--truth). If these are edges, name the columns (--columns)."
+            f"communities ({option('truth')}). If these are edges, name the columns "
+            f"({option('columns')})."
         )
     if body.separator == " " and not layout.header:
         later = body.sampled(ends[1] + 1)
         if 2 * len(later) > len(body.sample) and not (mostly_numbers(later) or are_dicts(later)):
-            raise Fault(
+            raise FileError(
                 "the rows have more than two words, so names may hold spaces. Put such names in "
-                "quotes or separate them with tabs, or else name the columns (--columns).",
+                f"quotes or separate them with tabs, or else name the columns "
+                f"({option('columns')}).",
                 int(body.lines[0]),
             )
 
 
-def _check_widths(layout: Layout) -> None:
+def _check_widths(layout: TableLayout) -> None:
     body = layout.body
     usual = commonest(room for room in body.room[:200].tolist() if room > 1)
     expected = max(len(layout.header or ()), usual, max(layout.columns) + 1)
@@ -82,10 +88,11 @@ def _check_widths(layout: Layout) -> None:
         is_odd = (body.widths > 1) & (body.widths != usual)
     if is_odd.any():
         k = int(np.argmax(is_odd))
-        raise Fault(
+        raise FileError(
             f"this row has {body.widths[k]} cells where others have {usual}. Put a name that "
-            "holds the separator in quotes, or name the columns (--columns). If each row lists a "
-            "node and its neighbours, use --format adjlist.",
+            f"holds the separator in quotes, or name the columns ({option('columns')}). If each "
+            f"row lists a "
+            f"node and its neighbours, use {option('format', 'adjlist')}.",
             int(body.lines[k]),
         )
 

@@ -10,11 +10,17 @@ from contextlib import contextmanager
 from typing import Any
 
 from rnbrw_core.errors import InputError
-from rnbrw_core.formats.faults import MAX_DOCUMENT_BYTES, Fault, check_implied, check_size, on_lines
+from rnbrw_core.formats.faults import (
+    MAX_DOCUMENT_BYTES,
+    SHEET_ROWS,
+    FileError,
+    check_implied,
+    check_size,
+    on_lines,
+)
 from rnbrw_core.formats.tables.cells import PADDING
 from rnbrw_core.formats.tables.table import Table
 
-MAX_ROWS = 1_048_576
 ESCAPE = re.compile(r"_x((?![dD][89a-fA-F])[0-9a-fA-F]{4})_")
 """How a workbook spells a character that XML cannot hold."""
 DECLARATIONS = tuple("<!ENTITY".encode(name) for name in ("utf-8", "utf-16-le"))
@@ -32,7 +38,9 @@ def sheets_of(data: bytes) -> dict[str, Table]:
         shown = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
         tables = {sheet.title: _table(sheet, size) for sheet in shown}
     if not any(map(len, tables.values())):
-        raise Fault("the workbook is empty. Put one edge on each row, with a name in two columns.")
+        raise FileError(
+            "the workbook is empty. Put one edge on each row, with a name in two columns."
+        )
     return {name: table for name, table in tables.items() if len(table)}
 
 
@@ -45,7 +53,7 @@ def _refusing_damage() -> Iterator[None]:
     except (InputError, ImportError):
         raise
     except Exception as error:  # openpyxl lets errors of every kind out of a damaged file
-        raise Fault("the workbook is damaged. Save it again, as xlsx or CSV.") from error
+        raise FileError("the workbook is damaged. Save it again, as xlsx or CSV.") from error
 
 
 def _unpacked_size(data: bytes) -> int:
@@ -55,7 +63,9 @@ def _unpacked_size(data: bytes) -> int:
         for member in archive.infolist():
             content = archive.read(member)
             if any(declaration in content for declaration in DECLARATIONS):
-                raise Fault("it declares XML entities, which are never expanded. Save it again.")
+                raise FileError(
+                    "it declares XML entities, which are never expanded. Save it again."
+                )
     return size
 
 
@@ -63,14 +73,16 @@ def _table(sheet: Any, file_size: int) -> Table:
     sheet.reset_dimensions()  # the declared size is often wrong
     rows, lines, dates, errors, cells = [], [], [], [], 0
     for line, row in enumerate(sheet.iter_rows(), 1):
-        if line > MAX_ROWS:
-            raise Fault("the sheet has more rows than Excel allows. Save it as CSV.")
+        if line > SHEET_ROWS:
+            raise FileError("the sheet has more rows than Excel allows. Save it as CSV.")
         check_implied(cells := cells + len(row), "cells", file_size, line)
         if any(cell.value is not None for cell in row):
             rows.append([_text(cell) for cell in row])
             lines.append(line)
-            dates += [line] * any(isinstance(cell.value, datetime.date) for cell in row[:2])
-            errors += [line] * any(cell.data_type == "e" for cell in row)
+            if any(isinstance(cell.value, datetime.date) for cell in row[:2]):
+                dates.append(line)
+            if any(cell.data_type == "e" for cell in row):
+                errors.append(line)
     notices = []
     if dates:
         notices.append(f"Read dates as text ({on_lines(dates)}). Check that they were not names.")

@@ -21,7 +21,7 @@ PICTURE_SIZE = 1000
 
 
 @dataclass(frozen=True)
-class Column:
+class ExportColumn:
     kind: str
     """As GraphML and GEXF call it: "boolean", "long", "double" or "string"."""
     values: Values
@@ -32,17 +32,17 @@ class Column:
         return [None if is_missing(x) else convert(x) for x in self.values.tolist()]
 
 
-Columns = dict[str, Column]
+Columns = dict[str, ExportColumn]
 
 
-def column(given: Any) -> Column:
+def column(given: Any) -> ExportColumn:
     values = given if isinstance(given, np.ndarray) else objects(given)
     if kind := {"b": "boolean", "i": "long", "u": "long", "f": "double"}.get(values.dtype.kind):
-        return Column(kind, values)
+        return ExportColumn(kind, values)
     kinds = {_kind(x) for x in values.tolist() if not is_missing(x)}
     if kinds == {"long", "double"}:
-        return Column("double", values)
-    return Column(kinds.pop() if len(kinds) == 1 else "string", values)
+        return ExportColumn("double", values)
+    return ExportColumn(kinds.pop() if len(kinds) == 1 else "string", values)
 
 
 def _kind(value: object) -> str:
@@ -64,7 +64,7 @@ def names_of(graph: Graph) -> list[str]:
     return names
 
 
-def edge_columns(results: Results, reserved: Sequence[str] = ()) -> dict[str, Column | None]:
+def edge_columns(results: Results, reserved: Sequence[str] = ()) -> dict[str, ExportColumn | None]:
     """The values, and then what came with the graph. None is a column that was left empty."""
     graph = results.graph
     own: list[tuple[str, Any]] = []
@@ -108,7 +108,7 @@ def labelled_nodes(results: Results) -> tuple[list[str], Columns]:
     return ids, first | node_columns(results, [ID, *first], used)
 
 
-def filled(columns: Mapping[str, Column | None]) -> Columns:
+def filled(columns: Mapping[str, ExportColumn | None]) -> Columns:
     return {name: values for name, values in columns.items() if values is not None}
 
 

@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 
 from rnbrw_core.formats.formulas import guarded
 from rnbrw_core.formats.results import Results
-from rnbrw_core.formats.writers.columns import Column, edge_columns, names_of, node_columns
+from rnbrw_core.formats.writers.columns import ExportColumn, edge_columns, names_of, node_columns
 
 BLOCK_ROWS = 2**16
 _SPACE = r"[\s\x{a0}\x{200b}\x{feff}\x{3000}]"
@@ -56,7 +56,7 @@ def _as_cells(texts: Sequence[str | None]) -> pa.Array:
     return pc.if_else(pc.match_substring_regex(cells, NEEDS_QUOTES), in_quotes, cells)
 
 
-def _cells(column: Column | None) -> Cells:
+def _cells(column: ExportColumn | None) -> Cells:
     if column is None:
         return lambda rows: pa.scalar("")
     if column.kind == "string":

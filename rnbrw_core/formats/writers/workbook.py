@@ -10,11 +10,11 @@ import openpyxl
 from openpyxl.cell import WriteOnlyCell
 
 from rnbrw_core.errors import InputError
+from rnbrw_core.formats.faults import SHEET_ROWS
 from rnbrw_core.formats.results import Results
 from rnbrw_core.formats.tables.cells import PADDING
-from rnbrw_core.formats.tables.workbook import MAX_ROWS
 from rnbrw_core.formats.writers.columns import (
-    Column,
+    ExportColumn,
     edge_columns,
     metadata_of,
     names_of,
@@ -32,9 +32,10 @@ NEEDS_ESCAPE = re.compile(
 
 def write(results: Results, stream: BinaryIO, table: str) -> None:
     graph = results.graph
-    if max(graph.n, graph.m) >= MAX_ROWS:
+    if max(graph.n, graph.m) >= SHEET_ROWS:
         raise InputError(
-            f"A sheet holds at most {MAX_ROWS - 1:,} rows, and the graph has {graph.n:,} nodes and "
+            f"A sheet holds at most {SHEET_ROWS - 1:,} rows, and the graph has {graph.n:,} nodes "
+            f"and "
             f"{graph.m:,} edges. Write CSV instead."
         )
     names = names_of(graph)
@@ -61,7 +62,7 @@ def write(results: Results, stream: BinaryIO, table: str) -> None:
 
 
 def _rows(
-    first: dict[str, list[str]], columns: Mapping[str, Column | None], count: int
+    first: dict[str, list[str]], columns: Mapping[str, ExportColumn | None], count: int
 ) -> Iterator[tuple[Any, ...]]:
     yield (*first, *columns)
     rest = ([None] * count if values is None else values.tolist() for values in columns.values())

@@ -1,0 +1,32 @@
+"""The choice of a layout, and the positions that every picture of the graph shares."""
+
+import streamlit as st
+
+from rnbrw_app.explore.controls import ExploreState
+from rnbrw_app.layouts import LAYOUTS, lay_out, too_large_to_draw
+from rnbrw_app.server.visitor import REMEMBERED, current_visitor
+from rnbrw_app.widgets.polling import result_or_progress
+from rnbrw_core.arrays import Floats
+
+
+def choose_layout(state: ExploreState) -> Floats | None:
+    """The nodes' positions; None while they are worked out, or if the graph cannot be drawn."""
+    graph = state.graph
+    if too_large_to_draw(graph):
+        return None
+    choices = ["auto", *(name for name, layout in LAYOUTS.items() if layout.suits(graph))]
+    if st.session_state.layout not in choices:
+        st.session_state.layout = "auto"
+    name = st.sidebar.selectbox(
+        "Layout",
+        choices,
+        format_func=lambda name: LAYOUTS[name].title if name in LAYOUTS else "Automatic",
+        key="layout",
+        help="Only the weighted layout looks at the weights. None looks at any partition.",
+        **REMEMBERED,
+    )
+    name = state.chosen.layout if name == "auto" else name
+    used = state.weights if LAYOUTS[name].uses_weights else None
+    key, weights = (graph, name, used), used.weights if used else None
+    job = current_visitor().job("layout", key, lambda _: lay_out(graph, name, weights))
+    return result_or_progress("layout", job, "Laying out the graph", stoppable=False)

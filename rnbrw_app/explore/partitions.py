@@ -1,0 +1,118 @@
+"""The comparison on the Explore page: the verdict, the partitions, their scores and what moved."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from rnbrw_app.explore.controls import ExploreState
+from rnbrw_app.layouts import too_large_to_draw
+from rnbrw_app.overview import MAPPED, community_map, opened_community
+from rnbrw_app.server.jobs import Job
+from rnbrw_app.server.visitor import REMEMBERED, current_visitor
+from rnbrw_app.views.changes import alluvial_figure, moved_table
+from rnbrw_app.views.network import partitions_view
+from rnbrw_app.views.panels import panel_pairs
+from rnbrw_app.views.scores import outcome_title, score_note, score_table
+from rnbrw_app.widgets.frame import show, show_chart, show_html
+from rnbrw_app.widgets.messages import show_warnings
+from rnbrw_app.widgets.polling import result_or_progress
+from rnbrw_core import Comparison, Graph
+from rnbrw_core.arrays import Floats
+from rnbrw_core.communities.comparison import PAPER_METHODS, compare_weights
+from rnbrw_core.communities.methods import METHODS
+from rnbrw_core.weightings import EdgeWeights
+from rnbrw_core.wording import counted
+
+CNM_EDGES = 600_000
+"""Above this, plain CNM takes longer than anyone waits at a page."""
+
+
+def show_partitions(state: ExploreState, positions: Floats | None) -> Comparison | None:
+    st.header("Communities, with and without the weights", anchor=False)
+    graph, weights, visitor = state.graph, state.weights, current_visitor()
+    if not weights:
+        visitor.drop("comparison")
+        st.caption("The comparison follows when the run has ended or is stopped.")
+        return None
+    job = _comparison_job(state, weights)
+    if not (comparison := result_or_progress("comparison", job, "Detecting communities")):
+        return None
+    show_html("verdict", verdict=comparison.verdict)
+    too_slow = f"CNM is too slow for the app above {CNM_EDGES:,} edges. The rnbrw command runs it."
+    show_warnings([too_slow] if graph.m > CNM_EDGES else [])
+    if too_large_to_draw(graph):
+        _show_map(graph, comparison, weights.weights)
+    elif positions is not None:
+        key, make = (comparison, positions.tobytes()), partial(partitions_view, weights, positions)
+        show(visitor.keep("partitions view", key, lambda: make(comparison)), "partitions")
+    show_html("table", table=score_table(comparison.outcomes))
+    st.caption(" ".join([score_note(graph, comparison), *comparison.notices]))
+    _show_changes(graph, comparison)
+    return comparison
+
+
+def _comparison_job(state: ExploreState, weights: EdgeWeights) -> Job[Comparison]:
+    graph, settings = state.graph, state.shared_detection
+    methods = PAPER_METHODS if graph.m <= CNM_EDGES else ("louvain",)
+    task = partial(compare_weights, replace(weights, history=None), settings, methods)
+    return current_visitor().job(
+        "comparison", (weights, settings), lambda job: job.run_detection(graph, task)
+    )
+
+
+def _show_changes(graph: Graph, comparison: Comparison) -> None:
+    st.subheader("What the weights changed", anchor=False)
+    if st.session_state.method not in comparison.pairs:
+        st.session_state.method = comparison.settings.method
+    method = st.segmented_control(
+        "Method",
+        comparison.pairs,
+        required=True,
+        format_func=lambda name: METHODS[name].title,
+        label_visibility="collapsed",
+        key="method",
+        **REMEMBERED,
+    )
+    panels = current_visitor().keep("panels", comparison, lambda: panel_pairs(graph, comparison))
+    plain, weighted = panels[method]
+    left, right = st.columns([11, 9], gap="medium")
+    with left:
+        description = f"How the communities of {plain.title} flow into those of {weighted.title}"
+        show_chart(alluvial_figure(plain, weighted), description, "alluvial")
+    moved = moved_table(graph, plain, weighted)
+    right.caption(
+        f"{len(moved['Node']):,} of {graph.n:,} nodes moved: they are not in the community that "
+        "best matches their plain one. Each side numbers its communities by size."
+    )
+    if moved["Node"]:
+        height: Any = 318 if len(moved["Node"]) > 8 else "auto"
+        right.dataframe(moved, hide_index=True, height=height, alt="The nodes that moved")
+
+
+def _show_map(graph: Graph, comparison: Comparison, weights: Floats) -> None:
+    left, right = st.columns(2, gap="medium")
+    outcomes = {outcome_title(outcome): outcome.partition for outcome in comparison.outcomes}
+    first = list(outcomes).index(outcome_title(comparison.first.weighted))
+    partition = outcomes[left.selectbox("Partition", outcomes, first)]
+    sizes = partition.sizes[:MAPPED].tolist()
+    label = right.selectbox(
+        "Open a community",
+        range(len(sizes)),
+        format_func=lambda label: f"Community {label}: {counted(sizes[label], 'node')}",
+    )
+    pictures = (
+        (left, "map", partition, partial(community_map, graph, partition)),
+        (
+            right,
+            "opened",
+            (partition, label),
+            partial(opened_community, graph, partition, label, weights),
+        ),
+    )
+    for column, slot, key, make in pictures:
+        with column:
+            job = current_visitor().job(slot, key, lambda _, make=make: make())  # type: ignore[misc]
+            if view := result_or_progress(slot, job, "Laying out", stoppable=False):
+                show(view, slot)

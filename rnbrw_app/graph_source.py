@@ -1,0 +1,61 @@
+"""A graph that a visitor has chosen, with what it takes to get the same graph again."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from rnbrw_app.layouts import default_layout
+from rnbrw_app.locations import HOME
+from rnbrw_app.views.snippet import call
+from rnbrw_core import Graph
+from rnbrw_core.generators import GENERATORS
+
+SAMPLES: dict[str, dict[str, Any]] = tomllib.loads(
+    (HOME / "sample_graphs" / "samples.toml").read_text(encoding="utf-8")
+)
+FIRST_SAMPLE = next(iter(SAMPLES))
+
+
+@dataclass(frozen=True, eq=False)
+class GraphSource:
+    graph: Graph
+    title: str
+    about: str
+    code: str
+    """A Python expression for the graph."""
+    layout: str
+    address: Mapping[str, Any] = field(default_factory=dict)
+    """The query parameters that restore it; none for an upload."""
+
+
+@cache
+def sample(name: str) -> GraphSource:
+    entry = SAMPLES[name]
+    if "generator" in entry:
+        made = generated(entry["generator"], entry.get("parameters", {}))
+        graph, code = made.graph, made.code
+    else:
+        import networkx
+
+        truth = entry.get("truth")
+        graph = Graph.from_networkx(getattr(networkx, entry["networkx"])(), truth=truth)
+        code = f"rc.Graph.from_networkx(nx.{entry['networkx']}(), truth={truth!r})"
+    if "positions" in entry:
+        graph = replace(graph, positions=np.array(entry["positions"], float))
+    layout = entry.get("layout", default_layout(graph))
+    return GraphSource(graph, entry["title"], entry["shows"], code, layout, {"sample": name})
+
+
+def generated(kind: str, parameters: Mapping[str, Any]) -> GraphSource:
+    generator = GENERATORS[kind]
+    graph = generator.make(**parameters)
+    about = (generator.make.__doc__ or "").partition("\n")[0].replace("`", "")
+    code = call(f"rc.{generator.make.__name__}", **parameters)
+    address = {
+        "graph_seed" if name == "seed" else name: value for name, value in parameters.items()
+    }
+    return GraphSource(graph, generator.title, about, code, "force", {"generator": kind, **address})

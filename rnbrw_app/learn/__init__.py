@@ -1,0 +1,13 @@
+"""The lessons of the Learn page. A new lesson is one module and one line of this table."""
+
+from rnbrw_app.learn import communities, house, limits, resolution, walk, walkers
+
+LESSONS = {
+    "walk": walk.LESSON,
+    "house": house.LESSON,
+    "communities": communities.LESSON,
+    "resolution": resolution.LESSON,
+    "walkers": walkers.LESSON,
+    "limits": limits.LESSON,
+}
+"""In the order of reading, by the name in each one's address."""

@@ -1,0 +1,88 @@
+"""Why the weights find communities: four of them, before and after."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from rnbrw_app.learn.lesson import Lesson, LessonFigure, Stage, lesson_chart
+from rnbrw_app.server.visitor import REMEMBERED
+from rnbrw_app.views.charts import Figure, axis, figure
+from rnbrw_app.views.network import network_view
+from rnbrw_app.views.palette import colour
+from rnbrw_app.views.panels import Panel
+from rnbrw_core import estimate, planted_partition
+from rnbrw_core.arrays import Floats
+
+CENTRES = np.array([(-1, 1.2), (1, 1.2), (-1, -1.2), (1, -1.2)])
+SIZE, CHANCE_INSIDE = 16, 0.5
+CHANCES_BETWEEN = (0.01, 0.02, 0.03, 0.05, 0.08, 0.12, 0.2, 0.3)
+BIN = 0.2
+
+
+@lru_cache(maxsize=len(CHANCES_BETWEEN))
+def lesson_figure(chance_between: float) -> LessonFigure:
+    graph = planted_partition(len(CENTRES), SIZE, CHANCE_INSIDE, chance_between)
+    weights = estimate(graph).weights
+    is_inside = np.equal(*(graph.edges // SIZE).T)
+    inside, between = weights[is_inside], weights[~is_inside]
+    panels = [Panel("Before", "all edges alike", weighted=False), Panel("After", "RNBRW weights")]
+    description = "The distributions of weight inside communities and between them"
+    finding = (
+        f"The {len(inside)} edges inside communities have a mean weight of {inside.mean():.2f}, "
+        f"and the {len(between)} between them {between.mean():.2f}. Pick one of each, and the "
+        f"inside edge is the heavier {np.mean(inside[:, None] > between):.1%} of the time."
+    )
+    views = [
+        network_view(graph, _positions(), panels, weights, tools=False),
+        lesson_chart(_distributions(inside, between), description),
+    ]
+    return LessonFigure(views, finding)
+
+
+def _positions() -> Floats:
+    """Each community is a disc, filled as a sunflower is. No node moves with the slider."""
+    rank = np.arange(SIZE)
+    disc = 0.72 * np.sqrt((rank + 0.5) / SIZE) * np.exp(1j * rank * np.pi * (3 - np.sqrt(5)))
+    at = (CENTRES[:, None] + np.column_stack([disc.real, disc.imag])).reshape(-1, 2)
+    return at / np.abs(at).max()
+
+
+def _distributions(inside: Floats, between: Floats) -> Figure:
+    bins = np.arange(0, max(inside.max(), between.max(), 3.5) + BIN, BIN)
+    kinds = {"Inside": (inside, colour(0), ""), "Between": (between, colour(1), "/")}
+    traces = [
+        {
+            "type": "bar",
+            "name": name,
+            "x": (bins[:-1] + BIN / 2).tolist(),
+            "y": (np.histogram(weights, bins)[0] / len(weights)).tolist(),
+            "marker": {"color": shade, "pattern": {"shape": hatching, "solidity": 0.55}},
+            "opacity": 0.85,
+            "hovertemplate": "%{y:.0%} near weight %{x:.1f}",
+        }
+        for name, (weights, shade, hatching) in kinds.items()
+    ]
+    yaxis = axis("Share of such edges", tickformat=".0%")
+    return figure(traces, 0, xaxis=axis("Weight"), yaxis=yaxis, barmode="overlay", bargap=0.05)
+
+
+def _show(stage: Stage) -> None:
+    chance = stage.controls.select_slider(
+        "Chance of an edge between communities",
+        CHANCES_BETWEEN,
+        CHANCES_BETWEEN[1],
+        "{:.0%}".format,
+        key="learn_chance",
+        help=f"Inside a community, two nodes are joined with the chance {CHANCE_INSIDE:.0%}.",
+        **REMEMBERED,
+    )
+    stage.show(stage.computed(chance, lambda _: lesson_figure(chance)), (13, 7))
+
+
+LESSON = Lesson(
+    "Why this finds communities",
+    "A community is full of short cycles, so walks tend to close inside one. Give each edge a "
+    "**weight** in proportion to its retracing probability, and the edges between communities "
+    "fade, as long as they are few. The walkers are never told where the communities are.",
+    _show,
+)

@@ -1,0 +1,82 @@
+"""Getting from lesson to lesson, and the offer of the visitor's graph. The address rules."""
+
+import streamlit as st
+
+from rnbrw_app.graph_source import GraphSource
+from rnbrw_app.learn import LESSONS
+from rnbrw_app.learn.lesson import Stage
+from rnbrw_app.server.visitor import REMEMBERED
+from rnbrw_app.views.bundles import static_text
+from rnbrw_app.widgets.frame import show_html
+from rnbrw_app.widgets.graph_picker import current_graph
+from rnbrw_app.widgets.messages import as_markdown, note, show_warnings
+from rnbrw_core.wording import counted, quoted
+
+NAMES = list(LESSONS)
+
+
+def choose_lesson() -> str:
+    """The lesson in the address, or else the one last seen."""
+    name = st.query_params.setdefault("lesson", st.session_state.get("learn_lesson", NAMES[0]))
+    if name not in LESSONS:
+        show_warnings([f"There is no lesson {quoted(name)}, so this is the first one."])
+        name = NAMES[0]
+    st.session_state.learn_lesson = name
+    st.sidebar.radio(
+        "Lessons",
+        NAMES,
+        format_func=lambda name: as_markdown(_title(name)),
+        key="learn_lesson",
+        on_change=lambda: _go_to(st.session_state.learn_lesson),
+        **REMEMBERED,
+    )
+    return name
+
+
+def describe_own_graph() -> None:
+    """Say in the sidebar which lessons can use the graph that was chosen on the Explore page."""
+    chosen = current_graph()
+    size = f"{counted(chosen.graph.n, 'node')} and {counted(chosen.graph.m, 'edge')}"
+    with st.sidebar:
+        st.subheader("Your graph", anchor=False)
+        note(f"{chosen.title}, with {size}. Choose another on the Explore page.")
+        for number, lesson in enumerate(LESSONS.values(), 1):
+            if lesson.refusal:
+                reason = lesson.refusal(chosen.graph)
+                note(f"Lesson {number} {f'cannot use it. {reason}' if reason else 'can use it.'}")
+
+
+def show_lesson(name: str) -> None:
+    st.html(f"<style>{static_text('learn.css')}</style>")
+    with st.container(key="rn-lesson"):
+        with st.container(horizontal=True, vertical_alignment="center", key="rn-head"):
+            show_html("heading", title=_title(name), size="", about="")
+            chosen = _offer_own_graph(name)
+            _turn_pages(NAMES.index(name))
+        st.container(key="rn-intro").markdown(LESSONS[name].introduction)
+        LESSONS[name].show(Stage(name, chosen))
+
+
+def _title(name: str) -> str:
+    return f"{NAMES.index(name) + 1}. {LESSONS[name].title}"
+
+
+def _go_to(name: str) -> None:
+    st.query_params["lesson"] = name
+
+
+def _offer_own_graph(name: str) -> GraphSource | None:
+    chosen, refusal = current_graph(), LESSONS[name].refusal
+    if refusal is None or refusal(chosen.graph):
+        return None
+    return chosen if st.toggle("Use your graph", key=f"learn_own_{name}", **REMEMBERED) else None
+
+
+def _turn_pages(place: int) -> None:
+    earlier, later = NAMES[:place][-1:], NAMES[place + 1 :][:1]
+    st.button("Previous", key="learn_previous", on_click=_go_to, args=earlier, disabled=not earlier)
+    if later:
+        label = f"Next: {LESSONS[later[0]].title}"
+        st.button(label, key="learn_next", type="primary", on_click=_go_to, args=later)
+    elif st.button("Next: explore a network", key="learn_leave", type="primary"):
+        st.switch_page("pages/explore.py")

@@ -1,0 +1,97 @@
+"""The resolution limit of modularity, on a ring of cliques."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from rnbrw_app.learn.lesson import Lesson, LessonFigure, Stage, curve, lesson_chart
+from rnbrw_app.server.visitor import REMEMBERED
+from rnbrw_app.views.charts import Figure, axis, figure
+from rnbrw_app.views.network import network_view
+from rnbrw_app.views.palette import colour
+from rnbrw_app.views.panels import Panel, matching_styles
+from rnbrw_core import Estimate, Partition, detect, estimate, modularity, ring_of_cliques
+from rnbrw_core.arrays import Floats
+
+SIZE = 5
+CLIQUES = range(6, 42, 2)
+PLAIN, WEIGHTED = "Louvain", "RNBRW + Louvain"
+
+
+class Ring(NamedTuple):
+    walked: Estimate
+    plain: Partition
+    weighted: Partition
+
+
+@lru_cache(maxsize=len(CLIQUES))
+def ring(cliques: int) -> Ring:
+    graph = ring_of_cliques(cliques, SIZE)
+    walked = estimate(graph)
+    return Ring(walked, detect(graph, "louvain"), detect(graph, "louvain", walked))
+
+
+def lesson_figure(cliques: int) -> LessonFigure:
+    walked, plain, weighted = ring(cliques)
+    graph, clique_of = walked.graph, np.arange(cliques * SIZE) // SIZE
+    plain_styles, styles = matching_styles([plain.labels, weighted.labels], clique_of)
+    panels = [
+        Panel(PLAIN, f"{len(plain.sizes)} found", False, plain.labels, plain_styles),
+        Panel(WEIGHTED, f"{len(weighted.sizes)} found", True, weighted.labels, styles),
+    ]
+    apart, paired = modularity(graph, clique_of), modularity(graph, clique_of // 2)
+    is_link = np.not_equal(*clique_of[graph.edges].T)
+    links, others = walked.weights[is_link].mean(), walked.weights[~is_link].mean()
+    finding = (
+        f"Modularity gives {apart:.3f} to the {cliques} cliques and {paired:.3f} to pairs of them, "
+        f"and Louvain finds {len(plain.sizes)} communities. The links weigh {links:.2f} on "
+        f"average and the other edges {others:.2f}; with those weights it finds "
+        f"{len(weighted.sizes)}."
+    )
+    views = [
+        network_view(graph, _positions(cliques), panels, walked.weights, tools=False),
+        lesson_chart(_counts(), "Communities found against the number of cliques", cliques),
+    ]
+    return LessonFigure(views, finding)
+
+
+def _positions(cliques: int) -> Floats:
+    """Each clique is a polygon on the ring, with its two linked nodes facing inward."""
+    outward = np.exp(2j * np.pi * np.arange(cliques) / cliques)[:, None]
+    corners = -np.exp(-2j * np.pi * (np.arange(SIZE) - 0.5) / SIZE)
+    at = (outward * (1 + min(2.2 / cliques, 0.25) * corners)).ravel()
+    return np.column_stack([at.real, at.imag]) / np.abs(at).max()
+
+
+def _counts() -> Figure:
+    plain = [len(ring(cliques).plain.sizes) for cliques in CLIQUES]
+    weighted = [len(ring(cliques).weighted.sizes) for cliques in CLIQUES]
+    traces = [
+        curve(PLAIN, CLIQUES, plain, colour(1), symbol="square"),
+        curve(WEIGHTED, CLIQUES, weighted, colour(0)),
+    ]
+    yaxis = axis("Communities found", rangemode="tozero")
+    return figure(traces, 0, xaxis=axis("Cliques in the ring"), yaxis=yaxis)
+
+
+def _show(stage: Stage) -> None:
+    cliques = stage.controls.slider(
+        "Cliques in the ring",
+        CLIQUES[0],
+        CLIQUES[-1],
+        30,
+        CLIQUES.step,
+        key="learn_cliques",
+        **REMEMBERED,
+    )
+    stage.show(stage.computed(cliques, lambda _: lesson_figure(cliques)), (14, 6))
+
+
+LESSON = Lesson(
+    "The resolution limit",
+    "The Louvain method seeks the highest **modularity**: the most edges inside communities, "
+    "beyond chance. In a long ring of cliques, that score prefers to merge neighbours. But a link "
+    "between two cliques closes a cycle only if a walk goes right round the ring.",
+    _show,
+)

@@ -1,0 +1,51 @@
+"""Freeing what a visitor held, once their page can no longer come back."""
+
+import gc
+import logging
+import threading
+import time
+from functools import cache
+from typing import Any
+
+import pyarrow
+import streamlit as st
+
+from rnbrw_app.server import streamlit_internals as internals
+from rnbrw_app.server.visitor import VISITOR_KEY
+
+SWEEPS_IN_A_TTL = 10
+
+
+@cache
+def start_housekeeping() -> None:
+    internals.ask_nobody_for_our_address()
+    if internals.is_serving():
+        internals.keep_downloads_through_reruns()
+        threading.Thread(target=_keep_house, name="rnbrw-housekeeping", daemon=True).start()
+
+
+def _keep_house() -> None:
+    sessions: set[Any] = set()
+    while True:
+        try:
+            if _sweep(sessions):
+                gc.collect()  # a session is full of cycles, and an idle server never collects
+                pyarrow.default_memory_pool().release_unused()
+        except Exception:
+            if not threading.main_thread().is_alive():
+                return
+            logging.getLogger(__name__).exception("Housekeeping failed")
+        time.sleep(max(st.get_option("server.disconnectedSessionTTL") / SWEEPS_IN_A_TTL, 0.5))
+
+
+def _sweep(sessions: set[Any]) -> bool:
+    """Bring `sessions` up to date, and say whether any has ended."""
+    current = internals.open_sessions()
+    ended = sessions - current
+    sessions.clear()
+    sessions.update(current)
+    for session in ended:
+        if visitor := internals.close_session(session, VISITOR_KEY):
+            visitor.leave()
+    internals.remove_unused_downloads()
+    return bool(ended)

@@ -1,0 +1,66 @@
+"""Every use of Streamlit's internals. The browser tests fail if a release changes one of them."""
+
+import asyncio
+import time
+from typing import Any
+
+from streamlit import net_util, runtime
+
+DOWNLOAD_GRACE_SECONDS = 30.0
+
+
+def ask_nobody_for_our_address() -> None:
+    """Streamlit asks an outside host for it, also to judge a request from an unknown origin."""
+    vars(net_util).update(get_external_ip=lambda: None, get_internal_ip=lambda: None)
+
+
+def is_serving() -> bool:
+    return runtime.exists() and isinstance(runtime.get_instance(), runtime.Runtime)
+
+
+def open_sessions() -> set[Any]:
+    """The sessions that a page is connected to, or can still come back to."""
+    return _on_event_loop(lambda server: {x.session for x in server._session_mgr.list_sessions()})
+
+
+def close_session(session: Any, key: str) -> Any:
+    """Free an expired session with its uploads, and return what its state had under `key`."""
+    kept = session.session_state.filtered_state.get(key)
+    _on_event_loop(lambda _: session.shutdown())
+    return kept
+
+
+def remove_unused_downloads() -> None:
+    runtime.get_instance().media_file_mgr.remove_orphaned_files()
+
+
+def keep_downloads_through_reruns() -> None:
+    """A rerun deletes the files of the buttons that are still on screen, even during a click."""
+    manager: Any = runtime.get_instance().media_file_mgr
+    remove_orphans, orphaned_at = manager.remove_orphaned_files, dict[str, float]()
+
+    def remove_old_orphans() -> None:
+        nonlocal orphaned_at
+        with manager._lock:
+            now, by_session = time.monotonic(), manager._files_by_session_and_coord
+            by_session.pop(__name__, None)
+            in_use = {file for files in by_session.values() for file in files.values()}
+            orphans = {*manager._file_metadata, *manager._deferred_callables} - in_use
+            orphaned_at = {file: orphaned_at.get(file, now) for file in orphans}
+            by_session[__name__] = {
+                file: file for file in orphans if now - orphaned_at[file] < DOWNLOAD_GRACE_SECONDS
+            }
+        remove_orphans()
+
+    manager.remove_orphaned_files = remove_old_orphans
+    manager.remove_deferred = lambda *_, **__: None
+
+
+def _on_event_loop(task: Any) -> Any:
+    """Sessions are safe to touch only there."""
+    server = runtime.get_instance()
+
+    async def run() -> Any:
+        return task(server)
+
+    return asyncio.run_coroutine_threadsafe(run(), server._get_async_objs().eventloop).result()

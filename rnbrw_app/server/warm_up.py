@@ -1,0 +1,33 @@
+"""Compiling the kernels ahead of the first visitor, or loading them from Numba's cache."""
+
+import sys
+import threading
+from functools import cache
+
+import rnbrw_core as rc
+from rnbrw_app.layouts import lay_out
+
+COMPILING = "Compiling the kernels for this machine, in the background. Later starts reuse them."
+PREPARING = "Preparing the kernels. The first start on a machine compiles them, which takes longer."
+LOADS_WITHIN_SECONDS = 5
+
+is_warm = threading.Event()
+
+
+@cache
+def start_warm_up() -> None:
+    threading.Thread(target=_warm_up, name="rnbrw-warm-up", daemon=True).start()
+
+
+def _warm_up() -> None:
+    """Run each kernel that the opening page needs, and say so if that takes a while."""
+    announcement = threading.Timer(LOADS_WITHIN_SECONDS, print, [COMPILING], {"file": sys.stderr})
+    announcement.start()
+    try:
+        graph = rc.lfr(200)
+        rc.estimate(graph, walkers=10)
+        lay_out(graph, "force")
+        rc.exact_probabilities(rc.house())
+    finally:
+        announcement.cancel()
+        is_warm.set()

@@ -1,0 +1,77 @@
+"""From a visitor's file to a graph. Nothing here can take a name as a path."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from secrets import token_hex
+from typing import Any
+
+from rnbrw_app.graph_source import GraphSource
+from rnbrw_app.layouts import default_layout
+from rnbrw_app.views.snippet import call
+from rnbrw_core import Graph, InputError
+from rnbrw_core.formats.options import ReadOptions
+from rnbrw_core.formats.parsing import Preview, parse_graph, parse_preview
+from rnbrw_core.formats.source import FileContent, Source, decode
+from rnbrw_core.wording import printable
+
+MAX_EDGES = 2_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Upload(FileContent):
+    token: str = field(default_factory=token_hex)
+    """Tells the widgets of this file from those of an earlier one with the same name."""
+
+    @cached_property
+    def source(self) -> Source:
+        return decode(self)
+
+
+@dataclass(frozen=True, eq=False)
+class ParsedUpload:
+    file: Upload
+    options: Mapping[str, Any]
+    preview: Preview | None
+    graph: Graph | None
+    error: str = ""
+    """Why there is no graph."""
+
+
+def parse_upload(file: Upload, options: Mapping[str, Any]) -> ParsedUpload:
+    """A table that gives no graph may still have a preview, in which to pick other columns."""
+    preview = None
+    try:
+        preview = parse_preview(file.source, ReadOptions(**options))
+        graph = parse_graph(file.source, ReadOptions(**options))
+        _check_size(printable(file.name), graph)
+    except InputError as error:
+        return ParsedUpload(file, options, preview, None, error.message)
+    return ParsedUpload(file, options, preview, graph)
+
+
+def uploaded(parsed: ParsedUpload, truth: Upload | str | None) -> GraphSource:
+    """`truth` is a second file, or the name of a node attribute."""
+    from rnbrw_core.formats.truth import with_guessed_truth, with_truth_file
+
+    file, graph, named = parsed.file, parsed.graph, dict(parsed.options)
+    if graph is None:
+        raise InputError(parsed.error)
+    if truth is None:
+        graph = with_guessed_truth(graph, file.source, ReadOptions(**parsed.options))
+    elif isinstance(truth, Upload):
+        graph, named["truth"] = with_truth_file(graph, truth.source), truth.name
+    else:
+        graph, named["truth"] = graph.with_truth(truth), truth
+    code = call("rc.read_graph", repr(file.name), **named)
+    return GraphSource(graph, file.name, "", code, default_layout(graph))
+
+
+def _check_size(name: str, graph: Graph) -> None:
+    if not graph.m:
+        raise InputError(f"{name} has no edge between two different nodes. Check the columns.")
+    if max(graph.n, graph.m) > MAX_EDGES:
+        raise InputError(
+            f"{name} has {graph.n:,} nodes and {graph.m:,} edges, and the app takes up to "
+            f"{MAX_EDGES:,} of each. Use the rnbrw command for it."
+        )

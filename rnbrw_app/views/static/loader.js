@@ -1,0 +1,98 @@
+// Scripts reach the page as gzipped bundles, over the app's own connection or inside a report, so
+// that nothing is ever fetched. This file unpacks them on demand and mounts the views they hold.
+//
+// A bundle is JSON from file name to source. "views" has our modules; "vis" and "plotly" have one
+// library each.
+
+// A hidden tab paints nothing, so do not wait for it long.
+const painted = () =>
+  new Promise((done) => {
+    requestAnimationFrame(() => setTimeout(done));
+    setTimeout(done, 500);
+  });
+
+function makeLoader() {
+  const once = (make) => {
+    const made = new Map();
+    return (name) => made.get(name) ?? made.set(name, make(name)).get(name);
+  };
+  const arrival = once(() => {
+    const slot = {};
+    slot.bytes = new Promise((resolve) => (slot.deliver = resolve));
+    return slot;
+  });
+  const bundle = once(async (name) => {
+    const packed = new Blob([await arrival(name).bytes]).stream();
+    return new Response(packed.pipeThrough(new DecompressionStream("gzip"))).json();
+  });
+  const urlOf = (source) => URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+
+  // A module made from a blob has no folder, so its relative imports get their own blobs' URLs.
+  const moduleUrl = once(async (file) => {
+    let source = (await bundle("views"))[file];
+    for (const [clause, imported] of source.matchAll(/from "\.\/([\w-]+\.js)"/g)) {
+      source = source.replace(clause, `from "${await moduleUrl(imported)}"`);
+    }
+    return urlOf(source);
+  });
+  const library = once(async (name) => {
+    const script = document.createElement("script");
+    script.src = urlOf(Object.values(await bundle(name))[0]);
+    await new Promise((onload, onerror) => document.head.append(Object.assign(script, { onload, onerror })));
+  });
+  const viewClass = once(async (view) => {
+    const module = await import(await moduleUrl(`${view}.js`));
+    await Promise.all(module.needs.map(library));
+    return module.default;
+  });
+
+  const views = new Map();
+  const sweep = () => {
+    for (const [host, view] of views) {
+      if (!host.isConnected) views.delete(host) && view.destroy();
+    }
+  };
+  const draw = async (host, view, data) => {
+    const View = await viewClass(view);
+    if (!host.isConnected) return;
+    if (!views.has(host)) views.set(host, new View(host));
+    await views.get(host).update(data);
+    host.dataset.drawn = "true";
+  };
+
+  // Views take turns in the order in which they came, each with its latest data. So the first
+  // picture is painted before plotly.js is even unpacked, and a slow browser skips frames.
+  const waiting = new Map();
+  let queue = Promise.resolve();
+  const drawWaiting = async (host) => {
+    const [view, data] = waiting.get(host);
+    waiting.delete(host);
+    await draw(host, view, data).catch(reportError);
+    await painted();
+  };
+
+  return {
+    sweep,
+    deliver(name, bytes) {
+      arrival(name).deliver(bytes);
+      if (name === "vis") viewClass("network"); // while the server is still computing
+    },
+    // A view is a class with update(data) and destroy(). It lives as long as its host element.
+    show(host, view, data) {
+      if (!waiting.has(host)) queue = queue.then(() => drawWaiting(host));
+      waiting.set(host, [view, data]);
+    },
+  };
+}
+
+const loader = (window.rnbrwLoader ??= makeLoader());
+
+// As a Streamlit component, this delivers a bundle or shows a view.
+export default function component({ name, data, parentElement }) {
+  if (name.startsWith("rnbrw_bundle_")) return loader.deliver(name.split("_").pop(), data);
+  const host =
+    parentElement.querySelector(".rn-view") ?? parentElement.appendChild(document.createElement("div"));
+  host.className = `rn-view rn-${data.view}`;
+  loader.show(host, data.view, data.data);
+  return () => setTimeout(loader.sweep, 1000);
+}

@@ -1,0 +1,1 @@
+"""What the pages share: the frame, the graph picker, controls, query parameters, downloads."""

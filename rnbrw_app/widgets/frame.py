@@ -1,0 +1,63 @@
+"""What every page has around it, and how a page shows a view."""
+
+from functools import cache
+from typing import Any
+
+import streamlit as st
+
+from rnbrw_app.locations import HOME
+from rnbrw_app.server.housekeeping import start_housekeeping
+from rnbrw_app.server.warm_up import start_warm_up
+from rnbrw_app.views.bundles import BUNDLES, bundle, static_text
+from rnbrw_app.views.charts import Figure, View, chart_view
+from rnbrw_app.views.markup import render
+
+
+def navigation() -> Any:
+    """The bar of pages. They have no icons, which Streamlit would fetch from another host."""
+    st.session_state.has_navigation = True
+    pages = [
+        st.Page(HOME / "pages" / "explore.py", title="Explore", url_path="home", default=True),
+        st.Page(HOME / "pages" / "learn.py", title="Learn"),
+        st.Page(HOME / "pages" / "experiments.py", title="Experiments"),
+        # The default page has no name in the address, but people type one.
+        st.Page(HOME / "pages" / "explore.py", url_path="explore", visibility="hidden"),
+    ]
+    return st.navigation(pages, position="top")
+
+
+def open_page(title: str) -> None:
+    """Call first on each page."""
+    start_warm_up()
+    start_housekeeping()
+    if "has_navigation" not in st.session_state:
+        # A deep link into a fresh server runs its page without app.py, until this has been called.
+        navigation()
+        st.rerun()
+    st.set_page_config(f"{title} · RNBRW Explorer", static_text("icon.svg"), layout="wide")
+    st.logo(static_text("logo.svg"), icon_image=static_text("icon.svg"), size="large")
+    st.html(f"<style>{static_text('views.css')}{static_text('app.css')}</style>")
+    with st.container(key="rn-bundles"):
+        for name in BUNDLES:  # Streamlit sends a large, unchanged message only once
+            _component(f"rnbrw_bundle_{name}")(data=bundle(name), key=f"bundle_{name}")
+
+
+def show(view: View, key: str) -> None:
+    """Show a view. While its key and place stay the same, it is updated and not built again."""
+    # A chart's room is kept for it, so that the page does not jump when plotly.js arrives.
+    data = view["data"]
+    height = "figure" in data and not data["narrow"] and data["figure"]["layout"].get("height")
+    _component("rnbrw_view")(data=view, key=key, height=height or "content")
+
+
+def show_chart(figure: Figure, description: str, key: str) -> None:
+    show(chart_view(figure, description), key)
+
+
+def show_html(template: str, **values: Any) -> None:
+    st.html(render(template, **values))
+
+
+@cache
+def _component(name: str) -> Any:
+    return st.components.v2.component(name, js=static_text("loader.js"), isolate_styles=False)

@@ -1,0 +1,112 @@
+"""The sidebar in which a visitor picks a sample, generates a graph or brings a file."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+
+from rnbrw_app.graph_source import FIRST_SAMPLE, SAMPLES, GraphSource, generated, sample
+from rnbrw_app.server.visitor import REMEMBERED, current_visitor
+from rnbrw_app.server.warm_up import PREPARING, is_warm
+from rnbrw_app.widgets import query_params
+from rnbrw_app.widgets.messages import note, show_error, show_warnings
+from rnbrw_app.widgets.upload import choose_file, open_on_given_file
+from rnbrw_core import InputError
+from rnbrw_core.generators import GENERATORS
+from rnbrw_core.messages import template_of
+from rnbrw_core.settings import WalkSettings
+from rnbrw_core.weightings.edge_weights import graph_notices
+
+
+def choose_graph() -> GraphSource:
+    """The visitor's graph. If the latest choice is unusable, say why and keep the one before."""
+    notices = []
+    if "source" not in st.session_state:
+        notices = query_params.restore()
+        if not st.query_params:
+            open_on_given_file()
+    messages = st.container()
+    preparing = None if is_warm.is_set() else messages.empty()
+    if preparing:
+        preparing.info(PREPARING)
+    with st.sidebar:
+        source = st.segmented_control(
+            "Graph", SOURCES, key="source", required=True, wrap=False, width="stretch", **REMEMBERED
+        )
+        try:
+            SOURCES[source or "Sample"]()
+        except InputError as error:
+            with messages:
+                show_error(f"{error.message.template} The page still shows the earlier graph.")
+        chosen = current_graph()
+    if preparing:
+        preparing.empty()
+    with messages:
+        show_warnings(current_visitor().keep("address notices", chosen, lambda: notices))
+    return chosen
+
+
+@contextmanager
+def hiding_earlier_results(chosen: GraphSource) -> Iterator[None]:
+    """Streamlit leaves old elements up until it has new ones. Hide those of another graph."""
+    marker = st.container(key="rn-marker").empty()
+    if current_visitor().held("drawn") is not chosen:
+        marker.html('<span class="rn-new-graph"></span>')
+    yield
+    marker.empty()
+    current_visitor().put("drawn", None, chosen)
+
+
+def show_notices(chosen: GraphSource, settings: WalkSettings) -> None:
+    """An upload's notices matter, and stand here. Those of other graphs go to the sidebar."""
+    if notices := graph_notices(chosen.graph, settings):
+        with st.sidebar if chosen.address else st.container():
+            note(" ".join(map(template_of, notices)))
+
+
+def current_graph() -> GraphSource:
+    """The graph last chosen, on whichever page."""
+    return current_visitor().held("graph") or sample(FIRST_SAMPLE)
+
+
+def _choose_sample() -> None:
+    name = st.selectbox(
+        "Sample",
+        SAMPLES,
+        format_func=lambda name: SAMPLES[name]["title"],
+        key="sample",
+        **REMEMBERED,
+    )
+    st.caption(SAMPLES[name]["source"])
+    current_visitor().keep("graph", name, lambda: sample(name))
+
+
+def _choose_generator() -> None:
+    kind = st.selectbox(
+        "Generator",
+        GENERATORS,
+        format_func=lambda kind: GENERATORS[kind].title,
+        key="generator",
+        **REMEMBERED,
+    )
+    generator, columns = GENERATORS[kind], st.columns(2)
+    parameters = {}
+    for i, (name, default) in enumerate(generator.defaults.items()):
+        known_as = "graph_seed" if name == "seed" else name
+        key, limits = query_params.parameter_key(kind, known_as), query_params.PARAMETERS[known_as]
+        st.session_state.setdefault(key, default)
+        parameters[name] = columns[i % 2].number_input(
+            generator.parameters.get(name, "Graph seed"),
+            limits.least,
+            limits.most,
+            step=limits.step,
+            format="%g" if isinstance(default, float) else "%d",
+            key=key,
+            **REMEMBERED,
+        )
+    current_visitor().keep(
+        "graph", (kind, *parameters.values()), lambda: generated(kind, parameters)
+    )
+
+
+SOURCES = {"Sample": _choose_sample, "Generate": _choose_generator, "Upload": choose_file}

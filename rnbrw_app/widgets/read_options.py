@@ -1,0 +1,90 @@
+"""A preview of an upload, and a picker for each guess about how to read it."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from rnbrw_app.server.visitor import current_visitor
+from rnbrw_app.uploads import ParsedUpload, Upload
+from rnbrw_app.widgets.messages import LABELS
+from rnbrw_core.formats import FORMATS, SEPARATORS, Preview
+
+IN_ORDER = ("directed", "format", "sheet", "separator", "header", "columns")
+"""A choice after "directed" leaves those that follow it to be guessed again."""
+
+
+def chosen_options(file: Upload) -> dict[str, Any]:
+    """What the visitor has chosen in place of the guesses."""
+    return current_visitor().keep("read options", file, dict)
+
+
+def show_read_options(file: Upload, parsed: ParsedUpload | None) -> None:
+    options, visitor = chosen_options(file), current_visitor()
+    # If a choice leaves nothing to preview, its picker must stay so that it can be taken back.
+    if parsed and (parsed.preview or parsed.graph):
+        visitor.put("preview", file, parsed.preview)
+    seen: Preview | None = visitor.held("preview", file)
+    pick = partial(_pick, file)
+
+    titles = {"": "Detect from the content", **{name: x.title for name, x in FORMATS.items()}}
+    pick("format", titles, "", titles.__getitem__)
+    if seen and len(seen.sheets) > 1:
+        pick("sheet", seen.sheets, seen.sheet)
+    if seen and seen.separator:
+        names = {mark: name.capitalize() for name, mark in SEPARATORS.items()}
+        pick("separator", names, seen.separator, lambda mark: names.get(mark, mark))
+    if seen:
+        st.checkbox(value=options.get("header", seen.header), **_widget(file, "header"))
+        columns = {name: [row[i] for row in seen.rows] for i, name in enumerate(seen.column_names)}
+        about = "The first rows of the file"
+        st.dataframe(columns, hide_index=True, row_height=26, height="content", alt=about)
+        if seen.columns:
+            _pick_columns(file, seen.column_names, options.get("columns", seen.columns))
+    st.toggle(value=options.get("directed", False), **_widget(file, "directed"))
+
+
+def choose_option(file: Upload, name: str, value: Any) -> None:
+    later = () if name == "directed" else IN_ORDER[IN_ORDER.index(name) :]
+    options = {key: x for key, x in chosen_options(file).items() if key not in (name, *later)}
+    if value or name == "header":
+        options[name] = value
+    current_visitor().put("read options", file, options)
+
+
+def _widget(
+    file: Upload, name: str, label: str = "", to_option: Callable[[Any], Any] = lambda x: x
+) -> dict[str, Any]:
+    """New guesses give the widgets new keys, so that they start from them."""
+    guesses = hash(current_visitor().held("preview", file))
+    key = f"{label or name} {file.token} {chosen_options(file)} {guesses}"
+    return {
+        "label": label or LABELS[name],
+        "key": key,
+        "on_change": lambda: choose_option(file, name, to_option(st.session_state[key])),
+    }
+
+
+def _pick(
+    file: Upload, name: str, choices: Iterable[Any], guess: Any, title: Callable[[Any], str] = str
+) -> None:
+    value = chosen_options(file).get(name, guess)
+    listed = list(dict.fromkeys([*choices, value]))
+    st.selectbox(
+        options=listed, index=listed.index(value), format_func=title, **_widget(file, name)
+    )
+
+
+def _pick_columns(file: Upload, headings: tuple[str, ...], columns: tuple[int, ...]) -> None:
+    names = dict(enumerate(["None", *headings]))
+    picked = dict(zip(("Source", "Target", "Weight"), (*columns, 0), strict=False))
+
+    def with_column(role: str, number: int) -> tuple[int, ...]:
+        return tuple(filter(None, (picked | {role: number}).values()))
+
+    for role, number in picked.items():
+        listed = [key for key in names if key or role == "Weight"]
+        widget = _widget(file, "columns", f"{role} column", partial(with_column, role))
+        index = listed.index(number) if number in listed else 0
+        st.selectbox(options=listed, index=index, format_func=names.__getitem__, **widget)

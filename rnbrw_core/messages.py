@@ -1,0 +1,52 @@
+"""Notices and errors that name an option, which each face words in its own way.
+
+A message holds a placeholder for the option. Python callers read it as a keyword; the command asks
+for it as a flag, and the app as a control.
+"""
+
+import json
+import re
+from collections.abc import Callable
+from typing import Any, Self
+
+Wording = Callable[[str, Any], str]
+"""From an option's name, and its value or None, to what the reader should type or press."""
+
+# Control characters, because users' text enters a message with those spelled out.
+_PLACEHOLDER = re.compile('\x02(\\["\\w+", (?:"[\\w/ -]*"|true|false|null)\\])\x03')
+
+
+def option(name: str, value: str | bool | None = None) -> str:
+    """The placeholder for an option, to put into the text of a notice or an error."""
+    return f"\x02{json.dumps([name, value])}\x03"
+
+
+def as_keyword(name: str, value: Any) -> str:
+    return f"{name}=…" if value is None else f"{name}={value!r}"
+
+
+class Message(str):
+    """Text with its options as keywords, which remembers where they are.
+
+    >>> message = Message(f"If it is a matrix, use {option('format', 'matrix')}.")
+    >>> message
+    "If it is a matrix, use format='matrix'."
+    >>> reworded(message, lambda name, value: value.upper())
+    'If it is a matrix, use MATRIX.'
+    """
+
+    template: str
+
+    def __new__(cls, text: str) -> Self:
+        message = super().__new__(cls, reworded(text, as_keyword))
+        message.template = template_of(text)
+        return message
+
+
+def template_of(text: str) -> str:
+    """The text with its placeholders, as it must be when it becomes part of a longer message."""
+    return text.template if isinstance(text, Message) else text
+
+
+def reworded(text: str, wording: Wording) -> str:
+    return _PLACEHOLDER.sub(lambda match: wording(*json.loads(match[1])), template_of(text))

@@ -1,0 +1,175 @@
+"""All that decides a result, besides the graph.
+
+The command's flags, the app's controls and links, the snippet, cache keys and the metadata of
+exports are all derived from these fields. A field's name is also its keyword in Python.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, NamedTuple, Self
+
+from rnbrw_core.errors import MAX_SEED, look_up, real_number, whole_number
+from rnbrw_core.graph import Graph
+
+MAX_WALKERS = 10**15
+INPUT_WEIGHTS = {
+    "ignore": "treat all edges alike",
+    "multiply": "scale each edge's result by its input weight",
+    "bias": "pick each step in proportion to the input weights",
+}
+
+
+class Setting(NamedTuple):
+    """What a face needs in order to offer a field."""
+
+    title: str
+    meaning: str
+    kind: type
+    least: Any = None
+    most: Any = None
+    step: float = 1
+    choices: Mapping[str, str] | None = None
+    """Each with what it means."""
+
+    def checked(self, value: Any) -> Any:
+        name = f"the {self.title.lower()}"
+        if self.choices:
+            look_up(f"choice of {self.title.lower()}", value, self.choices)
+        elif self.kind is int:
+            return whole_number(name, value, self.least, self.most)
+        elif self.kind is float:
+            return real_number(name, value, self.least, self.most)
+        return bool(value) if self.kind is bool else value
+
+
+def _field(default: Any, *about: Any, **limits: Any) -> Any:
+    return field(default=default, metadata={"setting": Setting(*about, **limits)})
+
+
+def _seed() -> Any:
+    return _field(0, "Seed", "The same seed gives the same result.", int, 0, MAX_SEED)
+
+
+@dataclass(frozen=True)
+class Settings:
+    def __post_init__(self) -> None:
+        for part in fields(self):
+            if (value := getattr(self, part.name)) is not None or part.default is not None:
+                object.__setattr__(self, part.name, part.metadata["setting"].checked(value))
+
+    @classmethod
+    def offered(cls) -> dict[str, Setting]:
+        return {part.name: part.metadata["setting"] for part in fields(cls)}
+
+    @classmethod
+    def picked_from(cls, values: Mapping[Any, Any]) -> Self:
+        """From flags, controls or keywords. What is absent or None keeps its default."""
+        return cls(**{name: values[name] for name in cls.offered() if values.get(name) is not None})
+
+    def changed(self) -> dict[str, Any]:
+        """The fields that differ from their defaults."""
+        return {p.name: x for p in fields(self) if (x := getattr(self, p.name)) != p.default}
+
+
+@dataclass(frozen=True)
+class WalkSettings(Settings):
+    """How the walkers run.
+
+    Attributes
+    ----------
+    walkers : int or None
+        The walks to start. None runs until enough have closed.
+    seed : int
+    input_weights : {"ignore", "multiply", "bias"}
+    """
+
+    walkers: int | None = _field(
+        None,
+        "Number of walkers",
+        "The walks to start. By default they run until max(32m, 100,000) have closed.",
+        int,
+        1,
+        MAX_WALKERS,
+    )
+    seed: int = _seed()
+    input_weights: str = _field(
+        "ignore",
+        "Input weights",
+        "What to do with the graph's own weights. Once used, they count on both sides.",
+        str,
+        choices=INPUT_WEIGHTS,
+    )
+
+    @property
+    def uses_input_weights(self) -> bool:
+        return self.input_weights != "ignore"
+
+
+@dataclass(frozen=True)
+class DetectionSettings(Settings):
+    """How communities are detected. `detect` describes each field.
+
+    Attributes
+    ----------
+    method : str
+    resolution : float
+    floor : float
+    refine : bool
+    seed : int
+    """
+
+    method: str = _field("louvain", "Method", "The algorithm that divides the nodes.", str)
+    resolution: float = _field(
+        1.0,
+        "Resolution",
+        "Above 1, Louvain and Leiden find more and smaller communities; below 1, fewer.",
+        float,
+        1e-6,
+        1e9,
+        step=0.25,
+    )
+    floor: float = _field(
+        0.01,
+        "Floor",
+        "Before detection, each weight is raised to at least this share of the mean weight.",
+        float,
+        0.0,
+        1.0,
+        step=0.01,
+    )
+    refine: bool = _field(
+        False,
+        "Refine",
+        "Fit the resolution to the communities found, then improve them with Leiden. It goes "
+        "beyond the paper, and a comparison applies it to both sides.",
+        bool,
+    )
+    seed: int = _seed()
+
+
+OFFERED = WalkSettings.offered() | DetectionSettings.offered()
+"""Every setting by name. The two kinds share one seed."""
+DEFAULTS = vars(WalkSettings()) | vars(DetectionSettings())
+
+
+def walkers_for(graph: Graph, per_edge: float) -> int:
+    return max(round(per_edge * graph.m), 1)
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """A named preset of both kinds of settings."""
+
+    title: str
+    summary: str
+    walkers_per_edge: float
+    floor: float
+
+    def walk(self, settings: WalkSettings, graph: Graph) -> WalkSettings:
+        return replace(settings, walkers=walkers_for(graph, self.walkers_per_edge))
+
+    def detection(self, settings: DetectionSettings) -> DetectionSettings:
+        return replace(settings, floor=self.floor)
+
+
+PAPER_RECIPE = Recipe("Paper's recipe", "m walkers and no floor under the weights", 1.0, 0.0)

@@ -1,0 +1,103 @@
+"""The one place that chooses between RNBRW, a rival and no weights."""
+
+import numpy as np
+
+from rnbrw_core.arrays import Floats, group_numbers
+from rnbrw_core.errors import InputError, look_up
+from rnbrw_core.graph import Graph, require_edges
+from rnbrw_core.messages import option
+from rnbrw_core.settings import WalkSettings
+from rnbrw_core.simplify import pair_keys
+from rnbrw_core.walk.estimation import HERE, Execution, run_walks
+from rnbrw_core.walk.exact import enumerate_walks
+from rnbrw_core.walk.history import record_history
+from rnbrw_core.walk.input_weights import as_weights, check_input_weights
+from rnbrw_core.weightings.catalogue import WEIGHTINGS
+from rnbrw_core.weightings.edge_weights import EdgeWeights
+
+NO_WALK_CLOSES = "No walk can close a cycle, so every weight is 0."
+
+
+def weigh(graph: Graph, name: str, *, seed: int = 0) -> Floats:
+    """Weight the edges by RNBRW or by one of its rivals.
+
+    RNBRW follows the arcs of a directed graph. The others see it as undirected, and share a pair's
+    weight between its two arcs. None of them looks at the input weights.
+
+    Parameters
+    ----------
+    graph : Graph
+    name : str
+        "rnbrw", "werw-kpath", "simrank", "diffusion", "khadivi", "loop-modulus", "cosine",
+        "radicchi", or "none" for equal weights.
+    seed : int, default 0
+        For "rnbrw" and "werw-kpath"; the others are not random.
+
+    Returns
+    -------
+    ndarray
+        A weight for each row of `graph.edges`. They sum to 2m, unless all are 0.
+
+    Raises
+    ------
+    InputError
+        If the graph has no edges, or is beyond the weighting's size limit.
+
+    Examples
+    --------
+    >>> from rnbrw_core import house
+    >>> sorted(weigh(house(), "radicchi").tolist())
+    [1.5, 1.5, 1.5, 1.5, 3.0, 3.0]
+    """
+    return compute_weights(graph, name, WalkSettings(seed=seed)).weights
+
+
+def compute_weights(
+    graph: Graph,
+    weighting: str,
+    settings: WalkSettings,
+    execution: Execution = HERE,
+    *,
+    exact: bool = False,
+    keep_history: bool = False,
+) -> EdgeWeights:
+    """`exact` lists every walk in place of sampling them. Only walkers have a history to keep."""
+    require_edges(graph)
+    chosen = look_up("weighting", weighting, WEIGHTINGS)
+    if reason := chosen.refusal(graph):
+        raise InputError(f"{reason} Choose another weighting, such as rnbrw.")
+    if not chosen.walks:
+        if exact or settings.walkers is not None:
+            raise InputError(
+                f"{option('walkers')} and {option('exact', True)} belong to RNBRW, not to "
+                f"{option('weighting', weighting)}. Leave them out."
+            )
+        return _without_walks(graph, weighting, settings)
+    if exact:
+        shares = enumerate_walks(graph, settings).probabilities
+        weights = as_weights(graph, shares, settings.input_weights)
+        notices = () if shares.any() else (NO_WALK_CLOSES,)
+        return EdgeWeights(graph, weighting, settings, weights, weights, shares, notices=notices)
+    if keep_history:
+        history = record_history(graph, settings, execution)
+        return EdgeWeights.of(history.latest, history)
+    return EdgeWeights.of(run_walks(graph, settings, execution))
+
+
+def _without_walks(graph: Graph, weighting: str, settings: WalkSettings) -> EdgeWeights:
+    """A rival has no steps to bias, so any use of the input weights multiplies it by them."""
+    check_input_weights(graph, settings.input_weights)
+    chosen = WEIGHTINGS[weighting]
+    assert chosen.score
+    arguments = (settings.seed,) if chosen.is_random else ()
+    if graph.directed:
+        pair, first = group_numbers(pair_keys(graph.edges, graph.n, ordered=False))
+        scores = chosen.score(Graph(graph.names, graph.edges[first]), *arguments)[pair]
+        arcs_of_pair = np.bincount(pair)[pair]
+    else:
+        scores, arcs_of_pair = chosen.score(graph, *arguments), np.ones(graph.m, np.int64)
+    use = "multiply" if settings.uses_input_weights else "ignore"
+    # Each arc counts in the baseline, so for detection each carries its pair's whole score.
+    for_detection = None if weighting == "none" else as_weights(graph, scores, use)
+    reported = as_weights(graph, scores / arcs_of_pair, use)
+    return EdgeWeights(graph, weighting, settings, reported, for_detection)

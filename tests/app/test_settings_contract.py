@@ -1,0 +1,88 @@
+"""Every field of the settings changes the result, and reaches it by every road."""
+
+import json
+from dataclasses import fields
+from functools import cache
+from urllib.parse import parse_qsl, urlsplit
+
+import numpy as np
+import pytest
+
+import rnbrw_core as rc
+from rnbrw_app.cli import main
+from rnbrw_app.cli.flags import flag
+from rnbrw_app.graph_source import sample
+from rnbrw_core.formats import Results, write_results
+from tests.app.pages import held, opened, until_compared
+
+SAMPLE, WALKERS = "les-miserables", 2000
+GRAPH = sample(SAMPLE).graph
+KINDS = (rc.WalkSettings, rc.DetectionSettings)
+each_field = pytest.mark.parametrize(
+    "name", dict.fromkeys(field.name for kind in KINDS for field in fields(kind))
+)
+OTHER_VALUES = {
+    "walkers": 300,
+    "seed": 5,
+    "input_weights": "multiply",
+    "method": "cnm",
+    "resolution": 2.5,
+    "floor": 1.0,
+    "refine": True,
+}
+"""A new setting needs a line here."""
+
+
+def in_python(kind, **changed):
+    """The weights and the partition, with the change made in the settings of that kind."""
+    walk, detection = (
+        {key: x for key, x in changed.items() if key in each.offered() and kind in (each, None)}
+        for each in KINDS
+    )
+    estimate = rc.estimate(GRAPH, **{"walkers": WALKERS} | walk)
+    return estimate.weights.tolist(), rc.detect(
+        GRAPH, weights=estimate, **detection
+    ).labels.tolist()
+
+
+@cache
+def expected(name):
+    return in_python(None, **{name: OTHER_VALUES[name]})
+
+
+@pytest.mark.parametrize(("kind", "name"), [(k, f.name) for k in KINDS for f in fields(k)])
+def test_a_setting_changes_the_result(kind, name):
+    assert in_python(kind, **{name: OTHER_VALUES[name]}) != in_python(kind)
+
+
+def on_page(app):
+    comparison = held(until_compared(app), "comparison").result
+    partition = comparison.pairs[app.session_state["method"]].weighted.partition
+    return held(app, "run").result.weights.tolist(), partition.labels.tolist()
+
+
+@each_field
+def test_a_setting_has_a_control_and_survives_the_link_and_the_snippet(name):
+    app = until_compared(opened(sample=SAMPLE, walkers=str(WALKERS)))
+    app.get_by_key(name).set_value(OTHER_VALUES[name]).run()
+    if name in rc.WalkSettings.offered():
+        next(button for button in app.button if button.label == "Run").click().run()
+    assert on_page(app) == expected(name)
+
+    snippet, link = (block.value for block in app.code)
+    assert on_page(opened(**dict(parse_qsl(urlsplit(link).query)))) == expected(name)
+    exec(snippet, made := {})
+    assert (made["estimate"].weights.tolist(), made["partition"].labels.tolist()) == expected(name)
+
+
+@each_field
+def test_a_setting_has_a_flag_and_is_in_the_exports_metadata(name, tmp_path):
+    write_results(Results(GRAPH), source := tmp_path / "graph.json")
+    value, out = OTHER_VALUES[name], tmp_path / "out.json"
+    words = [flag(name)] if value is True else [flag(name), str(value)]
+    assert main(["communities", str(source), f"--walkers={WALKERS}", *words, "-o", str(out)]) == 0
+    written = json.loads(out.read_text())
+    weights, labels = expected(name)
+    assert np.array_equal([edge["weight"] for edge in written["edges"]], weights)
+    assert [node["community"] for node in written["nodes"]] == labels
+    assert written["graph"][name] == value

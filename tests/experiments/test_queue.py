@@ -1,0 +1,39 @@
+import time
+
+from rnbrw_app.server import experiment_queue
+from rnbrw_app.server.job_queue import JobQueue
+from rnbrw_app.server.jobs import QUEUE, Job
+from rnbrw_core.experiments import runner
+from rnbrw_core.experiments.cells import DONE, CellResult
+from rnbrw_core.experiments.journal import Journal
+from rnbrw_core.experiments.plan import make_plan
+
+
+def slow_attempt(*_):
+    time.sleep(0.02)
+    return CellResult(DONE)
+
+
+def test_a_long_experiment_lets_a_short_one_through_and_holds_up_no_other_page(monkeypatch):
+    monkeypatch.setattr(runner, "_attempt", slow_attempt)
+    monkeypatch.setattr(experiment_queue, "EXPERIMENT_QUEUE", JobQueue(places=1))
+    monkeypatch.setattr(experiment_queue, "TURN_SECONDS", 0)
+    monkeypatch.setattr(QUEUE, "_places", 1)
+    long_plan, journal = make_plan("walkers", changes={"graphs": "50"}), Journal()
+    long = experiment_queue.start(long_plan, journal)
+    short = experiment_queue.start(make_plan("degree", changes={"contenders": "cnm"}), Journal())
+    other_page = Job(lambda _: "drawn")
+    assert short.wait(20) and other_page.wait(20) and not long.is_done
+    long.stop()
+    assert long.wait(20) and long.was_stopped
+    assert (short.error, other_page.result) == (None, "drawn")
+    assert 0 < len(journal.cells) < len(long_plan.cells)
+
+
+def test_a_visitor_keeps_only_so_many_cells_of_earlier_plans(monkeypatch):
+    monkeypatch.setattr(experiment_queue, "MOST_CELLS", 10)
+    plan, earlier, journal = make_plan("degree"), make_plan("walkers"), Journal()
+    for cell in [*plan.cells, *earlier.cells]:
+        journal.record(cell, CellResult(DONE))
+    assert experiment_queue.start(plan, journal).wait(20)
+    assert journal.cells == [*plan.cells, *list(earlier.cells)[-10:]]

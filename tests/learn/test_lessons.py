@@ -1,0 +1,158 @@
+import itertools
+import json
+import re
+from dataclasses import replace
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pytest
+from plotly.graph_objects import Figure
+
+import rnbrw_core as rc
+from rnbrw_app.learn import communities, house, limits, resolution, walk, walkers
+
+
+def checked(lesson_figure):
+    """The finding, once the views are known to be sound."""
+    json.dumps(lesson_figure.views, allow_nan=False)
+    for view in lesson_figure.views:
+        if view["view"] == "chart":
+            Figure(view["data"]["figure"])
+    assert not re.search(r"\b(nan|inf|None)\b(?! of)|\de-\d", lesson_figure.finding)
+    return lesson_figure.finding
+
+
+def numbers(text):
+    return [float(number.replace(",", "")) for number in re.findall(r"\d[\d,]*(?:\.\d+)?", text)]
+
+
+def pairs(*names):
+    return tuple(sorted(house.PAIRS.index(tuple(map(house.NAMES.index, name))) for name in names))
+
+
+def rational_probabilities(ends):
+    """The definition of the walk, in fractions."""
+    graph, chances = nx.Graph(ends), dict.fromkeys(ends, Fraction(0))
+
+    def follow(path, chance):
+        choices = set(graph[path[-1]]) - {path[-2]}
+        for node in choices:
+            if node in path:
+                chances[tuple(sorted((path[-1], node)))] += chance / len(choices)
+            else:
+                follow([*path, node], chance / len(choices))
+
+    for a, b in ends:
+        follow([a, b], Fraction(1))
+        follow([b, a], Fraction(1))
+    return [chance / (sum(chances.values()) or 1) for chance in chances.values()]
+
+
+def test_the_walks_on_show_are_those_that_the_estimate_counts():
+    walks = walk.lesson_figure(walk.GRAPH).views[0]["data"]["walks"]
+    closing = [one["edges"][-1] for one in walks if one["closed"]]
+    counts = rc.estimate(walk.GRAPH, len(walks), seed=walk.SEED).counts
+    assert np.bincount(closing, minlength=walk.GRAPH.m).tolist() == counts.tolist()
+    assert {walk.GRAPH.degrees[one["nodes"][-1]] for one in walks if not one["closed"]} == {1}
+
+
+def test_on_a_forest_every_walk_on_show_dies():
+    forest = rc.Graph.from_edges([(0, 1), (2, 3), (3, 4)], nodes=[5])
+    lesson_figure = walk.lesson_figure(forest)
+    checked(lesson_figure)
+    assert not any(one["closed"] for one in lesson_figure.views[0]["data"]["walks"])
+    assert "cycle" in walkers.LESSON.refusal(forest)
+
+
+def test_every_house_that_can_be_built_shows_its_true_fractions():
+    for size in range(len(house.PAIRS) + 1):
+        for edges in itertools.combinations(range(len(house.PAIRS)), size):
+            expected = rational_probabilities([house.PAIRS[edge] for edge in edges])
+            assert list(house.fractions(edges).values()) == expected
+
+
+@pytest.mark.parametrize(
+    ("edges", "words"),
+    [
+        (house.HOUSE, "C–D scores 7 of every 24 points."),
+        (pairs("AB", "AC", "BC"), "Every edge scores 1 of every 3 points."),
+        (
+            pairs("AB", "AC", "BC", "CD"),
+            "A–C and B–C each score 2 of every 5 points. No cycle runs through C–D.",
+        ),
+        (pairs("AB", "CD", "CE"), "Without a cycle"),
+        ((), "Without an edge"),
+    ],
+)
+def test_the_house_says_what_is_true_of_the_edges_it_has(edges, words):
+    for count in house.WALKERS:
+        assert checked(house.lesson_figure(house.Edit(now=edges), count)).startswith(words)
+
+
+def test_the_house_marks_which_way_each_probability_moved():
+    # Without its ceiling the house is a ring, in which each edge has 1/5.
+    ring = pairs("AB", "AC", "BD", "CE", "DE")
+    shown = house.lesson_figure(house.Edit(ring, house.HOUSE), 10).views[0]["data"]["pairs"]
+    trends = {pair["name"]: pair["edge"]["trend"] for pair in shown if pair["edge"]}
+    assert trends == {"A–B": -1, "A–C": -1, "B–D": -1, "C–D": 0, "C–E": -1, "D–E": -1}
+
+
+def test_edges_between_communities_fade_only_while_they_are_few():
+    odds = []
+    for chance in communities.CHANCES_BETWEEN:
+        inside, heavy, between, light, heavier = numbers(checked(communities.lesson_figure(chance)))
+        assert (inside * heavy + between * light) / (inside + between) == pytest.approx(2, abs=0.01)
+        odds.append(heavier)
+    assert odds[0] > 95 > 60 > odds[-1]
+
+
+@pytest.mark.parametrize("cliques", resolution.CLIQUES)
+def test_modularity_prefers_pairs_beyond_22_cliques_and_the_weights_do_not(cliques):
+    apart, _, paired, plain, *_, weighted = numbers(checked(resolution.lesson_figure(cliques)))
+    assert apart == pytest.approx(10 / 11 - 1 / cliques, abs=5e-4)
+    assert paired == pytest.approx(21 / 22 - 2 / cliques, abs=5e-4)
+    assert weighted == cliques
+    assert cliques == 22 or (plain < cliques) == (cliques > 22)  # at 22 they tie
+
+
+def test_the_real_error_is_measured_from_exact_values_and_stays_under_the_bound():
+    found = walkers.study(rc.house())
+    for per_edge, point in found.points.items():
+        estimated = rc.estimate(rc.house(), point.walkers).probabilities
+        error = np.abs(estimated - np.array([4, 7, 7, 14, 8, 8]) / 48).max()
+        assert point.error == pytest.approx(error)
+        assert point.error < point.bound
+        assert "known communities" not in checked(walkers.lesson_figure(found, per_edge))
+
+
+def test_a_run_in_which_no_walk_closed_has_no_error_to_report():
+    leafy = rc.Graph.from_edges([(0, 1), (1, 2), (2, 0), *((i % 3, i) for i in range(3, 90))])
+    found = walkers.study(replace(leafy, truth=np.arange(90) % 3))
+    assert "no walk has closed" in checked(walkers.lesson_figure(found, 0.1))
+
+
+def test_the_lessons_say_which_can_take_a_directed_graph():
+    arcs = rc.Graph.from_edges([(0, 1), (1, 2), (2, 0), (2, 3), (3, 0), (1, 0)], directed=True)
+    assert "undirected" in walk.LESSON.refusal(arcs)
+    assert walkers.LESSON.refusal(arcs) is None
+    assert checked(walkers.lesson_figure(walkers.study(arcs), 100)).startswith("After 600 walkers")
+
+
+def test_a_graph_whose_walks_are_too_long_is_refused_before_the_long_run():
+    with pytest.raises(rc.InputError, match="about 1,000 steps"):
+        walkers.study(rc.Graph.from_networkx(nx.cycle_graph(1_000)))
+
+
+@pytest.mark.parametrize("name", limits.CASES)
+def test_each_limit_opens_where_the_weights_do_not_help(name):
+    case = limits.CASES[name]
+    assert "helped" not in checked(limits.lesson_figure(name, case.opening))
+    assert any("helped" in limits.trial(name, setting)[1].verdict for setting in case.settings)
+
+
+def test_the_near_tree_has_as_many_extra_edges_as_its_slider_says():
+    for extra in limits.CASES["tree"].settings:
+        graph = limits.trial("tree", extra)[0].graph.to_networkx()
+        assert nx.is_connected(graph)
+        assert len(nx.cycle_basis(graph)) == extra

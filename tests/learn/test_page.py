@@ -1,0 +1,40 @@
+import html
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from rnbrw_app.learn import LESSONS
+from rnbrw_app.locations import HOME
+
+
+def opened(**query):
+    app = AppTest.from_file(HOME / "pages" / "learn.py", default_timeout=120)
+    app.query_params.update(query)
+    return app.run()
+
+
+def shows(app, text):
+    return any(text in html.unescape(element.proto.body) for element in app.get("html"))
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_each_lesson_has_an_address_and_stands_alone(name):
+    app = opened(lesson=name)
+    assert not app.exception
+    assert not app.warning
+    assert shows(app, LESSONS[name].title)
+
+
+def test_a_malformed_address_opens_the_first_lesson_and_says_so():
+    app = opened(lesson="![x](y)")
+    assert app.warning[0].value.startswith('There is no lesson ` "![x](y)", `')
+    assert shows(app, "1. One walk")
+
+
+def test_the_list_and_the_buttons_move_the_address():
+    app = opened()
+    assert app.button(key="learn_previous").disabled
+    app.radio(key="learn_lesson").set_value("resolution").run()
+    app.button(key="learn_previous").click().run()
+    assert app.query_params["lesson"] in ("communities", ["communities"])
+    assert app.radio(key="learn_lesson").value == "communities"

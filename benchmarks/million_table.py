@@ -12,7 +12,7 @@ import sys
 import time
 from functools import partial
 
-from rnbrw_core.experiments.cells import DONE, Cell, Result, measure, warm_up
+from rnbrw_core.experiments.cells import DONE, Cell, CellResult, measure, warm_up
 from rnbrw_core.experiments.contenders import contender
 from rnbrw_core.experiments.plan import make_plan
 from rnbrw_core.worker import Worker, WorkerError
@@ -25,7 +25,7 @@ LIKELIEST_FIRST = (
 )
 
 
-def measure_within_limits(cell: Cell) -> Result:
+def measure_within_limits(cell: Cell) -> CellResult:
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     resource.setrlimit(resource.RLIMIT_AS, (ADDRESS_SPACE, ADDRESS_SPACE))
     warm_up()

@@ -26,16 +26,20 @@ def start_housekeeping() -> None:
 
 def _keep_house() -> None:
     sessions: set[Any] = set()
+    collect_until = 0.0
     while True:
+        pause = max(st.get_option("server.disconnectedSessionTTL") / SWEEPS_IN_A_TTL, 0.5)
         try:
-            if _sweep(sessions):
+            if _sweep(sessions):  # its jobs and its downloads let go of their data a little later
+                collect_until = time.monotonic() + internals.DOWNLOAD_GRACE_SECONDS + 2 * pause
+            if time.monotonic() < collect_until:
                 gc.collect()  # a session is full of cycles, and an idle server never collects
                 pyarrow.default_memory_pool().release_unused()
         except Exception:
             if not threading.main_thread().is_alive():
                 return
             logging.getLogger(__name__).exception("Housekeeping failed")
-        time.sleep(max(st.get_option("server.disconnectedSessionTTL") / SWEEPS_IN_A_TTL, 0.5))
+        time.sleep(pause)
 
 
 def _sweep(sessions: set[Any]) -> bool:

@@ -27,6 +27,9 @@ def close_session(session: Any, key: str) -> Any:
     """Free an expired session with its uploads, and return what its state had under `key`."""
     kept = session.session_state.filtered_state.get(key)
     _on_event_loop(lambda _: session.shutdown())
+    # A variable in Streamlit's loop holds on to the last session until another visitor comes.
+    session._session_state = type(session.session_state)()
+    session._fragment_storage.clear()
     return kept
 
 

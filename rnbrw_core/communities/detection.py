@@ -79,7 +79,9 @@ def detect(
     >>> len(detect(ring, "louvain", estimate(ring)).sizes)
     30
     """
-    settings = DetectionSettings(method, resolution, floor, refine, seed)
+    settings = DetectionSettings(
+        method=method, resolution=resolution, floor=floor, refine=refine, seed=seed
+    )
     checked_method(graph, settings)
     return find_partition(_as_edge_weights(graph, weights), settings)
 

@@ -22,6 +22,7 @@ import rnbrw_core as rc
 from benchmarks.walk_peers import Contender, authors_modes, bare_reads, textbook
 from rnbrw_core.arrays import Floats
 from rnbrw_core.walk.arcs import arc_table
+from rnbrw_core.walk.credit import empty_tally
 from rnbrw_core.walk.runner import Runner
 
 WALKERS = 500_000
@@ -53,11 +54,14 @@ def rates(contenders: Mapping[str, Contender], rounds: int) -> dict[str, Rate]:
     }
 
 
-def ours(graph: rc.Graph, threads: int, bias: Floats | None = None) -> Contender:
+def ours(
+    graph: rc.Graph, threads: int, bias: Floats | None = None, credit: str = "closing"
+) -> Contender:
     """The loop inside `estimate`, counting included, with new walkers each time. Returns steps."""
-    runner, counts = Runner(arc_table(graph, bias), 0, threads), np.zeros(graph.m, np.int64)
+    runner = Runner(arc_table(graph, bias), 0, threads)
+    tally = empty_tally(graph.m, rc.WalkSettings(credit=credit))
     ranges = itertools.pairwise(itertools.count(0, WALKERS))
-    return lambda: sum(steps for *_, steps in runner.run(*next(ranges), counts))
+    return lambda: sum(steps for *_, steps in runner.run(*next(ranges), tally))
 
 
 def report(n: int, rounds: int) -> None:
@@ -69,6 +73,7 @@ def report(n: int, rounds: int) -> None:
     reads, paired_reads = bare_reads(graph, READS, 1), bare_reads(graph, READS, 2)
     alone = {
         "ours": ours(graph, 1),
+        "ours, whole cycle": ours(graph, 1, credit="cycle"),
         "ours, directed": ours(arcs, 1),
         "ours, biased": ours(graph, 1, np.random.default_rng(0).uniform(1, 2, graph.m)),
         "textbook": textbook(graph, WALKERS // 10),
@@ -85,6 +90,7 @@ def report(n: int, rounds: int) -> None:
         print(f"  {name:<32}{1e9 / rate[name].cpu:>10.1f} ns a step")
     one, two = rate["ours"], rate["two threads"]
     ratios = {
+        "whole cycle over closing": one.cpu / rate["ours, whole cycle"].cpu,
         "speed over the textbook kernel": one.cpu / rate["textbook"].cpu,
         "time over the fastest bare read": fastest(reads).cpu / one.cpu,
         "two threads over one": two.clock / one.clock,
@@ -110,7 +116,7 @@ def report_ring() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("nodes", nargs="*", type=int, default=[10_000, 100_000, 1_000_000])
-    parser.add_argument("--rounds", type=int, default=7)
+    parser.add_argument("--rounds", type=int, default=15)
     args = parser.parse_args()
     for n in args.nodes:
         report(n, args.rounds)

@@ -8,6 +8,7 @@
 """
 
 from rnbrw_core.communities.comparison import Comparison, compare
+from rnbrw_core.communities.description_length import bits_saved
 from rnbrw_core.communities.detection import detect
 from rnbrw_core.communities.partition import Partition
 from rnbrw_core.communities.scores import ami, modularity, nmi
@@ -23,6 +24,7 @@ from rnbrw_core.generators.classics import (
 )
 from rnbrw_core.generators.lfr_benchmark import lfr
 from rnbrw_core.graph import Graph
+from rnbrw_core.recommendation.recommending import Recommendation, recommend
 from rnbrw_core.settings import DetectionSettings, WalkSettings
 from rnbrw_core.version import __version__
 from rnbrw_core.walk.estimation import estimate, iter_estimates
@@ -37,10 +39,12 @@ __all__ = [
     "Graph",
     "InputError",
     "Partition",
+    "Recommendation",
     "WalkSettings",
     "__version__",
     "ami",
     "barabasi_albert",
+    "bits_saved",
     "compare",
     "detect",
     "erdos_renyi",
@@ -54,6 +58,7 @@ __all__ = [
     "planted_partition",
     "read_graph",
     "read_truth",
+    "recommend",
     "ring_of_cliques",
     "watts_strogatz",
     "weigh",

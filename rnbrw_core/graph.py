@@ -30,6 +30,7 @@ DIRECTION_IGNORED = Message(
 WEIGHTS_IGNORED = Message(
     f"The edges have weights, which are ignored unless you use them with {option('input_weights')}."
 )
+NEGATIVE_IGNORED = "Walks and detection cannot use negative weights, so the weights are ignored."
 
 
 @runtime_checkable
@@ -432,8 +433,5 @@ def _weight_notices(weights: Floats | None) -> list[str]:
     if not weights.any():
         return ["Every edge has the weight 0, so the total weight is 0. The weights are ignored."]
     if negative := int((weights < 0).sum()):
-        return [
-            f"Found {counted(negative, 'negative weight')}. Walks and detection cannot use "
-            "negative weights, so the weights are ignored."
-        ]
+        return [f"Found {counted(negative, 'negative weight')}.", NEGATIVE_IGNORED]
     return [WEIGHTS_IGNORED]

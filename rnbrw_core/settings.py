@@ -17,6 +17,10 @@ INPUT_WEIGHTS = {
     "multiply": "scale each edge's result by its input weight",
     "bias": "pick each step in proportion to the input weights",
 }
+CREDITS = {
+    "closing": "the paper's: all to the edge that closed the cycle",
+    "cycle": "shared equally among all the edges of the cycle",
+}
 
 
 class Setting(NamedTuple):
@@ -81,12 +85,14 @@ class WalkSettings(Settings):
         The walks to start. None runs until enough have closed.
     seed : int
     input_weights : {"ignore", "multiply", "bias"}
+    credit : {"closing", "cycle"}
     """
 
     walkers: int | None = _field(
         None,
         "Number of walkers",
-        "The walks to start. By default they run until max(32m, 100,000) have closed.",
+        "The walks to start. By default they run until 32 for each edge have closed (8 under "
+        "whole-cycle credit), and at least 100,000.",
         int,
         1,
         MAX_WALKERS,
@@ -98,6 +104,9 @@ class WalkSettings(Settings):
         "What to do with the graph's own weights. Once used, they count on both sides.",
         str,
         choices=INPUT_WEIGHTS,
+    )
+    credit: str = _field(
+        "closing", "Credit", "Which edges earn the credit for a cycle.", str, choices=CREDITS
     )
 
     @property
@@ -147,9 +156,32 @@ class DetectionSettings(Settings):
     seed: int = _seed()
 
 
-OFFERED = WalkSettings.offered() | DetectionSettings.offered()
-"""Every setting by name. The two kinds share one seed."""
-DEFAULTS = vars(WalkSettings()) | vars(DetectionSettings())
+@dataclass(frozen=True)
+class RecommendationSettings(Settings):
+    """How a partition is recommended. `recommend` describes each field.
+
+    Attributes
+    ----------
+    seed : int
+    own_weights, thin : bool
+    """
+
+    seed: int = _seed()
+    own_weights: bool = _field(
+        True, "Use the edges' weights", "Heavier edges bind more, unless any is negative.", bool
+    )
+    thin: bool = _field(
+        True,
+        "Thin a dense graph",
+        "If a weighted graph's mean degree is above 20, keep each node's 10 strongest edges.",
+        bool,
+    )
+
+
+_KINDS = (WalkSettings, DetectionSettings, RecommendationSettings)
+OFFERED = {name: setting for kind in _KINDS for name, setting in kind.offered().items()}
+"""Every setting by name. All kinds share one seed."""
+DEFAULTS = {name: default for kind in _KINDS for name, default in vars(kind()).items()}
 
 
 def walkers_for(graph: Graph, per_edge: float) -> int:
@@ -158,7 +190,7 @@ def walkers_for(graph: Graph, per_edge: float) -> int:
 
 @dataclass(frozen=True)
 class Recipe:
-    """A named preset of both kinds of settings."""
+    """A named preset of the walk and the detection."""
 
     title: str
     summary: str

@@ -23,6 +23,7 @@ LAYERS = [
     "rnbrw_core.walk",
     "rnbrw_core.weightings",
     "rnbrw_core.communities",
+    "rnbrw_core.recommendation",
     "rnbrw_core.experiments",
     "rnbrw_app.locations",
     "rnbrw_app.views",

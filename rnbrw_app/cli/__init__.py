@@ -6,7 +6,17 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from rnbrw_app.cli import app, communities, compare, experiment, generate, info, merge, weights
+from rnbrw_app.cli import (
+    app,
+    communities,
+    compare,
+    experiment,
+    generate,
+    info,
+    merge,
+    recommend,
+    weights,
+)
 from rnbrw_app.cli.terminal import say, tolerate_legacy_encodings
 from rnbrw_core import InputError, __version__
 
@@ -17,6 +27,7 @@ COMMANDS = {
     "merge": merge,
     "communities": communities,
     "compare": compare,
+    "recommend": recommend,
     "generate": generate,
     "experiment": experiment,
 }

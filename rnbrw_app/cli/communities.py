@@ -14,7 +14,7 @@ from rnbrw_app.cli.weight_options import (
     weights_as_asked,
 )
 from rnbrw_app.exports import partition_results
-from rnbrw_core import Graph, Partition, ami, modularity, nmi
+from rnbrw_core import Graph, Partition, ami, bits_saved, modularity, nmi
 from rnbrw_core.communities.detection import checked_method, find_partition
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.wording import counted
@@ -51,6 +51,7 @@ def _scores(graph: Graph, partition: Partition) -> str:
     labels, truth = partition.labels, graph.truth
     scores = [counted(len(partition.sizes), "community", "communities")]
     scores.append(f"modularity {modularity(graph, labels):z.3f}")
+    scores.append(f"bits saved {bits_saved(graph, labels):z.3f}")
     if truth is not None:
         scores.append(f"NMI {nmi(truth, labels):z.3f}, AMI {ami(truth, labels):z.3f}")
     return f"{', '.join(scores)}."

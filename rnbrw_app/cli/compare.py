@@ -10,9 +10,10 @@ from rnbrw_app.cli.read_options import add_reading_arguments, load_graph
 from rnbrw_app.cli.terminal import (
     emit,
     emit_json,
+    emit_page,
     emit_table,
     notify,
-    output_format,
+    output_or_page_format,
     phase,
     with_flags,
 )
@@ -28,8 +29,6 @@ from rnbrw_core import InputError
 from rnbrw_core.communities.comparison import PAPER_METHODS, checked_methods, compare_weights
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.outcome import DEFAULT_RUNS
-from rnbrw_core.formats import atomic_write
-from rnbrw_core.formats.atomic import check_writable
 from rnbrw_core.weightings.edge_weights import all_notices
 
 
@@ -65,7 +64,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     if args.weighting == "none":
         raise InputError("--weighting none leaves nothing to compare. Choose another weighting.")
-    format, settings = _format(args.output), detection_settings(args)
+    format, settings = output_or_page_format(args.output), detection_settings(args)
     graph, methods = load_graph(args), args.methods or PAPER_METHODS
     checked_methods(graph, settings, methods)
     weights = weights_as_asked(graph, args, keep_history=format == "html")
@@ -76,8 +75,7 @@ def run(args: argparse.Namespace) -> None:
     if format == "html":
         notices = with_flags([*all_notices(weights), *comparison.notices])
         report = comparison_html(Path(args.file).name, weights, comparison, notices)
-        with atomic_write(args.output) as stream:
-            stream.write(report.encode())
+        emit_page(report, args.output)
     elif args.output:
         emit(comparison_results(weights, comparison, format), args.output, "nodes")
 
@@ -88,10 +86,3 @@ def run(args: argparse.Namespace) -> None:
         table = score_table(comparison.outcomes)
         emit_table([list(table.headings), *table.rows])
         print(f"\n{comparison.verdict}")
-
-
-def _format(output: str | None) -> str:
-    if output and Path(output).suffix.lower() in (".html", ".htm"):
-        check_writable(output)
-        return "html"
-    return output_format(output)

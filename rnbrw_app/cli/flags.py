@@ -35,7 +35,9 @@ def add_settings(group: argparse._ActionsContainer, names: Iterable[str]) -> Non
         setting, default = OFFERED[name], DEFAULTS[name]
         about = [setting.meaning, *(f"{x}: {y}." for x, y in (setting.choices or {}).items())]
         options: dict[str, Any] = {"action": "store_true", "default": None}
-        if setting.choices:
+        if default is True:
+            options["action"] = argparse.BooleanOptionalAction
+        elif setting.choices:
             options = {"choices": setting.choices}
         elif setting.kind is not bool:
             is_whole = setting.kind is int

@@ -12,7 +12,15 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from rnbrw_app.cli.flags import as_flag
-from rnbrw_core.formats import WRITERS, Results, format_of, serialise, write_results
+from rnbrw_core.formats import (
+    WRITERS,
+    Results,
+    atomic_write,
+    check_writable,
+    format_of,
+    serialise,
+    write_results,
+)
 from rnbrw_core.messages import reworded, template_of
 from rnbrw_core.walk.estimation import Progress
 from rnbrw_core.wording import printable
@@ -110,6 +118,19 @@ def add_output_argument(parser: argparse.ArgumentParser) -> None:
 def output_format(output: str | None) -> str:
     """The format that -o asks for. Call it before long work: it refuses a bad destination."""
     return "csv" if output is None else format_of(output)
+
+
+def output_or_page_format(output: str | None) -> str:
+    """As `output_format`, for a command that can also write a report."""
+    if output and Path(output).suffix.lower() in (".html", ".htm"):
+        check_writable(output)
+        return "html"
+    return output_format(output)
+
+
+def emit_page(html: str, output: str) -> None:
+    with atomic_write(output) as stream:
+        stream.write(html.encode())
 
 
 def emit(results: Results, output: str | None, table: str = "edges") -> None:

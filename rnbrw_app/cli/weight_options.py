@@ -11,6 +11,7 @@ from rnbrw_core import Graph, InputError
 from rnbrw_core.settings import PAPER_RECIPE, DetectionSettings, WalkSettings
 from rnbrw_core.walk.estimation import NO_DASK, Execution
 from rnbrw_core.weightings import WEIGHTINGS, EdgeWeights, compute_weights
+from rnbrw_core.weightings.computing import settings_for
 from rnbrw_core.weightings.edge_weights import graph_notices
 from rnbrw_core.wording import quoted
 
@@ -47,7 +48,7 @@ def add_detection_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def walk_settings(graph: Graph, args: argparse.Namespace) -> WalkSettings:
-    settings = WalkSettings.picked_from(vars(args))
+    settings = settings_for(args.weighting, WalkSettings.picked_from(vars(args)))
     is_paper = args.paper and WEIGHTINGS[args.weighting].walks
     return PAPER_RECIPE.walk(settings, graph) if is_paper else settings
 

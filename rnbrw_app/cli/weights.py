@@ -17,6 +17,7 @@ from rnbrw_app.cli.weight_options import (
 from rnbrw_app.exports import weight_results
 from rnbrw_core import InputError
 from rnbrw_core.formats.atomic import check_writable
+from rnbrw_core.walk.credit import counts_in
 from rnbrw_core.walk.shards import check_shard, walk_shard
 from rnbrw_core.weightings import WEIGHTINGS
 from rnbrw_core.weightings.edge_weights import graph_notices
@@ -52,7 +53,8 @@ def _write_shard(args: argparse.Namespace) -> None:
     with stopwatch("Writing"):
         shard.write(args.output)
     own = counted(len(shard.run.walkers_of(index)), "walker")
-    say(f"Shard {index}/{shards}: {own}, {shard.counts.sum():,} closed, seed {shard.run.seed}.")
+    closed = counts_in(shard.tally).sum()
+    say(f"Shard {index}/{shards}: {own}, {closed:,} closed, seed {shard.run.seed}.")
 
 
 def _checked_shard(args: argparse.Namespace) -> tuple[int, int]:

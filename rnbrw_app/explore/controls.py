@@ -15,7 +15,7 @@ from rnbrw_app.widgets.messages import show_error
 from rnbrw_app.widgets.settings import fixed_setting, setting_control
 from rnbrw_core import Graph, InputError
 from rnbrw_core.errors import whole_number
-from rnbrw_core.settings import OFFERED, PAPER_RECIPE, DetectionSettings, WalkSettings
+from rnbrw_core.settings import PAPER_RECIPE, DetectionSettings, WalkSettings
 from rnbrw_core.walk.input_weights import check_input_weights
 from rnbrw_core.walk.schedule import WalkSchedule
 from rnbrw_core.weightings import EdgeWeights
@@ -109,7 +109,7 @@ def _show_settings(graph: Graph) -> None:
         setting_control("walkers", label="Walkers", placeholder="automatic", width=119, **unlimited)
     setting_control("seed", help=None, width=80)
     with st.popover("More"):
-        for name in OFFERED:
+        for name in WalkSettings.offered() | DetectionSettings.offered():
             if name == "floor" and is_paper:
                 fixed_setting(name, PAPER_RECIPE.floor, format="%g")
             elif name not in PLACED_APART:

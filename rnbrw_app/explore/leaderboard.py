@@ -23,7 +23,7 @@ from rnbrw_core.weightings import WEIGHTINGS, EdgeWeights
 from rnbrw_core.worker import WorkerError
 
 STEP_SECONDS = 120
-FIRST_CHOICES = {"none", "rnbrw", "radicchi", "louvain", "cnm", "infomap"}
+FIRST_CHOICES = {"none", "rnbrw", "rnbrw-cycle", "radicchi", "louvain", "cnm", "infomap"}
 
 
 class Board(NamedTuple):

@@ -1,6 +1,6 @@
 """The lessons of the Learn page. A new lesson is one module and one line of this table."""
 
-from rnbrw_app.learn import communities, house, limits, resolution, walk, walkers
+from rnbrw_app.learn import belief, communities, house, limits, resolution, walk, walkers
 
 LESSONS = {
     "walk": walk.LESSON,
@@ -9,5 +9,6 @@ LESSONS = {
     "resolution": resolution.LESSON,
     "walkers": walkers.LESSON,
     "limits": limits.LESSON,
+    "belief": belief.LESSON,
 }
 """In the order of reading, by the name in each one's address."""

@@ -29,8 +29,10 @@ HOUSE: Edges = tuple(PAIRS.index((a, b)) for a, b in house().edges.tolist())
 # How far along a pair its label stands, where the middle would lie on a crossing or another label.
 LABEL_AT = {(0, 3): 0.25, (1, 2): 0.25, (0, 4): 0.36, (1, 4): 0.36, (0, 2): 0.43, (1, 3): 0.43}
 WALKERS = (10, 100, 1_000, 10_000, 100_000)
-GREATEST_DENOMINATOR = 20 * 6**4
-"""A walk here starts on one of at most 20 arcs, then chooses at most 4 times among 1 to 3."""
+GREATEST_DENOMINATOR = 20 * 6**4 * 60
+"""A walk starts on one of at most 20 arcs, and chooses at most 4 times among 1 to 3. Its credit
+is shared among at most 5 edges."""
+CREDITS = {"closing": "Closing edge", "cycle": "Whole cycle"}
 
 
 class Edit(NamedTuple):
@@ -42,32 +44,32 @@ def graph_of(edges: Edges) -> Graph:
     return Graph.from_edges([[NAMES[end] for end in PAIRS[edge]] for edge in edges], nodes=NAMES)
 
 
-def fractions(edges: Edges) -> dict[int, Fraction]:
+def fractions(edges: Edges, credit: str = "closing") -> dict[int, Fraction]:
     """The exact probability of each edge.
 
     >>> [str(value) for value in fractions(HOUSE).values()]
     ['1/12', '7/48', '7/48', '7/24', '1/6', '1/6']
     """
-    exact = exact_probabilities(graph_of(edges)).tolist() if edges else []
+    exact = exact_probabilities(graph_of(edges), credit=credit).tolist() if edges else []
     return {
         edge: Fraction(value).limit_denominator(GREATEST_DENOMINATOR)
         for edge, value in zip(edges, exact, strict=True)
     }
 
 
-def lesson_figure(edit: Edit, walkers: int) -> LessonFigure:
-    exact = fractions(edit.now)
-    picture = _picture(exact, fractions(edit.before))
+def lesson_figure(edit: Edit, walkers: int, credit: str = "closing") -> LessonFigure:
+    exact = fractions(edit.now, credit)
+    picture = _picture(exact, fractions(edit.before, credit))
     if not any(exact.values()):
         lack = "Without a cycle, every walk dies" if exact else "Without an edge, no walk can start"
         finding = f"{lack} and nothing scores. Add edges until they make a cycle."
         return LessonFigure([picture, _empty_chart()], finding)
-    history = _history(edit.now).until(walkers)
+    history = _history(edit.now, credit).until(walkers)
     last = history.points[-1]
     if not last.closed:
         finding = f"{_leaders(exact)} None of the first {walkers:,} walks has closed a cycle."
         return LessonFigure([picture, _empty_chart()], finding)
-    error = np.abs(last.counts / last.closed - np.array([*exact.values()], float)).max()
+    error = np.abs(last.probabilities - np.array([*exact.values()], float)).max()
     finding = (
         f"{_leaders(exact)} After {counted(walkers, 'walker')}, the largest error in the tally's "
         f"shares is {two_digits(error)}."
@@ -78,8 +80,8 @@ def lesson_figure(edit: Edit, walkers: int) -> LessonFigure:
 
 
 @lru_cache(maxsize=64)
-def _history(edges: Edges) -> History:
-    return record_history(graph_of(edges), WalkSettings(WALKERS[-1]))
+def _history(edges: Edges, credit: str) -> History:
+    return record_history(graph_of(edges), WalkSettings(WALKERS[-1], credit=credit))
 
 
 def _name(pair: int) -> str:
@@ -148,16 +150,27 @@ def _show(stage: Stage) -> None:
         walkers = st.select_slider(
             "Walkers", WALKERS, WALKERS[-1], "{:,}".format, key="learn_house_walkers", **REMEMBERED
         )
+        credit = st.segmented_control(
+            "Who scores",
+            CREDITS,
+            default="closing",
+            required=True,
+            format_func=CREDITS.__getitem__,
+            key="learn_credit",
+            label_visibility="collapsed",
+            **REMEMBERED,
+        )
         st.button("Reset", on_click=_change_to, args=[HOUSE], disabled=edit.now == HOUSE)
         with st.container(key="rn-relay"):
             _relay()(key="learn_relay", on_edit_change=_take_edit)
-    stage.show(stage.computed((edit, walkers), lambda _: lesson_figure(edit, walkers)), (1, 1))
+    key = edit, walkers, credit
+    stage.show(stage.computed(key, lambda _: lesson_figure(*key)), (1, 1))
 
 
 LESSON = Lesson(
     "The house",
     "An edge's share of all the points is its **retracing probability**. On a graph this small we "
     "can list every possible walk and get it exactly, and the tally settles on those fractions. "
-    "Add or remove an edge, and see them move.",
+    "Add or remove an edge, or share each point among the **whole cycle**, and see them move.",
     _show,
 )

@@ -10,7 +10,7 @@ from rnbrw_app.views.charts import SYMBOLS, Figure, Trace, axis, band, chart_tex
 from rnbrw_app.views.palette import NEUTRAL, colour, translucent
 from rnbrw_core.communities.stability import Stability
 from rnbrw_core.walk.history import History
-from rnbrw_core.walk.result import paper_bound, wilson_interval
+from rnbrw_core.walk.result import paper_bound
 
 HOVER = "%{y:.3~g} after %{x:,} walkers"
 
@@ -20,13 +20,11 @@ def estimates_figure(
 ) -> Figure:
     """The estimates of some edges with their 95% bands, on an axis that ends at `goal` walkers."""
     graph, points = history.graph, [point for point in history.points if point.closed]
-    x, closed = [p.walkers for p in points], np.array([p.closed for p in points], np.int64)
+    x = [point.walkers for point in points]
     xaxis = walker_axis(history.opening(goal), goal)
     traces: list[Trace] = []
     for i, edge in enumerate(edges):
-        column = int(np.searchsorted(history.tracked, edge))
-        counts = np.array([p.counts[column] for p in points], np.int64)
-        low, high = wilson_interval(counts, closed)
+        estimates, low, high = history.course(edge)
         name = (" → " if graph.directed else " – ").join(
             chart_text(graph.names[v], 12) for v in graph.edges[edge]
         )
@@ -37,7 +35,7 @@ def estimates_figure(
             line(
                 name,
                 x,
-                (counts / closed).tolist(),
+                estimates.tolist(),
                 colour(i),
                 hovertemplate=HOVER,
                 showlegend=False,
@@ -46,7 +44,7 @@ def estimates_figure(
             line(
                 name,
                 x[-1:],
-                (counts / closed)[-1:].tolist(),
+                estimates[-1:].tolist(),
                 colour(i),
                 mode="lines+markers",
                 marker=marker,
@@ -58,9 +56,8 @@ def estimates_figure(
         traces.append(
             _exact_lines(history.exact[list(edges)].tolist(), [10**end for end in xaxis["range"]])
         )
-    yaxis = axis(
-        "Retracing probability", range=[0, _ceiling(history, edges)], exponentformat="power"
-    )
+    title = "Retracing probability" if history.latest.credit == "closing" else "Share of the credit"
+    yaxis = axis(title, range=[0, _ceiling(history, edges)], exponentformat="power")
     return figure(traces, height, xaxis=xaxis, yaxis=yaxis)
 
 
@@ -68,24 +65,19 @@ def error_figure(history: History, goal: int, height: int = 220) -> Figure:
     """The largest error over all edges, where it can be known, beside what theory promises."""
     points = [point for point in history.points if point.closed]
     x = [point.walkers for point in points]
-    bounds = [paper_bound(history.graph.m, point.closed) for point in points]
-    traces = [
-        line("Paper's bound", x, bounds, colour(5), dash="dash", hovertemplate=HOVER),
-        line(
-            "95% band",
-            x,
-            [p.reach for p in points],
-            NEUTRAL,
-            dash="dot",
-            hovertemplate=HOVER,
-        ),
-    ]
+    reaches = [point.reach for point in points]
+    traces = [line("95% band", x, reaches, NEUTRAL, dash="dot", hovertemplate=HOVER)]
+    if history.latest.bound is not None:
+        bounds = [paper_bound(history.graph.m, point.closed) for point in points]
+        traces.append(line("Paper's bound", x, bounds, colour(5), dash="dash", hovertemplate=HOVER))
     if history.exact is not None:
-        errors = [float(np.abs(p.counts / p.closed - history.exact).max()) or None for p in points]
+        errors = [float(np.abs(p.probabilities - history.exact).max()) or None for p in points]
         traces.append(line("True error", x, errors, colour(0), hovertemplate=HOVER))
     best = math.log10(1 / math.sqrt(history.graph.m * max(goal, 10)))
-    yaxis = axis("Largest error", type="log", tickformat="~g", range=[best - 0.6, 0.3], nticks=5)
-    return figure(traces, height, xaxis=walker_axis(history.opening(goal), goal), yaxis=yaxis)
+    lowest = best - (0.6 if history.latest.credit == "closing" else 1.2)
+    yaxis = axis("Largest error", type="log", tickformat="~g", range=[lowest, 0.3], nticks=5)
+    xaxis = walker_axis(history.opening(goal), goal)
+    return figure(traces, height, xaxis=xaxis, yaxis=yaxis, showlegend=True)
 
 
 def stability_figure(points: Sequence[Stability], goal: int, height: int = 240) -> Figure:
@@ -137,8 +129,6 @@ def _ceiling(history: History, edges: Sequence[int]) -> float:
     if history.exact is not None:
         highest = history.exact[list(edges)].max(initial=0)
     else:
-        highest = last.counts[np.searchsorted(history.tracked, edges)].max(initial=0) / max(
-            last.closed, 1
-        )
+        highest = last.probabilities[np.searchsorted(history.tracked, edges)].max(initial=0)
     wanted = 1.6 * max(float(highest), 1 / history.graph.m)
     return float(min(1.5 ** math.ceil(math.log(wanted, 1.5)), 1.02))

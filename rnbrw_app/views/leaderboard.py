@@ -7,8 +7,8 @@ from rnbrw_core.communities.leaderboard import LeaderboardRow
 
 
 def leaderboard_table(rows: Sequence[LeaderboardRow]) -> TextTable:
-    """Best AMI first; without known communities, in the order run."""
-    ranked = sorted(rows, key=lambda row: -row.outcome.ami.mean if row.outcome.ami else 0)
+    """Best AMI first; without known communities, most bits saved first."""
+    ranked = sorted(rows, key=lambda row: -(row.outcome.ami or row.outcome.bits_saved).mean)
     scores = score_table([row.outcome for row in ranked])
     headings = {**scores.headings, "Seconds": "The time to weight the edges and to detect once."}
     cells = zip(scores.rows, ranked, strict=True)
@@ -18,7 +18,7 @@ def leaderboard_table(rows: Sequence[LeaderboardRow]) -> TextTable:
 def leaderboard_note(rows: Sequence[LeaderboardRow], baseline: str) -> str:
     order = "Ranked by AMI; a difference inside the spread is no win."
     if rows[0].outcome.ami is None:
-        order = "Not ranked: without known communities, no score says which is right."
+        order = "Ranked by bits saved, which is evidence and not proof."
     return (
         f"{order} Every weighting starts from the same baseline: {baseline}. Random methods give "
         "the mean ± standard deviation over seeds. The rivals are untuned."

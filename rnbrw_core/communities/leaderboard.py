@@ -26,7 +26,9 @@ class LeaderboardRow(NamedTuple):
 def timed_weights(graph: Graph, weighting: str, settings: WalkSettings) -> TimedWeights:
     """Every weighting gets the same use of the input weights, and so the same baseline."""
     weigh(house(), weighting)  # loading the code is not part of the time
-    own = settings if WEIGHTINGS[weighting].walks else replace(settings, walkers=None)
+    credit = WEIGHTINGS[weighting].credit
+    walkers = settings.walkers if credit == settings.credit else None
+    own = replace(settings, walkers=walkers, credit=credit or "closing")
     began = time.perf_counter()
     weights = compute_weights(graph, weighting, own)
     return TimedWeights(weights, time.perf_counter() - began)

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from rnbrw_core.communities.description_length import bits_saved
 from rnbrw_core.communities.detection import checked_method, find_partition
 from rnbrw_core.communities.partition import Partition
 from rnbrw_core.communities.scores import ami, modularity, nmi
@@ -30,6 +31,9 @@ class Spread(NamedTuple):
         return cls(statistics.fmean(seen), statistics.stdev(seen) if len(seen) > 1 else 0.0)
 
 
+NOTHING = Spread(0.0, 0.0)
+
+
 @dataclass(frozen=True)
 class Outcome:
     """One method under one weighting, run from several seeds and scored.
@@ -46,7 +50,7 @@ class Outcome:
         From the first seed: what `detect` gives with the same arguments.
     runs : int
         The number of seeds; 1 if nothing is random.
-    communities, modularity : Spread
+    communities, modularity, bits_saved : Spread
         Each with a `mean` and an `sd` over the seeds.
     nmi, ami : Spread or None
         Against the known communities, if there are any.
@@ -71,6 +75,7 @@ class Outcome:
     refined: bool = False
     input_weights: str = "ignore"
     partition_ami: float | None = None
+    bits_saved: Spread = NOTHING
 
     def to_dict(self) -> dict[str, Any]:
         """The scores as plain values.
@@ -80,7 +85,8 @@ class Outcome:
         dict
             Ready for JSON.
         """
-        scores = {key: getattr(self, key) for key in ("communities", "modularity", "nmi", "ami")}
+        names = ("communities", "modularity", "bits_saved", "nmi", "ami")
+        scores = {key: getattr(self, key) for key in names}
         return {
             "method": self.method,
             "weighting": self.weighting,
@@ -125,6 +131,7 @@ def assess(weights: EdgeWeights, settings: DetectionSettings, runs: int = DEFAUL
         refined=settings.refine,
         input_weights=weights.settings.input_weights,
         partition_ami=amis[0] if amis else None,
+        bits_saved=Spread.of(bits_saved(graph, found) for found in labels),
     )
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from rnbrw_core.alignment import PartitionLike, labels_of, side_by_side
 from rnbrw_core.arrays import Ints, group_numbers, label_numbers
 from rnbrw_core.communities.partition import overlaps
-from rnbrw_core.communities.undirected import linked_pairs
+from rnbrw_core.communities.undirected import Pairs, linked_pairs
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph, require_edges
 
@@ -82,13 +82,16 @@ def modularity(graph: Graph, labels: PartitionLike) -> float:
     >>> modularity(two_triangles, "aaabbb")
     0.5
     """
+    numbers = community_numbers(graph, labels)
+    return Pairs(linked_pairs(graph).edges, None).modularity(numbers)
+
+
+def community_numbers(graph: Graph, labels: PartitionLike) -> Ints:
     require_edges(graph)
     numbers = label_numbers(labels_of(labels, graph.names))
     if (numbers < 0).any():
-        raise InputError("Modularity needs a community for every node, and some have none.")
-    sides = numbers[linked_pairs(graph).edges]
-    shares = np.bincount(sides.ravel()) / sides.size
-    return float(np.mean(sides[:, 0] == sides[:, 1]) - (shares**2).sum())
+        raise InputError("This score needs a community for every node, and some have none.")
+    return numbers
 
 
 def _agreement(first: PartitionLike, second: PartitionLike, *, adjusted: bool) -> float:

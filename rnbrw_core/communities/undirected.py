@@ -19,6 +19,19 @@ class Pairs(NamedTuple):
         at_ends = None if self.weights is None else np.repeat(self.weights, 2)
         return np.bincount(self.edges.ravel(), at_ends, n).astype(float)
 
+    def modularity(self, labels: Ints) -> float:
+        strengths = np.bincount(labels, self.strengths(len(labels)))
+        inside = np.average(np.equal(*labels[self.edges].T), weights=self.weights)
+        return float(inside - ((strengths / strengths.sum()) ** 2).sum())
+
+    def between(self, labels: Ints) -> "Pairs":
+        """The graph of the communities, with the weight that joins each two of them."""
+        sides = labels[self.edges]
+        crosses = sides[:, 0] != sides[:, 1]
+        pair, first = group_numbers(pair_keys(sides[crosses], labels.max() + 1, ordered=False))
+        weights = np.bincount(pair, None if self.weights is None else self.weights[crosses])
+        return Pairs(sides[crosses][first], weights.astype(float))
+
     def floored(self, floor: float) -> "Pairs":
         """With each weight at least `floor` times the mean. A pair that is still 0 is absent."""
         if self.weights is None:

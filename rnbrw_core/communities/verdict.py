@@ -3,10 +3,8 @@
 from collections.abc import Sequence
 
 from rnbrw_core.communities.methods import METHODS
-from rnbrw_core.communities.outcome import Outcome, OutcomePair, Spread
-from rnbrw_core.communities.partition import moved_nodes
+from rnbrw_core.communities.outcome import OutcomePair, Spread
 from rnbrw_core.weightings import EdgeWeights
-from rnbrw_core.wording import counted
 
 SMALLEST_CHANGE = 0.01
 """A method with no randomness has no spread, but still turns on the noise in the weights."""
@@ -40,8 +38,7 @@ def verdict(pairs: Sequence[OutcomePair]) -> str:
     scored = [(a, a.ami, b.ami) for a, b in pairs if a.ami and b.ami]
     if not scored:
         return (
-            f"With the weights, {', and '.join(_change(*pair) for pair in pairs)}; "
-            "without known communities, neither side can be called better."
+            f"By bits saved for each edge, {', and '.join(map(_by_bits, pairs))}.{_caveat(pairs)}"
         )
     effects, misses = [], []
     for plain, before, after in scored:
@@ -58,21 +55,18 @@ def verdict(pairs: Sequence[OutcomePair]) -> str:
     return " ".join(sentences)
 
 
-def _change(plain: Outcome, weighted: Outcome) -> str:
-    title = METHODS[plain.method].title
-    before, after = plain.partition, weighted.partition
-    moved = len(moved_nodes(before.labels, after.labels))
-    found = counted(len(after.sizes), "community", "communities")
-    if not moved:
-        return f"{title} finds the same {found}{_stability(plain, weighted)}"
-    instead = "" if len(before.sizes) == len(after.sizes) else f" instead of {len(before.sizes):,}"
+def _by_bits(pair: OutcomePair) -> str:
+    title, before, after = METHODS[pair.plain.method].title, *(side.bits_saved for side in pair)
+    figures = f"{before.mean:z.2f} → {after.mean:z.2f}"
+    if not (way := direction(before, after)):
+        return f"{title} is level with and without the weights ({figures})"
     return (
-        f"{title} finds {found}{instead} and moves {moved:,} of {len(after.labels):,} nodes"
-        f"{_stability(plain, weighted)}"
+        f"{title} describes the graph better {'with' if way > 0 else 'without'} the weights, by "
+        f"{abs(after.mean - before.mean):.2f} ({figures})"
     )
 
 
-def _stability(plain: Outcome, weighted: Outcome) -> str:
-    if plain.stability is None or weighted.stability is None:
-        return ""
-    return f" (agreement between seeds {plain.stability:.2f} → {weighted.stability:.2f})"
+def _caveat(pairs: Sequence[OutcomePair]) -> str:
+    if all(side.bits_saved.mean <= 0 for pair in pairs for side in pair):
+        return " No side saves any, so these communities may be made of chance."
+    return " Without known communities, that is evidence and not proof."

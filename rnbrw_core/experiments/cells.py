@@ -81,6 +81,7 @@ def warm_up() -> None:
     """Import and compile once in a worker, so that no cell is charged for it."""
     graph = lfr(100, max_degree=20)
     weigh(graph, "werw-kpath")
+    estimate(graph, 100, credit="cycle", threads=1)
     ami(range(graph.n), detect(graph, weights=estimate(graph, 100, threads=1).weights).labels)
 
 

@@ -22,8 +22,11 @@ from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph
 from rnbrw_core.version import __version__
 from rnbrw_core.walk.arcs import ArcTable, arc_table
+from rnbrw_core.walk.credit import counts_in
 from rnbrw_core.walk.runner import MIN_BATCH, STEPS_GUESSED, Runner
 
+Shape = tuple[int, ...]
+"""That of a tally, which tells the credit."""
 TASK_STEPS = 100_000_000
 """One or two seconds of work, which is all that a dying worker's thread takes with it."""
 WORTH_A_TASK = 2_000_000
@@ -59,12 +62,12 @@ class ClusterRunner:
             self._client.unregister_worker_plugin(self._graph.name)
             self._client.unregister_scheduler_plugin(self._graph.name)
 
-    def run(self, first: int, stop: int, counts: Ints) -> Iterator[tuple[int, int, int]]:
+    def run(self, first: int, stop: int, sums: Ints) -> Iterator[tuple[int, int, int]]:
         """As `Runner.run`. While it waits it yields zeros, so that the caller can stop it."""
         ended: SimpleQueue[Future] = SimpleQueue()
         with _explaining():
             while first < stop or self._under_way:
-                first = self._submit(first, stop, ended)
+                first = self._submit(first, stop, sums.shape, ended)
                 try:
                     task = ended.get(timeout=POLL_SECONDS)
                 except Empty:
@@ -72,11 +75,11 @@ class ClusterRunner:
                     continue
                 walkers, steps, edges, credits = task.result()
                 self._under_way.remove(task)
-                counts[edges] += credits.astype(np.int64)
+                sums[edges] += credits.astype(np.int64)
                 self._steps_per_walker = steps / walkers
-                yield walkers, int(credits.sum()), steps
+                yield walkers, int(counts_in(credits).sum()), steps
 
-    def _submit(self, first: int, stop: int, ended: SimpleQueue[Future]) -> int:
+    def _submit(self, first: int, stop: int, shape: Shape, ended: SimpleQueue[Future]) -> int:
         """Keep every thread busy, and return the first walker that has no task yet."""
         if self._client.status != "running":
             raise ConnectionError("the connection to its scheduler is closed")
@@ -85,7 +88,8 @@ class ClusterRunner:
         size = max(math.ceil(min(share, TASK_STEPS / self._steps_per_walker)), MIN_BATCH)
         while first < stop and len(self._under_way) < 2 * threads:
             last = min(first + size, stop)
-            task = self._client.submit(_walk, self._graph.name, self._seed, first, last, pure=False)
+            arguments = self._graph.name, self._seed, first, last, shape
+            task = self._client.submit(_walk, *arguments, pure=False)
             self._under_way.add(task)
             task.add_done_callback(ended.put)
             first = last
@@ -141,14 +145,16 @@ def check_client(client: Any) -> None:
         raise InputError("client must be a distributed.Client, and not an asynchronous one.")
 
 
-def _walk(name: str, seed: int, first: int, stop: int) -> tuple[int, int, Values, Values]:
-    """The number of walkers, their steps, the edges that closed any, and how many each closed."""
+def _walk(
+    name: str, seed: int, first: int, stop: int, shape: Shape
+) -> tuple[int, int, Values, Values]:
+    """The number of walkers, their steps, the edges that earned credit, and those edges' tally."""
     graph: Any = get_worker().plugins[name]
-    counts = np.zeros(len(graph.edges), np.int64)
+    sums = np.zeros(shape, np.int64)
     with Runner(graph.table(), seed, threads=1) as runner:
-        steps = sum(taken for *_, taken in runner.run(first, stop, counts))
-    edges = np.flatnonzero(counts)
-    return stop - first, steps, narrowed(edges), narrowed(counts[edges])
+        steps = sum(taken for *_, taken in runner.run(first, stop, sums))
+    edges = np.flatnonzero(sums.reshape(len(sums), -1).any(axis=1))
+    return stop - first, steps, narrowed(edges), narrowed(sums[edges])
 
 
 @contextlib.contextmanager

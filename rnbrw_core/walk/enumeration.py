@@ -10,33 +10,41 @@ FRAME = np.dtype([("arc", "i8"), ("next", "i8"), ("chance", "f8")], align=True)
 
 @kernel
 def follow_every_walk(
-    records: Values, starts: Values, odds: Floats, max_steps: int, chances: Floats
+    records: Values,
+    starts: Values,
+    odds: Floats,
+    is_whole_cycle: bool,
+    max_steps: int,
+    chances: Floats,
 ) -> bool:
-    """Add to `chances` the chance that a walk closes on each arc. False if the steps run out."""
+    """Add to `chances` the credit that each arc can expect of a walk. False if steps run out."""
     if records["choices"].sum() > max_steps:
         return False
     totals = _onward_odds(records, odds)
-    visited = np.zeros(len(records), np.bool_)
+    place = np.zeros(len(records), np.int64)  # of a visited node in the path, from 1
     # A frame is an arc crossed, the next choice to try after it, and the chance of the path so far.
     path = np.empty(len(records) + 1, FRAME)
     steps = 0
     for start in starts:
-        visited[start.tail] = True
+        place[start.tail] = 1
         arc, chance, depth = np.int64(start.arc), 1 / len(starts), 0
         while True:
             steps += 1
             if steps > max_steps:
                 return False
             record = records[arc]
-            if record.choices and visited[record.head]:
-                chances[arc] += chance
+            if record.choices and place[record.head]:
+                length = depth + 2 - place[record.head] if is_whole_cycle else 1
+                chances[arc] += chance / length
+                for earlier in range(depth + 1 - length, depth):
+                    chances[path[earlier].arc] += chance / length
             elif totals[arc] and chance:
-                visited[record.head] = True
+                place[record.head] = depth + 2
                 path[depth].arc, path[depth].next, path[depth].chance = arc, 0, chance / totals[arc]
                 depth += 1
             while depth and path[depth - 1].next == records[path[depth - 1].arc].choices:
                 depth -= 1
-                visited[records[path[depth].arc].head] = False
+                place[records[path[depth].arc].head] = 0
             if not depth:
                 break
             frame = path[depth - 1]
@@ -44,7 +52,7 @@ def follow_every_walk(
             arc = record.head + frame.next + (frame.next >= record.back)
             chance = frame.chance * odds[arc]
             frame.next += 1
-        visited[start.tail] = False
+        place[start.tail] = 0
     return True
 
 

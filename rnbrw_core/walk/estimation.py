@@ -7,12 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rnbrw_core.errors import InputError
+from rnbrw_core.errors import InputError, whole_number
 from rnbrw_core.graph import Graph, require_edges
 from rnbrw_core.settings import WalkSettings
+from rnbrw_core.walk.credit import MAX_CYCLE_WALKERS, empty_tally
 from rnbrw_core.walk.cycles import has_cycle, no_cycles_notice
 from rnbrw_core.walk.input_weights import check_input_weights, step_bias
-from rnbrw_core.walk.result import Estimate
+from rnbrw_core.walk.result import Estimate, tally_of, with_tally
 from rnbrw_core.walk.runner import Runner, thread_count
 from rnbrw_core.walk.schedule import WalkSchedule
 
@@ -36,6 +37,7 @@ def estimate(
     walkers: int | None = None,
     *,
     seed: int = 0,
+    credit: str = "closing",
     threads: int | None = None,
     input_weights: str = "ignore",
     progress: Progress | None = None,
@@ -44,15 +46,18 @@ def estimate(
     """Estimate how often each edge closes the cycle of a non-backtracking walk.
 
     A walker starts on a random arc and never steps straight back. When it reaches a node that it
-    has visited, the edge just crossed is credited; at a dead end it is discarded.
+    has visited, it has closed a cycle, and earns credit; at a dead end it is discarded.
 
     Parameters
     ----------
     graph : Graph
     walkers : int, optional
         The walks to start; the paper has `graph.m`. The default runs until max(32m, 100,000) have
-        closed, within budgets of attempts and steps.
+        closed, or max(8m, 100,000) under whole-cycle credit, within budgets of attempts and steps.
     seed : int, default 0
+    credit : {"closing", "cycle"}, default "closing"
+        "closing" is the paper's: the edge that closed the cycle gets 1. Under "cycle", each of the
+        cycle's c edges gets 1/c, which needs fewer walkers.
     threads : int, optional
         By default one for each core. The counts do not depend on it.
     input_weights : {"ignore", "multiply", "bias"}, default "ignore"
@@ -84,7 +89,7 @@ def estimate(
     >>> round(float(result.probabilities.max()), 2)  # the ceiling: 7/24
     0.29
     """
-    settings = WalkSettings(walkers, seed, input_weights)
+    settings = WalkSettings(walkers, seed, input_weights, credit)
     return run_walks(graph, settings, Execution(threads, progress, client))
 
 
@@ -93,6 +98,7 @@ def iter_estimates(
     walkers: int | None = None,
     *,
     seed: int = 0,
+    credit: str = "closing",
     threads: int | None = None,
     input_weights: str = "ignore",
     progress: Progress | None = None,
@@ -103,7 +109,7 @@ def iter_estimates(
 
     Parameters
     ----------
-    graph, walkers, seed, threads, input_weights, progress, client
+    graph, walkers, seed, credit, threads, input_weights, progress, client
         As in `estimate`.
     resume : Estimate, optional
         An earlier checkpoint of the same run to go on from. `walkers` is still the total.
@@ -119,7 +125,7 @@ def iter_estimates(
     >>> [result.walkers for result in iter_estimates(house(), walkers=15)]
     [10, 11, 12, 14, 15]
     """
-    settings = WalkSettings(walkers, seed, input_weights)
+    settings = WalkSettings(walkers, seed, input_weights, credit)
     return iter_walks(graph, settings, Execution(threads, progress, client), resume)
 
 
@@ -142,15 +148,21 @@ def iter_walks(
         _check_same_run(start, resume, schedule)
     make_runner = runner_factory(start, execution)
     run = _run(resume or start, schedule, schedule.checkpoints(), make_runner, execution.progress)
-    return (replace(result, counts=result.counts.copy()) for result in run)
+    return (
+        replace(with_tally(x, tally_of(x).copy(), x.walkers, x.steps), notices=x.notices)
+        for x in run
+    )
 
 
 def empty_estimate(graph: Graph, settings: WalkSettings) -> Estimate:
     """A run before its first walker, once the graph is known to suit the settings."""
     require_edges(graph)
     check_input_weights(graph, settings.input_weights)
+    if settings.credit == "cycle" and settings.walkers:
+        whole_number("the walkers of whole-cycle credit", settings.walkers, 1, MAX_CYCLE_WALKERS)
     fields: dict[str, Any] = vars(settings) | {"walkers": 0, "steps": 0}
-    return Estimate(graph, np.zeros(graph.m, np.int64), **fields)
+    tally = empty_tally(graph.m, settings)
+    return with_tally(Estimate(graph, tally, **fields), tally, 0, 0)
 
 
 def runner_factory(start: Estimate, execution: Execution) -> Callable[[], Any]:
@@ -176,26 +188,24 @@ def _run(
     make_runner: Callable[[], Any],
     progress: Progress | None,
 ) -> Iterator[Estimate]:
-    """The estimates share one array of counts, which goes on changing until the last."""
+    """The estimates share one tally, which goes on changing until the last."""
     if not has_cycle(start.graph):
         yield without_cycles(start, schedule)
         return
-    counts, walkers, closed, steps = start.counts.copy(), start.walkers, start.closed, start.steps
+    tally, walkers, closed, steps = tally_of(start).copy(), start.walkers, start.closed, start.steps
     with make_runner() as runner:
         for checkpoint in checkpoints:
             if schedule.share_done(walkers, closed, steps) >= 1:
                 break
             if checkpoint <= walkers:
                 continue
-            for started, newly_closed, taken in runner.run(walkers, checkpoint, counts):
+            for started, newly_closed, taken in runner.run(walkers, checkpoint, tally):
                 walkers, closed, steps = walkers + started, closed + newly_closed, steps + taken
                 if progress:
                     progress(schedule.share_done(walkers, closed, steps))
             if schedule.share_done(walkers, closed, steps) < 1:
-                yield replace(start, counts=counts, walkers=walkers, steps=steps, notices=())
-    yield with_closing_notices(
-        replace(start, counts=counts, walkers=walkers, steps=steps), schedule
-    )
+                yield with_tally(start, tally, walkers, steps)
+    yield with_closing_notices(with_tally(start, tally, walkers, steps), schedule)
 
 
 def without_cycles(start: Estimate, schedule: WalkSchedule) -> Estimate:
@@ -214,9 +224,9 @@ def with_closing_notices(result: Estimate, schedule: WalkSchedule) -> Estimate:
         notices.append(
             "Every edge that closed a walk has the input weight 0, so every weight is 0."
         )
-    elif result.closed < 4 * schedule.m and (unseen := np.mean(result.counts == 0)) > 0.2:
+    elif result.closed < 4 * schedule.m and (unseen := np.mean(result.probabilities == 0)) > 0.2:
         notices.append(
-            f"With so few closed walks, {unseen:.0%} of the edges closed none and have the "
+            f"With so few closed walks, {unseen:.0%} of the edges got no credit and have the "
             "weight 0. Without a floor, that breaks sparse graphs into fragments."
         )
     return replace(result, notices=tuple(filter(None, notices)))

@@ -24,7 +24,9 @@ class ExactResult(NamedTuple):
     share_closed: float
 
 
-def exact_probabilities(graph: Graph, *, input_weights: str = "ignore") -> Floats:
+def exact_probabilities(
+    graph: Graph, *, input_weights: str = "ignore", credit: str = "closing"
+) -> Floats:
     """The retracing probability of each edge, from listing every possible walk.
 
     Parameters
@@ -32,6 +34,8 @@ def exact_probabilities(graph: Graph, *, input_weights: str = "ignore") -> Float
     graph : Graph
     input_weights : {"ignore", "multiply", "bias"}, default "ignore"
         As in `estimate`. Only "bias" changes the probabilities.
+    credit : {"closing", "cycle"}, default "closing"
+        As in `estimate`.
 
     Returns
     -------
@@ -49,7 +53,8 @@ def exact_probabilities(graph: Graph, *, input_weights: str = "ignore") -> Float
     >>> (exact_probabilities(house()) * 48).round(9).tolist()
     [4.0, 7.0, 7.0, 14.0, 8.0, 8.0]
     """
-    return enumerate_walks(graph, WalkSettings(input_weights=input_weights)).probabilities
+    settings = WalkSettings(input_weights=input_weights, credit=credit)
+    return enumerate_walks(graph, settings).probabilities
 
 
 def enumerate_walks(
@@ -67,7 +72,8 @@ def enumerate_walks(
     bias = step_bias(graph, settings.input_weights)
     odds = np.ones(len(table.records)) if bias is None else bias[table.edge_of_arc] / bias.max()
     chances = np.zeros(len(table.records))
-    if not follow_every_walk(table.records, table.starts, odds, max_steps, chances):
+    is_whole_cycle = settings.credit == "cycle"
+    if not follow_every_walk(table.records, table.starts, odds, is_whole_cycle, max_steps, chances):
         raise TooManyWalksError(
             f"This graph is too large for exact values: listing its walks takes more than "
             f"{max_steps:,} steps. Estimate them with walkers instead."

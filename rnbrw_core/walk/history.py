@@ -10,9 +10,10 @@ import numpy as np
 from rnbrw_core.arrays import Floats, Ints, Values, narrowed
 from rnbrw_core.graph import Graph
 from rnbrw_core.settings import WalkSettings
+from rnbrw_core.walk.credit import Credit
 from rnbrw_core.walk.estimation import HERE, Execution, iter_walks, with_closing_notices
 from rnbrw_core.walk.exact import TooManyWalksError, enumerate_walks
-from rnbrw_core.walk.result import Estimate, wilson_interval
+from rnbrw_core.walk.result import Estimate, tally_of, with_tally
 from rnbrw_core.walk.schedule import WalkSchedule
 
 EXACT_UP_TO_EDGES, EXACT_STEPS = 300, 5_000_000
@@ -25,10 +26,14 @@ class Checkpoint(NamedTuple):
     walkers: int
     closed: int
     steps: int
-    counts: Values
+    tally: Values
     """Of the tracked edges."""
     reach: float
     """Half the width of the widest 95% interval, over all edges."""
+
+    @property
+    def probabilities(self) -> Floats:
+        return Credit.of(self.tally).total / max(self.closed, 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,9 +50,11 @@ class History:
         return self.latest.graph
 
     def extended(self, estimate: Estimate) -> "History":
-        low, high = wilson_interval(estimate.counts.max(keepdims=True), estimate.closed)
-        counts, reach = narrowed(estimate.counts[self.tracked]), float(high[0] - low[0]) / 2
-        point = Checkpoint(estimate.walkers, estimate.closed, estimate.steps, counts, reach)
+        tally = tally_of(estimate)
+        widest = np.argmax(tally if tally.ndim == 1 else estimate.stderr, keepdims=True)
+        low, high = Credit.of(tally[widest]).interval(estimate.closed)
+        kept, reach = narrowed(tally[self.tracked]), float(high[0] - low[0]) / 2
+        point = Checkpoint(estimate.walkers, estimate.closed, estimate.steps, kept, reach)
         earlier = self.until(estimate.walkers - 1).points
         return replace(self, latest=estimate, points=(*earlier, point))
 
@@ -61,12 +68,19 @@ class History:
         if point.walkers != estimate.walkers:
             if len(self.tracked) < graph.m:
                 return None
-            counts = point.counts.astype(np.int64)
-            estimate = replace(estimate, counts=counts, walkers=point.walkers, steps=point.steps)
+            tally = point.tally.astype(np.int64)
+            estimate = with_tally(estimate, tally, point.walkers, point.steps)
         elif estimate.notices:
             return self
         ended = with_closing_notices(estimate, WalkSchedule(graph.m, estimate.settings))
         return replace(self, latest=ended)
+
+    def course(self, edge: int) -> tuple[Floats, Floats, Floats]:
+        """An edge's estimate and its 95% interval, at each point where a walk has closed."""
+        row, points = np.searchsorted(self.tracked, edge), [p for p in self.points if p.closed]
+        credit = Credit.of(np.array([point.tally[row] for point in points], np.int64))
+        closed = np.array([point.closed for point in points], np.int64)
+        return credit.total / closed, *credit.interval(closed)
 
     def opening(self, goal: int) -> int:
         """Where a plot begins: before about m walkers, most edges have closed no walk at all."""
@@ -76,8 +90,8 @@ class History:
         """A few strong, middling and weak edges; every edge of a graph as small as the house."""
         # Rank at the last power of ten, so that the choice seldom changes while a run goes on.
         settled = self.until(10 ** int(np.log10(self.points[-1].walkers))).points or self.points
-        ranking = settled[-1].counts if self.exact is None else self.exact[self.tracked]
-        order = np.argsort(-ranking.astype(float), kind="stable")
+        ranking = settled[-1].probabilities if self.exact is None else self.exact[self.tracked]
+        order = np.argsort(-ranking, kind="stable")
         if len(order) > FOLLOWED:
             order = order[(np.array([0, 0.05, 0.35, 0.55, 0.85, 0.98]) * len(order)).astype(int)]
         return list(dict.fromkeys(self.tracked[order].tolist()))

@@ -15,14 +15,17 @@ from numpy import uint64 as u64
 from rnbrw_core.arrays import Ints, Values
 from rnbrw_core.jit import inlined, kernel, prefetch, wide_product
 from rnbrw_core.walk.aliases import NO_ALIAS
+from rnbrw_core.walk.credit import UNIT
 
 Word = Any  # an unsigned 64-bit integer, as Numba sees it
 Record = Any  # one entry of a structured array
 
-LANES = 16
+LANES = 24
 AHEAD = 32
 """How far a loop over independent reads prefetches."""
-LANE = np.dtype([(field, "u8") for field in ("arc", "stream", "stamp", "table")], align=True)
+LANE = np.dtype(
+    [(field, "u8") for field in ("arc", "stream", "stamp", "table", "path", "origin")], align=True
+)
 DISCARDED = -1
 DEAD_END = u64(2**64 - 1)
 
@@ -34,10 +37,17 @@ SLOTS_PER_WORD = 8
 """A bitmap is wiped for each walk, which pays once it is this much smaller than the table."""
 MAX_PROBES = 16
 NEW, SEEN, CROWDED = 0, 1, 2
+DONE, TABLE_FULL, CYCLES_FULL = 0, 1, 2
 
-ONE, HALF = u64(1), u64(32)
+ONE, HALF, LOW_HALF = u64(1), u64(32), u64(2**32 - 1)
 GOLDEN = u64(0x9E3779B97F4A7C15)
 STRIDE = u64(0xA0761D6478BD642F)
+
+ROW = np.dtype([("count", "i8"), ("shares", "i8"), ("squares", "i8")], align=True)
+SHORT = 128
+"""Shorter cycles' shares are looked up. A square is rounded up, so no error is understated."""
+SHARES = UNIT // np.arange(SHORT).clip(1)
+SQUARES = (UNIT - 1) // np.arange(SHORT).clip(1) ** 2 + 1
 
 
 class Batch(NamedTuple):
@@ -49,6 +59,17 @@ class Batch(NamedTuple):
     steps: Ints
 
 
+class Room(NamedTuple):
+    """Each lane's visited set and, for whole-cycle credit, its path; and the cycles so far."""
+
+    visited: Values
+    bits: Word
+    paths: Values
+    """An entry has a node in its high half, and the arc that led to it in its low half."""
+    cycles: Values
+    """An entry has an arc in its low half, and its place in its cycle, from 1, in its high half."""
+
+
 @kernel
 def walk(
     records: Values,
@@ -58,10 +79,12 @@ def walk(
     first: int,
     count: int,
     bits: int,
-) -> tuple[Ints, int]:
+    edge_of_arc: Values | None,
+) -> tuple[Ints, int, Values]:
     """Run `count` walkers from number `first` on.
 
     Returns the arc with which each closed its cycle, or DISCARDED, and the steps of all together.
+    Given `edge_of_arc`, it also lists every edge of those cycles, for `tally_cycles`.
     `bits` sizes the visited sets to begin with, and affects only the speed.
     """
     batch = Batch(
@@ -81,18 +104,31 @@ def walk(
     launched = busy = count if count < LANES else LANES
     for i in range(busy):
         lanes[i].stamp = _stamp(i)
+    cycles, filled = np.empty(0 if edge_of_arc is None else count << max(bits - 4, 0), u64), 0
     words = len(records) // 64 + 1
     if SLOTS_PER_WORD * words <= 1 << bits:
         bits = BITMAP
-    while busy:  # when a walk outgrows its table, those under way start again in bigger ones
+    while busy:  # when an array is full, the walks under way start again with a bigger one
         visited = np.empty(LANES * (words if bits == BITMAP else 1 << bits), u64)
         _wipe(visited, u64(0), u64(len(visited)))
-        launched, busy = _run_lanes(records, odds, batch, lanes, launched, busy, visited, u64(bits))
-        bits += 1
+        longest = len(records) if bits == BITMAP else 1 << bits
+        # The padding keeps the lanes' paths out of each other's cache lines.
+        paths = np.empty(0 if edge_of_arc is None else LANES * (longest + 40), u64)
+        room = Room(visited, u64(bits), paths, cycles)
+        launched, busy, filled, full = _run_lanes(
+            records, odds, edge_of_arc, batch, lanes, room, launched, busy, filled
+        )
+        bits += full == TABLE_FULL
+        if full == CYCLES_FULL:
+            cycles = np.empty(2 * len(cycles) + longest, u64)
+            for i in range(filled):
+                cycles[i] = room.cycles[i]
+    if edge_of_arc is not None:
+        _to_edges(cycles[:filled], edge_of_arc)
     steps = 0
     for i in range(count):
         steps += batch.steps[i]
-    return batch.closing, steps
+    return batch.closing, steps, cycles[:filled]
 
 
 @kernel
@@ -108,6 +144,27 @@ def tally(closing: Ints, edge_of_arc: Values, counts: Ints) -> int:
             prefetch(counts, u64(edge_of_arc[arcs[i + AHEAD]]))
         counts[edge_of_arc[arcs[i]]] += 1
     return closed
+
+
+@kernel
+def tally_cycles(cycles: Values, sums: Values) -> int:
+    """Add the listed cycles to a tally of whole-cycle credit, and return how many there were."""
+    closed, last = np.int64(0), len(cycles) - 1
+    for i in range(len(cycles)):
+        ahead = cycles[u64(min(i + AHEAD, last))] & LOW_HALF
+        prefetch(sums, ahead)
+        prefetch(sums, ahead + ONE)  # a row may end in the next cache line
+        row, mark = sums[cycles[i] & LOW_HALF], np.int64(cycles[i] >> HALF)
+        is_closing, length = mark & 1, mark >> 1
+        row.count += is_closing
+        if length < SHORT:
+            row.shares += SHARES[u64(length)]
+            row.squares += SQUARES[u64(length)]
+        else:
+            row.shares += UNIT // length
+            row.squares += (UNIT - 1) // (length * length) + 1
+        closed += is_closing
+    return int(closed)
 
 
 @kernel
@@ -134,58 +191,101 @@ def trace(
 def _run_lanes(
     records: Values,
     odds: Values | None,
+    edge_of_arc: Values | None,
     batch: Batch,
     lanes: Values,
+    room: Room,
     launched: int,
     busy: int,
-    visited: Values,
-    bits: Word,
-) -> tuple[int, int]:
-    """Walk until the batch is done or a table is crowded. Returns `launched` and `busy`."""
+    filled: int,
+) -> tuple[int, int, int, int]:
+    """Walk until the batch is done or an array is full. Returns the three counts, and which."""
     turn = 0
     for i in range(busy):
-        lanes[i].table = i * (len(visited) // LANES)
-        _launch(lanes[i], _walker(lanes[i]), turn, records, batch, visited, bits)
+        lanes[i].table, lanes[i].path = i * len(room.visited) // LANES, i * len(room.paths) // LANES
+        _launch(lanes[i], _walker(lanes[i]), turn, records, edge_of_arc, batch, room)
     while busy:
         turn += 1
         for i in range(busy - 1, -1, -1):
             if odds is not None:  # a second read, started half a round after the first
-                across = lanes[u64(i ^ (LANES // 2) if busy == LANES else i)]
+                across = lanes[u64(i - busy // 2 if i >= busy // 2 else i + busy // 2)]
                 prefetch(odds, _slot(records[across.arc], odds, across.stream + STRIDE)[0])
             lane = lanes[u64(i)]
             record = records[lane.arc]
             closing = np.int64(DISCARDED)
             if record.choices:
-                found = _visit(lane, u64(record.head), visited, bits)
-                if found == CROWDED:
-                    return launched, busy
-                if found == SEEN:
+                found = _visit(lane, u64(record.head), room.visited, room.bits)
+                if found == NEW:
+                    if edge_of_arc is not None:
+                        room.paths[lane.origin + u64(turn)] = u64(record.head) << HALF | lane.arc
+                    if _step(lane, record, records, odds):
+                        continue
+                elif found == CROWDED:
+                    return launched, busy, filled, TABLE_FULL
+                else:
                     closing = np.int64(lane.arc)
-                elif _step(lane, record, records, odds):
-                    continue
+                    if edge_of_arc is not None:
+                        end = lane.origin + u64(turn)
+                        if u64(filled) + end - lane.path > u64(len(room.cycles)):
+                            return launched, busy, filled, CYCLES_FULL
+                        filled += _list_cycle(lane.arc, u64(record.head), room, end, u64(filled))
             batch.closing[_walker(lane)] = closing
             batch.steps[_walker(lane)] += turn
             if launched < len(batch.closing):
-                _launch(lane, u64(launched), turn, records, batch, visited, bits)
+                _launch(lane, u64(launched), turn, records, edge_of_arc, batch, room)
                 launched += 1
             else:
                 busy -= 1
                 lanes[i] = lanes[busy]
-    return launched, busy
+    return launched, busy, filled, DONE
 
 
 @inlined
 def _launch(
-    lane: Record, i: Word, turn: int, records: Values, batch: Batch, visited: Values, bits: Word
+    lane: Record,
+    i: Word,
+    turn: int,
+    records: Values,
+    edge_of_arc: Values | None,
+    batch: Batch,
+    room: Room,
 ) -> None:
     """Put the batch's walker i on its first arc, with that arc's tail visited."""
     start: Record = batch.starts[i]
     lane.arc, lane.stream, lane.stamp = start.arc, batch.streams[i], _stamp(i)
     prefetch(records, lane.arc)
-    if bits == BITMAP:
-        _wipe(visited, lane.table, u64(len(visited) // LANES))
-    _visit(lane, u64(start.tail), visited, bits)
+    if room.bits == BITMAP:
+        _wipe(room.visited, lane.table, u64(len(room.visited) // LANES))
+    _visit(lane, u64(start.tail), room.visited, room.bits)
+    if edge_of_arc is not None:
+        # A lane takes one step a turn, so the turn tells its place in its path.
+        room.paths[lane.path], lane.origin = u64(start.tail) << HALF, lane.path - u64(turn)
     batch.steps[i] = -turn
+
+
+@inlined
+def _list_cycle(closing: Word, node: Word, room: Room, end: Word, filled: Word) -> int:
+    """Follow the path back from the closing arc to `node`, and return the cycle's length."""
+    room.cycles[filled], length = ONE << HALF | closing, ONE
+    while room.paths[end - length] >> HALF != node:
+        arc = room.paths[end - length] & LOW_HALF
+        room.cycles[filled + length] = (length + ONE) << HALF | arc
+        length += ONE
+    return np.int64(length)  # type: ignore[return-value]
+
+
+@inlined
+def _to_edges(cycles: Values, edge_of_arc: Values) -> None:
+    """Turn each entry into its edge, under twice its cycle's length, plus 1 if it closed it.
+
+    From the end, each cycle begins with its last place, which is its length.
+    """
+    length, later_place = ONE, ONE
+    for i in range(len(cycles) - 1, -1, -1):
+        prefetch(edge_of_arc, cycles[u64(max(i - AHEAD, 0))] & LOW_HALF)
+        place, arc = cycles[u64(i)] >> HALF, cycles[u64(i)] & LOW_HALF
+        length, later_place = place if later_place == ONE else length, place
+        cycles[u64(i)] = (length + length + u64(place == ONE)) << HALF | u64(edge_of_arc[arc])
 
 
 @inlined
@@ -210,7 +310,7 @@ def _visit(lane: Record, node: Word, visited: Values, bits: Word) -> int:
         before = visited[word]
         visited[word] = before | bit
         return SEEN if before & bit else NEW
-    slot = (node * GOLDEN) >> (u64(64) - bits)
+    slot = (node * (GOLDEN >> HALF) & LOW_HALF) >> (HALF - bits)
     for _ in range(MAX_PROBES):
         entry = visited[lane.table + slot]
         if entry < lane.stamp:

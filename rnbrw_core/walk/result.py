@@ -1,17 +1,14 @@
 """What a run of walkers knows: counts, and all that follows from them."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-
-import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints, frozen
 from rnbrw_core.graph import Graph
 from rnbrw_core.settings import WalkSettings
+from rnbrw_core.walk.credit import Credit, counts_in
 from rnbrw_core.walk.input_weights import as_weights
-
-Z_95 = 1.959964
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -22,19 +19,20 @@ class Estimate:
     ----------
     graph : Graph
     counts : ndarray
-        How many walks each edge closed.
+        How many walks each edge closed, under either credit.
     probabilities : ndarray
-        The retracing probability π of each edge: its share of the walks that closed.
+        The retracing probability π of each edge: its share of the credit.
     weights : ndarray
         2m·π. Under `input_weights="multiply"`, π times the input weight, with the same sum.
     stderr : ndarray
         The standard error of each probability.
-    bound : float
-        The paper's guarantee: with 95% confidence, no probability is further off than this.
+    bound : float or None
+        The paper's guarantee: with 95% confidence, no probability is further off than this. None
+        under whole-cycle credit, to which it does not apply.
     walkers, closed, steps : int
         The walks started, those that closed a cycle, and the edges that all of them crossed.
     seed : int
-    input_weights : str
+    input_weights, credit : str
     settings : WalkSettings
         Those that give these very counts again.
     notices : tuple of str
@@ -47,6 +45,8 @@ class Estimate:
     seed: int
     input_weights: str = "ignore"
     notices: tuple[str, ...] = ()
+    credit: str = "closing"
+    _tally: Ints | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "counts", frozen(self.counts))
@@ -64,7 +64,8 @@ class Estimate:
 
     @cached_property
     def probabilities(self) -> Floats:
-        return frozen(self.counts / max(self.closed, 1))
+        credit = Credit.of(tally_of(self)).total
+        return frozen(credit / (credit.sum() or 1))
 
     @cached_property
     def weights(self) -> Floats:
@@ -72,12 +73,23 @@ class Estimate:
 
     @cached_property
     def stderr(self) -> Floats:
-        p = self.probabilities
-        return frozen(np.sqrt(p * (1 - p) / max(self.closed, 1)))
+        return frozen(Credit.of(tally_of(self)).stderr(self.closed))
 
     @property
-    def bound(self) -> float:
-        return paper_bound(self.graph.m, self.closed)
+    def bound(self) -> float | None:
+        return paper_bound(self.graph.m, self.closed) if self.credit == "closing" else None
+
+
+def tally_of(run: Estimate) -> Ints:
+    return run.counts if run._tally is None else run._tally
+
+
+def with_tally(run: Estimate, tally: Ints, walkers: int, steps: int) -> Estimate:
+    """The same run at another point."""
+    whole = None if tally.ndim == 1 else frozen(tally)
+    return replace(
+        run, counts=counts_in(tally), _tally=whole, walkers=walkers, steps=steps, notices=()
+    )
 
 
 def paper_bound(m: int, closed: int, confidence: float = 0.95) -> float:
@@ -87,11 +99,3 @@ def paper_bound(m: int, closed: int, confidence: float = 0.95) -> float:
     0.033
     """
     return math.sqrt(2 * math.log(4 * m / (1 - confidence)) / closed) if closed else math.inf
-
-
-def wilson_interval(counts: Ints, closed: int | Ints) -> tuple[Floats, Floats]:
-    """The 95% interval of each probability. Unlike ± 2 standard errors, it is sound at count 0."""
-    centre = counts + Z_95**2 / 2
-    reach = Z_95 * np.sqrt(counts * (closed - counts) / np.maximum(closed, 1) + Z_95**2 / 4)
-    total = closed + Z_95**2
-    return np.maximum(centre - reach, 0) / total, np.minimum((centre + reach) / total, 1)

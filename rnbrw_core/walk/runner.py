@@ -5,22 +5,24 @@ from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TYPE_CHECKING
 
-from rnbrw_core.arrays import Ints
+from rnbrw_core.arrays import Ints, Values
 from rnbrw_core.cores import usable_cores
 from rnbrw_core.errors import whole_number
 
 if TYPE_CHECKING:
     from rnbrw_core.walk.arcs import ArcTable
 
+Walked = tuple[Ints, int, Values]
 BATCH_STEPS = 2_000_000
-"""About 10 to 40 ms of work."""
-MIN_BATCH, MAX_BATCH = 32, 2**16
+"""At most 10 to 40 ms of work."""
+MIN_BATCH, MAX_BATCH = 32, 2**13
+"""A larger batch's arrays would push the graph out of the cache."""
 WORTH_A_THREAD = 50_000
 """Fewer steps than this take less time than handing them to another thread."""
 STEPS_GUESSED = 1000
 """A cautious guess at the length of a walk, until a batch is in."""
 MAX_THREADS = 1024
-SLOTS_PER_STEP, MIN_BITS = 32, 8
+SLOTS_PER_STEP, MIN_BITS = 16, 8
 
 
 def thread_count(threads: int | None) -> int:
@@ -42,28 +44,33 @@ class Runner:
     def __exit__(self, *_: object) -> None:
         self._pool.shutdown(cancel_futures=True)
 
-    def run(self, first: int, stop: int, counts: Ints) -> Iterator[tuple[int, int, int]]:
-        """Add walkers `first` to `stop` − 1 to `counts`.
+    def run(self, first: int, stop: int, sums: Ints) -> Iterator[tuple[int, int, int]]:
+        """Add walkers `first` to `stop` − 1 to the tally `sums`, whose shape tells the credit.
 
         After each batch, yields how many walkers it had, how many closed, and their steps.
         """
-        from rnbrw_core.walk.kernel import tally
+        from rnbrw_core.walk.kernel import ROW, tally, tally_cycles
 
-        for closing, steps in self._batches(first, stop):
+        is_whole_cycle = sums.ndim > 1
+        for closing, steps, cycles in self._batches(first, stop, is_whole_cycle):
             self._steps_per_walker = steps / len(closing)
-            yield len(closing), tally(closing, self._table.edge_of_arc, counts), steps
+            if is_whole_cycle:
+                closed = tally_cycles(cycles, sums.view(ROW).ravel())
+            else:
+                closed = tally(closing, self._table.edge_of_arc, sums)
+            yield len(closing), closed, steps
 
-    def _batches(self, first: int, stop: int) -> Iterator[tuple[Ints, int]]:
+    def _batches(self, first: int, stop: int, is_whole_cycle: bool) -> Iterator[Walked]:
         if self._threads == 1 or (stop - first) * self._steps_per_walker < WORTH_A_THREAD:
             while first < stop:
                 count = self._batch_size(stop - first)
-                yield self._walk(first, count)
+                yield self._walk(first, count, is_whole_cycle)
                 first += count
-        under_way: deque[Future[tuple[Ints, int]]] = deque()
+        under_way: deque[Future[Walked]] = deque()
         while first < stop or under_way:
             while first < stop and len(under_way) < 2 * self._threads:
                 count = self._batch_size(stop - first)
-                under_way.append(self._pool.submit(self._walk, first, count))
+                under_way.append(self._pool.submit(self._walk, first, count, is_whole_cycle))
                 first += count
             yield under_way.popleft().result()
 
@@ -73,10 +80,11 @@ class Runner:
         size = min(BATCH_STEPS / self._steps_per_walker, share, MAX_BATCH)
         return min(max(int(size), MIN_BATCH), remaining)
 
-    def _walk(self, first: int, count: int) -> tuple[Ints, int]:
+    def _walk(self, first: int, count: int, is_whole_cycle: bool) -> Walked:
         from rnbrw_core.walk.kernel import walk
 
         # Visited sets are quickest when nearly empty.
         bits = max(int(SLOTS_PER_STEP * self._steps_per_walker).bit_length(), MIN_BITS)
         table = self._table
-        return walk(table.records, table.starts, table.odds, self._seed, first, count, bits)
+        edges = table.edge_of_arc if is_whole_cycle else None
+        return walk(table.records, table.starts, table.odds, self._seed, first, count, bits, edges)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from rnbrw_core.settings import WalkSettings
 
 MIN_CLOSED = 100_000
-CLOSED_PER_EDGE = 32
+CLOSED_PER_EDGE = {"closing": 32, "cycle": 8}
 # The default's budgets, for each walk that it wants closed.
 WALKERS_PER_CLOSED = 50
 STEPS_PER_CLOSED = 200
@@ -30,7 +30,7 @@ class WalkSchedule:
     @property
     def wanted(self) -> int:
         """The number of closed walks at which the default run ends."""
-        return max(CLOSED_PER_EDGE * self.m, MIN_CLOSED)
+        return max(CLOSED_PER_EDGE[self.settings.credit] * self.m, MIN_CLOSED)
 
     @property
     def walker_budget(self) -> int:

@@ -48,6 +48,8 @@ class ShardedRun(NamedTuple):
     input_weights: str
     shards: int
     release: str
+    credit: str = "closing"
+    """Version 1 knew no other."""
 
     def walkers_of(self, index: int) -> range:
         return range(self.walkers * index // self.shards, self.walkers * (index + 1) // self.shards)
@@ -58,14 +60,14 @@ class Shard:
     run: ShardedRun
     index: int
     steps: int
-    counts: Ints
+    tally: Ints
     graph: Graph
 
     def write(self, path: str) -> None:
         """Write the file whole or not at all."""
         header = {"format": FORMAT, "version": FORMAT_VERSION, "run": self.run._asdict()}
         header |= {"index": self.index, "steps": self.steps}
-        members = {"header": _as_json(header), "counts": narrowed(self.counts)}
+        members = {"header": _as_json(header), "counts": narrowed(self.tally)}
         if self.index == 0:
             members |= _graph_members(self.graph)
         with atomic_write(path) as stream:
@@ -99,7 +101,7 @@ class ShardFile:
                 raise damaged(path)
             return ShardFile(path, run, index, steps)
 
-    def counts(self) -> Ints:
+    def tally(self) -> Ints:
         with _opened(self.path) as archive:
             return archive["counts"].astype(np.uint64, casting="safe").astype(np.int64)
 

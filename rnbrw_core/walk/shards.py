@@ -5,15 +5,13 @@ import itertools
 import json
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
-
-import numpy as np
 
 from rnbrw_core.errors import InputError, whole_number
 from rnbrw_core.graph import Graph
 from rnbrw_core.messages import option
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.version import __version__
+from rnbrw_core.walk.credit import counts_in, empty_tally
 from rnbrw_core.walk.cycles import has_cycle
 from rnbrw_core.walk.estimation import (
     Execution,
@@ -23,7 +21,7 @@ from rnbrw_core.walk.estimation import (
     with_closing_notices,
     without_cycles,
 )
-from rnbrw_core.walk.result import Estimate
+from rnbrw_core.walk.result import Estimate, with_tally
 from rnbrw_core.walk.schedule import WalkSchedule
 from rnbrw_core.walk.shard_file import MAX_SHARDS, Shard, ShardedRun, ShardFile, damaged
 from rnbrw_core.wording import a_few, printable
@@ -34,6 +32,7 @@ DIFFERENCES = {
     "seed": "the seed {}, not {}",
     "walkers": "{:,} walkers in all, not {:,}",
     "input_weights": "the input weights set to {}, not {}",
+    "credit": "the credit {}, not {}",
     "shards": "{:,} shards, not {:,}",
     "release": "the release {}, not {}",
 }
@@ -53,14 +52,14 @@ def walk_shard(
     names = hashlib.sha256(json.dumps(list(map(str, graph.names))).encode()).hexdigest()
     run = ShardedRun(graph.fingerprint, names, shards=shards, release=__version__, **vars(settings))
     own = run.walkers_of(index)
-    counts, walked, steps = np.zeros(graph.m, np.int64), 0, 0
+    tally, walked, steps = empty_tally(graph.m, settings), 0, 0
     if own and has_cycle(graph):
         with make_runner() as runner:
-            for started, _, taken in runner.run(own.start, own.stop, counts):
+            for started, _, taken in runner.run(own.start, own.stop, tally):
                 walked, steps = walked + started, steps + taken
                 if execution.progress:
                     execution.progress(walked / len(own))
-    return Shard(run, index, steps, counts, graph)
+    return Shard(run, index, steps, tally, graph)
 
 
 def merge_shards(paths: Sequence[str], progress: Progress = lambda share: None) -> Estimate:
@@ -69,20 +68,19 @@ def merge_shards(paths: Sequence[str], progress: Progress = lambda share: None) 
     run = _common_run(files)
     _check_each_once(files, run.shards)
     graph = next(file for file in files if file.index == 0).graph()
-    counts = np.zeros(graph.m, np.int64)
-    for done, file in enumerate(files, 1):
-        part = file.counts()
-        if part.shape != counts.shape or part.sum() > len(run.walkers_of(file.index)):
-            raise damaged(file.path)
-        counts += part
-        progress(done / len(files))
     settings = WalkSettings.picked_from(run._asdict())
+    tally = empty_tally(graph.m, settings)
+    for done, file in enumerate(files, 1):
+        part = file.tally()
+        if part.shape != tally.shape or counts_in(part).sum() > len(run.walkers_of(file.index)):
+            raise damaged(file.path)
+        tally += part
+        progress(done / len(files))
     start, schedule = empty_estimate(graph, settings), WalkSchedule(graph.m, settings)
     if not has_cycle(graph):
         return without_cycles(start, schedule)
     steps = sum(file.steps for file in files)
-    whole = replace(start, counts=counts, walkers=run.walkers, steps=steps)
-    return with_closing_notices(whole, schedule)
+    return with_closing_notices(with_tally(start, tally, run.walkers, steps), schedule)
 
 
 def _common_run(files: Sequence[ShardFile]) -> ShardedRun:

@@ -26,6 +26,7 @@ class Weighting:
     """
     limit: SizeLimit
     is_random: bool = False
+    credit: str | None = None
 
     @property
     def walks(self) -> bool:
@@ -56,6 +57,15 @@ WEIGHTINGS = {
         None,
         SizeLimit(),
         is_random=True,
+        credit="closing",
+    ),
+    "rnbrw-cycle": Weighting(
+        "Whole cycle",
+        "RNBRW with each cycle's credit shared among all its edges. This is not in the paper.",
+        None,
+        SizeLimit(),
+        is_random=True,
+        credit="cycle",
     ),
     "werw-kpath": Weighting(
         "WERW-Kpath",
@@ -101,3 +111,4 @@ WEIGHTINGS = {
         SizeLimit(edges=5_000_000),
     ),
 }
+WEIGHTING_OF_CREDIT = {entry.credit: name for name, entry in WEIGHTINGS.items() if entry.credit}

@@ -1,5 +1,7 @@
 """The one place that chooses between RNBRW, a rival and no weights."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from rnbrw_core.arrays import Floats, group_numbers
@@ -12,7 +14,7 @@ from rnbrw_core.walk.estimation import HERE, Execution, run_walks
 from rnbrw_core.walk.exact import enumerate_walks
 from rnbrw_core.walk.history import record_history
 from rnbrw_core.walk.input_weights import as_weights, check_input_weights
-from rnbrw_core.weightings.catalogue import WEIGHTINGS
+from rnbrw_core.weightings.catalogue import WEIGHTING_OF_CREDIT, WEIGHTINGS
 from rnbrw_core.weightings.edge_weights import EdgeWeights
 
 NO_WALK_CLOSES = "No walk can close a cycle, so every weight is 0."
@@ -28,10 +30,10 @@ def weigh(graph: Graph, name: str, *, seed: int = 0) -> Floats:
     ----------
     graph : Graph
     name : str
-        "rnbrw", "werw-kpath", "simrank", "diffusion", "khadivi", "loop-modulus", "cosine",
-        "radicchi", or "none" for equal weights.
+        "rnbrw", "rnbrw-cycle" (whole-cycle credit), "werw-kpath", "simrank", "diffusion",
+        "khadivi", "loop-modulus", "cosine", "radicchi", or "none" for equal weights.
     seed : int, default 0
-        For "rnbrw" and "werw-kpath"; the others are not random.
+        For RNBRW and "werw-kpath"; the others are not random.
 
     Returns
     -------
@@ -67,21 +69,28 @@ def compute_weights(
     if reason := chosen.refusal(graph):
         raise InputError(f"{reason} Choose another weighting, such as rnbrw.")
     if not chosen.walks:
-        if exact or settings.walkers is not None:
+        if exact or settings.walkers is not None or settings.credit != "closing":
             raise InputError(
-                f"{option('walkers')} and {option('exact', True)} belong to RNBRW, not to "
-                f"{option('weighting', weighting)}. Leave them out."
+                f"{option('walkers')}, {option('credit')} and {option('exact', True)} belong to "
+                f"RNBRW, not to {option('weighting', weighting)}. Leave them out."
             )
         return _without_walks(graph, weighting, settings)
+    settings = settings_for(weighting, settings)
     if exact:
         shares = enumerate_walks(graph, settings).probabilities
         weights = as_weights(graph, shares, settings.input_weights)
         notices = () if shares.any() else (NO_WALK_CLOSES,)
-        return EdgeWeights(graph, weighting, settings, weights, weights, shares, notices=notices)
+        name = WEIGHTING_OF_CREDIT[settings.credit]
+        return EdgeWeights(graph, name, settings, weights, weights, shares, notices=notices)
     if keep_history:
         history = record_history(graph, settings, execution)
         return EdgeWeights.of(history.latest, history)
     return EdgeWeights.of(run_walks(graph, settings, execution))
+
+
+def settings_for(weighting: str, settings: WalkSettings) -> WalkSettings:
+    """The weighting "rnbrw-cycle" is short for "rnbrw" with whole-cycle credit."""
+    return replace(settings, credit="cycle") if weighting == "rnbrw-cycle" else settings
 
 
 def _without_walks(graph: Graph, weighting: str, settings: WalkSettings) -> EdgeWeights:

@@ -11,6 +11,7 @@ from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.history import History
 from rnbrw_core.walk.input_weights import as_weights
 from rnbrw_core.walk.result import Estimate
+from rnbrw_core.weightings.catalogue import WEIGHTING_OF_CREDIT
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,9 +30,9 @@ class EdgeWeights:
 
     @classmethod
     def of(cls, run: Estimate, history: History | None = None) -> "EdgeWeights":
-        weights, shares = run.weights, run.probabilities
+        name, weights, shares = WEIGHTING_OF_CREDIT[run.credit], run.weights, run.probabilities
         return cls(
-            run.graph, "rnbrw", run.settings, weights, weights, shares, run, history, run.notices
+            run.graph, name, run.settings, weights, weights, shares, run, history, run.notices
         )
 
     @property

@@ -25,6 +25,7 @@ OTHER_VALUES = {
     "walkers": 300,
     "seed": 5,
     "input_weights": "multiply",
+    "credit": "cycle",
     "method": "cnm",
     "resolution": 2.5,
     "floor": 1.0,

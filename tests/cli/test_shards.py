@@ -46,6 +46,8 @@ def cut(rnbrw):
         ("house.txt --walkers 2", 3),
         ("house.txt --paper", 1),
         ("tree.txt --walkers 50", 2),
+        ("house.txt --walkers 10000 --credit cycle", 7),
+        ("rich.json --walkers 999 --weighting rnbrw-cycle --input-weights bias --directed", 2),
         ("rich.json --walkers 999 --input-weights multiply", 2),
         ("rich.json --walkers 999 --input-weights bias --directed", 2),
     ],
@@ -78,6 +80,19 @@ def test_shards_of_format_version_1_still_merge(rnbrw):
     rows = rnbrw("merge old/house-0.shard old/house-1.shard").rows
     assert [int(row["count"]) for row in rows] == twins.counts(rc.house(), 1000, seed=42)
     assert (rows[3]["source"], rows[3]["target"]) == ("2", "3")
+
+
+def test_shards_of_format_version_2_still_merge(rnbrw):
+    """Of a triangle with a leaf and input weights, under whole-cycle credit."""
+    shutil.copytree(STORED.with_name("shards_v2"), "old")
+    ran = rnbrw("merge old/leaf-0.shard old/leaf-1.shard")
+    assert [float(row["probability"]) for row in ran.rows] == pytest.approx([1 / 3] * 3 + [0])
+    assert "unless you use them with --input-weights" in ran.err
+
+
+def test_shards_of_two_credits_do_not_merge(rnbrw, cut):
+    cut("house.txt --walkers 10", 2), cut("house.txt --walkers 10 --credit cycle", 2, "cycle")
+    assert "the credit cycle, not closing" in refusal(rnbrw, "merge part0 cycle1")
 
 
 def refusal(rnbrw, line):

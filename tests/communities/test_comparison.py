@@ -49,12 +49,22 @@ def test_a_rise_from_nothing_to_next_to_nothing_is_no_gain():
     assert "helped" not in comparison.verdict
 
 
-def test_without_known_communities_no_side_wins():
+def test_without_known_communities_the_bits_say_which_side_describes_the_graph_better():
     graph = rc.Graph.from_edges(RING.edges)
     comparison = rc.compare(graph, rc.estimate(graph))
-    assert "Louvain finds 30 communities instead of" in comparison.verdict
-    assert "neither side can be called better" in comparison.verdict
-    assert comparison.outcomes[0].ami is None
+    plain, weighted = comparison.pairs["cnm"]
+    before = rc.bits_saved(graph, plain.partition)
+    assert (weighted.bits_saved.mean, weighted.ami) == (pytest.approx(1.840194), None)
+    gain = f"better with the weights, by {1.840194 - before:.2f} ({before:.2f} → 1.84)"
+    assert f"CNM describes the graph {gain}" in comparison.verdict
+    assert "Louvain is level" in verdict_on(graph, np.ones(graph.m))
+    is_link = np.not_equal(*(RING.edges // 5).T)
+    assert "Louvain describes the graph better without" in verdict_on(graph, is_link + 0.01)
+
+
+def test_a_verdict_on_noise_says_that_no_side_saves_bits():
+    graph = rc.erdos_renyi(300)
+    assert "No side saves any" in rc.compare(graph, rc.estimate(graph)).verdict
 
 
 def test_a_forest_is_detected_without_weights():

@@ -50,7 +50,8 @@ def many_small_tasks(monkeypatch):
 
 
 def assert_same(found, expected):
-    assert np.array_equal(found.counts, expected.counts)
+    for field in ("counts", "probabilities", "stderr"):
+        assert np.array_equal(getattr(found, field), getattr(expected, field))
     for field in ("walkers", "steps", "notices"):
         assert getattr(found, field) == getattr(expected, field)
 
@@ -63,7 +64,13 @@ def graphs_held(client):
 
 
 @pytest.mark.parametrize(
-    "options", [{}, {"walkers": 54_321, "seed": 7}, {"walkers": 999, "input_weights": "bias"}]
+    "options",
+    [
+        {},
+        {"walkers": 54_321, "seed": 7},
+        {"walkers": 999, "input_weights": "bias"},
+        {"credit": "cycle"},
+    ],
 )
 def test_a_cluster_counts_what_one_thread_counts(client, lfr, options):
     assert_same(rc.estimate(lfr, client=client, **options), rc.estimate(lfr, threads=1, **options))

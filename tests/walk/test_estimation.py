@@ -6,7 +6,7 @@ import pytest
 from scipy.stats import binomtest
 
 import rnbrw_core as rc
-from rnbrw_core.walk.result import wilson_interval
+from rnbrw_core.walk.credit import Credit
 from rnbrw_core.walk.schedule import WalkSchedule
 
 LEAFY = rc.Graph.from_edges([(0, 1), (0, 2), (1, 2), (2, 3)])
@@ -134,7 +134,7 @@ def test_the_bound_solves_the_papers_inequality():
 @pytest.mark.parametrize("count", [0, 3, 50])
 def test_the_interval_is_wilsons(count):
     expected = binomtest(count, 50).proportion_ci(method="wilson")
-    assert np.ravel(wilson_interval(np.array([count]), 50)) == pytest.approx(expected, abs=1e-6)
+    assert np.ravel(Credit.of(np.array([count])).interval(50)) == pytest.approx(expected, abs=1e-6)
 
 
 def test_raising_from_progress_stops_the_run_and_its_threads():

@@ -1,6 +1,7 @@
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import networkx as nx
@@ -49,17 +50,22 @@ def test_counts_do_not_depend_on_thread_count(lfr, walkers):
         assert np.array_equal(other.counts, one.counts)
 
 
-@given(st.lists(st.integers(0, 3000), max_size=6), st.integers(1, 13))
-def test_walks_do_not_depend_on_batches_or_on_the_size_of_the_visited_set(lfr, cuts, bits):
+@given(st.lists(st.integers(0, 3000), max_size=6), st.integers(1, 13), st.booleans())
+def test_walks_do_not_depend_on_batches_or_on_the_size_of_the_visited_set(
+    lfr, cuts, bits, lists_cycles
+):
     table = arc_table(lfr)  # from 11 bits up, its visited sets are bitmaps
     bounds = [0, *sorted(cuts), 3000]
-    whole, steps = kernel.walk(table.records, table.starts, None, 5, 0, 3000, 9)
+    walk = partial(kernel.walk, table.records, table.starts, None, 5)
+    whole, steps, cycles = walk(0, 3000, 9, table.edge_of_arc)
     parts = [
-        kernel.walk(table.records, table.starts, None, 5, first, stop - first, bits)
+        walk(first, stop - first, bits, table.edge_of_arc if lists_cycles else None)
         for first, stop in pairwise(bounds)
     ]
-    assert np.array_equal(np.concatenate([closing for closing, _ in parts]), whole)
-    assert sum(taken for _, taken in parts) == steps
+    closings, taken, listed = zip(*parts, strict=True)
+    assert np.array_equal(np.concatenate(closings), whole)
+    assert sum(taken) == steps
+    assert sorted(np.concatenate(listed)) == (sorted(cycles) if lists_cycles else [])
 
 
 def test_counts_do_not_depend_on_node_numbers(lfr):

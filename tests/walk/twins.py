@@ -20,22 +20,24 @@ def onward(arcs, previous, node):
     return [arc for arc in arcs if arc[0] == node and arc[1] != previous]
 
 
-def closing_chances(graph, bias=False):
-    """The chance that a walk closes on each edge, from every walk in rational arithmetic."""
+def closing_chances(graph, bias=False, credit="closing"):
+    """The credit that each edge can expect of a walk, from every walk in rational arithmetic."""
     arcs, chances = arcs_of(graph), [Fraction(0)] * graph.m
     odds = [Fraction(w) for w in graph.input_weights] if bias else [1] * graph.m
 
-    def extend(path, chance):
+    def extend(path, edges, chance):
         options = [arc for arc in onward(arcs, *path[-2:]) if odds[arc[2]]]
         for _, head, edge in options:
             share = chance * odds[edge] / sum(odds[arc[2]] for arc in options)
             if head in path:
-                chances[edge] += share
+                earners = [*edges[path.index(head) :], edge] if credit == "cycle" else [edge]
+                for earner in earners:
+                    chances[earner] += share / len(earners)
             else:
-                extend([*path, head], share)
+                extend([*path, head], [*edges, edge], share)
 
-    for tail, head, _ in arcs:
-        extend([tail, head], Fraction(1, len(arcs)))
+    for tail, head, edge in arcs:
+        extend([tail, head], [edge], Fraction(1, len(arcs)))
     return chances
 
 
@@ -54,18 +56,24 @@ def draws(seed, walker):
         state = (state + 0xA0761D6478BD642F) % 2**64
 
 
-def counts(graph, walkers, seed):
+def cycles(graph, walkers, seed):
     """One walk after another, with the random numbers that the kernel is meant to use."""
-    arcs, tally = arcs_of(graph), Counter()
+    arcs = arcs_of(graph)
     for walker in range(walkers):
         numbers = draws(seed, walker)
-        path = list(arcs[next(numbers) * len(arcs) >> 64][:2])
+        tail, head, edge = arcs[next(numbers) * len(arcs) >> 64]
+        path, edges = [tail, head], [edge]
         while options := onward(arcs, *path[-2:]):
             _, head, edge = options[next(numbers) * len(options) >> 64]
+            edges.append(edge)
             if head in path:
-                tally[edge] += 1
+                yield edges[path.index(head) :]
                 break
             path.append(head)
+
+
+def counts(graph, walkers, seed):
+    tally = Counter(cycle[-1] for cycle in cycles(graph, walkers, seed))
     return [tally[edge] for edge in range(graph.m)]
 
 

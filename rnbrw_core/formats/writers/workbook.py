@@ -35,8 +35,7 @@ def write(results: Results, stream: BinaryIO, table: str) -> None:
     if max(graph.n, graph.m) >= SHEET_ROWS:
         raise InputError(
             f"A sheet holds at most {SHEET_ROWS - 1:,} rows, and the graph has {graph.n:,} nodes "
-            f"and "
-            f"{graph.m:,} edges. Write CSV instead."
+            f"and {graph.m:,} edges. Write CSV instead."
         )
     names = names_of(graph)
     ends = {

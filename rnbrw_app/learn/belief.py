@@ -1,0 +1,97 @@
+"""Which partition to believe: Louvain on noise, and the evidence as structure is mixed in."""
+
+import itertools
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from rnbrw_app.layouts import lay_out
+from rnbrw_app.learn.lesson import Lesson, LessonFigure, Stage, curve, lesson_chart
+from rnbrw_app.server.visitor import REMEMBERED
+from rnbrw_app.views.charts import Figure, axis, figure
+from rnbrw_app.views.network import network_view
+from rnbrw_app.views.palette import NEUTRAL, colour
+from rnbrw_app.views.panels import Panel
+from rnbrw_core import Graph, Partition, bits_saved, detect, planted_partition
+from rnbrw_core.recommendation.shuffle_test import (
+    DEVIATIONS_NEEDED,
+    SHUFFLES,
+    ShuffleTest,
+    shuffle_test,
+)
+
+GROUPS, SIZE, DEGREE = 4, 40, 8
+STRUCTURE = (0, 20, 30, 40, 50, 60, 70, 80, 90)
+"""The percentage of edges that are placed inside the groups on purpose."""
+
+
+class Evidence(NamedTuple):
+    graph: Graph
+    louvain: Partition
+    bits: float
+    test: ShuffleTest
+
+
+@lru_cache(maxsize=len(STRUCTURE))
+def evidence(percent: int) -> Evidence:
+    anywhere = (1 - percent / 100) * DEGREE / (GROUPS * SIZE - 1)
+    graph = planted_partition(
+        GROUPS, SIZE, anywhere + percent / 100 * DEGREE / (SIZE - 1), anywhere
+    )
+    found = detect(graph)
+    test = shuffle_test(graph, None, itertools.count(), lambda: None)
+    return Evidence(graph, found, bits_saved(graph, found), test)
+
+
+def lesson_figure(percent: int) -> LessonFigure:
+    graph, found, bits, test = evidence(percent)
+    judgement = "There is nothing to believe."
+    if bits > 0 or test.is_passed:
+        judgement = "They are real." if bits > 0 else "Something is there, but it is faint."
+    finding = (
+        f"Louvain finds {len(found.sizes)} communities, which {'save' if bits > 0 else 'waste'} "
+        f"{abs(bits):.2f} bits for each edge. The graph's modularity is {test.modularity:.2f}, and "
+        f"that of {SHUFFLES} shuffles of it {np.mean(test.shuffled):.2f}. {judgement}"
+    )
+    panel = Panel("Louvain", f"{len(found.sizes)} communities", False, found.labels)
+    trials = [evidence(each) for each in STRUCTURE]
+    by_bits = _chart("Bits saved for each edge", [trial.bits for trial in trials], 0)
+    deviations = [trial.test.deviations for trial in trials]
+    by_test = _chart("Deviations above the shuffles", deviations, DEVIATIONS_NEEDED)
+    views = [
+        network_view(graph, lay_out(graph, "force"), [panel], tools=False),
+        lesson_chart(by_bits, "Bits saved against the structure mixed in", percent),
+        lesson_chart(by_test, "The shuffle test against the structure mixed in", percent),
+    ]
+    return LessonFigure(views, finding)
+
+
+def _chart(title: str, values: list[float], needed: float) -> Figure:
+    traces = [
+        curve("Found", STRUCTURE, values, colour(0), symbol="circle"),
+        curve("Needed", STRUCTURE, [needed] * len(STRUCTURE), NEUTRAL, dash="dot"),
+    ]
+    xaxis = axis("Structure", ticksuffix="%", tickangle=0)
+    return figure(traces, 0, xaxis=xaxis, yaxis=axis(title, zeroline=False))
+
+
+def _show(stage: Stage) -> None:
+    percent = stage.controls.select_slider(
+        "Structure mixed in",
+        STRUCTURE,
+        format_func="{}%".format,
+        key="learn_structure",
+        help=f"This share of the edges is put inside {GROUPS} groups. The rest fall anywhere.",
+        **REMEMBERED,
+    )
+    stage.show(stage.computed(percent, lambda _: lesson_figure(percent)), (8, 6, 6))
+
+
+LESSON = Lesson(
+    "Which partition should I believe?",
+    "Louvain finds communities even in pure noise. Real ones shorten the description of the graph: "
+    "they **save bits**. Faint ones do not, but still beat **shuffles** of the graph that keep "
+    "every degree. The Communities page judges your network by both.",
+    _show,
+)

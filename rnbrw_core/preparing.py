@@ -1,0 +1,35 @@
+"""Steps that turn dense or two-mode data into the sparse graph that the method needs."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from rnbrw_core.arrays import Floats, Ints, Values
+from rnbrw_core.graph import Graph
+
+
+def among_strongest(edges: Ints, weights: Floats, k: int) -> Values:
+    """Whether each edge is one of the k heaviest at either of its ends.
+
+    >>> among_strongest(np.array([[0, 1], [0, 2], [1, 2]]), np.array([3.0, 1, 2]), 1).tolist()
+    [True, False, True]
+    """
+    # Ties fall at random, or the first nodes of a file would become hubs.
+    shuffled = np.random.default_rng(0).permutation(len(edges))
+    heaviest_first = shuffled[np.argsort(-weights[shuffled], kind="stable")]
+    ends = edges[heaviest_first].ravel()
+    by_node, degrees = np.argsort(ends, kind="stable"), np.bincount(ends)
+    rank = np.arange(len(ends)) - np.repeat(np.cumsum(degrees) - degrees, degrees)
+    is_kept = np.zeros(len(edges), bool)
+    is_kept[heaviest_first[by_node[rank < k] // 2]] = True
+    return is_kept
+
+
+def with_edges(graph: Graph, is_kept: Values) -> Graph:
+    own = graph.input_weights
+    return replace(
+        graph,
+        edges=graph.edges[is_kept],
+        input_weights=None if own is None else own[is_kept],
+        edge_attributes={name: x[is_kept] for name, x in graph.edge_attributes.items()},
+    )

@@ -5,10 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from rnbrw_app.layouts import default_layout, lay_out, too_large_to_draw
-from rnbrw_core import Comparison, Partition, Recommendation
+from rnbrw_core import Comparison, Partition
 from rnbrw_core.arrays import Floats
 from rnbrw_core.formats import WRITERS, Results
-from rnbrw_core.recommendation.search import Level
 from rnbrw_core.weightings import EdgeWeights
 
 
@@ -68,29 +67,3 @@ def comparison_html(
         sections = network_sections(weights, at, comparison)
     settings = comparison_metadata(weights, comparison)
     return comparison_report(title, weights, comparison, sections, notices, settings, code)
-
-
-def level_results(found: Recommendation, level: Level, format: str) -> Results:
-    columns: dict[str, Any] = {
-        "community": level.partition,
-        "confidence": found.confidence_at(level),
-    }
-    is_rich = not WRITERS[format].is_one_table
-    return Results(found.graph, {}, columns, level_metadata(found, level), attributes=is_rich)
-
-
-def level_metadata(found: Recommendation, level: Level) -> dict[str, Any]:
-    return {
-        **vars(found.settings),
-        "level": found.levels.index(level) + 1,
-        "recommended_level": found.levels.index(found.level) + 1,
-        "resolution": level.resolution,
-        "bits_saved": level.bits_saved,
-        "candidate": level.candidate,
-    }
-
-
-def recommendation_html(
-    title: str, found: Recommendation, level: Level, notices: Sequence[str]
-) -> str:
-    raise NotImplementedError

@@ -4,6 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from rnbrw_app.descriptions.attributes import attributes_of, by_agreement
+from rnbrw_app.descriptions.colouring import distinct_styles
+from rnbrw_app.descriptions.drawn_part import MAPPED
+from rnbrw_app.descriptions.naming import community_names
 from rnbrw_app.layouts import MAX_EDGES, MAX_NODES, lay_out
 from rnbrw_app.views.charts import View
 from rnbrw_app.views.network import network_view
@@ -14,9 +18,12 @@ from rnbrw_core.graph import build_graph
 from rnbrw_core.interop import Parts
 from rnbrw_core.wording import counted
 
-MAPPED = 400
-"""How many of the largest communities are on the map."""
 LINKS_EACH = 4
+
+
+def mapped_names(graph: Graph, partition: Partition) -> list[str]:
+    attributes = [x for x, _ in by_agreement(attributes_of(graph), partition.labels)]
+    return community_names(graph, partition.labels, attributes)[:MAPPED]
 
 
 def community_map(graph: Graph, partition: Partition) -> View:
@@ -32,20 +39,24 @@ def community_map(graph: Graph, partition: Partition) -> View:
     strongest = np.zeros(between.shape, bool)
     np.put_along_axis(strongest, np.argsort(-between, axis=1)[:, :LINKS_EACH], True, axis=1)
     links = np.argwhere(np.triu((strongest | strongest.T) & (between > 0)))
-    names = [f"community {label}" for label in range(len(sizes))]
-    mapped = build_graph(
-        Parts(names, links, node_attributes={"Nodes": sizes, "Edges inside": inside})
-    )
+    facts = {"Community": np.arange(len(sizes)), "Nodes": sizes, "Edges inside": inside}
+    mapped = build_graph(Parts(mapped_names(graph, partition), links, node_attributes=facts))
+    styles = distinct_styles([np.flatnonzero(row).tolist() for row in strongest], [[]] * len(sizes))
     weights = between[tuple(links.T)].astype(float)
     note = f"{len(sizes):,} of {len(partition.sizes):,}, each with its {LINKS_EACH} strongest links"
     radii = np.sqrt(sizes / sizes.mean()).clip(0.6, 3)
     return network_view(
         mapped,
         lay_out(mapped, "weighted", weights),
-        [Panel("Map of communities", note)],
+        [
+            Panel(
+                "Map of communities", note, True, np.arange(len(sizes)), styles, is_partition=False
+            )
+        ],
         weights,
         sizes=radii,
         weight_name="Edges between",
+        named=True,
     )
 
 

@@ -19,7 +19,6 @@ from rnbrw_app.cli.terminal import (
     say,
     with_flags,
 )
-from rnbrw_app.exports import level_results, recommendation_html
 from rnbrw_core import Recommendation, ami
 from rnbrw_core.errors import whole_number
 from rnbrw_core.recommendation.recommending import find_recommendation
@@ -42,6 +41,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    from rnbrw_app.answer_exports import level_results, recommendation_html
+    from rnbrw_app.descriptions.answer import describe
+    from rnbrw_app.descriptions.view_state import ViewState
+
     format = output_or_page_format(args.output)
     settings = RecommendationSettings.picked_from(vars(args))
     graph = load_graph(args)
@@ -58,13 +61,14 @@ def run(args: argparse.Namespace) -> None:
 
     if args.output or not args.json:
         with progress_bar("Rerunning") as progress:
-            found.confidence_at(level, progress)
+            confidence = found.confidence_at(level, progress)
         if format == "html":
             with phase("Drawing"):
-                page = recommendation_html(Path(args.file).name, found, level, notices)
+                title, state = Path(args.file).name, ViewState(found.levels.index(level))
+                page = recommendation_html(title, describe(found), state, confidence, notices)
             emit_page(page, args.output)
         else:
-            emit(level_results(found, level, format), args.output, "nodes")
+            emit(level_results(found, level, confidence, format), args.output, "nodes")
     if args.json:
         emit_json({**_evidence(found), **_about(found, level), "notices": notices})
 

@@ -6,9 +6,10 @@ from typing import Any
 
 import streamlit as st
 
+from rnbrw_app.descriptions.drawn_part import MAPPED
 from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.layouts import too_large_to_draw
-from rnbrw_app.overview import MAPPED, community_map, opened_community
+from rnbrw_app.overview import community_map, opened_community
 from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.views.changes import alluvial_figure, moved_table

@@ -2,16 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
+from rnbrw_app.layouts.packing import Place, apart, centred, pulled_in, ring
 from rnbrw_core import Graph
 from rnbrw_core.arrays import Floats
 from rnbrw_core.seeded_igraph import bare_igraph, seeded
 
-MAX_NODES, MAX_EDGES = 5_000, 20_000
+MAX_NODES, MAX_EDGES = 20_000, 100_000
 """The largest graph that is drawn."""
 PIVOTS = 50
+PUSHERS = 1_500
+"""In a larger graph, the nodes take turns to push the others away."""
 
 
 def too_large_to_draw(graph: Graph) -> str | None:
@@ -26,7 +30,7 @@ def too_large_to_draw(graph: Graph) -> str | None:
 @dataclass(frozen=True)
 class Layout:
     title: str
-    place: Callable[[Graph, Floats], Floats]
+    place: Place
     suits: Callable[[Graph], bool] = lambda graph: True
     uses_weights: bool = False
 
@@ -35,9 +39,7 @@ def lay_out(graph: Graph, name: str, weights: Floats | None = None) -> Floats:
     """(n, 2) positions with y up, centred, and reaching 1 along the longer side."""
     layout = LAYOUTS[name]
     used = weights if layout.uses_weights and weights is not None and weights.any() else None
-    at = layout.place(graph, np.ones(graph.m) if used is None else used / used.mean())
-    at = at - (at.min(axis=0) + at.max(axis=0)) / 2
-    return at / (np.abs(at).max() or 1)
+    return centred(layout.place(graph, np.ones(graph.m) if used is None else used / used.mean()))
 
 
 def default_layout(graph: Graph) -> str:
@@ -51,7 +53,8 @@ def _force(graph: Graph, weights: Floats) -> Floats:
     strength = np.bincount(graph.edges.ravel(), np.repeat(weights, 2), graph.n)
     pull = weights * (1 / strength[graph.edges]).sum(axis=1)
     at = np.ascontiguousarray(_by_distance_to_pivots(graph).T, dtype=np.float32)
-    relax(at, graph.edges.copy(), pull, rounds=min(300, 600_000 // graph.n))
+    stride = -(-graph.n // PUSHERS)
+    relax(at, graph.edges.copy(), pull, rounds=300 if stride == 1 else 220, stride=stride)
     return at.T.astype(float)
 
 
@@ -60,8 +63,7 @@ def _by_distance_to_pivots(graph: Graph) -> Floats:
     rng = np.random.default_rng(0)
     pivots = rng.permutation(graph.n)[:PIVOTS].tolist()
     distances = np.array(bare_igraph(graph.n, graph.edges).distances(pivots), float).T
-    reachable = np.isfinite(distances)
-    squares = np.where(reachable, distances, distances[reachable].max() + 1) ** 2
+    squares = distances**2
     squares -= squares.mean(axis=0)
     squares -= squares.mean(axis=1, keepdims=True)
     at = np.zeros((graph.n, 2))
@@ -75,9 +77,8 @@ def _distances(graph: Graph, _: Floats) -> Floats:
         return np.array(bare_igraph(graph.n, graph.edges).layout_kamada_kawai().coords)
 
 
-def _circle(graph: Graph, _: Floats) -> Floats:
-    angles = 2 * np.pi * np.arange(graph.n) / graph.n
-    return np.column_stack([np.sin(angles), np.cos(angles)])
+def _stored(graph: Graph, _: Floats) -> Floats:
+    return pulled_in(np.array(graph.positions, float), 2.0)
 
 
 def _has_positions(graph: Graph) -> bool:
@@ -86,9 +87,11 @@ def _has_positions(graph: Graph) -> bool:
 
 
 LAYOUTS = {
-    "stored": Layout("As stored", lambda graph, _: np.array(graph.positions), _has_positions),
-    "force": Layout("Forces", _force),
-    "weighted": Layout("Forces, weighted", _force, uses_weights=True),
-    "distances": Layout("Graph distances", _distances, lambda graph: graph.n <= 500),
-    "circle": Layout("Circle", _circle),
+    "stored": Layout("As stored", _stored, _has_positions),
+    "force": Layout("Forces", partial(apart, _force)),
+    "weighted": Layout("Forces, weighted", partial(apart, _force), uses_weights=True),
+    "distances": Layout(
+        "Graph distances", partial(apart, _distances), lambda graph: graph.n <= 500
+    ),
+    "circle": Layout("Circle", lambda graph, _: ring(graph.n)),
 }

@@ -17,15 +17,19 @@ PERSONAL_SPACE = f32(0.12)  # keeps the nodes of a clique from meeting in a poin
 
 
 @kernel
-def relax(at: Values, edges: Ints, pull: Floats, rounds: int) -> None:
-    """Move the (2, n) float32 positions toward balance. `pull` has a sum of about n."""
+def relax(at: Values, edges: Ints, pull: Floats, rounds: int, stride: int) -> None:
+    """Move the (2, n) float32 positions toward balance. `pull` has a sum of about n.
+
+    In each round, one node in `stride` pushes.
+    """
     n = at.shape[1]
     velocity = np.zeros((2, n), f32)
     for turn in range(rounds):
         far, close, nearness = np.zeros((2, n), f32), np.zeros((2, n), f32), np.zeros(n, f32)
-        for node in range(n):
+        pushers = range(turn % stride, n, stride)
+        for node in pushers:
             _push_from(node, at, far, close, nearness)
-        crowding, cooling = n / (nearness.sum() - n + 1e-3), 1 - turn / rounds
+        crowding, cooling = n / (nearness.sum() - len(pushers) + 1e-3), 1 - turn / rounds
         strength = (EARLY_PULL if turn < EARLY_SHARE * rounds else 1.0) / 2
         _pull_along(edges, pull, strength, at, close)
         for axis in range(2):

@@ -2,19 +2,19 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import streamlit as st
 
 from rnbrw_app.learn.lesson import Lesson, LessonFigure, Stage, lesson_chart, two_digits
 from rnbrw_app.server.visitor import REMEMBERED
-from rnbrw_app.views.bundles import static_text
 from rnbrw_app.views.charts import View, figure
 from rnbrw_app.views.convergence import estimates_figure, walker_axis
 from rnbrw_app.views.palette import colour
+from rnbrw_app.widgets.frame import relay
 from rnbrw_core import Graph, exact_probabilities, house
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.history import History, record_history
@@ -139,11 +139,6 @@ def _take_edit() -> None:
     _change_to(tuple(pair for pair in range(len(PAIRS)) if pair in wanted))
 
 
-@cache
-def _relay() -> Any:
-    return st.components.v2.component("rnbrw_relay", js=static_text("relay.js"))
-
-
 def _show(stage: Stage) -> None:
     edit = st.session_state.get("learn_house", Edit())
     with stage.controls, st.container(horizontal=True, vertical_alignment="center", gap="medium"):
@@ -162,7 +157,7 @@ def _show(stage: Stage) -> None:
         )
         st.button("Reset", on_click=_change_to, args=[HOUSE], disabled=edit.now == HOUSE)
         with st.container(key="rn-relay"):
-            _relay()(key="learn_relay", on_edit_change=_take_edit)
+            relay()(key="learn_relay", on_edit_change=_take_edit)
     key = edit, walkers, credit
     stage.show(stage.computed(key, lambda _: lesson_figure(*key)), (1, 1))
 

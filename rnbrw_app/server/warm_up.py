@@ -5,6 +5,7 @@ import threading
 from functools import cache
 
 import rnbrw_core as rc
+from rnbrw_app.descriptions.answer import describe
 from rnbrw_app.layouts import lay_out
 
 COMPILING = "Compiling the kernels for this machine, in the background. Later starts reuse them."
@@ -20,7 +21,7 @@ def start_warm_up() -> None:
 
 
 def _warm_up() -> None:
-    """Run each kernel that the opening page needs, and say so if that takes a while."""
+    """Run each kernel that Explore and Communities need, and say so if that takes a while."""
     announcement = threading.Timer(LOADS_WITHIN_SECONDS, print, [COMPILING], {"file": sys.stderr})
     announcement.start()
     try:
@@ -28,6 +29,7 @@ def _warm_up() -> None:
         rc.estimate(graph, walkers=10)
         lay_out(graph, "force")
         rc.exact_probabilities(rc.house())
+        describe(rc.recommend(rc.house()))
     finally:
         announcement.cancel()
         is_warm.set()

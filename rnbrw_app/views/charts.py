@@ -86,9 +86,17 @@ def chart_text(text: object, longest: int = 18) -> str:
     >>> chart_text("<b>%{x}</b>")
     '&lt;b&gt;&#37;{x}&lt;/b&gt;'
     """
-    whole = printable(str(text))
-    short = whole if len(whole) <= longest else whole[: longest - 1] + "…"
-    return html.escape(short, quote=False).replace("%", "&#37;")
+    return html.escape(shortened(text, longest), quote=False).replace("%", "&#37;")
+
+
+def shortened(text: object, longest: int) -> str:
+    """Cut in the middle, since long names often begin alike.
+
+    >>> shortened("java.awt.event.MouseEvent", 16)
+    'java.…MouseEvent'
+    """
+    whole, start = printable(str(text)), longest // 3
+    return whole if len(whole) <= longest else f"{whole[:start]}…{whole[start + 1 - longest :]}"
 
 
 def chart_view(chart: Figure, description: str, narrow: dict[str, Any] | None = None) -> View:

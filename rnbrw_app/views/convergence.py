@@ -6,13 +6,25 @@ from typing import Any
 
 import numpy as np
 
-from rnbrw_app.views.charts import SYMBOLS, Figure, Trace, axis, band, chart_text, figure, line
+from rnbrw_app.views.charts import (
+    SYMBOLS,
+    Figure,
+    Trace,
+    axis,
+    band,
+    chart_text,
+    figure,
+    line,
+    shortened,
+)
 from rnbrw_app.views.palette import NEUTRAL, colour, translucent
 from rnbrw_core.communities.stability import Stability
 from rnbrw_core.walk.history import History
 from rnbrw_core.walk.result import paper_bound
 
 HOVER = "%{y:.3~g} after %{x:,} walkers"
+KEY_SHAPES = 5
+"""The first symbols are those that static/scene.js can draw."""
 
 
 def estimates_figure(
@@ -23,42 +35,28 @@ def estimates_figure(
     x = [point.walkers for point in points]
     xaxis = walker_axis(history.opening(goal), goal)
     traces: list[Trace] = []
+    key: list[dict[str, Any]] = []
     for i, edge in enumerate(edges):
         estimates, low, high = history.course(edge)
-        name = (" → " if graph.directed else " – ").join(
-            chart_text(graph.names[v], 12) for v in graph.edges[edge]
-        )
-        group = {"legendgroup": str(edge)}
-        marker = {"symbol": SYMBOLS[i % len(SYMBOLS)], "size": 9}
+        joint, ends = " → " if graph.directed else " – ", graph.edges[edge]
+        name = joint.join(chart_text(graph.names[v], 40) for v in ends)
+        text = joint.join(shortened(graph.names[v], 16) for v in ends)
+        key.append({"text": text, "colour": colour(i), "shape": i % KEY_SHAPES})
+        marker = {"symbol": SYMBOLS[i % KEY_SHAPES], "size": 9, "color": colour(i)}
+        last: Trace = {"mode": "markers", "marker": marker, "hoverinfo": "skip"}
         traces += [
-            band(x, low.tolist(), high.tolist(), translucent(colour(i), 0.11), **group),
-            line(
-                name,
-                x,
-                estimates.tolist(),
-                colour(i),
-                hovertemplate=HOVER,
-                showlegend=False,
-                **group,
-            ),
-            line(
-                name,
-                x[-1:],
-                estimates[-1:].tolist(),
-                colour(i),
-                mode="lines+markers",
-                marker=marker,
-                hoverinfo="skip",
-                **group,
-            ),
+            band(x, low.tolist(), high.tolist(), translucent(colour(i), 0.11)),
+            line(name, x, estimates.tolist(), colour(i), hovertemplate=HOVER),
+            line(name, x[-1:], estimates[-1:].tolist(), colour(i), **last),
         ]
     if history.exact is not None:
+        key.append({"text": "- - Exact"})
         traces.append(
             _exact_lines(history.exact[list(edges)].tolist(), [10**end for end in xaxis["range"]])
         )
     title = "Retracing probability" if history.latest.credit == "closing" else "Share of the credit"
     yaxis = axis(title, range=[0, _ceiling(history, edges)], exponentformat="power")
-    return figure(traces, height, xaxis=xaxis, yaxis=yaxis)
+    return figure(traces, height, xaxis=xaxis, yaxis=yaxis, showlegend=False, meta={"key": key})
 
 
 def error_figure(history: History, goal: int, height: int = 220) -> Figure:

@@ -35,36 +35,35 @@ def network_view(
     weight_name: str = "Weight",
     height: int = 420,
     tools: bool = True,
+    named: bool = False,
 ) -> View:
     """`edge_facts` show on hover. Each of `groups` gets a button that picks out its nodes."""
     names = [str(name) for name in graph.names]
     drawing = hashlib.sha256(json.dumps([graph.fingerprint, names]).encode() + positions.tobytes())
     attributes = list(graph.node_attributes.items())[:MAX_ATTRIBUTES]
     facts = {**(edge_facts or {}), "Input weight": graph.input_weights}
-    data = {
+    data: dict[str, Any] = {
         "key": drawing.hexdigest(),
-        **_vis_network(positions),
+        "positions": positions_json(positions),
+        "options": camera_options(),
         "names": names,
-        "sizes": None if sizes is None else _plain(sizes),
+        "sizes": None if sizes is None else json_values(sizes),
         "edges": graph.edges.tolist(),
         "directed": graph.directed,
-        "weights": None if weights is None else _plain(weights),
+        "weights": None if weights is None else json_values(weights),
         "top": 1 if weights is None else scale_top(weights),
         "weightName": weight_name,
-        "nodeFacts": {name: _plain(values) for name, values in attributes},
-        "edgeFacts": {name: _plain(v) for name, v in facts.items() if v is not None},
+        "nodeFacts": {name: json_values(values) for name, values in attributes},
+        "edgeFacts": {name: json_values(v) for name, v in facts.items() if v is not None},
         "panels": [panel.to_json() for panel in panels],
         "groups": {title: nodes.tolist() for title, nodes in (groups or {}).items()},
-        "palette": {
-            "colours": palette.COLOURS,
-            "unknown": palette.NEUTRAL,
-            "lightRamp": palette.LIGHT_RAMP,
-            "darkRamp": palette.DARK_RAMP,
-        },
-        "showLabels": graph.n <= (LABELLED_UP_TO if len(panels) == 1 else 16),
+        "palette": palette.FOR_SCRIPTS,
+        "showLabels": named or graph.n <= (LABELLED_UP_TO if len(panels) == 1 else 16),
         "height": height,
         "tools": tools,
     }
+    changing = {name: x for name, x in data.items() if name not in ("names", "edges", "positions")}
+    data["paint"] = hashlib.sha256(json.dumps(changing).encode()).hexdigest()
     return {"view": "network", "data": data}
 
 
@@ -99,16 +98,15 @@ def scale_top(weights: Floats) -> float:
     return float(round(math.ceil(top * 10**digits) / 10**digits, digits))
 
 
-def _vis_network(positions: Floats) -> dict[str, Any]:
-    at = np.round(positions * [WORLD, -WORLD], 1).tolist()
-    return {
-        "nodes": [{"id": i, "x": x, "y": y} for i, (x, y) in enumerate(at)],
-        "options": _options(),
-    }
+def positions_json(positions: Floats, reach: Floats | None = None) -> dict[str, Any]:
+    """`reach` is half the width and height of the picture, if that is more than the nodes take."""
+    x, y = np.round(positions * [WORLD, -WORLD], 1).T.tolist()
+    half = np.abs(positions).max(axis=0) if reach is None else reach
+    return {"x": x, "y": y, "extent": np.maximum(2 * WORLD * half, 2).tolist()}
 
 
 @cache
-def _options() -> dict[str, Any]:
+def camera_options() -> dict[str, Any]:
     """pyvis's options for a still picture. Its page template is not used: that one calls a CDN."""
     from pyvis.options import Options
 
@@ -123,10 +121,11 @@ def _options() -> dict[str, Any]:
     return dict(json.loads(options.to_json()))
 
 
-def _plain(values: Values) -> list[Any]:
+def json_values(values: Values) -> list[Any]:
     """Values for JSON: numbers to five digits, which is more than is shown; the rest as text."""
     if values.dtype.kind in "iu":
         return list(values.tolist())
     if values.dtype.kind == "f" and np.isfinite(values).all():
-        return [float(f"{value:.5g}") for value in values.tolist()]
+        distinct, places = np.unique(values, return_inverse=True)
+        return list(np.array([float(f"{x:.5g}") for x in distinct.tolist()])[places].tolist())
     return [None if value is None else str(value)[:200] for value in values.tolist()]

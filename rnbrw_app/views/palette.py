@@ -24,6 +24,15 @@ NEUTRAL = "#8a929e"
 # For weights, from weak to strong. Lightness runs one way, away from the background.
 LIGHT_RAMP = ("#c2cbd6", "#7dbfca", "#2f86b3", "#3a4a9f", "#2a1650")
 DARK_RAMP = ("#414d5e", "#35688f", "#2ea3a8", "#8fd694", "#f7f3a3")
+MARKED_VALUES = 55
+"""An attribute's rarer values are all grey."""
+FOR_SCRIPTS = {
+    "markedValues": MARKED_VALUES,
+    "colours": COLOURS,
+    "unknown": NEUTRAL,
+    "lightRamp": LIGHT_RAMP,
+    "darkRamp": DARK_RAMP,
+}
 
 
 def colour(number: int) -> str:

@@ -29,6 +29,8 @@ class Panel:
     node_styles: Ints | None = None
     """The number of each node's colour and shape, if it is not its label."""
     community_names: Sequence[str] | None = None
+    is_partition: bool = True
+    """False on a map, where the labels only colour the nodes."""
 
     @property
     def styles(self) -> Ints:
@@ -47,6 +49,7 @@ class Panel:
             "weighted": self.weighted,
             "labels": None if self.labels is None else self.labels.tolist(),
             "styles": self.styles.tolist(),
+            "isPartition": self.is_partition,
             "communityNames": self.community_names,
         }
 

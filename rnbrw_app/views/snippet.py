@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from rnbrw_core.settings import DetectionSettings, WalkSettings
+from rnbrw_core.settings import DetectionSettings, RecommendationSettings, WalkSettings
 
 WIDTH = 72
 
@@ -39,4 +39,14 @@ def comparison_snippet(graph_code: str, walk: WalkSettings, detection: Detection
         "comparison = " + call("rc.compare", "graph", "estimate", **shared),
         f"partition = comparison.pairs[{detection.method!r}].weighted.partition",
         "print(comparison.verdict)",
+    )
+
+
+def recommendation_snippet(graph_code: str, settings: RecommendationSettings, level: int) -> str:
+    return script(
+        graph_code,
+        "found = " + call("rc.recommend", "graph", **settings.changed() | {"seed": settings.seed}),
+        f"level = found.levels[{level}]",
+        "partition, confidence = level.partition, found.confidence_at(level)",
+        "print(found.summary)",
     )

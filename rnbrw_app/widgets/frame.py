@@ -12,12 +12,16 @@ from rnbrw_app.views.bundles import BUNDLES, bundle, static_text
 from rnbrw_app.views.charts import Figure, View, chart_view
 from rnbrw_app.views.markup import render
 
+STYLES = ("views.css", "communities.css", "app.css")
+COMMUNITIES_PAGE = HOME / "pages" / "communities.py"
+
 
 def navigation() -> Any:
     """The bar of pages. They have no icons, which Streamlit would fetch from another host."""
     st.session_state.has_navigation = True
     pages = [
         st.Page(HOME / "pages" / "explore.py", title="Explore", url_path="home", default=True),
+        st.Page(COMMUNITIES_PAGE, title="Communities"),
         st.Page(HOME / "pages" / "learn.py", title="Learn"),
         st.Page(HOME / "pages" / "experiments.py", title="Experiments"),
         # The default page has no name in the address, but people type one.
@@ -36,7 +40,7 @@ def open_page(title: str) -> None:
         st.rerun()
     st.set_page_config(f"{title} · RNBRW Explorer", static_text("icon.svg"), layout="wide")
     st.logo(static_text("logo.svg"), icon_image=static_text("icon.svg"), size="large")
-    st.html(f"<style>{static_text('views.css')}{static_text('app.css')}</style>")
+    st.html(f"<style>{''.join(map(static_text, STYLES))}</style>")
     with st.container(key="rn-bundles"):
         for name in BUNDLES:  # Streamlit sends a large, unchanged message only once
             _component(f"rnbrw_bundle_{name}")(data=bundle(name), key=f"bundle_{name}")
@@ -46,7 +50,8 @@ def show(view: View, key: str) -> None:
     """Show a view. While its key and place stay the same, it is updated and not built again."""
     # A chart's room is kept for it, so that the page does not jump when plotly.js arrives.
     data = view["data"]
-    height = "figure" in data and not data["narrow"] and data["figure"]["layout"].get("height")
+    layout = data["figure"]["layout"] if "figure" in data and not data["narrow"] else {}
+    height = "meta" not in layout and layout.get("height")
     _component("rnbrw_view")(data=view, key=key, height=height or "content")
 
 
@@ -56,6 +61,12 @@ def show_chart(figure: Figure, description: str, key: str) -> None:
 
 def show_html(template: str, **values: Any) -> None:
     st.html(render(template, **values))
+
+
+@cache
+def relay() -> Any:
+    """The component of static/relay.js."""
+    return st.components.v2.component("rnbrw_relay", js=static_text("relay.js"))
 
 
 @cache

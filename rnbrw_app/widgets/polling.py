@@ -16,6 +16,10 @@ SECONDS_FOR_EACH_WAITING, SLOWEST_SECONDS = 0.25, 5.0
 """On a busy server, redrawing would take the processor from the work that everyone waits for."""
 
 
+def paced(seconds: float) -> float:
+    return min(seconds + SECONDS_FOR_EACH_WAITING * QUEUE.waiting, SLOWEST_SECONDS)
+
+
 def poll(show: Callable[[], None], seconds: float | None, is_over: Callable[[], bool]) -> None:
     """Call `show` now and then every `seconds`, if given. Rerun the page once `is_over()`.
 
@@ -23,8 +27,7 @@ def poll(show: Callable[[], None], seconds: float | None, is_over: Callable[[], 
     the browser has every element that a later frame updates.
     """
     is_first = True
-    if seconds:
-        seconds = min(seconds + SECONDS_FOR_EACH_WAITING * QUEUE.waiting, SLOWEST_SECONDS)
+    seconds = seconds and paced(seconds)
 
     @st.fragment(run_every=seconds)
     def frame() -> None:

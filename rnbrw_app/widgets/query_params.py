@@ -78,6 +78,7 @@ SETTINGS: dict[str, tuple[NumberRange | Choices, Any]] = {
     "sample": (Choices(SAMPLES), FIRST_SAMPLE),
     "generator": (Choices(GENERATORS), "lfr"),
     "recipe": (Choices(("default", "paper")), "default"),
+    "level": (NumberRange(1, 1_000), None),
     "layout": (Choices(("auto", *LAYOUTS)), "auto"),
     **{name: (NARROWED.get(name) or _allowed(x), DEFAULTS[name]) for name, x in OFFERED.items()},
 }

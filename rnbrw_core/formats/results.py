@@ -1,12 +1,14 @@
 """A graph together with what was found about it, ready to be written."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from rnbrw_core.alignment import PartitionLike, labels_of
+from rnbrw_core.arrays import Floats
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph, WeightsLike, edge_values, one_for_each
 
@@ -30,6 +32,10 @@ class Results:
         Each as "#rrggbb".
     attributes : bool, default True
         Whether the graph's own attributes, weights and known communities follow the values.
+    node_sizes : array, optional
+        For a picture, with 1 for a usual node.
+    community_values : mapping of str to sequence
+        The columns of a table with a row for each community. CSV, TSV and xlsx can hold it.
     """
 
     graph: Graph
@@ -40,6 +46,8 @@ class Results:
     node_colours: Sequence[str] | None = None
     edge_colours: Sequence[str] | None = None
     attributes: bool = True
+    node_sizes: Floats | None = None
+    community_values: Mapping[str, Collection[Any]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         graph, n = self.graph, self.graph.n
@@ -56,6 +64,10 @@ class Results:
         ):
             if colours is not None:
                 one_for_each("colour", colours, count, noun)
+        if self.node_sizes is not None:
+            one_for_each("size", self.node_sizes, n, "node")
+        if len({len(values) for values in self.community_values.values()}) > 1:
+            raise InputError("Give each column of the communities the same length.")
         if self.positions is not None and np.shape(self.positions) != (n, 2):
             raise InputError(
                 f"Give positions of the shape ({n}, 2), not {np.shape(self.positions)}."

@@ -17,7 +17,7 @@ from rnbrw_core.formats.results import Results
 from rnbrw_core.wording import quoted
 
 Write = Callable[[Results, BinaryIO, str], None]
-TABLES = dict.fromkeys(["edges", "nodes"])
+TABLES = dict.fromkeys(["edges", "nodes", "communities"])
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ WRITERS = {
 
 
 def serialise(results: Results, format: str, *, table: str = "edges") -> bytes:
-    """The content of a file. `table` picks "edges" or "nodes" where a format holds only one.
+    """The content of a file. `table` picks one of `TABLES` where a format holds only one.
 
     >>> from rnbrw_core.graph import Graph
     >>> results = Results(Graph.from_edges([("oak", "=elm")]), {"count": None, "weight": [0.1]})
@@ -85,7 +85,7 @@ def write_results(results: Results, path: str | os.PathLike[str], *, table: str 
     path : path
         Its extension picks the format: .csv, .tsv, .xlsx, .graphml, .gexf or .json. A further .gz
         packs it.
-    table : {"edges", "nodes"}, default "edges"
+    table : {"edges", "nodes", "communities"}, default "edges"
         Which to write, in a format that holds only one.
 
     Raises

@@ -16,7 +16,7 @@ from rnbrw_core.recommendation.confidence import node_confidence
 from rnbrw_core.recommendation.search import COMPONENTS, Leiden, Level, Search, best_of
 from rnbrw_core.recommendation.shuffle_test import ShuffleTest, shuffle_test
 from rnbrw_core.recommendation.summary import summarise
-from rnbrw_core.recommendation.working_graph import working_graph
+from rnbrw_core.recommendation.working_graph import WorkingGraph, working_graph
 from rnbrw_core.settings import DEFAULTS, RecommendationSettings, WalkSettings
 from rnbrw_core.structure import components
 from rnbrw_core.walk.cycles import has_cycle
@@ -61,6 +61,7 @@ class Recommendation:
     has_structure: bool | None
     summary: str
     notices: tuple[str, ...]
+    _working: WorkingGraph
     _runner: Leiden
     _confidences: dict[Level, Floats] = field(default_factory=dict)
 
@@ -196,8 +197,22 @@ def find_recommendation(
         has_structure=chosen.candidate != COMPONENTS if is_testable else None,
         summary=summarise(working, chosen, test),
         notices=working.notices,
+        _working=working,
         _runner=runner,
     )
+
+
+def searched_graph(found: Recommendation) -> Graph:
+    """Undirected, and thinned if the search was."""
+    return found._working.graph
+
+
+def tie_strengths(found: Recommendation) -> tuple[Floats, str]:
+    """For each edge of `searched_graph`, its own weight if that was used, or else RNBRW's."""
+    graph, unit, walked = found._working.graph, found._working.weight_unit, found._runner.weighted
+    if unit and graph.input_weights is not None:
+        return graph.input_weights * unit, "weight"
+    return np.zeros(graph.m) if walked is None else 2 * walked / walked.mean(), "RNBRW weight"
 
 
 def _seeds(settings: RecommendationSettings, purpose: int) -> Iterator[int]:

@@ -20,14 +20,17 @@ class WorkingGraph(NamedTuple):
     """Its `input_weights` are those in use."""
     is_thinned: bool
     notices: tuple[str, ...]
+    weight_unit: float | None
+    """The graph's own weight that became 1. None if its own weights are not used."""
 
 
 def working_graph(graph: Graph, settings: RecommendationSettings) -> WorkingGraph:
-    own, notices = graph.input_weights, []
+    own, notices, unit = graph.input_weights, [], 1.0
     if own is not None and not (settings.own_weights and np.ptp(own) and own.max() > 0):
         own = None
     elif own is not None:
-        own = own / np.abs(own).max()  # so that no sum overflows
+        unit = float(np.abs(own).max())
+        own = own / unit  # so that no sum overflows
     pairs = linked_pairs(graph, own)
     working = Graph(graph.names, pairs.edges, input_weights=pairs.weights)
     if graph.directed:
@@ -50,7 +53,9 @@ def working_graph(graph: Graph, settings: RecommendationSettings) -> WorkingGrap
         notices.append(
             f"The edges' weights were used. If not wanted, use {option('own_weights', False)}."
         )
-    return WorkingGraph(working, is_thinned, tuple(map(Message, notices)))
+    return WorkingGraph(
+        working, is_thinned, tuple(map(Message, notices)), None if own is None else unit
+    )
 
 
 def holding_notices(graph: Graph) -> list[str]:

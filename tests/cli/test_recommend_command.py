@@ -8,7 +8,7 @@ from rnbrw_core.formats import WRITERS
 
 @pytest.fixture
 def ring(rnbrw):
-    rnbrw("generate ring-of-cliques --cliques 12 --size 5 -o ring.graphml")
+    rnbrw("generate ring-of-cliques --cliques 30 --size 5 -o ring.graphml")
     return rc.read_graph("ring.graphml")
 
 
@@ -17,15 +17,15 @@ def test_the_command_writes_what_the_library_finds(rnbrw, ring):
     assert list(ran.rows[0]) == ["node", "community", "confidence"]
     assert [int(row["community"]) for row in ran.rows] == found.partition.labels.tolist()
     assert [float(row["confidence"]) for row in ran.rows] == found.confidence.tolist()
-    assert "Found 12 communities. The evidence is strong" in ran.err
+    assert "Found 30 communities. The evidence is strong" in ran.err
 
 
 def test_another_level_can_be_written(rnbrw, ring):
     about = rnbrw("recommend ring.graphml --json").json
-    assert (about["communities"], about["has_structure"], about["ami"]) == (12, True, 1)
+    assert (about["communities"], about["has_structure"], about["ami"]) == (30, True, 1)
     coarsest = about["levels"][0]["communities"]
     rows = rnbrw("recommend ring.graphml --level 1").rows
-    assert len({row["community"] for row in rows}) == coarsest < 12
+    assert len({row["community"] for row in rows}) == coarsest < 30
     refused = rnbrw("recommend ring.graphml --level 99 -o out.csv")
     assert refused.status == 2
     assert f"from 1 to {len(about['levels'])}" in refused.err
@@ -35,8 +35,8 @@ def test_another_level_can_be_written(rnbrw, ring):
 @pytest.mark.parametrize("format", [name for name, w in WRITERS.items() if not w.is_one_table])
 def test_each_rich_format_carries_the_recommendation(rnbrw, ring, format):
     assert rnbrw(f"recommend ring.graphml -o out.{format}").status == 0
-    back = rc.read_graph(f"out.{format}")
-    assert rc.ami(back.node_attributes["community"], ring.truth) == 1
+    back, known = rc.read_graph(f"out.{format}"), dict(zip(ring.names, ring.truth, strict=True))
+    assert rc.ami(dict(zip(back.names, back.node_attributes["community"], strict=True)), known) == 1
     assert set(map(float, back.node_attributes["confidence"])) == {1}
 
 

@@ -1,6 +1,7 @@
 // A Plotly figure that is updated in place, so that it grows without flicker.
 
 import { el, onThemeChange, themeOf } from "./dom.js";
+import { keyEntry } from "./legend.js";
 
 export const needs = ["plotly"];
 
@@ -9,6 +10,7 @@ const CONFIG = { displayModeBar: false, typesetMath: false, showTips: false };
 
 export default class Chart {
   constructor(host) {
+    this.legend = host.appendChild(el("div", { class: "rn-legend rn-key", hidden: true }));
     this.plot = host.appendChild(el("div", { role: "img" }));
     this.stopWatching = onThemeChange(host, () => this.draw());
     this.resizer = new ResizeObserver(() => this.size !== this.drawnSize && this.draw());
@@ -18,6 +20,9 @@ export default class Chart {
   update({ figure, description, narrow }) {
     Object.assign(this, { figure, narrow });
     this.plot.setAttribute("aria-label", description);
+    // Plotly takes a legend's room from the plot. One in `meta` stands outside it.
+    this.legend.replaceChildren(...(figure.layout.meta?.key ?? []).map(keyEntry));
+    this.legend.hidden = !figure.layout.meta;
     return this.draw();
   }
 

@@ -45,6 +45,11 @@ export function formatted(value) {
   return value.toLocaleString("en-US", digits);
 }
 
+export function percent(share) {
+  if (share == null) return "–";
+  return `${Math.min(Math.round(100 * share), share < 1 ? 99 : 100)}%`;
+}
+
 export function save(blob, name) {
   const link = el("a", { href: URL.createObjectURL(blob), download: name });
   link.click();

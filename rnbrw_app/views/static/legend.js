@@ -5,17 +5,21 @@ import { SHAPES, communityName } from "./scene.js";
 
 const CHIPS = 12;
 
-export function weightRange({ top, weights }) {
-  return ["0", `${formatted(top)}${weights.some((weight) => weight > top) ? " or more" : ""}`];
+export function legendOf(scene, panel, theme, select) {
+  if (panel.labels) return panel.isPartition ? communityChips(scene, panel, select) : [];
+  return scene.key(panel, theme).map(keyEntry);
 }
 
-export function legendOf(scene, panel, theme, select) {
-  if (panel.labels) return communityChips(scene, panel, select);
-  if (!panel.weighted || !scene.data.weights) return [];
-  const [low, high] = weightRange(scene.data);
+export function keyEntry({ text, ramp, ...marker }) {
+  if (!ramp) return el("span", {}, marker.colour && markerIcon(marker), text);
   const bar = el("span", { class: "rn-ramp" });
-  bar.style.background = `linear-gradient(to right, ${scene.ramp(theme).join(", ")})`;
-  return [el("span", {}, scene.data.weightName), el("span", {}, low), bar, el("span", {}, high)];
+  bar.style.background = `linear-gradient(to right, ${ramp.join(", ")})`;
+  return bar;
+}
+
+export function markerIcon({ colour, shape = 0, hollow }) {
+  const paint = hollow ? { fill: "none", stroke: colour, "stroke-width": 0.4 } : { fill: colour };
+  return svg("svg", { class: "rn-icon", viewBox: "-1.5 -1.5 3 3" }, svg("path", { d: SHAPES[shape], ...paint }));
 }
 
 function communityChips(scene, panel, select) {
@@ -24,10 +28,9 @@ function communityChips(scene, panel, select) {
   const largest = [...members.keys()].sort((a, b) => members[b].length - members[a].length);
   const named = panel.communityNames && members.length <= 3;
   const chips = largest.slice(0, CHIPS).map((label) => {
-    const { colour, shape } = scene.marker(panel.styles[label]);
     const name = communityName(panel, label);
     const title = `${panel.title}, ${name}`;
-    const icon = svg("svg", { viewBox: "-1.5 -1.5 3 3" }, svg("path", { d: SHAPES[shape], fill: colour }));
+    const icon = markerIcon(scene.marker(panel.styles[label]));
     const onclick = () => select({ nodes: members[label], title });
     return el("button", { class: "rn-chip", title, "aria-label": title, onclick }, icon, named && name);
   });

@@ -1,30 +1,21 @@
 // One network in one or more panels that pan, zoom and highlight together.
 
-import { el, formatted, onThemeChange, themeOf } from "./dom.js";
+import { el, formatted, themeOf } from "./dom.js";
 import { legendOf } from "./legend.js";
 import { Panel } from "./panel.js";
 import { Scene } from "./scene.js";
 import { Toolbar } from "./toolbar.js";
+import { Viewer, card } from "./viewer.js";
 
 export const needs = ["vis"];
 
 const HINT = "Hover or click for numbers. Drag to pan; click, then scroll, to zoom.";
 
-export default class Viewer {
-  panels = [];
-
-  constructor(host) {
-    this.host = host;
-    this.stopWatching = onThemeChange(host, () => this.refresh());
-    host.addEventListener("keydown", (event) => event.key === "Escape" && this.select(null));
-  }
-
+export default class NetworkViewer extends Viewer {
   // New weights or partitions on the same drawing keep the camera, the search and the slider.
   async update(data) {
-    const text = JSON.stringify(data);
-    if (text === this.text) return;
-    this.text = text;
     const old = this.scene?.data;
+    if (old?.key === data.key && old.paint === data.paint) return;
     if (old?.key !== data.key || old.panels.length !== data.panels.length) return this.build(data);
     this.scene.data = data;
     this.refresh();
@@ -38,7 +29,6 @@ export default class Viewer {
     this.camera = { x: 0, y: 0, zoom: 1 };
     this.toolbar = new Toolbar(this);
     this.details = el("div", { class: "rn-details", "aria-live": "polite" });
-    this.tooltip = el("div", { class: "rn-tooltip", hidden: true });
     const panels = (this.panels = data.panels.map((_, index) => new Panel(this, index)));
     const grid = el("div", { class: "rn-panels", "data-count": panels.length }, panels.map((p) => p.element));
     grid.style.setProperty("--rn-height", data.height);
@@ -64,30 +54,6 @@ export default class Viewer {
     this.redraw();
   }
 
-  redraw() {
-    this.frame ??= requestAnimationFrame(() => {
-      this.frame = null;
-      for (const panel of this.panels) panel.network?.redraw();
-    });
-  }
-
-  movedTo(camera, source) {
-    const { x, y, zoom } = this.camera;
-    if (Math.hypot(camera.x - x, camera.y - y) < 0.01 && Math.abs(camera.zoom - zoom) < 1e-4) return;
-    this.camera = camera;
-    this.hover(null);
-    for (const panel of this.panels) if (panel !== source) panel.follow();
-  }
-
-  lookAt(change) {
-    this.camera = { ...this.camera, ...change };
-    for (const panel of this.panels) panel.follow();
-  }
-
-  zoomBy(factor) {
-    this.lookAt({ zoom: Math.min(Math.max(this.camera.zoom * factor, 0.4), 40) });
-  }
-
   // Pick out { node }, { edge }, { nodes, title }, or with null, nothing.
   select(thing) {
     this.selected = thing;
@@ -101,30 +67,4 @@ export default class Viewer {
   tell(text) {
     this.details.replaceChildren(el("b", {}, text));
   }
-
-  hover(thing, event) {
-    const { tooltip } = this;
-    tooltip.hidden = !thing;
-    if (!thing) return;
-    tooltip.replaceChildren(...card(this.scene.describe(thing)));
-    const box = this.host.getBoundingClientRect();
-    const [x, y] = [event.clientX - box.left, event.clientY - box.top];
-    const flip = (at, size, room) => Math.max(at + 14 + size > room ? at - 14 - size : at + 14, 0);
-    tooltip.style.left = `${flip(x, tooltip.offsetWidth, box.width)}px`;
-    tooltip.style.top = `${flip(y, tooltip.offsetHeight, box.height)}px`;
-  }
-
-  close() {
-    for (const panel of this.panels) panel.destroy();
-    this.panels = [];
-  }
-
-  destroy() {
-    this.stopWatching();
-    this.close();
-  }
-}
-
-function card({ title, rows }) {
-  return [el("b", {}, title), ...rows.map(([what, value]) => el("span", {}, el("i", {}, what), " ", value))];
 }

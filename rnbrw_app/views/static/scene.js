@@ -4,8 +4,7 @@
 import { formatted } from "./dom.js";
 
 const LEVELS = 24; // edges are drawn in this many batches, from the weakest up
-const DIMMED = 0.13;
-const LABEL_HEIGHT = 15;
+export const DIMMED = 0.13;
 
 // Markers of radius 1, as SVG paths. Shape tells communities apart where colour cannot.
 export const SHAPES = [
@@ -17,29 +16,58 @@ export const SHAPES = [
 ];
 
 export class Scene {
+  version = 0;
   threshold = 0;
   showLabels = false;
   picked = null; // { nodes: Set, edges: Set, centre: node or undefined }
 
   constructor(data) {
     this.data = data;
-    const { nodes, edges } = data;
-    this.edgesAt = nodes.map(() => []);
-    edges.forEach((ends, edge) => ends.forEach((node) => this.edgesAt[node].push(edge)));
-    this.byDegree = [...nodes.keys()].sort((a, b) => this.edgesAt[b].length - this.edgesAt[a].length);
-    const reach = (axis) => nodes.reduce((most, node) => Math.max(most, Math.abs(node[axis])), 1);
-    this.extent = [2 * reach("x"), 2 * reach("y")];
+    this.edgesAt = data.names.map(() => []);
+    data.edges.forEach((ends, edge) => ends.forEach((node) => this.edgesAt[node].push(edge)));
+    const larger = (a, b) => this.size(b) - this.size(a) || this.edgesAt[b].length - this.edgesAt[a].length;
+    this.byDegree = [...data.names.keys()].sort(larger);
+    if (data.positions) this.moveNodes(data.positions);
+  }
+
+  moveNodes({ x, y, extent }) {
+    Object.assign(this, { x, y, extent });
   }
 
   fitScale(width, height) {
-    const margin = this.data.nodes.length <= 100 ? 56 : 24;
+    const margin = this.x.length <= 100 ? 56 : 24;
     return Math.max(Math.min((width - margin) / this.extent[0], (height - margin) / this.extent[1]), 0.01);
   }
 
-  // A node's radius in pixels. It grows more slowly than the zoom, so that crowds come apart.
+  // From the scene's coordinates to the pixels of a picture of this size.
+  viewFrom(camera, [width, height]) {
+    const scale = camera.zoom * this.fitScale(width, height);
+    const [left, top] = [width / 2 - camera.x * scale, height / 2 - camera.y * scale];
+    const holds = (x, y, margin) => x > -margin && x < width + margin && y > -margin && y < height + margin;
+    return { width, height, scale, left, top, holds, x: (x) => left + x * scale, y: (y) => top + y * scale };
+  }
+
+  // The radius in pixels of a node of size 1. It grows more slowly than the zoom, so that crowds come apart.
   radius(scale) {
-    const roomy = (scale * Math.max(...this.extent)) / Math.sqrt(this.data.nodes.length);
-    return Math.min(Math.max(0.62 * Math.sqrt(roomy), 1.2), 9);
+    const roomy = (scale * Math.max(...this.extent)) / Math.sqrt(this.x.length);
+    return Math.min(Math.max(0.62 * Math.sqrt(roomy), 0.8), 9);
+  }
+
+  size(node) {
+    return this.data.sizes?.[node] ?? 1;
+  }
+
+  shortName(node) {
+    return this.data.names[node];
+  }
+
+  // Discs behind the nodes, and labels for groups of nodes.
+  regions() {
+    return [];
+  }
+
+  headings() {
+    return [];
   }
 
   ramp(theme) {
@@ -60,10 +88,34 @@ export class Scene {
     return { colour: colours[style % colours.length], shape: style % SHAPES.length, size: 1 };
   }
 
-  nodeStyle(panel, node, theme) {
-    const alpha = !this.picked || this.picked.nodes.has(node) ? 1 : DIMMED;
-    if (!panel.labels) return { colour: theme.dark ? "#c3cad4" : "#46505f", shape: 0, size: this.data.sizes?.[node] ?? 0.72, alpha };
-    return { ...this.marker(panel.styles[panel.labels[node]]), alpha };
+  // A number that the nodes which look alike share, and what they look like.
+  lookOf(panel, node) {
+    return panel.labels ? (panel.styles[panel.labels[node]] ?? -1) % (this.data.palette.colours.length * SHAPES.length) : -1;
+  }
+
+  appearance(panel, look, theme) {
+    if (panel.labels) return this.marker(look < 0 ? null : look);
+    return { colour: theme.dark ? "#c3cad4" : "#46505f", shape: 0, size: this.data.sizes ? 1 : 0.72 };
+  }
+
+  // Batches of nodes that are painted alike, in drawing order.
+  dots(panel, theme) {
+    const batches = new Map();
+    const { picked } = this;
+    for (let node = this.x.length - 1; node >= 0; node--) {
+      const rank = picked?.centre === node ? 2 : !picked || picked.nodes.has(node) ? 1 : 0;
+      const look = this.lookOf(panel, node);
+      const key = 3 * look + rank;
+      if (!batches.has(key)) {
+        const { colour, shape, size, hollow } = this.appearance(panel, look, theme);
+        const paint = hollow ? { fill: theme.background, rim: colour, rimWidth: 0.9, size: 0.68 * size } : {};
+        const centre = rank === 2 ? { rim: theme.text, rimWidth: 0.7, size: 1.35 * size } : {};
+        const plain = { colour, fill: colour, rim: theme.background, rimWidth: 0.35, shape, size, alpha: rank ? 1 : DIMMED };
+        batches.set(key, { ...plain, ...paint, ...centre, rank, nodes: [] });
+      }
+      batches.get(key).nodes.push(node);
+    }
+    return [...batches.values()].sort((a, b) => a.rank - b.rank);
   }
 
   // Batches of edges that share a colour, a width in pixels and an opacity, in drawing order.
@@ -76,7 +128,7 @@ export class Scene {
       const level = panel.weighted && this.data.weights ? this.level(edge) : -1;
       const [a, b] = panel.labels ? ends.map((node) => panel.labels[node]) : [];
       const inside = panel.labels && a === b && a >= 0;
-      const key = `${lit} ${level} ${inside ? a : ""}`;
+      const key = 2 * ((inside ? this.lookOf(panel, ends[0]) + 1 : 0) * (LEVELS + 1) + level + 1) + lit;
       if (!batches.has(key)) {
         const share = level < 0 ? 0.2 : level / (LEVELS - 1);
         let colour = theme.faint(lit && this.picked?.centre !== undefined ? 0.7 : panel.labels ? 0.13 : 0.35);
@@ -94,7 +146,7 @@ export class Scene {
 
   // An edge as lines of [x1, y1, x2, y2]. An arc keeps to its own side and carries an arrowhead.
   lines(edge, scale) {
-    const [a, b] = this.data.edges[edge].map((node) => this.data.nodes[node]);
+    const [a, b] = this.data.edges[edge].map((node) => ({ x: this.x[node], y: this.y[node] }));
     if (!this.data.directed) return [[a.x, a.y, b.x, b.y]];
     const pixel = this.radius(scale) / 2 / scale / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
     const [dx, dy] = [(b.x - a.x) * pixel, (b.y - a.y) * pixel];
@@ -105,50 +157,39 @@ export class Scene {
     ];
   }
 
-  // Labels in screen coordinates, the best-connected nodes first, leaving out any that would collide.
-  labels(panel, toScreen, [width, height], scale) {
-    const { nodes, names, edges, weights } = this.data;
-    const placed = [];
-    const place = (text, { x, y }, lift) => {
-      const half = 3.7 * [...text].reduce((sum, c) => sum + (c > "\u2e80" ? 2 : 1), 0) + 3;
-      if (x < 0 || x > width || y < 0 || y > height) return;
-      const label = { text, half, x: Math.min(Math.max(x, half), width - half), y: Math.max(y - lift, 9) };
-      const hits = (o) => Math.abs(o.x - label.x) < o.half + half && Math.abs(o.y - label.y) < LABEL_HEIGHT;
-      if (!placed.some(hits)) placed.push(label);
-    };
+  // The nodes in view whose names are wanted, the most important first.
+  namedNodes(view, inView) {
     const { picked } = this;
-    let wanted = this.showLabels ? this.byDegree : [];
-    if (picked && (this.showLabels || picked.centre !== undefined)) {
-      wanted = this.byDegree.filter((node) => picked.nodes.has(node));
-      if (picked.centre !== undefined) wanted.unshift(picked.centre);
-    }
-    for (const node of wanted) place(shortened(names[node]), toScreen(nodes[node]), this.radius(scale) + 10);
-    if (this.showLabels && weights && !panel.labels && edges.length <= 16) {
-      for (const edge of [...edges.keys()].filter((edge) => this.isShown(edge))) {
-        const [x1, y1, x2, y2] = this.lines(edge, scale)[0];
-        const { x, y } = toScreen({ x: (x1 + x2) / 2, y: (y1 + y2) / 2 });
-        const side = (x > width / 2 === y2 > y1 ? 1 : -1) / (Math.hypot(x2 - x1, y2 - y1) || 1);
-        place(weights[edge].toFixed(2), { x: x + 21 * side * (y2 - y1), y }, 14 * side * (x2 - x1));
-      }
-    }
-    return placed;
+    if (!this.showLabels && picked?.centre === undefined) return [];
+    const others = this.byDegree.filter((node) => node !== picked?.centre && (!picked || picked.nodes.has(node)));
+    return [...(picked?.centre === undefined ? [] : [picked.centre]), ...others].filter(inView);
+  }
+
+  // On a tiny graph, each weight stands beside its edge, on the outer side.
+  edgeLabels(panel, view) {
+    const { edges, weights } = this.data;
+    if (!this.showLabels || !weights || panel.labels || edges.length > 16) return [];
+    const shown = [...edges.keys()].filter((edge) => this.isShown(edge));
+    return shown.map((edge) => {
+      const [x1, y1, x2, y2] = this.lines(edge, view.scale)[0];
+      const [x, y] = [view.x((x1 + x2) / 2), view.y((y1 + y2) / 2)];
+      const side = (x > view.width / 2 === y2 > y1 ? 1 : -1) / (Math.hypot(x2 - x1, y2 - y1) || 1);
+      return { text: weights[edge].toFixed(2), x: x + 21 * side * (y2 - y1), y: y - 14 * side * (x2 - x1) };
+    });
+  }
+
+  nodeAt({ x, y }, scale) {
+    const unit = this.radius(scale);
+    const node = nearest(this.x, (i) => Math.hypot(this.x[i] - x, this.y[i] - y) * scale - unit * this.size(i), 3);
+    return node === undefined ? null : { node };
   }
 
   // The node at a point, or else the edge, or else nothing.
-  at({ x, y }, scale) {
-    const nearest = (items, distance, within) => {
-      let best;
-      items.forEach((_, i) => {
-        const d = distance(i) * scale;
-        if (d < within) [best, within] = [i, d];
-      });
-      return best;
-    };
-    const { nodes, edges } = this.data;
-    const node = nearest(nodes, (i) => Math.hypot(nodes[i].x - x, nodes[i].y - y), this.radius(scale) + 3);
-    if (node !== undefined) return { node };
-    const toEdge = (i) => (this.isShown(i) ? distanceToLine(x, y, this.lines(i, scale)[0]) : Infinity);
-    const edge = nearest(edges, toEdge, 6);
+  at(point, scale) {
+    const node = this.nodeAt(point, scale);
+    if (node) return node;
+    const toEdge = (i) => (this.isShown(i) ? distanceToLine(point.x, point.y, this.lines(i, scale)[0]) * scale : Infinity);
+    const edge = nearest(this.data.edges, toEdge, 6);
     return edge === undefined ? null : { edge };
   }
 
@@ -166,6 +207,15 @@ export class Scene {
     }
   }
 
+  // What the colours mean, as entries that have a text, a ramp, or a text with a marker.
+  key(panel, theme) {
+    const { weights, top, weightName } = this.data;
+    if (panel.labels) return [{ text: "Colour and shape: community" }];
+    if (!panel.weighted || !weights) return [];
+    const high = `${formatted(top)}${weights.some((weight) => weight > top) ? " or more" : ""}`;
+    return [{ text: weightName }, { text: "0" }, { ramp: this.ramp(theme) }, { text: high }];
+  }
+
   // A title and rows of [what, value] for a node or an edge.
   describe({ node, edge }) {
     const { names, edges, weights, panels, directed, nodeFacts, edgeFacts } = this.data;
@@ -175,7 +225,7 @@ export class Scene {
       return { title, rows: rows({ ...(weights && { Weight: weights }), ...edgeFacts }, edge) };
     }
     const strength = weights && this.edgesAt[node].reduce((sum, e) => sum + weights[e], 0);
-    const memberships = panels.filter((p) => p.labels).map((p) => [p.title, communityName(p, p.labels[node])]);
+    const memberships = panels.filter((p) => p.labels && p.isPartition).map((p) => [p.title, communityName(p, p.labels[node])]);
     return {
       title: names[node],
       rows: [
@@ -192,9 +242,13 @@ export function communityName(panel, label) {
   return label < 0 ? "unknown" : (panel.communityNames?.[label] ?? `community ${label}`);
 }
 
-function shortened(name) {
-  const letters = [...name];
-  return letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : name;
+function nearest(items, distance, within) {
+  let best;
+  for (let i = 0; i < items.length; i++) {
+    const d = distance(i);
+    if (d < within) [best, within] = [i, d];
+  }
+  return best;
 }
 
 function distanceToLine(x, y, [x1, y1, x2, y2]) {
@@ -203,7 +257,7 @@ function distanceToLine(x, y, [x1, y1, x2, y2]) {
   return Math.hypot(x - x1 - along * dx, y - y1 - along * dy);
 }
 
-function mix(ramp, share) {
+export function mix(ramp, share) {
   const position = share * (ramp.length - 1);
   const stop = Math.min(Math.floor(position), ramp.length - 2);
   const channel = (colour, i) => parseInt(colour.slice(1 + 2 * i, 3 + 2 * i), 16);

@@ -2,24 +2,14 @@
 
 import { el, formatted } from "./dom.js";
 import { savePicture } from "./picture.js";
+import { nodeSearch } from "./search.js";
 
 const STEPS = 100;
-const SUGGESTIONS = 20;
 
 export class Toolbar {
   constructor(viewer) {
     this.viewer = viewer;
-    const button = (text, label, onclick) => el("button", { title: label, "aria-label": label, onclick }, text);
-
-    this.suggestions = el("datalist", { id: `rn-names-${Math.random().toString(36).slice(2)}` });
-    this.search = el("input", {
-      type: "search",
-      placeholder: "Find a node",
-      "aria-label": "Find a node by name",
-      list: this.suggestions.id,
-      oninput: () => this.find(false),
-      onkeydown: (event) => event.key === "Enter" && this.find(true),
-    });
+    this.search = nodeSearch(viewer);
     this.slider = el("input", {
       type: "range",
       max: STEPS,
@@ -35,16 +25,9 @@ export class Toolbar {
     const groups = Object.keys(viewer.scene.data.groups).map((title) =>
       el("button", { onclick: () => viewer.select({ title, nodes: viewer.scene.data.groups[title] }) }, title),
     );
-    this.top = el("div", { class: "rn-toolbar" }, this.search, this.suggestions, this.cut, el("label", {}, this.labels, "Labels"), groups);
-    this.buttons = el(
-      "span",
-      { class: "rn-buttons" },
-      button("−", "Zoom out", () => viewer.zoomBy(1 / 1.5)),
-      button("+", "Zoom in", () => viewer.zoomBy(1.5)),
-      button("Fit", "Fit the whole network", () => viewer.lookAt({ x: 0, y: 0, zoom: 1 })),
-      button("PNG", "Save as PNG", () => savePicture(viewer, "png")),
-      button("SVG", "Save as SVG", () => savePicture(viewer, "svg")),
-    );
+    this.top = el("div", { class: "rn-toolbar" }, this.search, this.cut, el("label", {}, this.labels, "Labels"), groups);
+    const saving = ["png", "svg"].map((format) => pictureButton(format, () => savePicture(viewer, format)));
+    this.buttons = el("span", { class: "rn-buttons" }, zoomButtons(viewer), saving);
   }
 
   // Bring the threshold in line with the slider, whose scale follows the weights.
@@ -68,23 +51,20 @@ export class Toolbar {
     this.viewer.scene.showLabels = this.labels.checked;
     this.viewer.redraw();
   }
+}
 
-  // While typing, only a whole name is picked. Enter settles for the first that contains the text.
-  find(settle) {
-    const { viewer } = this;
-    const { names, nodes } = viewer.scene.data;
-    const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
-    const wanted = plain(this.search.value);
-    if (!wanted) return viewer.select(null);
-    this.plainNames ??= names.map(plain);
-    const matches = [...names.keys()].filter((node) => this.plainNames[node].includes(wanted));
-    this.suggestions.replaceChildren(...matches.slice(0, SUGGESTIONS).map((i) => el("option", { value: names[i] })));
-    const node =
-      matches.find((i) => names[i] === this.search.value) ??
-      matches.find((i) => this.plainNames[i] === wanted) ??
-      (settle ? matches[0] : undefined);
-    viewer.select(node === undefined ? null : { node });
-    if (!matches.length) viewer.tell("No node has that name");
-    if (node !== undefined && viewer.camera.zoom > 1.01) viewer.lookAt({ x: nodes[node].x, y: nodes[node].y });
-  }
+export function button(text, label, onclick) {
+  return el("button", { title: label, "aria-label": label, onclick }, text);
+}
+
+export function pictureButton(format, onclick) {
+  return button(format.toUpperCase(), `Save as ${format.toUpperCase()}`, onclick);
+}
+
+export function zoomButtons(viewer) {
+  return [
+    button("−", "Zoom out", () => viewer.zoomBy(1 / 1.5)),
+    button("+", "Zoom in", () => viewer.zoomBy(1.5)),
+    button("Fit", "Fit the whole network", () => viewer.lookAt({ x: 0, y: 0, zoom: 1 })),
+  ];
 }

@@ -86,6 +86,14 @@ def node_columns(results: Results, reserved: Sequence[str], used: Sequence[str] 
     return values | _renamed(own.items() if results.attributes else (), [*reserved, *values])
 
 
+def community_columns(results: Results) -> tuple[Columns, int]:
+    """With the number of rows."""
+    if not results.community_values:
+        raise InputError("These results have no table of communities.")
+    columns = {name: column(values) for name, values in results.community_values.items()}
+    return columns, len(next(iter(columns.values())).values)
+
+
 def identities(graph: Graph) -> tuple[list[str], list[str], list[str]]:
     """The ids and labels that the graph's own file had, and the attributes that kept them."""
     names = names_of(graph)

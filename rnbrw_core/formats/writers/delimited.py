@@ -9,7 +9,13 @@ import pyarrow.compute as pc
 
 from rnbrw_core.formats.formulas import guarded
 from rnbrw_core.formats.results import Results
-from rnbrw_core.formats.writers.columns import ExportColumn, edge_columns, names_of, node_columns
+from rnbrw_core.formats.writers.columns import (
+    ExportColumn,
+    community_columns,
+    edge_columns,
+    names_of,
+    node_columns,
+)
 
 BLOCK_ROWS = 2**16
 _SPACE = r"[\s\x{a0}\x{200b}\x{feff}\x{3000}]"
@@ -27,6 +33,11 @@ def write_tsv(results: Results, stream: BinaryIO, table: str) -> None:
 
 
 def _write(results: Results, stream: BinaryIO, table: str, separator: str) -> None:
+    if table == "communities":
+        given, count = community_columns(results)
+        _write_header(stream, list(given), separator)
+        _write_rows(stream, list(map(_cells, given.values())), count, separator)
+        return
     graph = results.graph
     names = _as_cells(names_of(graph))
     if table == "nodes":

@@ -89,8 +89,11 @@ def _contents(columns: Columns, colours: Sequence[str] | None, count: int) -> It
 def _places(results: Results) -> list[str]:
     if (positions := positions_of(results)) is None:
         return [""] * results.graph.n
-    size = '<viz:size value="10.0"/>'
-    return [f'<viz:position x="{x}" y="{y}" z="0.0"/>{size}' for x, y in positions.tolist()]
+    sizes = [1.0] * len(positions) if results.node_sizes is None else results.node_sizes
+    return [
+        f'<viz:position x="{x}" y="{y}" z="0.0"/><viz:size value="{10 * size:.1f}"/>'
+        for (x, y), size in zip(positions.tolist(), sizes, strict=True)
+    ]
 
 
 def _colour(text: str) -> str:

@@ -1,4 +1,4 @@
-"""An xlsx workbook with a sheet each for the edges, the nodes and the run."""
+"""An xlsx workbook with a sheet each for the edges, the nodes, any communities and the run."""
 
 import io
 import math
@@ -15,6 +15,7 @@ from rnbrw_core.formats.results import Results
 from rnbrw_core.formats.tables.cells import PADDING
 from rnbrw_core.formats.writers.columns import (
     ExportColumn,
+    community_columns,
     edge_columns,
     metadata_of,
     names_of,
@@ -42,11 +43,13 @@ def write(results: Results, stream: BinaryIO, table: str) -> None:
         "source": [names[u] for u in graph.edges[:, 0]],
         "target": [names[v] for v in graph.edges[:, 1]],
     }
-    sheets = {
+    sheets: dict[str, Iterable[tuple[Any, ...]]] = {
         "edges": _rows(ends, edge_columns(results), graph.m),
         "nodes": _rows({"node": names}, node_columns(results, ["node"]), graph.n),
-        "about": [("setting", "value"), *metadata_of(results).items()],
     }
+    if results.community_values:
+        sheets["communities"] = _rows({}, *community_columns(results))
+    sheets["about"] = [("setting", "value"), *metadata_of(results).items()]
     book = openpyxl.Workbook(write_only=True)
     try:
         for title, rows in sheets.items():

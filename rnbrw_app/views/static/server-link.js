@@ -1,0 +1,32 @@
+// A view's line to the server, through relay.js. In a report, nobody is at the other end.
+
+const PAUSE_MS = 250;
+
+export class ServerLink {
+  // `state` gives all that the server must know, so that a lost message does no lasting harm.
+  constructor(key, state, onreply) {
+    this.message = () => ({ key, ...state() });
+    this.listen = () => {
+      const reply = window.rnbrwReply;
+      if (reply?.key !== key) return;
+      onreply(reply);
+      if (reply.askAgain) this.send(1000 * reply.askAgain);
+    };
+    document.addEventListener("rn-reply", this.listen);
+  }
+
+  send(pause = PAUSE_MS) {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.flush(), pause);
+  }
+
+  flush() {
+    clearTimeout(this.timer);
+    document.dispatchEvent(new CustomEvent("rn-edit", { detail: this.message() }));
+  }
+
+  close() {
+    clearTimeout(this.timer);
+    document.removeEventListener("rn-reply", this.listen);
+  }
+}

@@ -1,9 +1,10 @@
-"""The Explore page beside a bare Streamlit page, both on warm servers, in Chromium.
+"""Explore and Communities beside a bare Streamlit page, all on warm servers, in Chromium.
 
     python -m benchmarks.app
 
 Each load is by a new visitor with an empty browser cache. The clock runs from the request until
-the browser has painted the bare page's text, or the network with its final weights.
+the browser has painted the bare page's text, the network with its final weights, or the
+communities. On the large graph, a frame is held against the bare page's round trip to the server.
 """
 
 import statistics
@@ -21,6 +22,7 @@ GRAPHS = {
     "500 edges": "?generator=lfr&n=125&average_degree=8&max_degree=20",
     "5,000 edges": "?generator=lfr&n=1000&average_degree=10",
 }
+LARGE = "?generator=lfr&n=20000&average_degree=10"
 BARE = 'import streamlit as st\nst.text("Bare " + st.radio("Pick", ["one", "two"]))\n'
 SHOWS = "text => document.body.textContent.includes(text)"
 HAS_WEIGHTS = """() => document.querySelector(".st-key-weights .rn-view[data-drawn] .rn-ramp")
@@ -34,6 +36,40 @@ SLIDE = """async (slider) => {
   await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
   return performance.now() - began;
 }"""
+# The median of the same over a drag across the picture, and over a sweep of the levels.
+FRAMES = """async (view) => {
+  const parts = [".rn-stage", "canvas", "[type=range]"];
+  const [stage, canvas, slider] = parts.map(part => view.querySelector(part));
+  const timed = async (act, read) => {
+    const [before, began] = [read(), performance.now()];
+    act();
+    await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+    const taken = performance.now() - began;
+    await new Promise(done => setTimeout(done, 30));
+    return read() === before ? [] : [taken];
+  };
+  const median = (times) => times.sort((a, b) => a - b)[times.length >> 1];
+  const { left, top } = canvas.getBoundingClientRect();
+  const point = (type, x) => canvas.dispatchEvent(new PointerEvent(type, {
+    bubbles: true, pointerType: "mouse", buttons: 1, clientX: left + 200 + x, clientY: top + 200,
+  }));
+  const [pans, steps] = [[], []];
+  point("pointerdown", 0);
+  for (let x = 12; x < 150; x += 12) {
+    pans.push(...await timed(() => point("pointermove", x), () => stage.dataset.camera));
+  }
+  point("pointerup", 150);
+  for (let level = 0; level <= slider.max; level++) {
+    const step = () => { slider.value = level; slider.dispatchEvent(new Event("input")); };
+    steps.push(...await timed(step, () => slider.getAttribute("aria-valuetext")));
+  }
+  return { "a frame of panning": median(pans), "a step of the slider": median(steps) };
+}"""
+PEERS = {
+    "partitions too": "first picture",
+    "a frame of panning": "server control",
+    "a step of the slider": "server control",
+}
 
 
 def until(page: Page, condition: str, argument: object, began: float) -> float:
@@ -57,8 +93,8 @@ def explore_visit(browser: Browser, url: str) -> dict[str, float]:
         page, began = context.new_page(), time.perf_counter()
         page.goto(url, wait_until="commit")
         times = {"first picture": until(page, HAS_WEIGHTS, None, began)}
-        page.wait_for_selector(".st-key-partitions [data-drawn]")
-        times["partitions too"] = time.perf_counter() - began
+        are_drawn = '() => document.querySelector(".st-key-partitions [data-drawn]")'
+        times["partitions too"] = until(page, are_drawn, None, began)
         settle(page)
         for key in ("weights", "partitions"):
             slider = page.locator(f".st-key-{key} input[type=range]")
@@ -71,6 +107,17 @@ def explore_visit(browser: Browser, url: str) -> dict[str, float]:
         option.click(force=True)
         redrawn = '() => (document.querySelector(".st-key-weights canvas") ?? old) !== old'
         return {**times, "server control": until(page, redrawn, None, began)}
+
+
+def communities_visit(browser: Browser, url: str, *, moves: bool = False) -> dict[str, float]:
+    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+        page, began = context.new_page(), time.perf_counter()
+        page.goto(url, wait_until="commit")
+        is_drawn = '() => document.querySelector(".rn-stage[data-detail=full]")'
+        times = {"first picture": until(page, is_drawn, None, began)}
+        settle(page)
+        frames = page.locator(".rn-communities").evaluate(FRAMES) if moves else {}
+        return times | {what: milliseconds / 1000 for what, milliseconds in frames.items()}
 
 
 def main() -> None:
@@ -92,9 +139,15 @@ def main() -> None:
                 {
                     "bare page": bare_visit(browser, bare.url),
                     **{
-                        name: explore_visit(browser, f"{app.url}/{query}")
+                        f"Explore, {name}": explore_visit(browser, f"{app.url}/{query}")
                         for name, query in GRAPHS.items()
                     },
+                    "Communities, 5,000 edges": communities_visit(
+                        browser, f"{app.url}/communities{GRAPHS['5,000 edges']}"
+                    ),
+                    "Communities, 100,000 edges": communities_visit(
+                        browser, f"{app.url}/communities{LARGE}", moves=True
+                    ),
                 }
                 for _ in range(ROUNDS + 1)
             ][1:]
@@ -105,9 +158,9 @@ def main() -> None:
     for name, times in medians.items():
         print(name)
         for what, seconds in times.items():
-            peer = medians["bare page"].get(what)
+            peer = medians["bare page"].get(PEERS.get(what, what))
             print(
-                f"  {what:<20}{seconds:7.3f} s" + (f"{seconds / peer:7.1f} × bare" if peer else "")
+                f"  {what:<22}{seconds:7.3f} s" + (f"{seconds / peer:7.2f} × bare" if peer else "")
             )
 
 

@@ -3,11 +3,13 @@
     python -m benchmarks.classroom
 
 Visitors speak Streamlit's WebSocket protocol, as their browsers would, since thirty browsers would
-measure this machine and not the server. Each checks its counts and verdict against the library.
+measure this machine and not the server. Every other visitor opens Communities. Each checks its
+counts and verdict, or its partition and summary, against the library.
 """
 
 import argparse
 import asyncio
+import html
 import json
 import statistics
 import time
@@ -30,6 +32,7 @@ class Screen:
     """What one run of the page showed."""
 
     counts: list[int] | None = None
+    labels: dict[str, int] | None = None
     html: str = ""
     timers: dict[str, float] = field(default_factory=dict)
     """The fragments that ask to be run again, with their intervals."""
@@ -48,12 +51,21 @@ class Screen:
         if kind == "bidi_component" and element.bidi_component.id.endswith("-weights"):
             facts = json.loads(element.bidi_component.json)["data"]["edgeFacts"]
             self.counts = facts.get("Walks closed")
+        if kind == "bidi_component" and element.bidi_component.id.endswith("-communities"):
+            data = json.loads(element.bidi_component.json)["data"]
+            labels = data["levels"][data["recommended"]]["labels"]
+            self.labels = dict(zip(data["names"], labels, strict=True))
+
+
+def page_of(parameters: dict[str, int]) -> str:
+    return "communities" if parameters.get("graph_seed", 0) % 2 else ""
 
 
 async def visit(url: str, parameters: dict[str, int]) -> tuple[Screen, float, bool]:
     """Open the page until it is complete. Returns it, the seconds taken, and whether it queued."""
     request, began, queued = BackMsg(), time.perf_counter(), False
     request.rerun_script.query_string = urlencode({"generator": "lfr", **parameters})
+    request.rerun_script.page_name = page_of(parameters)
     address = f"{url.replace('http', 'ws', 1)}/_stcore/stream"
     async with connect(
         address,
@@ -100,6 +112,10 @@ async def all_at_once(url: str, graphs: list[dict[str, int]]) -> list[tuple[Scre
 
 def is_right(screen: Screen, parameters: dict[str, int]) -> bool:
     graph = rc.lfr(parameters["n"], seed=parameters["graph_seed"])
+    if page_of(parameters):
+        found = rc.recommend(graph)
+        labels = dict(zip(map(str, graph.names), found.partition.labels.tolist(), strict=True))
+        return screen.labels == labels and found.summary in html.unescape(screen.html)
     run = rc.estimate(graph)
     return screen.counts == run.counts.tolist() and rc.compare(graph, run).verdict in screen.html
 

@@ -2,10 +2,10 @@
 
 from rnbrw_app.communities.exports import offer_exports
 from rnbrw_app.communities.recommendation import choose_settings, show_answer, show_evidence
-from rnbrw_app.widgets.frame import open_page
+from rnbrw_app.widgets.frame import NETWORKS_ONLY, open_page
 from rnbrw_app.widgets.graph_picker import choose_graph, hiding_earlier_results
 
-open_page("Communities")
+open_page("Communities", NETWORKS_ONLY)
 chosen = choose_graph()
 settings = choose_settings(chosen)
 with hiding_earlier_results(chosen):

@@ -13,6 +13,7 @@ from rnbrw_core.arrays import Ints
 
 LEADERS, ROOM = 3, 22
 """A name has up to so many leaders, while it is within so many characters."""
+PAIR_ROOM = 27
 LEAST_EXCESS = 0.15
 """A value names a community only if it is this much commoner there than in the whole graph."""
 _CODE = re.compile(r"[a-z]?[-\d.]+|True|False")
@@ -43,8 +44,9 @@ def community_names(graph: Graph, labels: Ints, attributes: Sequence[NodeAttribu
 
 
 def _told_apart(names: list[str], extras: list[str]) -> list[str]:
-    times = Counter(names)
-    return [x if times[x] == 1 else f"{x} · {y}" for x, y in zip(names, extras, strict=True)]
+    """The largest community of a name keeps it as it is."""
+    first = {name: label for label, name in reversed(list(enumerate(names)))}
+    return [x if first[x] == label else f"{x} · {extras[label]}" for label, x in enumerate(names)]
 
 
 def short_name(name: object, is_qualified: bool) -> str:
@@ -76,6 +78,6 @@ def _shared_value(attribute: NodeAttribute, overall: np.ndarray, members: Ints) 
         value, kind = top[0][0][:60], "Group" if attribute.title == KNOWN else attribute.title[:30]
         return f"{kind} {value}" if _CODE.fullmatch(value) else value
     is_pair = sum(share for _, share in top) >= 2 / 3
-    if is_pair and not any(_CODE.fullmatch(value) for value, _ in top):
-        return " and ".join(value[:40] for value, _ in top)
-    return None
+    both = " and ".join(value for value, _ in top)
+    is_readable = len(both) <= PAIR_ROOM and not any(_CODE.fullmatch(value) for value, _ in top)
+    return both if is_pair and is_readable else None

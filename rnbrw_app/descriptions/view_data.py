@@ -76,12 +76,12 @@ def _with_gaps(numbers: Floats) -> list[float | None]:
 
 
 def _level(level: DescribedLevel, nodes: Ints) -> dict[str, Any]:
-    positions, centres, radii = level.discs
+    positions, centres, radii, scales = level.discs
     place = np.full(len(level.labels), -1)
     place[nodes] = np.arange(len(nodes))
     bridges = level.bridges.best()
     bridges = bridges[place[bridges] >= 0][:LISTED_BRIDGES]
-    discs = np.column_stack([centres * [WORLD, -WORLD], radii * WORLD]).round(1).tolist()
+    discs = np.column_stack([centres * [WORLD, -WORLD], radii * WORLD, scales]).round(2).tolist()
     return {
         "bits": level.level.bits_saved,
         "labels": level.labels[nodes].tolist(),

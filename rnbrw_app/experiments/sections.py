@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from rnbrw_app.experiments.recorded import recorded_results
 from rnbrw_app.server import experiment_queue
 from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
@@ -22,6 +23,9 @@ from rnbrw_core.experiments.summary import CellResults, tidy_csv, troubles
 
 POLL_SECONDS = 0.5
 HEIGHT = 430
+RECORDED_HELP = (
+    "These results came with the app, and any times are another machine's. Run repeats them here."
+)
 
 
 def show_experiment(plan: ExperimentPlan) -> None:
@@ -52,11 +56,20 @@ def show_method(plan: ExperimentPlan) -> None:
 
 
 def _results(plan: ExperimentPlan, journal: Journal, job: Job[None] | None, is_live: bool) -> None:
-    results, refusal = journal.results(plan.cells), experiment_queue.refusal(plan)
+    results: CellResults = journal.results(plan.cells)
+    refusal = experiment_queue.refusal(plan)
+    # A run's own cells are never mixed with recorded ones.
+    is_recorded = not job and len(results) < len(plan.cells) and bool(recorded_results(plan))
+    results = recorded_results(plan) if is_recorded else results
     with st.container(horizontal=True, vertical_alignment="center"):
-        _buttons(plan, journal, job if is_live else None, len(results), refusal)
+        _buttons(
+            plan, journal, job if is_live else None, 0 if is_recorded else len(results), refusal
+        )
         with st.container():
-            _status(plan, job, len(results))
+            if is_recorded:
+                st.markdown(f"**Recorded**: {len(results):,} cells", help=RECORDED_HELP)
+            else:
+                _status(plan, job, len(results))
         score = st.segmented_control(
             "Score",
             SCORES,
@@ -72,7 +85,8 @@ def _results(plan: ExperimentPlan, journal: Journal, job: Job[None] | None, is_l
         show_warnings(filter(None, [refusal, job.error if job else None]))
     first, second = (_tables, _figure) if plan.experiment.is_table else (_figure, _tables)
     first(plan, results, score)
-    st.caption(f"{caption(plan)} {score.upper()}: {COLUMNS[score.upper()].meaning}")
+    lead = "Recorded results: press Run to repeat them. " if is_recorded else ""
+    st.caption(f"{lead}{caption(plan)} {score.upper()}: {COLUMNS[score.upper()].meaning}")
     with st.container():
         show_warnings(troubles(plan, results))
     second(plan, results, score)

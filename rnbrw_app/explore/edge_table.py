@@ -5,14 +5,17 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
+from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_core.arrays import objects
-from rnbrw_core.walk.history import History
 
 LISTED_EDGES = 50_000
 
 
-def show_edge_table(history: History) -> None:
+def show_edge_table(state: ExploreState) -> None:
+    if not (history := state.weights and state.weights.history):
+        st.caption("The table follows when the run has ended or is stopped.")
+        return
     run, graph = history.latest, history.graph
 
     def columns() -> dict[str, Any]:
@@ -34,7 +37,10 @@ def show_edge_table(history: History) -> None:
     number = st.column_config.NumberColumn
     config = {
         "Weight": number(format="%.3f", help="2m·π, so that the mean weight is 2."),
-        "Count": number(format="localized", help="How many walks this edge closed."),
+        "Count": number(
+            format="localized",
+            help="How many walks this edge closed, or with whole-cycle credit, its points.",
+        ),
         "π": number(
             format="%.3g", help="The retracing probability: the edge's share of closed walks."
         ),

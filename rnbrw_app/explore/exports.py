@@ -6,7 +6,6 @@ from typing import Any
 import streamlit as st
 
 from rnbrw_app.explore.controls import ExploreState
-from rnbrw_app.explore.edge_table import show_edge_table
 from rnbrw_app.exports import comparison_html, comparison_results, weight_results
 from rnbrw_app.views.network import scale_top
 from rnbrw_app.views.palette import colour, weight_colours
@@ -32,8 +31,6 @@ def offer_exports(
     with st.container(horizontal=True):
         _downloads(state.chosen.title, weights, positions, comparison, code)
         offer_code_and_link(code, url)
-    if weights.history:
-        show_edge_table(weights.history)
 
 
 def _linked_settings(state: ExploreState) -> dict[str, Any]:

@@ -33,8 +33,9 @@ class Board(NamedTuple):
 
 def show_leaderboard(state: ExploreState) -> None:
     if state.weights:
-        st.header("Against the rivals", anchor=False)
         _section(state.weights, state.shared_detection)
+    else:
+        st.caption("The ranking needs a run that has ended or is stopped.")
 
 
 @st.fragment

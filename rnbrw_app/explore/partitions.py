@@ -40,7 +40,6 @@ def show_partitions(state: ExploreState, positions: Floats | None) -> Comparison
     job = _comparison_job(state, weights)
     if not (comparison := result_or_progress("comparison", job, "Detecting communities")):
         return None
-    show_html("verdict", verdict=comparison.verdict)
     too_slow = f"CNM is too slow for the app above {CNM_EDGES:,} edges. The rnbrw command runs it."
     show_warnings([too_slow] if graph.m > CNM_EDGES else [])
     if too_large_to_draw(graph):
@@ -78,18 +77,20 @@ def _show_changes(graph: Graph, comparison: Comparison) -> None:
     )
     panels = current_visitor().keep("panels", comparison, lambda: panel_pairs(graph, comparison))
     plain, weighted = panels[method]
+    moved = moved_table(graph, plain, weighted)
     left, right = st.columns([11, 9], gap="medium")
     with left:
         description = f"How the communities of {plain.title} flow into those of {weighted.title}"
         show_chart(alluvial_figure(plain, weighted), description, "alluvial")
-    moved = moved_table(graph, plain, weighted)
     right.caption(
         f"{len(moved['Node']):,} of {graph.n:,} nodes moved: they are not in the community that "
         "best matches their plain one. Each side numbers its communities by size."
     )
-    if moved["Node"]:
-        height: Any = 318 if len(moved["Node"]) > 8 else "auto"
-        right.dataframe(moved, hide_index=True, height=height, alt="The nodes that moved")
+    if moved["Node"]:  # Streamlit's table is a large script, which would hold up the pictures
+        fold = right.expander("List them", key="fold moved", on_change="rerun")
+        height: Any = 248 if len(moved["Node"]) > 6 else "auto"
+        if fold.open:
+            fold.dataframe(moved, hide_index=True, height=height, alt="The nodes that moved")
 
 
 def _show_map(graph: Graph, comparison: Comparison, weights: Floats) -> None:

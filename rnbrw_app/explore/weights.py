@@ -1,6 +1,6 @@
 """The live part of the Explore page: the weights on the network, and their convergence."""
 
-import time
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -8,43 +8,35 @@ import streamlit as st
 
 from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.layouts import too_large_to_draw
-from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.live_run import LiveRun
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.views.charts import View
-from rnbrw_app.views.convergence import error_figure, estimates_figure, stability_figure
+from rnbrw_app.views.convergence import estimates_figure
 from rnbrw_app.views.network import network_view, weights_view
 from rnbrw_app.views.panels import Panel
 from rnbrw_app.widgets.frame import show, show_chart
 from rnbrw_app.widgets.messages import show_warnings
 from rnbrw_app.widgets.polling import poll, status_of
 from rnbrw_core.arrays import Floats
-from rnbrw_core.communities.stability import Stability, check_stability, paired_runs
-from rnbrw_core.walk.estimation import Execution
 from rnbrw_core.walk.history import History
 from rnbrw_core.weightings import EdgeWeights
 from rnbrw_core.wording import counted
 
-FRAME_SECONDS, CHECK_SECONDS = 0.2, 0.7
-HEAD_START_SECONDS = 0.6
-HEIGHT = 372
+FRAME_SECONDS = 0.2
+HEIGHT = 340
 REDRAWN_EDGES = 3_000
 """Up to this size the network follows every frame; above it, each power of ten."""
-STABILITY_EDGES, STABILITY_WALKERS = 60_000, 20_000_000
-"""Above these, the check on the partition is made only on request."""
 
 
 def show_weights(state: ExploreState, positions: Floats | None) -> None:
-    run, job = state.run, _stability_job(state)
-    frame = partial(_frame, state, positions, job)
-    if run and run.is_live:
-        poll(frame, FRAME_SECONDS, lambda: not run.is_live)
-    else:
-        is_checking = job and not job.is_done
-        poll(frame, CHECK_SECONDS if is_checking else None, lambda: not job or job.is_done)
+    follow_run(state.run, partial(_frame, state, positions), FRAME_SECONDS)
 
 
-def _frame(state: ExploreState, positions: Floats | None, job: Job[list[Stability]] | None) -> None:
+def follow_run(run: LiveRun | None, frame: Callable[[], None], seconds: float) -> None:
+    poll(frame, seconds if run and run.is_live else None, lambda: not (run and run.is_live))
+
+
+def _frame(state: ExploreState, positions: Floats | None) -> None:
     run = state.run
     history = run.shown if run else None
     left, right = st.columns([11, 9], gap="medium")
@@ -59,10 +51,6 @@ def _frame(state: ExploreState, positions: Floats | None, job: Job[list[Stabilit
             _status(run, history)
         else:
             st.caption("Press Run to start the walkers.")
-        # A new visitor's browser would otherwise load all that follows before it draws this.
-        current_visitor().keep("head start", None, lambda: time.sleep(HEAD_START_SECONDS))
-        if run and history and history.points[-1].closed:
-            _partition_panel(run, history, job)
     if run and history and history.points[-1].closed:
         with right:
             _convergence(run, history)
@@ -118,26 +106,15 @@ def _convergence(run: LiveRun, history: History) -> None:
         st.markdown(
             "**Convergence**",
             help=(
-                "The retracing probability π of an edge is its share of the walks that closed; "
-                "its weight is 2m·π. Bands are 95% intervals. Dashed lines are exact values, "
+                "The retracing probability π of an edge is its share of the walks that closed, "
+                "or with whole-cycle credit, of their cycles. Its weight is 2m·π. Bands are 95% "
+                "intervals. Dashed lines are exact values, "
                 "where the graph is small enough."
             ),
         )
-        figure = estimates_figure(history, followed or run.representative_edges, run.goal, 290)
+        figure = estimates_figure(history, followed or run.representative_edges, run.goal, 330)
         show_chart(
             figure, "Estimated retracing probabilities against the number of walkers", "estimates"
-        )
-        st.markdown(
-            "**Error**",
-            help=(
-                "The largest error in π over all edges. The paper's bound holds with 95% "
-                "confidence on any graph, and is loose: it is often far above π itself."
-            ),
-        )
-        show_chart(
-            error_figure(history, run.goal, 250),
-            "The largest error against the number of walkers",
-            "error",
         )
 
 
@@ -146,48 +123,3 @@ def _edge_titles(history: History) -> dict[int, str]:
     joint = " → " if graph.directed else " – "
     rows = history.tracked.tolist()
     return {row: joint.join(str(graph.names[node]) for node in graph.edges[row]) for row in rows}
-
-
-def _partition_panel(run: LiveRun, history: History, job: Job[list[Stability]] | None) -> None:
-    st.markdown(
-        "**Has the partition settled?**",
-        help=(
-            "Louvain varies with its own seed. More walkers help only while partitions from "
-            "other, independent walks agree less than partitions from the same walks."
-        ),
-    )
-    if job is None:
-        if st.button(
-            "Check", help="Repeats the run with other walks, and runs Louvain many times."
-        ):
-            st.session_state.stability_asked = run.graph.fingerprint
-            st.rerun()
-        return
-    points = [point for point in job.result or () if point.walkers <= history.points[-1].walkers]
-    if points:
-        figure = stability_figure(points, run.goal, 230)
-        show_chart(figure, "Agreement between partitions against the number of walkers", "settling")
-    if not run.is_live:
-        st.caption(
-            job.error
-            or (points[-1].advice if job.is_done and points else status_of(job, "Checking"))
-        )
-
-
-def _stability_job(state: ExploreState) -> Job[list[Stability]] | None:
-    run, graph = state.run, state.graph
-    is_quick = run and graph.m <= STABILITY_EDGES and run.goal <= STABILITY_WALKERS
-    if not run or not (is_quick or st.session_state.get("stability_asked") == graph.fingerprint):
-        current_visitor().drop("stability")
-        return None
-    walk = run.result.settings if run.was_stopped and run.result else run.settings
-    detection = state.shared_detection
-
-    def work(job: Job[list[Stability]]) -> list[Stability]:
-        points: list[Stability] = []
-        for first, second in paired_runs(graph, walk, Execution(progress=job.progress)):
-            task = partial(check_stability, first, second, detection)
-            points = job.result = [*points, job.run_detection(graph, task)]
-        return points
-
-    return current_visitor().keep("stability", (graph, walk, detection), lambda: Job(work))

@@ -54,7 +54,7 @@ def _force(graph: Graph, weights: Floats) -> Floats:
     pull = weights * (1 / strength[graph.edges]).sum(axis=1)
     at = np.ascontiguousarray(_by_distance_to_pivots(graph).T, dtype=np.float32)
     stride = -(-graph.n // PUSHERS)
-    relax(at, graph.edges.copy(), pull, rounds=300 if stride == 1 else 220, stride=stride)
+    relax(at, graph.edges.copy(), pull, rounds=300 if graph.n <= 500 else 200, stride=stride)
     return at.T.astype(float)
 
 

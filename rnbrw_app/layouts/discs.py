@@ -25,6 +25,8 @@ class Discs(NamedTuple):
     """Of the nodes. The discs are centred, and reach 1 along the longer side."""
     centres: Floats
     radii: Floats
+    scales: Floats
+    """Below 1 for the discs that were shrunk to fit at the side."""
 
 
 def lay_out_discs(graph: Graph, labels: Ints, sizes: Floats, near: Floats | None = None) -> Discs:
@@ -45,16 +47,16 @@ def lay_out_discs(graph: Graph, labels: Ints, sizes: Floats, near: Floats | None
 
     room, centres = radii * (1 + GAP_SHARE) + GAP, np.zeros((count, 2))
     centres[main] = _packed(guide, room[main], ASPECT if len(aside) < 20 else ASPECT / 1.2)
+    scales = np.ones(count)
     if len(aside):
         aside = aside[np.argsort(-radii[aside], kind="stable")]
         corners = np.vstack([centres[main] + side * radii[main, None] for side in (-1, 1)])
-        centres[aside], shrunk = beside(corners, room[aside])
-        radii[aside] *= shrunk
-        at[np.isin(labels, aside)] *= shrunk
+        centres[aside], scales[aside] = beside(corners, room[aside])
+    at, radii = at * scales[labels, None], radii * scales
 
     low, high = (centres - radii[:, None]).min(axis=0), (centres + radii[:, None]).max(axis=0)
     centres, reach = centres - (low + high) / 2, (high - low).max() / 2
-    return Discs((at + centres[labels]) / reach, centres / reach, radii / reach)
+    return Discs((at + centres[labels]) / reach, centres / reach, radii / reach, scales)
 
 
 def _sunflowers(labels: Ints, sizes: Floats) -> tuple[Floats, Floats]:

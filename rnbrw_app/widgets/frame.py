@@ -1,5 +1,6 @@
 """What every page has around it, and how a page shows a view."""
 
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
@@ -13,6 +14,7 @@ from rnbrw_app.views.charts import Figure, View, chart_view
 from rnbrw_app.views.markup import render
 
 STYLES = ("views.css", "communities.css", "app.css")
+NETWORKS_ONLY = ("views", "vis")
 COMMUNITIES_PAGE = HOME / "pages" / "communities.py"
 
 
@@ -30,8 +32,8 @@ def navigation() -> Any:
     return st.navigation(pages, position="top")
 
 
-def open_page(title: str) -> None:
-    """Call first on each page."""
+def open_page(title: str, bundles: Iterable[str] = BUNDLES) -> None:
+    """Call first on each page, with the bundles of scripts that it needs."""
     start_warm_up()
     start_housekeeping()
     if "has_navigation" not in st.session_state:
@@ -42,8 +44,23 @@ def open_page(title: str) -> None:
     st.logo(static_text("logo.svg"), icon_image=static_text("icon.svg"), size="large")
     st.html(f"<style>{''.join(map(static_text, STYLES))}</style>")
     with st.container(key="rn-bundles"):
-        for name in BUNDLES:  # Streamlit sends a large, unchanged message only once
-            _component(f"rnbrw_bundle_{name}")(data=bundle(name), key=f"bundle_{name}")
+        for name in bundles:
+            _send(name)
+
+
+@st.fragment
+def send_plotly() -> None:
+    """For a page that left it out. The browser asks for it once it has drawn the networks."""
+    with st.container(key="rn-plotly"):
+        answer = _component("rnbrw_ask_for_plotly")(key="ask", on_asked_change=lambda: None)
+        if answer.asked or st.session_state.get("wants_plotly"):
+            st.session_state.wants_plotly = True
+            _send("plotly")
+
+
+def _send(name: str) -> None:
+    """Streamlit sends a large, unchanged message only once."""
+    _component(f"rnbrw_bundle_{name}")(data=bundle(name), key=f"bundle_{name}")
 
 
 def show(view: View, key: str) -> None:

@@ -32,7 +32,7 @@ class Journal:
         """Lines that were damaged, or are of a later format. They stay in the file."""
         self._append(b"")  # an unwritable file is better refused now than after the first cell
         if path is not None:
-            self._load(path.read_bytes())
+            self.load(path.read_bytes())
 
     @property
     def cells(self) -> list[Cell]:
@@ -75,7 +75,8 @@ class Journal:
                 "Choose another folder."
             ) from None
 
-    def _load(self, data: bytes) -> None:
+    def load(self, data: bytes) -> None:
+        """Take in the cells of a file's content."""
         for line in filter(bytes.strip, data.splitlines()):
             try:
                 cell, result = _parsed(line)

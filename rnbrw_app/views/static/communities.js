@@ -12,9 +12,7 @@ import { ServerLink } from "./server-link.js";
 import { button, pictureButton, zoomButtons } from "./toolbar.js";
 import { Viewer } from "./viewer.js";
 
-export const needs = ["vis"];
-
-const FLATTERS = "This layout flatters any partition: try Forces too.";
+const FLATTERS = "This layout sets the communities apart, so it flatters any partition.";
 
 export default class CommunitiesViewer extends Viewer {
   update(data) {
@@ -27,7 +25,9 @@ export default class CommunitiesViewer extends Viewer {
     this.slider = new LevelSlider(data, (level) => this.showLevel(level));
     this.list = new CommunityList(this);
     this.status = el("span", { class: "rn-hint", "aria-live": "polite" });
-    this.host.replaceChildren(this.picture(), el("div", { class: "rn-side" }, this.slider.element, this.list.parts), this.tooltip);
+    this.followed = el("p", { class: "rn-hint rn-followed" });
+    const side = el("div", { class: "rn-side" }, this.slider.element, this.list.parts, this.followed);
+    this.host.replaceChildren(this.picture(), side, this.tooltip);
     this.link = new ServerLink(data.key, () => this.state(), (reply) => this.take(reply));
     this.slider.show(scene.level);
     this.list.refresh();
@@ -138,6 +138,8 @@ export default class CommunitiesViewer extends Viewer {
     this.theme = themeOf(this.host);
     this.panels[0].spec.note = this.slider.words(scene.level)[0];
     this.panels[0].legend.replaceChildren(...scene.key(null, this.theme).map(keyEntry));
+    this.followed.textContent = scene.current.followed;
+    this.host.style.colorScheme = this.theme.dark ? "dark" : "light";
     this.tell();
     this.redraw();
   }
@@ -148,7 +150,6 @@ export default class CommunitiesViewer extends Viewer {
     const notes = [
       isWaiting ? (this.trouble ?? "Laying out…") : scene.hasDiscs && FLATTERS,
       scene.colour === CONFIDENCE && !scene.confidence && this.noConfidence,
-      scene.current.followed,
       scene.data.note,
     ];
     this.status.textContent = text ?? notes.filter(Boolean).join(" ");

@@ -6,8 +6,8 @@ import { DIMMED, Scene, mix } from "./scene.js";
 
 export const [COMMUNITY, CONFIDENCE] = ["Community", "Confidence"];
 const STEPS = 12; // of a colour ramp
-const LABELLED_COMMUNITIES = 10; // and any other that has room
-const ROOMY_RADIUS = 27;
+const ALWAYS_LABELLED = 5; // other communities need a disc that is wide enough for their name
+const LETTER_WIDTH = 6.5;
 const ALL_NAMED = 260;
 
 export class CommunityScene extends Scene {
@@ -42,6 +42,8 @@ export class CommunityScene extends Scene {
     this.hasDiscs = !this.layouts[this.layout];
     this.moveNodes(this.layouts[this.layout] ?? this.current.positions);
     this.middles = [];
+    this.scales = [];
+    for (const [label, , , , scale] of this.current.discs) this.scales[label] = this.hasDiscs ? scale : 1;
   }
 
   // The community of this level that holds most of another level's, and the share of it that they make.
@@ -86,6 +88,10 @@ export class CommunityScene extends Scene {
 
   isUnsure(node) {
     return this.confidence?.[node] <= this.data.unsure;
+  }
+
+  size(node) {
+    return this.data.sizes[node] * (this.scales?.[this.current.labels[node]] ?? 1);
   }
 
   shortName(node) {
@@ -168,14 +174,14 @@ export class CommunityScene extends Scene {
     const found = [];
     for (const [label, ...disc] of this.current.discs) {
       const rank = tied ? [picked.community, ...tied].indexOf(label) : label;
-      const hasRoom = disc[2] * view.scale >= ROOMY_RADIUS * (this.hasDiscs ? 1 : 1.5);
-      if (rank < 0 || !(hasRoom || rank < LABELLED_COMMUNITIES)) continue;
+      const hasRoom = (rank < 12 ? 4.4 : 3) * disc[2] * view.scale >= LETTER_WIDTH * Math.min(this.nameOf(label).length + 3, 26);
+      if (rank < 0 || (!this.hasDiscs && rank > 11 * view.scale ** 2 + 7) || !(hasRoom || tied || rank < ALWAYS_LABELLED)) continue;
       if (this.members[label].length < 2 && !this.given[label] && !tied) continue;
       const [across, down, radius] = this.hasDiscs ? disc : this.middleOf(label);
       const [x, y, reach] = [view.x(across), view.y(down), radius * view.scale];
       const isInside = reach > 30 && this.members[label].length > 60; // so that it cannot seem the neighbour's
       const colour = this.colour === COMMUNITY ? this.colourOf(label) : this.data.palette.unknown;
-      const style = { size: rank < 5 ? 13.5 : 12, colour, thing: { community: label } };
+      const style = { size: rank < ALWAYS_LABELLED ? 13.5 : 12, colour, thing: { community: label } };
       if (view.holds(x, y, 0.5 * reach)) found.push({ text: this.nameOf(label), x, y, reach: reach - 11 * isInside, rank, ...style });
     }
     return found.sort((a, b) => a.rank - b.rank).slice(0, 60);

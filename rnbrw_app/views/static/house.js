@@ -3,8 +3,6 @@
 import { el, svg } from "./dom.js";
 import { along, canvasOf, fitted, namedNode, placed, segment } from "./sketch.js";
 
-export const needs = [];
-
 const PATIENCE_MS = 5000;
 const TRENDS = { "-1": ["▼", ", down"], 0: ["", ""], 1: ["▲", ", up"] };
 

@@ -42,7 +42,7 @@ function makeLoader() {
   });
   const viewClass = once(async (view) => {
     const module = await import(await moduleUrl(`${view}.js`));
-    await Promise.all(module.needs.map(library));
+    await Promise.all((module.needs ?? []).map(library));
     return module.default;
   });
 
@@ -60,12 +60,15 @@ function makeLoader() {
     host.dataset.drawn = "true";
   };
 
-  // Views take turns in the order in which they came, each with its latest data. So the first
-  // picture is painted before plotly.js is even unpacked, and a slow browser skips frames.
-  const waiting = new Map();
+  // Views whose scripts are in take turns from the top of the page down, each with its latest data.
+  // So a slow browser skips frames.
+  const [waiting, ready] = [new Map(), new Set()];
   let queue = Promise.resolve();
-  const drawWaiting = async (host) => {
+  const isAbove = (a, b) => a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING;
+  const drawNext = async () => {
+    const host = [...ready].reduce((top, other) => (isAbove(other, top) ? other : top));
     const [view, data] = waiting.get(host);
+    ready.delete(host);
     waiting.delete(host);
     await draw(host, view, data).catch(reportError);
     await painted();
@@ -73,13 +76,21 @@ function makeLoader() {
 
   return {
     sweep,
+    painted,
+    library,
+    has: (name) => arrival(name).isIn,
+    async networksDrawn() {
+      do await painted();
+      while (document.querySelector(".rn-network:not([data-drawn])") && !document.hidden);
+    },
     deliver(name, bytes) {
+      arrival(name).isIn = true;
       arrival(name).deliver(bytes);
-      if (name === "vis") viewClass("network"); // while the server is still computing
     },
     // A view is a class with update(data) and destroy(). It lives as long as its host element.
     show(host, view, data) {
-      if (!waiting.has(host)) queue = queue.then(() => drawWaiting(host));
+      const joinQueue = () => ready.add(host) && (queue = queue.then(drawNext));
+      if (!waiting.has(host)) viewClass(view).then(joinQueue, reportError);
       waiting.set(host, [view, data]);
     },
   };
@@ -87,8 +98,12 @@ function makeLoader() {
 
 const loader = (window.rnbrwLoader ??= makeLoader());
 
-// As a Streamlit component, this delivers a bundle or shows a view.
-export default function component({ name, data, parentElement }) {
+// As a Streamlit component, this delivers a bundle, asks for plotly.js, or shows a view.
+export default function component({ name, data, parentElement, setTriggerValue }) {
+  if (name === "rnbrw_ask_for_plotly") {
+    if (!loader.has("plotly")) loader.networksDrawn().then(() => setTriggerValue("asked", true));
+    return;
+  }
   if (name.startsWith("rnbrw_bundle_")) return loader.deliver(name.split("_").pop(), data);
   const host =
     parentElement.querySelector(".rn-view") ?? parentElement.appendChild(document.createElement("div"));

@@ -7,8 +7,6 @@ import { Scene } from "./scene.js";
 import { Toolbar } from "./toolbar.js";
 import { Viewer, card } from "./viewer.js";
 
-export const needs = ["vis"];
-
 const HINT = "Hover or click for numbers. Drag to pan; click, then scroll, to zoom.";
 
 export default class NetworkViewer extends Viewer {
@@ -38,8 +36,8 @@ export default class NetworkViewer extends Viewer {
     this.select(null);
     for (const panel of panels) {
       if (panels !== this.panels) return; // another graph has arrived meanwhile
-      panel.open();
-      await new Promise(setTimeout);
+      const opening = panel.open();
+      if (panels.length > 1) await opening.then(() => new Promise(setTimeout));
     }
   }
 

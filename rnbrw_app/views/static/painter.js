@@ -23,7 +23,7 @@ export class Painter {
   paint(ctx, job) {
     const { scene, panel, theme, view, ratio } = job;
     if (this.version !== scene.version) this.dots = scene.dots(panel, theme);
-    const key = [scene.version, view.left, view.top, view.scale, view.width, view.height, ratio].join();
+    const key = [scene.version, view.left, view.top, view.scale, view.width, view.height, ratio].map((x) => x.toFixed(4)).join();
     this.version = scene.version;
     if (key !== this.key) {
       this.stop();

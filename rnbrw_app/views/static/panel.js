@@ -32,8 +32,19 @@ export class Panel {
     return this.viewer.scene.data.panels[this.index];
   }
 
-  open() {
-    this.network = new window.vis.Network(this.stage, {}, this.viewer.scene.data.options);
+  // The first picture does not wait for vis-network, which takes a while to unpack.
+  async open() {
+    const { scene } = this.viewer;
+    const size = [this.stage.clientWidth, this.stage.clientHeight];
+    if (!window.vis && size[0]) {
+      const [width, height] = size.map((pixels) => Math.round(pixels * devicePixelRatio));
+      const canvas = this.stage.appendChild(el("canvas", { width, height, style: "width: 100%" }));
+      this.paintView(canvas.getContext("2d"), scene.viewFrom(this.viewer.camera, size));
+      await window.rnbrwLoader.painted();
+    }
+    await window.rnbrwLoader.library("vis");
+    if (this.isDestroyed) return;
+    this.network = new window.vis.Network(this.stage, {}, scene.data.options);
     this.network.on("afterDrawing", (ctx) => this.paint(ctx));
     this.network.on("click", ({ pointer }) => {
       this.frame.focus({ preventScroll: true });
@@ -66,7 +77,10 @@ export class Panel {
   }
 
   show() {
-    this.request ??= requestAnimationFrame(() => this.network?.redraw());
+    this.request ??= requestAnimationFrame(() => {
+      this.request = null;
+      this.network?.redraw();
+    });
   }
 
   thingAt(x, y) {
@@ -79,21 +93,26 @@ export class Panel {
     cancelAnimationFrame(this.request);
     this.request = null;
     if (!this.fit || this.settling) return;
-    const { scene, theme } = this.viewer;
     const camera = { ...this.network.getViewPosition(), zoom: this.network.getScale() / this.fit };
-    const view = (this.view = scene.viewFrom(camera, this.size));
-    const ratio = ctx.canvas.width / this.size[0];
+    this.view = this.viewer.scene.viewFrom(camera, this.size);
+    this.paintView(ctx, this.view);
+    this.stage.dataset.camera = JSON.stringify(camera);
+    this.viewer.movedTo(camera, this);
+  }
+
+  paintView(ctx, view) {
+    const { scene, theme } = this.viewer;
+    const ratio = ctx.canvas.width / view.width;
     ctx.save();
     ctx.setTransform(ratio, 0, 0, ratio, 0, 0);
     this.stage.dataset.detail = this.painter.paint(ctx, { scene, panel: this.spec, theme, view, ratio });
     this.labels = placeLabels(scene, this.spec, view, theme.font);
     paintLabels(ctx, this.labels, theme);
     ctx.restore();
-    this.stage.dataset.camera = JSON.stringify(camera);
-    this.viewer.movedTo(camera, this);
   }
 
   destroy() {
+    this.isDestroyed = true;
     this.painter.stop();
     this.resizer?.disconnect();
     this.network?.destroy();

@@ -4,8 +4,6 @@ import { el, formatted, svg } from "./dom.js";
 import { drawWalk, legend } from "./walk-picture.js";
 import { Playback } from "./walk-playback.js";
 
-export const needs = [];
-
 const STEPS_A_SECOND = [0.5, 1, 2, 5, 20, 100, 500];
 const READABLE = 2; // any faster, and a screen reader could not keep up with the caption
 const FRAMES_A_SECOND = 20;

@@ -1,0 +1,27 @@
+"""The verdict, which stands at the top of the Explore page though it is known last."""
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from rnbrw_app.explore.controls import ExploreState
+from rnbrw_app.server.visitor import current_visitor
+from rnbrw_app.views.markup import render
+from rnbrw_app.widgets.frame import COMMUNITIES_PAGE
+from rnbrw_core import Comparison
+
+AWAITED = "Do the weights help here? The verdict follows when the run has ended or is stopped."
+
+
+def reserve_verdict(state: ExploreState) -> DeltaGenerator:
+    """Its place, with the verdict in it if that is known already, so that the page keeps still."""
+    job = current_visitor().held("comparison", (state.weights, state.shared_detection))
+    with st.container(key="rn-verdict", horizontal=True, vertical_alignment="center"):
+        place = st.empty()
+        show_verdict(place, job.result if job else None)
+        st.page_link(COMMUNITIES_PAGE, label="See the communities →")
+    return place
+
+
+def show_verdict(place: DeltaGenerator, comparison: Comparison | None) -> None:
+    verdict = comparison.verdict if comparison else AWAITED
+    place.html(render("verdict", verdict=verdict, is_awaited=comparison is None))

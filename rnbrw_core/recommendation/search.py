@@ -25,6 +25,7 @@ PLAIN, WEIGHTED, SEEDED, MERGED, COMPONENTS = "plain", "weighted", "seeded", "me
 FULL_SEARCH_EDGES = 200_000
 PATIENCE, PATIENT_FROM = 3, 4.0
 """From this resolution on, the search ends after so many with no better candidate."""
+COARSEST = 1 / 8
 MOST_JUMPS, SMALLEST_JUMP = 6, 1.3
 
 
@@ -40,7 +41,7 @@ class Level:
         For each edge.
     candidate : {"plain", "weighted", "seeded", "merged", "components"}
         Leiden without RNBRW; Leiden with it; Leiden without it, started from the second; the
-        communities of a finer level merged, on a large graph; or the graph's components.
+        communities of a finer level merged; or the graph's components.
     """
 
     partition: Partition
@@ -113,10 +114,8 @@ class Search:
 
     def levels(self) -> list[Level]:
         """The best at each resolution tried, from coarse to fine."""
-        if not self._runner.is_large:
-            return self._climb()
-        found = self._jump()
-        return [*reversed(list(self._merged(found[0]))), *found]
+        found, step = (self._jump(), 4) if self._runner.is_large else (self._climb(), 2)
+        return [*reversed(list(self._merged(found[0], step))), *found]
 
     def _candidate(self, name: str, resolution: float, start: Ints | None = None) -> Level:
         runner = self._runner
@@ -153,12 +152,12 @@ class Search:
             levels.append(self._candidate(WEIGHTED, 3 * levels[-1].resolution))
         return levels
 
-    def _merged(self, level: Level) -> Iterator[Level]:
+    def _merged(self, level: Level, step: float) -> Iterator[Level]:
         """Ever coarser levels, each from Leiden on the graph of the last one's communities."""
         runner, labels, resolution = self._runner, level.partition.labels, level.resolution
         pairs = Pairs(runner.graph.edges, runner.baseline)
         groups, strengths = labels, pairs.strengths(len(labels))
-        while (resolution := resolution / 4) >= 0.5:
+        while (resolution := resolution / step) >= COARSEST:
             pairs, strengths = pairs.between(groups), np.bincount(groups, strengths).astype(float)
             with seeded(next(self._seeds)):
                 found = bare_igraph(len(strengths), pairs.edges).community_leiden(
@@ -167,7 +166,8 @@ class Search:
             groups = connected(pairs.edges, np.array(found.membership))
             labels = groups[labels]
             self._tick()
-            yield runner.level(by_size(labels), resolution, MERGED)
+            if groups.max() + 1 < len(groups):
+                yield runner.level(by_size(labels), resolution, MERGED)
 
 
 def best_of(levels: list[Level]) -> Level:

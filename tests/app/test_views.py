@@ -96,7 +96,14 @@ def test_the_map_of_a_ring_of_cliques_is_a_ring_and_each_opens_to_a_clique():
     partition = rc.Partition(ring.truth, ring.names)
     mapped = community_map(ring, partition)["data"]
     assert sorted(mapped["edges"]) == sorted(sorted([i, (i + 1) % 12]) for i in range(12))
-    assert mapped["nodeFacts"] == {"Nodes": [5] * 12, "Edges inside": [10] * 12}
+    assert mapped["nodeFacts"] == {
+        "Community": list(range(12)),
+        "Nodes": [5] * 12,
+        "Edges inside": [10] * 12,
+    }
+    assert mapped["names"][1] == "Group 1"
+    styles = mapped["panels"][0]["styles"]
+    assert all(styles[a] != styles[b] for a, b in mapped["edges"])
     opened = opened_community(ring, partition, 2, np.ones(ring.m))["data"]
     assert (sorted(opened["names"]), len(opened["edges"])) == (["10", "11", "12", "13", "14"], 10)
 

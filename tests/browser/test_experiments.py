@@ -28,8 +28,8 @@ def rows(page):
 
 
 def test_an_experiment_is_run_stopped_resumed_and_downloaded(visit, browser, tmp_path):
-    page = open_experiments(visit, Mixing="0.2,0.3", Graphs="1")
-    stranger = open_experiments(visit, Mixing="0.2,0.3", Graphs="1")
+    page = open_experiments(visit, Mixing="0.2,0.33", Graphs="1")
+    stranger = open_experiments(visit, Mixing="0.2,0.33", Graphs="1")
     expect(page.get_by_text("Ready: 0 of 18 cells")).to_be_visible()
     press(page, "Run")
     expect(page.get_by_text(re.compile("Running: [1-9]"))).to_be_visible()
@@ -55,6 +55,16 @@ def test_an_experiment_is_run_stopped_resumed_and_downloaded(visit, browser, tmp
     expect(offline.page.locator("#nmi .scatterlayer .point")).to_have_count(18)
     offline.context.close()
     assert not offline.faults
+
+
+def test_the_page_opens_on_recorded_cells_which_a_run_replaces(visit):
+    page = open_experiments(visit)
+    expect(page.get_by_text("Recorded: 90 cells")).to_be_visible()
+    expect(view(page, "experiment_figure").locator(".scatterlayer .point")).to_have_count(45)
+    press(page, "Run")
+    expect(page.get_by_text("Running:")).to_be_visible()
+    expect(page.get_by_text("Recorded")).to_have_count(0)
+    press(page, "Stop")
 
 
 def test_a_bad_parameter_is_quoted_as_text_and_a_huge_graph_is_left_to_the_command(visit):

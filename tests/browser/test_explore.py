@@ -49,7 +49,7 @@ def test_a_run_grows_its_plot_and_ends_in_a_coloured_network_and_four_partitions
     expect(page.locator(".rn-verdict")).to_contain_text("the weights helped Louvain")
     page.evaluate(WATCH_PLOT)
     press(page, "Run")
-    expect(page.locator(".rn-verdict")).to_have_count(0)
+    expect(page.locator(".rn-verdict")).to_contain_text("The verdict follows")
     settle(page)
 
     seen = page.evaluate("seen")
@@ -126,6 +126,7 @@ def test_a_semicolon_table_with_a_title_takes_another_column_and_goes_to_gephi(v
 def test_bad_input_is_explained_and_the_earlier_result_stays(visit, tmp_path):
     page = visit("/?sample=karate")
     verdict = page.locator(".rn-verdict").inner_text()
+    assert "Against the known communities" in verdict
 
     def is_refused(words):
         settle(page)
@@ -160,7 +161,7 @@ def test_a_pasted_graph_without_cycles_is_explained(visit, text, words):
 
 
 def test_a_graph_too_large_to_draw_gets_numbers_plots_downloads_and_a_map(visit):
-    page = visit("/?generator=lfr&n=5100&average_degree=5&max_degree=20")
+    page = visit("/?generator=lfr&n=20100&average_degree=4&max_degree=12")
     expect(page.get_by_text("too large to draw")).to_be_visible()
     view(page, "estimates")
     expect(view(page, "map")).to_contain_text("Map of communities")
@@ -189,10 +190,38 @@ def test_changing_the_graph_mid_run_and_pressing_run_twice_end_in_the_right_resu
 
 def test_the_leaderboard_ranks_the_rivals_and_greys_out_what_is_too_slow(visit):
     page = visit("/?sample=lfr-1000")
+    page.get_by_text("Against the rivals").click()
     expect(page.get_by_role("checkbox", name="Edge betweenness")).to_be_disabled()
     press(page, "Rank them")
-    rows = page.locator(".rn-table").last.locator("tbody tr")
-    expect(rows).to_have_count(9)
+    rows = page.locator(".st-key-fold-rivals .rn-table").locator("tbody tr")
+    expect(rows).to_have_count(12)
     scores = [float(row.locator("td").nth(1).inner_text().split()[0]) for row in rows.all()]
     assert scores == sorted(scores, reverse=True)
     assert sum("Radicchi" in text for text in rows.all_inner_texts()) == 3
+
+
+def test_the_folded_parts_are_computed_when_they_are_opened(visit):
+    page = visit("/?sample=house")
+    expect(page.locator(".st-key-error, .st-key-settling, .stDataFrame")).to_have_count(0)
+    page.get_by_text("How large is the error?").click()
+    expect(view(page, "error")).to_contain_text("True error")
+    page.get_by_text("Has the partition settled?").click()
+    expect(view(page, "settling")).to_contain_text("Other walks")
+    page.get_by_text("Every edge's numbers").click()
+    expect(page.get_by_role("region", name="The edges")).to_be_attached()
+    press(page, "Run")
+    expect(page.get_by_text("Walking:")).to_be_visible()
+    settle(page)
+    expect(view(page, "settling")).to_contain_text("Other walks")
+
+
+def test_long_names_leave_the_plot_its_room_straight_after_the_network_on_a_phone(visit, tmp_path):
+    edges = rc.lfr(100, max_degree=20).edges
+    (path := tmp_path / "long.csv").write_text("".join(f"{u:W>60},{v:W>60}\n" for u, v in edges))
+    page = visit("/?sample=house")
+    upload(page, path)
+    page.set_viewport_size({"width": 390, "height": 844})
+    settle(page)
+    network, plot = (view(page, key).bounding_box() for key in ("weights", "estimates"))
+    assert 0 < plot["y"] - network["y"] - network["height"] < 150
+    assert view(page, "estimates").locator(".nsewdrag").bounding_box()["height"] > 240

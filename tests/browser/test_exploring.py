@@ -145,14 +145,14 @@ def test_awkward_names_stay_text_in_the_app_and_in_a_report_that_needs_no_server
         expect(page.get_by_text("Ignored the known community")).to_contain_text(
             "![x](/picture.png)"
         )
-        expect(page.locator(".legendtext").first).to_be_visible()
-        assert any("<img src=x" in text for text in page.locator(".legendtext").all_text_contents())
+        expect(page.locator(".rn-key span").first).to_be_visible()
+        assert any("<img " in text for text in page.locator(".rn-key span").all_text_contents())
         for viewer in page.locator(".rn-network").all():
             for name in AWKWARD:
                 viewer.get_by_label("Find a node by name").fill(name)
                 assert viewer.locator(".rn-details b").text_content() == name
             titles = ET.fromstring(download(page, "Save as SVG", viewer)).findall(".//{*}title")
-            assert [title.text for title in titles[:6]] == AWKWARD[:6]
+            assert {title.text for title in titles} >= set(AWKWARD[:6])
         assert page.evaluate("s => document.querySelectorAll(s).length", LIVE_MARKUP) == 0
 
     page = visit("/?sample=house")

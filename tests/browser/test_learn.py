@@ -103,6 +103,8 @@ def test_a_lesson_opens_on_a_fresh_server_and_leads_to_explore(browser):
         expect(
             watched.page.get_by_role("banner").get_by_role("link", name="Experiments")
         ).to_be_visible()
+        press(watched.page, "Next: ")
+        view(watched.page, "learn_belief_0")
         press(watched.page, "Next: explore a network")
         view(watched.page, "partitions")
         watched.page.goto(f"{fresh.url}/explore?sample=house")

@@ -28,7 +28,7 @@ def test_another_level_can_be_written(rnbrw, ring):
     assert len({row["community"] for row in rows}) == coarsest < 30
     refused = rnbrw("recommend ring.graphml --level 99 -o out.csv")
     assert refused.status == 2
-    assert f"from 1 to {len(about['levels'])}" in refused.err
+    assert f"at most {len(about['levels'])}" in refused.err
     assert not Path("out.csv").exists()
 
 

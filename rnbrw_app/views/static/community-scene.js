@@ -43,7 +43,8 @@ export class CommunityScene extends Scene {
     this.moveNodes(this.layouts[this.layout] ?? this.current.positions);
     this.middles = [];
     this.scales = [];
-    for (const [label, , , , scale] of this.current.discs) this.scales[label] = this.hasDiscs ? scale : 1;
+    const crowded = this.x.length > 500 ? 0.65 : 1; // other layouts keep no room for each node
+    for (const [label, , , , scale] of this.current.discs) this.scales[label] = this.hasDiscs ? scale : crowded;
   }
 
   // The community of this level that holds most of another level's, and the share of it that they make.

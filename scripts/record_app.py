@@ -7,11 +7,12 @@ import io
 import time
 
 from PIL import Image
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import FloatRect, Page, sync_playwright
 
 from tests.browser.driving import CHROMIUM, FLAGS, ROOT, press, serving, settle, view
 
 IMAGES = ROOT / "docs" / "images"
+SCREENSHOT: FloatRect = {"x": 0, "y": 0, "width": 1366, "height": 756}
 ANIMATION_SIZE = (1024, 576)
 Frame = tuple[Image.Image, int]  # with its milliseconds
 
@@ -33,7 +34,7 @@ def film(page: Page) -> list[Frame]:
     for position in range(0, 36, 5):
         slider.fill(str(position))
         frames.append((picture(page), 1200 if position == 35 else 200))
-    page.locator(".rn-verdict").evaluate("verdict => verdict.scrollIntoView()")
+    page.locator("h2").first.evaluate("heading => heading.scrollIntoView()")
     page.get_by_test_id("stMain").evaluate("main => main.scrollBy(0, -64)")
     return [*frames, (picture(page), 3500)]
 
@@ -44,8 +45,10 @@ def main() -> None:
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         page.goto(server.url)
         settle(page)
-        page.screenshot(path=IMAGES / "explore.png")
         pictures, durations = zip(*film(page), strict=True)
+        page.goto(f"{server.url}/communities?sample=les-miserables")
+        settle(page)
+        page.screenshot(path=IMAGES / "communities.png", clip=SCREENSHOT)
     first, *rest = (frame.resize(ANIMATION_SIZE, Image.Resampling.LANCZOS) for frame in pictures)
     first.save(
         IMAGES / "explore.webp",

@@ -39,7 +39,7 @@ def show_edge_table(state: ExploreState) -> None:
         "Weight": number(format="%.3f", help="2m·π, so that the mean weight is 2."),
         "Count": number(
             format="localized",
-            help="How many walks this edge closed, or with whole-cycle credit, its points.",
+            help="How many walks this edge closed.",
         ),
         "π": number(
             format="%.3g", help="The retracing probability: the edge's share of closed walks."

@@ -17,7 +17,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 from tests.browser.driving import CHROMIUM, FLAGS, open_list, serving, settle
 
-ROUNDS = 5
+ROUNDS = 9
 GRAPHS = {
     "500 edges": "?generator=lfr&n=125&average_degree=8&max_degree=20",
     "5,000 edges": "?generator=lfr&n=1000&average_degree=10",

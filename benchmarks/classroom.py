@@ -96,6 +96,8 @@ async def ask(socket: ClientConnection, request: BackMsg) -> Screen | None:
         message = ForwardMsg.FromString(await socket.recv())
         screen = Screen() if message.HasField("new_session") else screen
         screen.add(message)
+        if message.HasField("navigation"):
+            request.rerun_script.page_script_hash = message.navigation.page_script_hash
         if message.delta.new_element.bidi_component.component_name.startswith("rnbrw_bundle"):
             request.rerun_script.cached_message_hashes.append(message.hash)
         if message.HasField("script_finished"):

@@ -102,6 +102,6 @@ def recommendation_html(
     """The offline report. It has every level and layout, and the confidence of one level."""
     layouts = {x: lay_out(answer.part.graph, x) for x in layouts_for(answer) if x != DISCS}
     details = details_data(answer, {state.level: confidence}, layouts)
-    view = answer_view(answer_data(answer, "report", "network"), state, details=details)
+    view = answer_view(answer_data(answer, "report", title, "network"), state, details=details)
     found, level = answer.found, answer.levels[state.level].level
     return recommendation_report(title, found, view, notices, level_metadata(found, level), code)

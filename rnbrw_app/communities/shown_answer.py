@@ -19,7 +19,7 @@ class ShownAnswer:
     def __init__(self, chosen: GraphSource, answer: Answer, level: int) -> None:
         self.chosen, self.answer, self.state = chosen, answer, ViewState(level)
         self.key, self.stem = uuid.uuid4().hex, file_stem(chosen.title)
-        self.data = answer_data(answer, self.key, self.stem)
+        self.data = answer_data(answer, self.key, chosen.title, self.stem)
         self.notices = [*holding_notices(chosen.graph), *answer.found.notices]
         self._confidences: dict[int, Floats] = {}
         self._layouts: dict[str, Floats] = {}

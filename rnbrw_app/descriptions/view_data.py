@@ -19,7 +19,7 @@ LISTED_BRIDGES = 200
 DIGITS = 4
 
 
-def answer_data(answer: Answer, key: str, stem: str) -> dict[str, Any]:
+def answer_data(answer: Answer, key: str, title: str, stem: str) -> dict[str, Any]:
     """All that stays the same while a visitor looks around. `stem` begins the names of files."""
     part = answer.part
     is_qualified = any(attribute.title == PREFIX for attribute in answer.attributes)
@@ -40,7 +40,7 @@ def answer_data(answer: Answer, key: str, stem: str) -> dict[str, Any]:
         "unsure": round(UNSURE, DIGITS),
         "longestName": LONGEST_NAME,
         "note": part.note,
-        "panels": [{"title": "Communities"}],
+        "panels": [{"title": title}],
         "palette": palette.FOR_SCRIPTS,
         "options": camera_options(),
     }

@@ -146,7 +146,7 @@ def test_a_graph_too_large_to_draw_keeps_its_true_sizes_and_all_its_members(monk
     for name, limit in (("MAX_NODES", 100), ("MAX_EDGES", 90), ("MAPPED", 10)):
         monkeypatch.setattr(drawn_part, name, limit)
     large = describe(found := rc.recommend(sample("lfr-small").graph))
-    data = answer_data(large, "key", "stem")
+    data = answer_data(large, "key", "title", "stem")
     level = data["levels"][large.recommended]
     assert (len(data["names"]) <= 100, len(data["edges"]), len(level["discs"])) == (True, 90, 10)
     assert level["sizes"] == found.partition.sizes.tolist()

@@ -1,5 +1,7 @@
 """The lessons that run in the browser, and getting to and from them."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -93,6 +95,13 @@ def test_an_upload_follows_the_visitor_through_the_lessons_and_back(visit):
     press(page, "Next: explore a network")
     expect(page.get_by_role("heading", name="**mine**.csv")).to_be_visible()
     expect(page.locator(".rn-verdict")).to_have_text(verdict)
+
+
+def test_the_house_and_its_controls_fit_the_screen_under_either_credit(visit):
+    page = visit("/learn?lesson=house")
+    page.get_by_role("radio", name=re.compile("whole cycle", re.I)).click()
+    expect(page.get_by_text("Share of the credit")).to_be_in_viewport(ratio=1)
+    expect(page.get_by_role("button", name="Reset")).to_be_in_viewport()
 
 
 def test_a_lesson_opens_on_a_fresh_server_and_leads_to_explore(browser):

@@ -1,7 +1,7 @@
 // Where the labels of a picture go. The most important come first, and none overlaps another.
 
 const LONGEST = 26;
-const MOST_TRIED = 400;
+const [CROWD, NAMED_IN_A_CROWD] = [260, 30];
 const FEW_NODES = 200; // with so few in view, a label also keeps off the other nodes
 
 const ruler = document.createElement("canvas").getContext("2d");
@@ -34,7 +34,8 @@ export function placeLabels(scene, panel, view, family) {
   const unit = scene.radius(view.scale);
   const dot = (node) => [view.x(scene.x[node]), view.y(scene.y[node]), unit * scene.size(node)];
   const inView = (node) => view.holds(view.x(scene.x[node]), view.y(scene.y[node]), 0);
-  const wanted = scene.namedNodes(view, inView).slice(0, MOST_TRIED);
+  const named = scene.namedNodes(view, inView);
+  const wanted = named.length > CROWD ? named.slice(0, NAMED_IN_A_CROWD) : named;
   const near = wanted.length ? scene.byDegree.filter(inView) : [];
   const dots = near.length > FEW_NODES ? [] : near.map(dot).map(([x, y, r]) => [x - r + 2, y - r + 2, x + r - 2, y + r - 2]);
   wanted.forEach((node, rank) => {

@@ -7,7 +7,7 @@ run: install
 	$(BIN)/rnbrw app $(ARGS)
 
 test: install
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile $(ARGS)
 
 lint: install
 	$(BIN)/ruff check .

@@ -79,7 +79,7 @@ async def visit(url: str, parameters: dict[str, int]) -> tuple[Screen, float, bo
         screen = await ask(socket, request)
         while screen and screen.timers and not screen.errors:
             queued |= screen.queued
-            await asyncio.sleep(min(screen.timers.values()))
+            await asyncio.sleep(min(screen.timers.values()))  # a browser would signal sooner
             for fragment in screen.timers:
                 request.rerun_script.fragment_id = fragment
                 if redrawn := await ask(socket, request):

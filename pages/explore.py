@@ -7,7 +7,13 @@ from rnbrw_app.explore.layout_picker import choose_layout
 from rnbrw_app.explore.partitions import show_partitions
 from rnbrw_app.explore.verdict import reserve_verdict, show_verdict
 from rnbrw_app.explore.weights import show_weights
-from rnbrw_app.widgets.frame import NETWORKS_ONLY, open_page, send_plotly
+from rnbrw_app.widgets.frame import (
+    NETWORKS_ONLY,
+    is_opening,
+    open_page,
+    rerun_once_drawn,
+    send_plotly,
+)
 from rnbrw_app.widgets.graph_picker import choose_graph, hiding_earlier_results
 
 open_page("Explore", NETWORKS_ONLY)
@@ -17,8 +23,11 @@ with hiding_earlier_results(chosen):
     verdict = reserve_verdict(state)
     positions = choose_layout(state)
     show_weights(state, positions)
-    comparison = show_partitions(state, positions)
-    show_verdict(verdict, comparison)
-    send_plotly()
-    offer_closer_look(state)
-    offer_exports(state, positions, comparison)
+    if is_opening():
+        rerun_once_drawn()
+    else:
+        comparison = show_partitions(state, positions)
+        show_verdict(verdict, comparison)
+        send_plotly()
+        offer_closer_look(state)
+        offer_exports(state, positions, comparison)

@@ -1,7 +1,10 @@
 """The verdict, which stands at the top of the Explore page though it is known last."""
 
+from contextlib import suppress
+
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
+from streamlit.errors import StreamlitAPIException
 
 from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.server.visitor import current_visitor
@@ -18,7 +21,8 @@ def reserve_verdict(state: ExploreState) -> DeltaGenerator:
     with st.container(key="rn-verdict", horizontal=True, vertical_alignment="center"):
         place = st.empty()
         show_verdict(place, job.result if job else None)
-        st.page_link(COMMUNITIES_PAGE, label="See the communities →")
+        with suppress(StreamlitAPIException):  # this page was started alone, without the others
+            st.page_link(COMMUNITIES_PAGE, label="See the communities →")
     return place
 
 

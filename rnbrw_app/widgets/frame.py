@@ -12,9 +12,11 @@ from rnbrw_app.server.warm_up import start_warm_up
 from rnbrw_app.views.bundles import BUNDLES, bundle, static_text
 from rnbrw_app.views.charts import Figure, View, chart_view
 from rnbrw_app.views.markup import render
+from rnbrw_app.widgets.polling import poll
 
 STYLES = ("views.css", "communities.css", "app.css")
 NETWORKS_ONLY = ("views", "vis")
+SILENT_BROWSER_SECONDS = 3.0
 COMMUNITIES_PAGE = HOME / "pages" / "communities.py"
 
 
@@ -48,14 +50,34 @@ def open_page(title: str, bundles: Iterable[str] = BUNDLES) -> None:
             _send(name)
 
 
+def is_opening() -> bool:
+    """Whether this session has yet to call `rerun_once_drawn`."""
+    return "has_opened" not in st.session_state
+
+
+def rerun_once_drawn() -> None:
+    """End a run that shows only the first picture, which more elements would hold up.
+
+    Each new kind of element makes Streamlit's browser wait before it shows those that came earlier.
+    """
+    st.session_state.has_opened = True
+    _has_drawn("first picture")
+    poll(lambda: None, SILENT_BROWSER_SECONDS, lambda: True)
+
+
 @st.fragment
 def send_plotly() -> None:
-    """For a page that left it out. The browser asks for it once it has drawn the networks."""
-    with st.container(key="rn-plotly"):
-        answer = _component("rnbrw_ask_for_plotly")(key="ask", on_asked_change=lambda: None)
-        if answer.asked or st.session_state.get("wants_plotly"):
-            st.session_state.wants_plotly = True
+    """For a page that left it out. Unpacking it blocks the browser, so the networks go first."""
+    if st.session_state.get("wants_plotly") or _has_drawn("networks"):
+        st.session_state.wants_plotly = True
+        with st.container(key="rn-plotly"):
             _send("plotly")
+
+
+def _has_drawn(key: str) -> bool:
+    """The browser starts a rerun when it has drawn the networks above, and in that one it is so."""
+    with st.container(key=f"rn-signal {key}"):
+        return bool(_component("rnbrw_signal")(key=key, on_drawn_change=lambda: None).drawn)
 
 
 def _send(name: str) -> None:

@@ -23,7 +23,8 @@ PATIENCE_MS = 90_000  # a first start compiles the kernels
 COMMAND = [sys.executable, "-m", "rnbrw_app.cli"]
 BUSY = (
     '[data-test-script-state="running"], [data-testid="stProgress"], [data-testid="stSkeleton"], '
-    ".rn-view:not([data-drawn]), .rn-stage:not([data-camera]), .rn-stage[data-detail=draft]"
+    ".rn-view:not([data-drawn]), .rn-stage:not([data-camera]), .rn-stage[data-detail=draft], "
+    ".st-key-rn-signal-first-picture"
 )
 
 expect.set_options(timeout=PATIENCE_MS)

@@ -75,9 +75,8 @@ def test_a_new_name_and_level_reach_every_download(visit, staff):
     cell = book["communities"]["B2"]
     assert (cell.value, cell.data_type) == ("=The studio", "s")
     assert dict(book["about"].values)["level"] == 1
-    assert nx.read_gexf(io.BytesIO(download(page, "GEXF"))).nodes["Sa3"]["community_name"] == (
-        "=The studio"
-    )
+    for_gephi = nx.read_gexf(io.BytesIO(download(page, "GEXF (Gephi)")))
+    assert for_gephi.nodes["Sa3"]["community_name"] == "=The studio"
     assert "=The studio" in download(page, "Save as SVG").decode()
 
     page.get_by_role("link", name="Learn").click()

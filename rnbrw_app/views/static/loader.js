@@ -78,13 +78,11 @@ function makeLoader() {
     sweep,
     painted,
     library,
-    has: (name) => arrival(name).isIn,
     async networksDrawn() {
       do await painted();
       while (document.querySelector(".rn-network:not([data-drawn])") && !document.hidden);
     },
     deliver(name, bytes) {
-      arrival(name).isIn = true;
       arrival(name).deliver(bytes);
     },
     // A view is a class with update(data) and destroy(). It lives as long as its host element.
@@ -98,12 +96,9 @@ function makeLoader() {
 
 const loader = (window.rnbrwLoader ??= makeLoader());
 
-// As a Streamlit component, this delivers a bundle, asks for plotly.js, or shows a view.
+// As a Streamlit component, this delivers a bundle, signals that the networks are drawn, or shows a view.
 export default function component({ name, data, parentElement, setTriggerValue }) {
-  if (name === "rnbrw_ask_for_plotly") {
-    if (!loader.has("plotly")) loader.networksDrawn().then(() => setTriggerValue("asked", true));
-    return;
-  }
+  if (name === "rnbrw_signal") return void loader.networksDrawn().then(() => setTriggerValue("drawn", true));
   if (name.startsWith("rnbrw_bundle_")) return loader.deliver(name.split("_").pop(), data);
   const host =
     parentElement.querySelector(".rn-view") ?? parentElement.appendChild(document.createElement("div"));

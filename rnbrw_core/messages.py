@@ -13,10 +13,11 @@ Wording = Callable[[str, Any], str]
 """From an option's name, and its value or None, to what the reader should type or press."""
 
 # Control characters, because users' text enters a message with those spelled out.
-_PLACEHOLDER = re.compile('\x02(\\["\\w+", (?:"[\\w/ -]*"|true|false|null)\\])\x03')
+_VALUE = r'"[\w/ -]*"|true|false|null|[-+\d.e]+|\[[\d, ]+\]'
+_PLACEHOLDER = re.compile(rf'\x02(\["\w+", (?:{_VALUE})\])\x03')
 
 
-def option(name: str, value: str | bool | None = None) -> str:
+def option(name: str, value: str | float | tuple[int, ...] | None = None) -> str:
     """The placeholder for an option, to put into the text of a notice or an error."""
     return f"\x02{json.dumps([name, value])}\x03"
 

@@ -16,7 +16,8 @@ def as_flag(name: str, value: Any) -> str:
     >>> as_flag("header", False), as_flag("directed", True), as_flag("format", "matrix")
     ('--no-header', '--directed', '--format matrix')
     """
-    if isinstance(value, str):
+    value = ",".join(map(str, value)) if isinstance(value, list) else value
+    if value is not None and not isinstance(value, bool):
         return f"{flag(name)} {value}"
     return flag(f"no_{name}" if value is False else name)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from rnbrw_core.errors import look_up
+from rnbrw_core.formats.binary import BINARY
 from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
@@ -41,12 +42,18 @@ FORMATS = {
     "gexf": Format("GEXF", (".gexf",), _reader("documents.gexf")),
     "gml": Format("GML", (".gml",), _reader("documents.gml")),
     "pajek": Format("Pajek", (".net", ".paj"), _reader("documents.pajek")),
-    "mtx": Format("Matrix Market", (".mtx",), _reader("tables.matrix_market")),
+    "mtx": Format("Matrix Market", (".mtx",), _reader("matrices.matrix_market")),
     "sif": Format("SIF", (".sif",), _reader("tables.neighbours", "read_sif")),
     "cyjs": Format("Cytoscape JSON", (".cyjs",), _reader("documents.json_graphs")),
     "json": Format("Node-link JSON", (".json",), _reader("documents.json_graphs")),
     "dot": Format("DOT", (".dot", ".gv"), _reader("documents.dot")),
     "dl": Format("UCINET DL", (".dl",), _reader("documents.ucinet")),
+    "metis": Format("METIS", (".graph", ".metis"), _reader("documents.metis")),
+    "xls": Format("Excel 97 workbook", (".xls",), _table),
+    "ods": Format("OpenDocument sheet", (".ods",), _table),
+    "parquet": Format("Parquet", (".parquet",), _table),
+    "npy": Format("NumPy array", (".npy",), _reader("matrices.numpy_files")),
+    "npz": Format("SciPy sparse matrix", (".npz",), _reader("matrices.numpy_files")),
 }
 
 _COMMENTS = r"(?:\s++|[#%][^\n]*+|//[^\n]*+|/\*(?s:.*?)\*/)*+"
@@ -57,7 +64,7 @@ SIGNATURES = {
     "gexf": _PROLOGUE + r"<(?:!DOCTYPE\s+)?(?:\w+:)?gexf\b",
     "graphml": _PROLOGUE + r"<(?:!DOCTYPE\s|(?:\w+:)?graphml\b|html\b|\w+\s+[\w:]+=)|\s*<\?xml",
     "mtx": r"\s*%+\s*MatrixMarket",
-    "pajek": _COMMENTS + r"\*(?:vertices\s+\d|network\b)",
+    "pajek": _COMMENTS + r"\*(?:vertices(?:\s+\d|[ \t]*\n)|(?:network|links|bipartite)\b)",
     "dl": r"\s*dl(?:[\s,]+(?:n[rcm]?\s*[=\s]\s*\d+[\s,]+\D|format\s*=))",
     "dot": _COMMENTS + r'(?:strict\s+)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.]++)?' + _COMMENTS + r"\{",
     "gml": rf"{_COMMENTS}(?:(?!graph\b)[a-z]\w*+\s++{_GML_VALUE}{_COMMENTS}){{0,9}}graph\s*\[",
@@ -72,17 +79,10 @@ SNIFFED_BYTES = 2**16
 def format_in(source: Source, chosen: str | None) -> str | None:
     """The format to read with; None for a table, whose shape shows once it is cut into cells."""
     if chosen is not None:
-        look_up("format", chosen, FORMATS)
-        if source.is_workbook and not is_table(chosen):
-            raise FileError(
-                f"it is an Excel workbook, not {FORMATS[chosen].title}. Leave out "
-                f"{option('format')}."
-            )
-        if chosen == "xlsx" and not source.is_workbook:
-            raise FileError(f"it is not an Excel workbook. Leave out {option('format')}.")
+        _check_choice(chosen, source.binary)
         return chosen
-    if source.is_workbook:
-        return None
+    if source.binary:
+        return None if is_table(source.binary) else source.binary
     head = re.sub(r"\r\n?", "\n", source.data[:SNIFFED_BYTES].decode(errors="ignore")) + "\n"
     hinted = next((name for name, x in FORMATS.items() if source.extension in x.extensions), None)
     for name, signature in SIGNATURES.items():
@@ -90,7 +90,21 @@ def format_in(source: Source, chosen: str | None) -> str | None:
             return name
     if hinted in BY_EXTENSION_ALONE or (hinted in SIGNATURES and not _is_plain_table(head)):
         return hinted
-    return None
+    from rnbrw_core.formats.documents import metis
+
+    return "metis" if metis.fits(source, is_hinted=hinted == "metis") else None
+
+
+def _check_choice(chosen: str, binary: str | None) -> None:
+    look_up("format", chosen, FORMATS)
+    is_shape = is_table(chosen) and chosen not in BINARY
+    if binary and chosen != binary and not (is_shape and is_table(binary)):
+        cause = f"it is {BINARY[binary]}, not {BINARY.get(chosen, FORMATS[chosen].title)}"
+    elif chosen in BINARY and not binary:
+        cause = f"it is not {BINARY[chosen]}"
+    else:
+        return
+    raise FileError(f"{cause}. Leave out {option('format')}.")
 
 
 def is_table(format: str | None) -> bool:

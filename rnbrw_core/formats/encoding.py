@@ -5,7 +5,7 @@ import re
 
 from rnbrw_core.formats.faults import FileError
 from rnbrw_core.messages import option
-from rnbrw_core.wording import quoted
+from rnbrw_core.wording import counted, quoted
 
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -17,7 +17,6 @@ MARKS = {
 DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)""")
 CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 SIGNATURES = {
-    b"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook",
     b"%PDF-": "a PDF",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
@@ -43,8 +42,14 @@ def to_utf8(data: bytes, encoding: str | None) -> tuple[bytes, list[str]]:
             raise _not_text("a binary file")
         data, notices = _from_code_page(data, line)
     data = data.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a")  # DOS ends a file with Ctrl-Z
-    if b"\x00" in data or len(CONTROLS.findall(data[:SAMPLE])) > len(data[:SAMPLE]) // 3:
+    if len(CONTROLS.findall(data[:SAMPLE])) > len(data[:SAMPLE]) // 3:
         raise _not_text("a binary file")
+    if (first := data.find(b"\x00")) >= 0:
+        raise FileError(
+            f"the text holds {counted(data.count(0), 'NUL byte')}, the first on this line. Remove "
+            "each, or fetch the file again.",
+            data.count(b"\n", 0, first) + 1,
+        )
     return data, notices
 
 
@@ -75,8 +80,7 @@ def _decode(data: bytes, encoding: str) -> str:
     except UnicodeDecodeError:
         raise FileError(
             f"the text is not valid {encoding}. Name the right encoding ({option('encoding')}), or "
-            f"save "
-            "the file as UTF-8.",
+            "save the file as UTF-8.",
             _first_bad_line(data, encoding),
         ) from None
     except (LookupError, ValueError):
@@ -103,7 +107,6 @@ def _from_code_page(data: bytes, line: int) -> tuple[bytes, list[str]]:
     notice = (
         f"Line {line} is not UTF-8, so {'such bytes were' if is_mixed else 'the file was'} read as "
         f"Windows-1252. If names look wrong, name the encoding ({option('encoding')}), such as "
-        f"cp1250, "
-        "cp1251 or shift_jis."
+        "cp1250, cp1251 or shift_jis."
     )
     return text.translate(WINDOWS).encode(), [notice]

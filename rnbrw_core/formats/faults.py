@@ -1,5 +1,9 @@
 """What is wrong with a file and where, and the limits beyond which a file is refused."""
 
+import lzma
+import tarfile
+import zipfile
+import zlib
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -16,6 +20,11 @@ SHEET_ROWS = 1_048_576
 MAX_COLUMNS = 1_000
 MAX_IMPLIED = 1_000_000
 """Nodes, edges or cells that a file may ask for beyond those that it spells out."""
+DAMAGE = (
+    *(OSError, EOFError, ValueError, RuntimeError, OverflowError),
+    *(zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError),
+)
+"""What the standard library raises on a damaged archive."""
 
 
 class FileError(InputError):
@@ -67,3 +76,14 @@ def check_implied(count: int, noun: str, file_size: int, line: int | None = None
             "the graph as an edge list.",
             line,
         )
+
+
+@contextmanager
+def refusing_damage(message: str) -> Iterator[None]:
+    """For libraries that let errors of every kind out of a damaged file."""
+    try:
+        yield
+    except (InputError, ImportError):
+        raise
+    except Exception as error:
+        raise FileError(message) from error

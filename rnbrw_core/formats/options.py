@@ -1,7 +1,8 @@
 """The choices that a user can make in place of a reader's guesses."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from rnbrw_core.errors import InputError
 
@@ -28,6 +29,17 @@ class ReadOptions:
                 "Give two or three columns, each a name or a number from 1: the source, the "
                 f"target and perhaps the weight. Got {self.columns!r}."
             )
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """One of the ways to read an ambiguous table."""
+
+    title: str
+    options: Mapping[str, Any]
+    """The keywords of `read_graph` that choose it."""
+    nodes: int
+    edges: int
 
 
 def _one_character(separator: str) -> str:

@@ -1,10 +1,11 @@
 """From a file's content to a graph, or to a preview of its table. Nothing here takes a path."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
+from rnbrw_core.formats.binary import BINARY
 from rnbrw_core.formats.catalogue import FORMATS, format_in, is_table
 from rnbrw_core.formats.faults import FileError, error_context
-from rnbrw_core.formats.options import ReadOptions
+from rnbrw_core.formats.options import Alternative, ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
 from rnbrw_core.messages import option
@@ -31,11 +32,13 @@ class Preview:
     header: bool
     columns: tuple[int, ...] | None
     """Source, target and perhaps weight, counted from 1. None unless the table is an edge list."""
+    alternatives: tuple[Alternative, ...] = field(default=(), compare=False)
+    """If the table is ambiguous, this reading and those that came close."""
 
 
 def parse_graph(source: Source, options: ReadOptions) -> Graph:
     """The graph with its attributes. `truth.py` gives it its known communities."""
-    from rnbrw_core.formats.truth import with_node_sheet
+    from rnbrw_core.formats.node_tables import with_node_sheet
 
     with error_context(source.name):
         found = format_in(source, options.format)
@@ -43,21 +46,26 @@ def parse_graph(source: Source, options: ReadOptions) -> Graph:
         graph = FORMATS[found or "edgelist"].reader(source, options)
         if not graph.n:
             raise FileError("it holds no nodes. Check that the graph was saved with its contents.")
-        notices = (*source.notices, *_unused_options(options, source.is_workbook), *graph.notices)
+        notices = (*source.notices, *_unused_options(options, source), *graph.notices)
         graph = replace(graph, format=graph.format or found, notices=notices)
         return with_node_sheet(graph, source, options)
 
 
 def parse_preview(source: Source, options: ReadOptions) -> Preview | None:
     from rnbrw_core.formats.tables import opening
+    from rnbrw_core.formats.tables.layout import aligned
+    from rnbrw_core.formats.tables.readings.words import alternatives
 
     with error_context(source.name):
         options = replace(options, format=format_in(source, options.format))
         if not is_table(options.format):
             return None
         sheet_name, table = opening.open_table(source, options)
-        shape = opening.shape_of(table, options)
-        layout = opening.layout_of(table, shape, options)
+        readings = opening.readings_of(table, opening.for_source(source, options))
+        shape, layout = readings[0].shape, readings[0].layout
+        outcomes = opening.outcomes(readings, options) if len(readings) > 1 else []
+    if layout.header and shape == "matrix":
+        layout = replace(layout, header=aligned(layout.header, layout.body))
     names = layout.column_names[: None if layout.columns else PREVIEW_COLUMNS]
     rows = ((*row, *[""] * len(names))[: len(names)] for row in layout.body.sample[:PREVIEW_ROWS])
     return Preview(
@@ -69,15 +77,16 @@ def parse_preview(source: Source, options: ReadOptions) -> Preview | None:
         separator=table.separator,
         header=layout.header is not None,
         columns=tuple(k + 1 for k in layout.columns) or None,
+        alternatives=alternatives(outcomes) if len(outcomes) > 1 else (),
     )
 
 
-def _unused_options(options: ReadOptions, is_workbook: bool) -> list[str]:
+def _unused_options(options: ReadOptions, source: Source) -> list[str]:
     applies = {
-        "sheet": is_workbook,
-        "separator": options.format == "sif" or (is_table(options.format) and not is_workbook),
+        "sheet": source.is_workbook,
+        "separator": options.format == "sif" or (is_table(options.format) and not source.binary),
         "header": is_table(options.format),
-        "columns": options.format in (None, "edgelist", "xlsx"),
+        "columns": options.format in (None, "edgelist", *BINARY),
     }
     given = [
         option(x) for x, used in applies.items() if not used and getattr(options, x) is not None

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rnbrw_core.formats.files import File, exists, read_file
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.parsing import Preview, parse_graph, parse_preview
-from rnbrw_core.formats.source import decode
+from rnbrw_core.formats.source import NODES, decode
 from rnbrw_core.graph import Graph
 
 
@@ -20,6 +20,7 @@ def read_graph(
     header: bool | None = None,
     columns: Sequence[str | int] | None = None,
     encoding: str | None = None,
+    nodes: File | None = None,
 ) -> Graph:
     """Read a graph from a file, packed or not.
 
@@ -30,7 +31,7 @@ def read_graph(
     source : path or open file
     format : str, optional
         "edgelist", "matrix", "adjlist", "xlsx", "graphml", "gexf", "gml", "pajek", "mtx", "sif",
-        "cyjs", "json", "dot" or "dl".
+        "cyjs", "json", "dot", "dl", "metis", "xls", "ods", "parquet", "npy" or "npz".
     directed : bool, default False
         Keep the direction of the edges.
     truth : str, path or open file, optional
@@ -44,6 +45,8 @@ def read_graph(
     columns : sequence, optional
         The source, the target and perhaps the weight, each by its heading or its number from 1.
     encoding : str, optional
+    nodes : path or open file, optional
+        A table with a row for each node. It brings attributes, and nodes that have no edge.
 
     Returns
     -------
@@ -62,21 +65,24 @@ def read_graph(
     (('007', '7', 'NA'), [0.5, 2.0])
     """
     from rnbrw_core.formats import truth as known
+    from rnbrw_core.formats.node_tables import with_node_file
 
     options = ReadOptions(format, directed, sheet, separator, header, columns)
     content = decode(read_file(source), encoding)
     graph = parse_graph(content, options)
+    if nodes is not None:
+        graph = with_node_file(graph, decode(read_file(nodes), encoding, NODES))
     if truth is None:
         return known.with_guessed_truth(graph, content, options)
     if isinstance(truth, str) and (
         truth in graph.node_attributes or truth in content.sheets or not exists(truth)
     ):
         return known.with_named_truth(graph, truth, content)
-    return known.with_truth_file(graph, decode(read_file(truth), encoding))
+    return known.with_truth_file(graph, decode(read_file(truth), encoding, NODES))
 
 
 def read_truth(source: File, *, encoding: str | None = None) -> dict[str, str]:
-    """Read known communities, by node name, from two columns or a node table.
+    """Read known communities, by node name, from a table, lines of members or JSON.
 
     Parameters
     ----------
@@ -96,7 +102,7 @@ def read_truth(source: File, *, encoding: str | None = None) -> dict[str, str]:
     """
     from rnbrw_core.formats.truth import truth_by_name
 
-    return truth_by_name(decode(read_file(source), encoding))
+    return truth_by_name(decode(read_file(source), encoding, NODES))
 
 
 def preview(
@@ -122,7 +128,8 @@ def preview(
     -------
     Preview or None
         The first `rows` and their `column_names`, with the `format`, `sheet`, `separator`, `header`
-        and `columns` that would be used. None if the file is no table.
+        and `columns` that would be used, and the `alternatives` that came close. None if the file
+        is no table.
 
     Examples
     --------

@@ -8,7 +8,8 @@ from functools import cached_property
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
-from rnbrw_core.formats.archives import is_workbook, unpack
+from rnbrw_core.formats.archives import unpack
+from rnbrw_core.formats.binary import WORKBOOKS, binary_format
 from rnbrw_core.formats.encoding import to_utf8
 from rnbrw_core.formats.faults import MAX_DOCUMENT_BYTES, FileError, check_size, error_context
 
@@ -17,6 +18,8 @@ if TYPE_CHECKING:
 
 FENCE = re.compile(rb"\A\s{0,9}```\w*|```\s{0,9}\Z")
 """What comes along when text is copied out of Markdown."""
+EDGES = "Give a file with one edge on each line, such as: alice,bob"
+NODES = "Give a file with one node on each line, and then its community or its attributes."
 EXPORT_KEY = "rnbrw_export"
 """Under this name, our exports give the version of their layout."""
 
@@ -34,8 +37,15 @@ class Source:
     data: bytes
     extension: str = ""
     """In lower case with its dot, of the file inside any archive."""
-    is_workbook: bool = False
+    binary: str | None = None
+    """The name of its format, if it is not text."""
     notices: tuple[str, ...] = ()
+    node_file: FileContent | None = None
+    """A table of the nodes from the same archive."""
+
+    @property
+    def is_workbook(self) -> bool:
+        return self.binary in WORKBOOKS
 
     @cached_property
     def text(self) -> str:
@@ -50,7 +60,16 @@ class Source:
             return {}
         from rnbrw_core.formats.tables.workbook import sheets_of
 
-        return sheets_of(self.data)
+        return sheets_of(self.data, str(self.binary))
+
+    @cached_property
+    def table(self) -> Table | None:
+        """That of a Parquet file."""
+        if self.binary != "parquet":
+            return None
+        from rnbrw_core.formats.tables.parquet import table_of
+
+        return table_of(self.data)
 
     def line_at(self, offset: int) -> int:
         """The line of a position in `text`."""
@@ -64,22 +83,22 @@ class Source:
         return EXPORT_KEY.encode() in self.data
 
 
-def decode(file: FileContent, encoding: str | None = None) -> Source:
+def decode(file: FileContent, encoding: str | None = None, wanted: str = EDGES) -> Source:
+    """`wanted` is what to tell the owner of an empty file."""
     with error_context(file.name):
         content = file.data
         check_size(len(content))
         if isinstance(content, str):
             content, encoding = content.encode(errors="surrogatepass"), "utf-8"
-        inner_name, data, notices = unpack(file.name, content)
+        (inner_name, data), nodes, notices = unpack(file.name, content)
+        node_file = nodes and FileContent(*nodes)
         extension = PurePath(inner_name).suffix.lower()
-        if is_workbook(data):
-            return Source(file.name, data, extension, True, tuple(notices))
+        if binary := binary_format(data):
+            return Source(file.name, data, extension, binary, tuple(notices), node_file)
         data, assumed = to_utf8(data, encoding)
         check_size(len(data))
         if FENCE.match(data):
             data = FENCE.sub(b"", data)
         if not data or data.isspace():
-            raise FileError(
-                "it is empty. Give a file with one edge on each line, such as: alice,bob"
-            )
-        return Source(file.name, data, extension, False, (*notices, *assumed))
+            raise FileError(f"it is empty. {wanted}")
+        return Source(file.name, data, extension, None, (*notices, *assumed), node_file)

@@ -13,12 +13,16 @@ import re
 import sys
 import zipfile
 
+import numpy as np
 import pytest
+from scipy import sparse
 
 from rnbrw_core import InputError
 from rnbrw_core.formats import FORMATS, Results, preview, read_graph, read_truth, serialise
+from tests.formats.binary_samples import saved, zipped
 from tests.formats.samples import DOCUMENTS, EDGES, each, grid, read, upload, workbook
 from tests.formats.test_documents import YED
+from tests.formats.test_more_formats import TABLES, metis
 
 ROUNDS = int(os.environ.get("RNBRW_MUTATIONS", "40"))
 HANG_SECONDS = 120
@@ -40,6 +44,20 @@ SEEDS = {
     "d3": b'{"nodes":[{"name":"a","group":[1],"x":1,"y":2},{}],"links":[{"source":0,"target":1}]}',
     "gzip": gzip.compress(DOCUMENTS["edgelist"].encode(), mtime=0),
     "xlsx": workbook(edges=EDGES, nodes=[["id", "group"], ["7", 1], ["x", 2]]),
+    **{f"binary {name}": content for name, content in TABLES.items()},
+    "formulas": workbook(S=[["from", "to", "weight"], ["a", "b", "=1+1"], ["=A2", "c", 1]]),
+    "metis": metis("11").encode(),
+    "dense npy": saved(np.save, np.eye(5, k=1)),
+    "npz": saved(sparse.save_npz, sparse.csr_array(np.eye(5, k=1)), compressed=False),
+    "two files": zipped({"edges.csv": DOCUMENTS["edgelist"], "nodes.csv": "id,club\n7,a\nx,b\n"}),
+    "contacts": b"#t i j a b\n20 1 2 x x\n20 2 3 x y\n40 3 1 y x\n60 3 4 y NA\n",
+    "two modes": b"who,x,y,z\na,1,0,1\nb,0,2,NA\nc,1,1,0\nd,0,0,1\n",
+    "neighbours": b"1 2 3 4 5\n2 3\n3 4 5\n4 5\n",
+    "joined ends": b"SUID,name\n1,a (pp) b\n2,b (pp) c\n",
+    "every pair": b"a,b,value\n"
+    + b"".join(b"%d,%d,%d\n" % (k // 4, k % 4, k % 3) for k in range(16)),
+    "vosviewer": b'{"network":{"items":[{"id":1}],"links":[{"source_id":1,"target_id":2}]}}',
+    "members": b'{"communities":[["a","b"],{"name":"x","members":[1,2]},{"id":"c","group":1}]}',
 }
 TOKEN = re.compile(rb"\w+|.", re.DOTALL)
 INSERTS = [
@@ -63,7 +81,7 @@ def mutated_inside(data, rng):
     """A zip's checksums would stop nearly every change from reaching the parser."""
     stream = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(stream, "w") as new:
-        victim = rng.choice([name for name in old.namelist() if name.startswith("xl/")])
+        victim = rng.choice([name for name in old.namelist() if not name.startswith("doc")])
         for name in old.namelist():
             new.writestr(name, mutated(old.read(name), rng) if name == victim else old.read(name))
     return stream.getvalue()
@@ -93,6 +111,7 @@ def test_a_damaged_file_gives_a_graph_or_our_own_error(seed):
         for k in range(ROUNDS):
             faulthandler.dump_traceback_later(HANG_SECONDS, exit=True, file=sys.__stderr__)
             rng = random.Random(f"{seed} {k}")
-            use((mutated_inside if seed == "xlsx" and k % 4 else mutated)(SEEDS[seed], rng), rng)
+            is_zip = SEEDS[seed].startswith(b"PK")
+            use((mutated_inside if is_zip and k % 4 else mutated)(SEEDS[seed], rng), rng)
     finally:
         faulthandler.cancel_dump_traceback_later()

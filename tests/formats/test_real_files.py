@@ -4,6 +4,7 @@ import csv
 
 import pytest
 
+from rnbrw_core import InputError
 from rnbrw_core.formats import read_graph
 from tests.formats.samples import said
 
@@ -40,6 +41,47 @@ def test_a_file_behaves_as_its_note_says(test_data, path, name, notice):
     graph = read_graph(test_data / path)
     assert name in graph.names
     assert notice in said(graph) if notice else not graph.notices
+
+
+def test_every_reported_file_is_read_or_refused_as_expected(test_data):
+    folder = test_data / "reported"
+    with (folder / "expected.tsv").open(encoding="utf-8") as table:
+        rows = list(csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE))
+    assert rows
+    for row in rows:
+        if row["nodes"] == "refused":
+            with pytest.raises(InputError):
+                read_graph(folder / row["path"])
+            continue
+        graph = read_graph(
+            folder / row["path"], truth=folder / row["truth"] if row["truth"] else None
+        )
+        assert (graph.n, graph.m) == (int(row["nodes"]), int(row["edges"])), row["path"]
+        assert "ambiguous" not in said(graph), row["path"]
+        if row["truth"]:
+            assert None not in set(graph.truth), row["path"]
+            assert len(set(graph.truth)) == int(row["communities"]), row["path"]
+
+
+@pytest.mark.parametrize(
+    ("path", "first_weight", "notice"),
+    [
+        ("bare_matrix.csv", 0.7001, "numbered its nodes"),
+        ("biogrid.tab3.txt", None, "Interactor A"),
+        ("contacts_classes.dat", None, "column 2 and column 3 as the ends"),
+        ("hash_header.tsv", 0.56, '"combined_score" as the weight'),
+        ("matrix_blank_name.csv", 2, "blank name"),
+        ("matrix_na.csv", 0.7, '"NA" as no edge'),
+        ("nodexl_weights.xlsx", 1, '"Edge Weight" as the weight'),
+        ("r_row_names.txt", None, ""),
+        ("vosviewer.json", 5, '"cluster" is a detected partition'),
+        ("zero_rows.csv", 1, "Skipped 22 rows whose weight is 0"),
+    ],
+)
+def test_a_reported_file_behaves_as_its_note_says(test_data, path, first_weight, notice):
+    graph = read_graph(test_data / "reported" / path)
+    assert (None if graph.input_weights is None else graph.input_weights[0]) == first_weight
+    assert notice in said(graph)
 
 
 def test_each_file_of_known_communities_covers_its_network(test_data):

@@ -1,27 +1,19 @@
 import gzip
-import io
 import pickle
 import random
 import subprocess
 import sys
-import zipfile
 
+import numpy as np
 import pytest
 
 from rnbrw_core import InputError
 from rnbrw_core.formats import archives, faults, read_graph
+from tests.formats.binary_samples import ods, parquet_of, saved, xls, zipped
 from tests.formats.samples import read, workbook
 
 SIDE = " ".join(f"n{k}" for k in range(2000))
 PROSE = "Dear Ann,\nI write to you, as promised, about the graph.\nIt has nodes, and it is nice.\n"
-
-
-def zipped(files):
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w") as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return stream.getvalue()
 
 
 REFUSALS = {
@@ -30,6 +22,25 @@ REFUSALS = {
     ": it holds no edges": "source,target\n",
     ": it holds no nodes": "graph {}",
     ": it is a binary file": random.Random(0).randbytes(500),
+    ", line 2: the text holds 1 NUL byte": b"a,b\nb,\x00c\nc,a\n",
+    ", line 3: column 3 has formulas with no stored value": workbook(
+        S=[["from", "to", "strength"], ["a", "b", 2], ["b", "c", "=C2*2"]]
+    ),
+    ", line 2: column 3 has formulas": workbook(S=[["from", "to", "weight"], ["a", "b", "=1+1"]]),
+    ": it holds pickled Python objects": saved(np.save, np.array([{}, {}])),
+    ": the array is damaged": saved(np.save, np.eye(9))[:-8],
+    r": the array has the shape \(2, 2, 2\)": saved(np.save, np.ones((2, 2, 2))),
+    ': it holds the arrays "a", "b"': saved(np.savez, a=np.eye(3), b=np.eye(3)),
+    ": it asks for 9,000,000,000 rows or": saved(
+        np.savez, format="coo", shape=[9 * 10**9] * 2, data=[1], row=[0], col=[1]
+    ),
+    ": the array is damaged or": saved(
+        np.savez, format="csr", shape=[2, 2], data=[1], indices=[7], indptr=[0, 1, 1]
+    ),
+    ": the Parquet file is damaged": b"PAR1" + bytes(30) + b"PAR1",
+    ": it holds more than the limit": parquet_of({"a": ["x" * 10**6], "b": ["y"]}, repeats=2000),
+    ": it asks for 2,000,000 cells": ods([["a", "b"], *[[]] * 1998, [*[""] * 999, "c"]]),
+    ": the workbook is damaged or encrypted": xls([["a", "b"]])[:700],
     ": it is a PDF": "%PDF-1.7\n1 0 obj\n",
     ": it is a Python pickle": pickle.dumps([(1, 2)], protocol=4),
     ": it reads like prose": PROSE,
@@ -38,6 +49,8 @@ REFUSALS = {
     ": it lists nodes, not edges": "Id,Label\n1,Ann\n2,Bo\n",
     ": its rows are in brackets": "(0, 1)\n(1, 2)\n",
     ', line 3: the weight "n/a" is not a number. Fix': "from,to,weight\na,b,1\nb,c,n/a\n",
+    ', line 2: the weight "heavy" is not': "who,whom,weight\na,b,heavy\nb,c,2\nc,d,1\nd,b,1\n",
+    ": it holds no edges.": "when,caller,callee,weight\n",
     ', line 2: the weight "inf" is not a finite number': "a b 1\nb c inf\nc d 1\n",
     ', line 2: the weight "1,5" is not written with a decimal point': "a;b;1.5\nb;c;1,5\n",
     ", line 2: a quote opens a cell": 'a,b\n"b,c\nc,"d"\n',

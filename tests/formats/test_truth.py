@@ -30,6 +30,44 @@ def test_known_communities_are_found_in_each_kind_of_table(content):
     assert read_truth(upload(content)) == {"a": "1", "b": "1", "c": "2"}
 
 
+SQUARES = "a,b\nb,c\nc,d\nd,e\ne,f\n"
+
+
+@pytest.mark.parametrize(
+    ("content", "labels"),
+    [
+        ("a\tb\tc\nd\te\tf\n", "111222"),
+        ("a b c d\ne f\n", "111122"),
+        ("x: a b c\ny: d e f\n", "xxxyyy"),
+        ("x a b c\ny d e f\n", "xxxyyy"),
+        ("# node_id module flow\na 1 0.1\nb 1 0.2\nc 1 0.1\nd 2 0.2\ne 2 0.1\nf 2 0.3\n", "111222"),
+        ('[["a", "b", "c"], ["d", "e", "f"]]', "111222"),
+        ('{"communities": [["a", "b", "c"], ["d", "e", "f"]], "overlap": false}', "111222"),
+        ('{"x": ["a", "b", "c"], "y": ["d", "e", "f"]}', "xxxyyy"),
+        ('{"a": 0, "b": 0, "c": 0, "d": 1, "e": 1, "f": 1}', "000111"),
+        ('[{"name": "x", "members": ["a", "b", "c"]}, {"members": ["d", "e", "f"]}]', "xxx222"),
+    ],
+)
+def test_communities_may_be_listed_with_their_members(content, labels):
+    assert "".join(read(SQUARES, truth=upload(content)).truth) == labels
+
+
+@pytest.mark.parametrize("content", ["a b c\nc d e f\n", '[["a","b","c"], ["c","d","e","f"]]'])
+def test_where_communities_overlap_a_notice_says_which_was_kept(content):
+    graph = read(SQUARES, truth=upload(content))
+    assert "".join(graph.truth) == "111222"
+    assert '1 node had several, and kept the first: "c" in "1"' in said(graph)
+    assert read_truth(upload(content))["f"] == "2"
+
+
+def test_a_second_file_may_be_the_table_of_the_nodes():
+    graph = read(TRIANGLE, nodes=upload("Id,age,club\nc,30,y\na,10,x\nz,5,x\n"))
+    assert (graph.names, graph.truth.tolist()) == (tuple("abcz"), ["x", None, "y", "x"])
+    assert graph.node_attributes["age"].tolist() == [10, None, 30, 5]
+    with pytest.raises(InputError, match="not a table of this graph's nodes"):
+        read(TRIANGLE, nodes=upload("source,target\na,b\n"))
+
+
 def test_na_among_words_is_a_community():
     assert read_truth(upload("a,NA\nb,EU\n")) == {"a": "NA", "b": "EU"}
 
@@ -88,7 +126,10 @@ def test_a_second_sheet_of_edges_is_not_taken_for_communities():
         ("1\n1\n2\n", "only one column"),
         ("x,1\ny,2\n", "name no node of this graph"),
         ("id,age,height\na,1,2\n", "clearly the community"),
-        ("a b c\nd e f g\nh i j k l\n", "many nodes each"),
+        ("", "it is empty. Give a file with one node on each line"),
+        ("node,community\n", "a header, but no rows"),
+        ("person;group\n", "a header, but no rows"),
+        ("[0, 1, 1]", "does not say which node"),
     ],
 )
 def test_unusable_communities_are_refused(content, message):

@@ -1,4 +1,4 @@
-"""Cytoscape's JSON, and node-link JSON as d3, networkx, graphology and vis.js write it."""
+"""Cytoscape's JSON, and node-link JSON as d3, networkx, VOSviewer, Kumu and others write it."""
 
 import json
 import re
@@ -18,11 +18,14 @@ from rnbrw_core.wording import quoted
 Record = dict[str, Any]
 ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++', re.DOTALL)
 LONE_SURROGATE = re.compile(r"(?i)\\(?:ud[89ab]..\\ud[c-f]..|(ud[89a-f]..)|.)")
-WEIGHTS = ("weight", "value")
+WEIGHTS = ("weight", "value", "strength")
+NODE_LISTS = ("nodes", "vertices", "items", "elements")
+EDGE_LISTS = ("links", "edges", "connections")
+ID_KEYS = ("id", "key")
 
 
 def read(source: Source, options: ReadOptions) -> Graph:
-    document = _parse(source)
+    document = parse_json(source)
     collector = Collector(len(source.data))
     if (elements := _cytoscape_elements(document)) is not None:
         is_arc = document.get("directed") if isinstance(document, dict) else None
@@ -33,7 +36,7 @@ def read(source: Source, options: ReadOptions) -> Graph:
     return replace(graph, format="json" if elements is None else "cyjs")
 
 
-def _parse(source: Source) -> Any:
+def parse_json(source: Source) -> Any:
     text = source.text
     brackets = np.frombuffer(ALL_BUT_BRACKETS.sub("", text).encode(), dtype=np.uint8)
     check_depth(int(np.cumsum(np.where(np.isin(brackets, list(b"[{")), 1, -1)).max(initial=0)))
@@ -73,9 +76,9 @@ def _add_elements(elements: list[Record], collector: Collector, is_arc: bool | N
 
     for element in sorted(elements, key=is_edge):
         values = _flat(element["data"])
-        key = _text(values.pop("id", None))
+        key = as_text(values.pop("id", None))
         if is_edge(element):
-            ends = _text(values.pop("source", None)), _text(values.pop("target", None))
+            ends = as_text(values.pop("source", None)), as_text(values.pop("target", None))
             collector.edge(*ends, values, is_arc)
             continue
         collector.node(key, values)
@@ -85,19 +88,19 @@ def _add_elements(elements: list[Record], collector: Collector, is_arc: bool | N
 
 def _add_node_link(document: Any, collector: Collector) -> None:
     top = _top(document)
-    nodes = [_node_record(x) for x in _listed(top, "nodes", "vertices")]
-    links = [_link_record(x) for x in _listed(top, "links", "edges")]
-    id_key = first_named(("id", "key"), nodes[0]) if nodes else None
-    ids = [_text(x.pop(id_key, None)) if id_key else str(k) for k, x in enumerate(nodes)]
+    nodes = [_node_record(x) for x in _listed(top, *NODE_LISTS)]
+    links = [_link_record(x) for x in _listed(top, *EDGE_LISTS)]
+    id_key = first_named(ID_KEYS, _keys(nodes))
+    ids = [as_text(x.pop(id_key, None)) if id_key else str(k) for k, x in enumerate(nodes)]
     links += _adjacency_links(top, ids)
     ends = [
         _end(link, names, id_key)
         for link in links
-        for names in (("source", "from"), ("target", "to"))
+        for names in (("source", "from", "sourceid"), ("target", "to", "targetid"))
     ]
     if id_key is None and nodes and not all(type(end) is int for end in ends):
-        id_key = first_named(("name", "label"), nodes[0])
-        ids = [_text(x.pop(id_key, None)) for x in nodes] if id_key else ids
+        id_key = first_named(("name", "label"), _keys(nodes))
+        ids = [as_text(x.pop(id_key, None)) for x in nodes] if id_key else ids
     for key, node in zip(ids, nodes, strict=True):
         collector.node(key, _flat(node))
     keys = _resolved(ends, ids, id_key is not None, collector.notices)
@@ -110,8 +113,9 @@ def _add_node_link(document: Any, collector: Collector) -> None:
 def _top(document: Any) -> Record:
     if isinstance(document, list):
         return {"edges": document}
-    for found in (document, document.get("graph")) if isinstance(document, dict) else ():
-        if isinstance(found, dict) and first_named(("links", "edges", "adjacency"), found):
+    inner = map(document.get, ("graph", "network")) if isinstance(document, dict) else ()
+    for found in (document, *inner):
+        if isinstance(found, dict) and first_named((*EDGE_LISTS, "adjacency"), found):
             return found
     raise FileError(
         'the JSON has no "links", "edges" or "elements". Export the graph as node-link or '
@@ -131,7 +135,13 @@ def _listed(top: Record, *names: str) -> list[Any]:
 
 
 def _node_record(node: Any) -> Record:
-    return node if isinstance(node, dict) else {"id": node}
+    if not isinstance(node, dict):
+        return {"id": node}
+    return _flat(node) if "_id" in node else node  # Kumu's projects keep the label in "attributes"
+
+
+def _keys(nodes: list[Record]) -> list[str]:
+    return list({key: None for node in nodes for key in node})
 
 
 def _link_record(link: Any) -> Record:
@@ -155,7 +165,7 @@ def _adjacency_links(top: Record, ids: list[str]) -> list[Record]:
     return [{"target": x.pop("id", None), **x, "source": key} for key, x in pairs]
 
 
-def _end(link: Record, names: tuple[str, str], id_key: str | None) -> Any:
+def _end(link: Record, names: tuple[str, ...], id_key: str | None) -> Any:
     end = link.pop(names[0] if names[0] in link else first_named(names, link) or "", None)
     if isinstance(end, dict):  # d3 puts the node itself in the place of its id
         return end.get(id_key) if id_key else end.get("index", end.get("name"))
@@ -164,7 +174,7 @@ def _end(link: Record, names: tuple[str, str], id_key: str | None) -> Any:
 
 def _resolved(ends: list[Any], ids: list[str], has_ids: bool, notices: list[str]) -> list[str]:
     """Ends are ids. Old versions of d3 and networkx wrote positions, which then match no id."""
-    keys = list(map(_text, ends))
+    keys = list(map(as_text, ends))
     if not ids or set(keys) <= set(ids) or not all(type(end) is int for end in ends):
         return keys
     is_in_range = all(0 <= end < len(ids) for end in ends)
@@ -185,7 +195,7 @@ def _is_directed(top: Record) -> bool | None:
     return kind != "undirected" if kind else None
 
 
-def _text(key: Any) -> str:
+def as_text(key: Any) -> str:
     if isinstance(key, float) and key.is_integer() and abs(key) < 1e15:
         return str(int(key))
     return (
@@ -201,4 +211,4 @@ def _flat(record: Record) -> Record:
             value, dict
         )
         values |= value if is_wrapper else {key: value}
-    return {key: _text(x) if isinstance(x, list | dict) else x for key, x in values.items()}
+    return {key: as_text(x) if isinstance(x, list | dict) else x for key, x in values.items()}

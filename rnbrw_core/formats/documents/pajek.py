@@ -15,7 +15,10 @@ from rnbrw_core.messages import option
 from rnbrw_core.wording import quoted
 
 SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
-IS_ARC = {"edges": False, "arcs": True, "edgeslist": False, "arcslist": True}
+IS_ARC = {
+    **{"edges": False, "arcs": True, "edgeslist": False, "arcslist": True},
+    **{"links": None, "bipartite": None},  # Infomap's, which leave it open
+}
 PER_VERTEX = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
@@ -37,7 +40,7 @@ def read(source: Source, options: ReadOptions) -> Graph:
             ids, by_word = _vertices(section, collector, len(source.data))
             first_mode = count_in(section.arguments[1:]) or 0
         elif section.name in IS_ARC:
-            _edges(section, collector, by_word)
+            _edges(section, collector, by_word if ids else _mentioned(section))
         elif section.name == "matrix":
             sides = (ids[:first_mode], ids[first_mode:]) if first_mode else (ids, ids)
             entries = [(line, cell) for line, row in section.rows for cell in row]
@@ -85,7 +88,8 @@ def _vertices(
     section: Section, collector: Collector, file_size: int
 ) -> tuple[list[str], dict[str, str]]:
     """The ids in order, and the id for each word by which an edge may name a vertex."""
-    if (n := count_in(section.arguments)) is None:
+    n = count_in(section.arguments) if section.arguments else len(section.rows) or None
+    if n is None:
         raise FileError("*Vertices needs the number of vertices after it. Add it.", section.line)
     check_implied(n, "vertices", file_size, section.line)
     listed = [(line, _id(row[0]), row[1:]) for line, row in section.rows]
@@ -118,6 +122,11 @@ def _edges(section: Section, collector: Collector, by_word: dict[str, str]) -> N
             values |= {"weight": row[2]} if numbers or len(row) == 3 else {}
         for target in targets:
             collector.edge(source, target, values, is_arc, line)
+
+
+def _mentioned(section: Section) -> dict[str, str]:
+    """Infomap needs no list of the vertices."""
+    return {_id(x): _id(x) for _, row in section.rows for x in row[:2]}
 
 
 def _id(text: str) -> str:

@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from rnbrw_core.formats import formulas
 from rnbrw_core.formats.faults import FileError
-from rnbrw_core.formats.tables.table import Mask, Places, Table, as_mask
+from rnbrw_core.formats.tables.table import Mask, Places, Table, as_mask, matching
 
 BLANKS = " \t\r\n"
 PADDING = BLANKS + "\u00a0\u200b\ufeff\u3000"
@@ -17,6 +17,7 @@ NEWLINE, RETURN, QUOTE, SPACE = b'\n\r" '
 COMMENT = rb"[ \t]*+(?:[#%]++|//)(?:[ \t][^\r\n]*+)?"
 """A line that can only be a comment. One such as `#1,#2` may be an edge."""
 PREAMBLE = re.compile(rb"(?:(?:%s|[ \t]*+)(?:\r\n|\r|\n))*+" % COMMENT)
+NO_WORD = r"^(NA|TRUE|FALSE|[-+\d.,e]*)$"
 DICT = re.compile(rb"""[ \t,;|]\{(?:['"][^\r\n]*)?\}[ \t]*(?:\r|\n|$)""")
 
 
@@ -34,6 +35,7 @@ def split(data: bytes, separator: str, *, strict: bool = True) -> tuple[Table, M
         cells, quoted, starts, lines = _without_blanks(cells, quoted, starts, lines)
     if strict and b'"' in data:
         _check_closed(cells, quoted, starts, lines)
+        cells = _without_bare_na(cells, quoted) if b"NA" in data else cells
     return Table.of_cells(cells, starts, lines, separator), quoted
 
 
@@ -153,6 +155,14 @@ def _without_blanks(
     starts = (np.cumsum(keep, dtype=np.int32) - keep)[starts]
     has_cells = np.diff(starts, append=keep.sum() - 1) > 0
     return cells.filter(keep), quoted[keep], starts[has_cells], lines[has_cells]
+
+
+def _without_bare_na(cells: pa.Array, quoted: Mask) -> pa.Array:
+    """R quotes every word, so that a bare NA is a missing value and no name."""
+    top, is_quoted = cells[:BLOCK], quoted[:BLOCK]
+    if is_quoted.sum() < 3 or not matching(top.filter(~is_quoted), NO_WORD).all():
+        return cells
+    return pc.if_else(as_mask(pc.equal(cells, "NA")) & ~quoted, "", cells)
 
 
 def _check_closed(cells: pa.Array, quoted: Mask, starts: Places, lines: Places) -> None:

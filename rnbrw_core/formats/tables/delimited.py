@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from rnbrw_core.formats.faults import on_lines
 from rnbrw_core.formats.options import SEPARATORS
 from rnbrw_core.formats.tables.cells import preamble_end, split
+from rnbrw_core.formats.tables.layout import commented_header
 from rnbrw_core.formats.tables.numerals import is_number
 from rnbrw_core.formats.tables.table import Mask, Table, as_mask, commonest, matching
 from rnbrw_core.formats.tables.vocabulary import is_heading
@@ -17,6 +18,7 @@ from rnbrw_core.messages import option
 
 EXCEL_HINT = re.compile(rb'"?sep=([^\w\r\n"]|\t)"?(?=[\r\n])')
 FIRST_LINES = re.compile(rb"(?:[^\r\n]*+[\r\n]++){1,100}")
+QUOTED_WORDS = re.compile(rb'(?<![^ \r\n])"[^"\r\n]*+"(?=[ \r\n])')
 NAMES = {separator: name for name, separator in SEPARATORS.items()}
 Rows = list[list[str]]
 
@@ -31,14 +33,17 @@ def text_table(data: bytes, separator: str | None = None) -> Table:
     if separator is None:
         first = FIRST_LINES.match(data, top)
         separator, notices = _guess_separator(first[0] if first else b"\n")
-    table = _without_comments(*split(data, separator))
+    table, quoted = split(data, separator)
+    if any(mark in data for mark in (b"#", b"%", b"/")):
+        table = _without_comments(table, quoted)
     comments = tuple(line.strip() for line in data[:top].decode().splitlines() if line.strip())
-    return replace(table, comments=comments[-100:]).with_notices(*notices)
+    return replace(table, comments=(*comments[-100:], *table.comments)).with_notices(*notices)
 
 
 def _guess_separator(sample: bytes) -> tuple[str, list[str]]:
     sample += b"\n"
-    rows = {x: _rows(sample, x) for x in NAMES if x == " " or x.encode() in sample}
+    unquoted = QUOTED_WORDS.sub(b"", sample)
+    rows = {x: _rows(sample, x) for x in NAMES if x == " " or x.encode() in unquoted}
     for separator, found in rows.items():
         if any(is_heading(row) for row in found[:20]) and _regularity(found) and separator != " ":
             return separator, []
@@ -138,6 +143,10 @@ def _sort_out(table: Table, marked: Mask) -> Table:
         )
     is_comment = marked.copy()
     is_comment[marked] = ~(is_name | assumed)
+    if is_comment[0] and len(others):
+        line = str(table.separator).join(table.sample[0])
+        if commented_header(headed := replace(table.below_first, comments=(line,))):
+            table, is_comment = headed, is_comment[1:]
     return table.skip(is_comment, "taken for a comment; put a name that starts so in quotes")
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from rnbrw_core.arrays import Floats, Ints, Values
+from rnbrw_core.arrays import Floats, Ints, Values, group_numbers
 from rnbrw_core.formats.assembly import assemble, first_named, word
 from rnbrw_core.formats.faults import MAX_COLUMNS, FileError, check_implied, on_lines
 from rnbrw_core.formats.options import ReadOptions
@@ -16,17 +16,17 @@ from rnbrw_core.formats.tables.layout import (
     TableLayout,
     are_dicts,
     column_names,
-    edge_layout,
     has_index,
 )
 from rnbrw_core.formats.tables.numerals import is_number, numbers, typed
 from rnbrw_core.formats.tables.plausibility import check_shape, lookalikes
 from rnbrw_core.formats.tables.table import Mask, Table, as_mask, matching, numbered
-from rnbrw_core.formats.tables.vocabulary import TOTALS
+from rnbrw_core.formats.tables.vocabulary import MARKS, TOTALS
 from rnbrw_core.graph import Graph
 from rnbrw_core.interop import Parts
 from rnbrw_core.messages import option
-from rnbrw_core.wording import counted
+from rnbrw_core.simplify import pair_keys
+from rnbrw_core.wording import a_few, counted, quoted
 
 SAYS_DIRECTED = re.compile(r"(?i)[#%]\s*(directed\b|asym\b)")
 SAYS_UNDIRECTED = re.compile(r"(?i)[#%]\s*(undirected\b|sym\b|bip\b)")
@@ -35,12 +35,16 @@ RULE = re.compile(r"[-=:]{6,}")
 TWO_KINDS = re.compile(r"%\s*bip\b")
 
 
-def read(table: Table, options: ReadOptions) -> Graph:
-    layout = edge_layout(table, options)
+def read(layout: TableLayout, options: ReadOptions) -> Graph:
+    layout.body.require_computed(layout.columns)
     if options.columns is None:
         check_shape(layout)
     body = _without_strays(layout)
-    names, ends, is_edge = _ends(body, layout.columns)
+    names, ends, is_edge, marks = _ends(body, layout.columns)
+    if marks:
+        body = body.with_notices(
+            f"Took {a_few(map(quoted, marks), len(marks))} for a missing name."
+        )
     if not is_edge.all():
         lines = body.lines[~is_edge]
         notice = f"Read {counted(len(lines), 'row')} with one name as a node without that edge"
@@ -50,6 +54,10 @@ def read(table: Table, options: ReadOptions) -> Graph:
             "it holds no edges. Put two names on each line, such as: alice,bob. If it has them, "
             f"name the separator ({option('separator')})."
         )
+    if len(layout.columns) > 2 and "probability" not in (layout.header or ()):  # not our export
+        is_absent = _absent_pairs(body.column(layout.columns[2]), ends, len(names))
+        why = "whose weight is 0 or missing: the table lists every pair, so those are no edges"
+        body, ends = body.skip(is_absent, why), ends[~is_absent] if is_absent.any() else ends
     columns, weight = _other_columns(replace(layout, body=body))
     weights, notices = (None, []) if weight is None else _weights(weight, body)
     has_direction, two_way = _direction(body, columns)
@@ -90,8 +98,8 @@ def _repeats(header: list[str], body: Table, column: int) -> Mask:
     return again
 
 
-def _ends(body: Table, columns: tuple[int, ...]) -> tuple[pa.Array, Ints, Mask]:
-    """The names, the ends of each edge, and which rows are edges and not lone nodes."""
+def _ends(body: Table, columns: tuple[int, ...]) -> tuple[pa.Array, Ints, Mask, list[str]]:
+    """The names, each edge's ends, which rows are edges, and the marks that stand for no name."""
     places = np.column_stack([body.places(columns[0]), body.places(columns[1])]).ravel()
     texts = body.cells.take(places)
     if any(TWO_KINDS.match(comment) for comment in body.comments):
@@ -100,11 +108,39 @@ def _ends(body: Table, columns: tuple[int, ...]) -> tuple[pa.Array, Ints, Mask]:
         texts = pc.binary_join_element_wise(sides, texts, "")
     names, ends = numbered(texts)
     ends = ends.astype(np.int64).reshape(-1, 2)
-    if (blank := pc.index(names, "").as_py()) < 0:
-        return names, ends, np.ones(len(ends), dtype=bool)
-    is_edge = (ends != blank).all(axis=1)
-    ends = ends[is_edge]
-    return names.filter(pc.not_equal(names, "")), ends - (ends > blank), is_edge
+    is_gap = _gaps(names, ends)
+    if not is_gap.any():
+        return names, ends, np.ones(len(ends), dtype=bool), []
+    is_edge = ~(is_gap[ends[:, 0]] | is_gap[ends[:, 1]])
+    marks = [name for name in names.filter(is_gap).to_pylist() if name]
+    return names.filter(~is_gap), (np.cumsum(~is_gap) - 1)[ends[is_edge]], is_edge, marks
+
+
+def _gaps(names: pa.Array, ends: Ints) -> Mask:
+    """NA may be Namibia. It is a gap among numbers, or where it would link to itself."""
+    is_gap = as_mask(pc.is_in(names, pa.array(["", *MARKS])))
+    if not is_gap.any():
+        return is_gap
+    others = names.filter(~is_gap)
+    if len(others) > 2 and matching(others, r"^\d+(\.0)?$").all():
+        return is_gap
+    is_loop = np.zeros(len(names), bool)
+    is_loop[ends[ends[:, 0] == ends[:, 1], 0]] = True
+    return as_mask(pc.equal(names, "")) | (is_gap & is_loop)
+
+
+def _absent_pairs(weights: pa.Array, ends: Ints, n: int) -> Mask:
+    """The rows that say "no edge", in a matrix that was written out with a row for each cell."""
+    sides = [np.count_nonzero(np.bincount(side)) for side in ends.T]
+    has_two_modes = sum(sides) == n and min(sides) > 1
+    pairs = float(sides[0] * sides[1] if has_two_modes else n * (n - 1) // 2)
+    none = np.zeros(len(ends), bool)
+    pairs = 0.75 * pairs if len(ends) > 1.2 * pairs else pairs  # a square list may misspell a name
+    if len(ends) < max(pairs, 6):
+        return none
+    listed = pair_keys(ends[ends[:, 0] != ends[:, 1]], n, ordered=False)
+    is_absent = matching(weights, r"^-?0+([.,]0*)?$") | as_mask(pc.is_in(weights, pa.array(MARKS)))
+    return is_absent if len(group_numbers(listed)[1]) >= pairs and not is_absent.all() else none
 
 
 def _other_columns(layout: TableLayout) -> tuple[dict[str, pa.Array], pa.Array | None]:

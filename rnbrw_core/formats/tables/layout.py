@@ -1,22 +1,16 @@
-"""Which columns of an edge list hold the ends and the weights."""
+"""A table's header, its rows, and the columns that hold the ends and the weights."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import combinations
 
 from rnbrw_core.formats.assembly import WEIGHTS, first_named, word
 from rnbrw_core.formats.faults import MAX_COLUMNS, FileError
-from rnbrw_core.formats.options import ReadOptions
-from rnbrw_core.formats.tables.header import split_header, without_title
 from rnbrw_core.formats.tables.numerals import count_up, mostly_numbers
 from rnbrw_core.formats.tables.table import Table, commonest
-from rnbrw_core.formats.tables.vocabulary import end_columns, is_heading
+from rnbrw_core.formats.tables.vocabulary import are_twins, is_column_word, is_heading
 from rnbrw_core.messages import option
 from rnbrw_core.wording import a_few, quoted
 
-SEARCHED = 30
-"""The columns among which a guess is made."""
 INDEX = ("", "unnamed0", "index", "no")
 
 
@@ -25,23 +19,14 @@ class TableLayout:
     body: Table
     """The rows below the header, with the notices so far."""
     header: list[str] | None
-    columns: tuple[int, ...]
-    """Source, target and perhaps weight, counted from 0."""
+    columns: tuple[int, ...] = ()
+    """In an edge list: source, target and perhaps weight, counted from 0."""
+    has_side: bool = False
+    """In a matrix: whether the first column names the rows."""
 
     @property
     def column_names(self) -> list[str]:
         return column_names(self.header, self.body)
-
-
-def edge_layout(table: Table, options: ReadOptions) -> TableLayout:
-    table = without_title(table)
-    header, body = split_header(table, options)
-    if options.columns is not None:
-        return TableLayout(body, header, _chosen(options.columns, header, body))
-    ends = (header and end_columns(header)) or _likely_ends(header, body)
-    weight = _likely_weight(header, body, ends)
-    columns = ends if weight is None else (*ends, weight)
-    return TableLayout(body.with_notices(*_column_notices(header, body, columns)), header, columns)
 
 
 def column_names(header: list[str] | None, body: Table) -> list[str]:
@@ -54,6 +39,34 @@ def column_names(header: list[str] | None, body: Table) -> list[str]:
             name += f" ({k + 1})"
         names[name] = None
     return list(names)
+
+
+def aligned(header: list[str], body: Table) -> list[str]:
+    """R's write.table leaves out the heading of the row names."""
+    is_short = bool(body.sample) and all(len(row) == len(header) + 1 for row in body.sample)
+    first = body.sampled(0)
+    if not is_short or not header[0] or len(set(first)) < len(first):
+        return header
+    if count_up(first) or len(header) > 2 or not mostly_numbers(body.sampled(2)):
+        return ["", *header]
+    # Two headings above three columns: the third may be a weight that has none.
+    left, middle, right = (set(body.sampled(k)) for k in range(3))
+    return ["", *header] if len(middle & right) > len(left & middle) else header
+
+
+def commented_header(table: Table) -> list[str] | None:
+    """The last comment above the table, if it has a heading for each column."""
+    width = commonest(table.room[:200].tolist())
+    for comment in table.comments[-1:]:
+        text = comment.lstrip("#%/ \t")
+        for row in (text.split(table.separator or "\t"), text.split()):
+            row = [cell.strip() for cell in row]
+            is_cut_alike = table.separator != " " and str(table.separator) in text
+            known = sum(map(is_column_word, row))
+            is_plain = is_heading(row) or 2 * known > len(row) or are_twins(*[*row, "", ""][:2])
+            if len(row) == width and (is_plain or (is_cut_alike and (known or width > 3))):
+                return row
+    return None
 
 
 def has_index(header: list[str] | None, body: Table) -> bool:
@@ -69,7 +82,9 @@ def has_index(header: list[str] | None, body: Table) -> bool:
     return word(header[0]) in INDEX
 
 
-def _chosen(columns: Sequence[str | int], header: list[str] | None, body: Table) -> tuple[int, ...]:
+def chosen_columns(
+    columns: Sequence[str | int], header: list[str] | None, body: Table
+) -> tuple[int, ...]:
     names = column_names(header, body)
     chosen = tuple(_find_column(column, names) for column in columns)
     if len(set(chosen)) < len(chosen):
@@ -94,60 +109,5 @@ def _find_column(column: str | int, names: list[str]) -> int:
     )
 
 
-def _likely_ends(header: list[str] | None, body: Table) -> tuple[int, int]:
-    """The first two columns, unless another two are likelier and have names in common."""
-    words = dict(enumerate(map(word, header or ())))
-    cells = {k: set(body.sampled(k)) for k in range(int(has_index(header, body)), SEARCHED)}
-    used = [k for k in cells if cells[k] and words.get(k) != "weight"]
-    if len(used) < 2:
-        return 0, 1
-    stems = {k: re.sub(r"[12ab]$", "", words[k]) for k in used if k in words}
-    twins = [(a, b) for a, b in combinations(stems, 2) if stems[a] == stems[b] != ""]
-    text = [k for k in used if not mostly_numbers(list(cells[k]))]
-    pairs = [*twins, (used[0], used[1]), *combinations(text, 2)]
-    return next(((a, b) for a, b in pairs if cells[a] & cells[b]), (used[0], used[1]))
-
-
-def _likely_weight(header: list[str] | None, body: Table, ends: tuple[int, int]) -> int | None:
-    width = len(column_names(header, body))
-    others = [k for k in range(int(has_index(header, body)), width) if k not in ends]
-    if header:
-        named = {header[k]: k for k in reversed(others) if k < len(header)}
-        if name := first_named(WEIGHTS, named):
-            is_sure = word(name) == "weight" or mostly_numbers(body.sampled(named[name]))
-            return named[name] if is_sure else None
-        others = [k for k in others if k >= len(header) or header[k] == str(k - min(ends))]
-    for k in others[:SEARCHED]:
-        cells = body.sampled(k)
-        starts_later = not cells and k == max(ends) + 1 == width - 1
-        if mostly_numbers(cells) or are_dicts(cells) or starts_later:
-            return k
-    return None
-
-
 def are_dicts(cells: list[str]) -> bool:
     return bool(cells) and all(cell.startswith("{") and cell.endswith("}") for cell in cells)
-
-
-def _column_notices(header: list[str] | None, body: Table, columns: tuple[int, ...]) -> list[str]:
-    names = [quoted(name) if header else name for name in column_names(header, body)]
-    if len(names) < 3:
-        return []
-    source, target, *weight = (names[k] for k in columns)
-    said = []
-    if not is_heading(header or ()) and (columns[:2] != (0, 1) or not weight):
-        said.append(f"Took {source} and {target} as the ends of each edge.")
-    if weight and word(weight[0]) != "weight" and not are_dicts(body.sampled(columns[2])):
-        said.append(f"Took {weight[0]} as the weight.")
-    spare = (k for k in range(int(has_index(header, body)), len(names)) if k not in columns)
-    numeric = [names[k] for k in spare if mostly_numbers(body.sampled(k))]
-    if not weight and (numeric := [name for name in numeric if word(name) != "id"]):
-        said.append(f"Did not take {a_few(numeric, len(numeric))} as the weight.")
-    return (
-        [
-            f"{' '.join(said)} To choose, use {option('columns')}: the source, the target and any "
-            f"weight."
-        ]
-        if said
-        else []
-    )

@@ -9,6 +9,7 @@ from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables.delimited import text_table
+from rnbrw_core.formats.tables.layout import TableLayout
 from rnbrw_core.formats.tables.numerals import typed
 from rnbrw_core.formats.tables.plausibility import lookalikes
 from rnbrw_core.formats.tables.table import Table, as_mask, numbered
@@ -17,9 +18,9 @@ from rnbrw_core.interop import Parts
 from rnbrw_core.messages import option
 
 
-def read(table: Table, options: ReadOptions) -> Graph:
-    table = table.take(slice(1, None)) if options.header else table
-    return _graph(table, options, has_relation=False)
+def read(layout: TableLayout, options: ReadOptions) -> Graph:
+    layout.body.require_computed()
+    return _graph(layout.body, options, has_relation=False)
 
 
 def read_sif(source: Source, options: ReadOptions) -> Graph:

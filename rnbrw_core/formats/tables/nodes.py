@@ -8,11 +8,18 @@ import numpy as np
 from rnbrw_core.arrays import Values
 from rnbrw_core.formats.assembly import LABELS, first_named, word
 from rnbrw_core.formats.faults import FileError, check_implied, on_lines
-from rnbrw_core.formats.tables.header import aligned, without_title
-from rnbrw_core.formats.tables.layout import column_names, has_index
+from rnbrw_core.formats.tables.layout import aligned, column_names, commented_header, has_index
+from rnbrw_core.formats.tables.margins import without_title
 from rnbrw_core.formats.tables.numerals import is_number, typed
-from rnbrw_core.formats.tables.table import Table, commonest
-from rnbrw_core.formats.tables.vocabulary import COMMUNITIES, NODES, THING, is_heading
+from rnbrw_core.formats.tables.table import Table
+from rnbrw_core.formats.tables.vocabulary import (
+    COMMUNITIES,
+    NODES,
+    THING,
+    is_column_word,
+    is_heading,
+)
+from rnbrw_core.messages import option
 from rnbrw_core.wording import a_few, counted, quoted
 
 NOT_COMMUNITIES = (*NODES, *LABELS, "timeset", "x", "y")
@@ -56,8 +63,12 @@ def node_table(table: Table) -> NodeTable:
     first, rest = table.sample[0], table.take(slice(1, None))
     header = aligned(first, rest) if _is_header(first, rest) else None
     body = rest if header else table
+    if commented := header is None and commented_header(table):
+        header = commented
     names = column_names(header, body)
     check_implied(len(names) * len(body), "cells", 10 * len(body.cells))
+    if commented and word(names[0]) == "index":  # Netzschleuder's edges use it, and not the name
+        return NodeTable(body, names, True, 0)
     if header and (name := first_named(NODES, names)) and not _is_class(name, names, body):
         return NodeTable(body, names, True, names.index(name))
     start = int(
@@ -70,6 +81,7 @@ def node_table(table: Table) -> NodeTable:
 def communities(nodes: NodeTable) -> tuple[list[str | None], list[str]]:
     """Each row's community, and the notices."""
     column, notices = _community_column(nodes)
+    nodes.body.require_computed((nodes.key, column))
     labels = nodes.texts(column)
     distinct = set(labels) - UNKNOWN - {""}
     # Among words, NA may be North America. Among numbers it can only be a gap.
@@ -103,7 +115,7 @@ def _names_both(row: list[str]) -> bool:
 def _is_header(first: list[str], rest: Table) -> bool:
     words = [word(cell) for cell in first]
     if _names_both(first) or not len(rest):
-        return _names_both(first)
+        return _names_both(first) or all(map(is_column_word, first))
     if not first[0] and rest.sampled(0):
         return True
     if any(cell in rest.sampled(k) for k, cell in enumerate(first[:30]) if k):
@@ -134,11 +146,11 @@ def _is_class(name: str, names: list[str], body: Table) -> bool:
 def _community_column(nodes: NodeTable) -> tuple[int, list[str]]:
     body, others = nodes.body, nodes.others
     advice = "Put a name and a community on each line."
+    if not len(body):
+        raise FileError(f"it has a header, but no rows below it. {advice}")
     if not others:
         raise FileError(f"it has only one column. {advice}")
     if not nodes.has_header:
-        if commonest(map(len, body.sample)) > others[0] + 1 and len(set(map(len, body.sample))) > 2:
-            raise FileError(f"its rows list many nodes each. {advice}")
         extra = body.lines[body.widths > others[0] + 1]
         notice = f"Kept the first community of {counted(len(extra), 'node')} with several"
         return others[0], [f"{notice} ({on_lines(extra)})."] if len(extra) else []
@@ -149,7 +161,8 @@ def _community_column(nodes: NodeTable) -> tuple[int, list[str]]:
     if column is None and (len(likely) != 1 or is_heading(nodes.names)):
         raise FileError(
             f"none of the columns {a_few(map(quoted, nodes.names), len(nodes.names), 8)} is "
-            'clearly the community. Head that column "community", or keep only it and the names.'
+            'clearly the community. Head that column "community", or keep only it and the names. '
+            f"For attributes alone, use {option('nodes')}."
         )
     column = likely[0] if column is None else column
     return column, [f"Took the column {quoted(nodes.names[column])} as the known communities."]

@@ -17,6 +17,10 @@ _NUMBER = r"^[+\-−]?(([1-9]\d?\d?([{0}]\d\d\d)+|\d+)([{1}]\d*)?|[{1}]\d+)([eE]
 WITH_POINT = _NUMBER.format("," + _SPACING, ".")
 WITH_COMMA = _NUMBER.format("." + _SPACING, ",")
 EITHER = re.compile(f"{WITH_POINT}|{WITH_COMMA}", re.ASCII)
+FRACTION = (
+    r"^[+\-−]?(\d*[.,]\d*[1-9]\d*([eE]\+?0+)?|[\d.,]+[eE]-\d+|\d[.,]\d{9,}[1-9]\d*[eE]\+\d+)$"
+)
+"""A number that is not whole. `numpy.savetxt` writes whole ones as 1.200e+01."""
 PLAIN = r"^-?(0|[1-9]\d{0,14})(\.\d+)?([eE][+-]?\d\d?)?$"
 """A number that loses nothing by being stored as one, unlike 007 or a card number."""
 

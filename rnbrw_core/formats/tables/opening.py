@@ -1,15 +1,19 @@
 """From a file to the table that holds its graph, and on to the reader for that table's shape."""
 
+from contextlib import suppress
 from dataclasses import replace
 
+from rnbrw_core.errors import InputError
 from rnbrw_core.formats.assembly import first_named, word
 from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables import edge_list, matrix, neighbours
 from rnbrw_core.formats.tables.delimited import text_table
-from rnbrw_core.formats.tables.header import aligned
-from rnbrw_core.formats.tables.layout import TableLayout, edge_layout
+from rnbrw_core.formats.tables.joined_ends import with_ends_apart
+from rnbrw_core.formats.tables.readings import words
+from rnbrw_core.formats.tables.readings.choice import best_readings, refusal
+from rnbrw_core.formats.tables.readings.signs import Reading
 from rnbrw_core.formats.tables.table import Table
 from rnbrw_core.formats.tables.vocabulary import is_heading
 from rnbrw_core.graph import Graph
@@ -17,17 +21,47 @@ from rnbrw_core.messages import option
 from rnbrw_core.wording import a_few, quoted
 
 SHAPES = {"edgelist": edge_list.read, "matrix": matrix.read, "adjlist": neighbours.read}
-EDGE_SHEETS = ("edges", "edgelist", "links", "ties", "matrix", "network")
+EDGE_SHEETS = ("edges", "edgelist", "links", "ties", "matrix", "network", "connections")
 
 
 def read(source: Source, options: ReadOptions) -> Graph:
-    table = open_table(source, options)[1]
-    shape = shape_of(table, options)
-    return replace(SHAPES[shape](table, options), format="xlsx" if source.is_workbook else shape)
+    graph = read_table(open_table(source, options)[1], for_source(source, options))
+    return replace(graph, format=source.binary or graph.format)
+
+
+def for_source(source: Source, options: ReadOptions) -> ReadOptions:
+    """Parquet always names its columns."""
+    return replace(options, header=True) if source.binary == "parquet" else options
+
+
+def read_table(table: Table, options: ReadOptions) -> Graph:
+    best, *rivals = readings_of(table, options)
+    if best.objection:
+        raise refusal(table, options)
+    graph = SHAPES[best.shape](best.layout, options)
+    guesses = words.notices([(best, graph), *outcomes(rivals, options)], options)
+    before = len(best.layout.body.notices)
+    notices = (*graph.notices[:before], *guesses, *graph.notices[before:])
+    return replace(graph, format=best.shape, notices=notices)
+
+
+def readings_of(table: Table, options: ReadOptions) -> list[Reading]:
+    return best_readings(with_ends_apart(table), options)
+
+
+def outcomes(readings: list[Reading], options: ReadOptions) -> list[words.Outcome]:
+    """The readings that give a graph, each with it."""
+    found = []
+    for reading in readings:
+        with suppress(InputError):
+            found.append((reading, SHAPES[reading.shape](reading.layout, options)))
+    return found
 
 
 def open_table(source: Source, options: ReadOptions) -> tuple[str | None, Table]:
     """The name of the sheet, if there are sheets, and the table."""
+    if source.table is not None:
+        return None, source.table
     if not source.is_workbook:
         table = text_table(source.data, options.separator)
         if not len(table):
@@ -47,25 +81,6 @@ def open_table(source: Source, options: ReadOptions) -> tuple[str | None, Table]
         f"{option('sheet')}."
     )
     return name, sheets[name].with_notices(notice)
-
-
-def shape_of(table: Table, options: ReadOptions) -> str:
-    if options.format in SHAPES:
-        return options.format
-    return "matrix" if matrix.is_matrix(table, options) else "edgelist"
-
-
-def layout_of(table: Table, shape: str, options: ReadOptions) -> TableLayout:
-    if shape == "edgelist":
-        return edge_layout(table, options)
-    has_header = options.header
-    if shape == "matrix":
-        table = matrix.without_margins(table)
-        has_header = matrix.grid_of(table, options.header).top is not None
-    if not has_header:
-        return TableLayout(table, None, ())
-    body = table.take(slice(1, None))
-    return TableLayout(body, aligned(table.sample[0], body), ())
 
 
 def find_sheet(sheet: str | int, sheets: dict[str, Table]) -> str:

@@ -1,6 +1,4 @@
-"""Signs that a table is not the graph it seems: prose, shifted cells, names that look alike."""
-
-import re
+"""Checks on the chosen reading: a table of nodes, shifted cells, names that look alike."""
 
 import numpy as np
 import pyarrow as pa
@@ -9,30 +7,17 @@ import pyarrow.compute as pc
 from rnbrw_core.formats.assembly import LABELS, word
 from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.tables.layout import TableLayout, are_dicts
-from rnbrw_core.formats.tables.numerals import is_number, mostly_numbers
+from rnbrw_core.formats.tables.numerals import mostly_numbers
 from rnbrw_core.formats.tables.table import commonest, numbered
 from rnbrw_core.formats.tables.vocabulary import COMMUNITIES, is_heading
 from rnbrw_core.messages import option
 from rnbrw_core.wording import counted, quoted
 
-SENTENCE_END = re.compile(r"\b[a-z]{2,}[.!?]( [A-Z]|$)")
-OPEN_BRACKET = re.compile(r"[(\[][^)\]]*")
-ADVICE = (
-    f"Put two names on each line, such as: alice,bob. If it has them, name the columns "
-    f"({option('columns')})."
-)
-
 
 def check_shape(layout: TableLayout) -> None:
-    if not (rows := [row for row in layout.body.sample if len(row) > 1]):
+    if not any(len(row) > 1 for row in layout.body.sample):
         return
     if not is_heading(layout.header or ()):
-        if _is_prose(rows, layout.body.separator):
-            raise FileError(f"it reads like prose, not like a graph. {ADVICE}")
-        if all(OPEN_BRACKET.fullmatch(row[0]) for row in rows):
-            raise FileError(
-                f"its rows are in brackets, which would become part of the names. {ADVICE}"
-            )
         _check_columns(layout)
     if layout.body.separator is not None:  # in a sheet no cell can shift
         _check_widths(layout)
@@ -61,14 +46,15 @@ def _check_columns(layout: TableLayout) -> None:
     body, ends = layout.body, layout.columns[:2]
     if not set(body.sampled(ends[0])).isdisjoint(body.sampled(ends[1])):
         return
-    headings = [word(layout.column_names[k]) for k in ends]
+    is_numbered = ends[0] == 1 and len(set(body.sampled(1))) == len(body.sample)
+    headings = [word(layout.column_names[k]) for k in ((0, 1) if is_numbered else ends)]
     if headings[0] in ("id", "node") and headings[1] in (*LABELS, *COMMUNITIES):
         raise FileError(
             "it lists nodes, not edges. Open the file of edges, and give this one as the known "
             f"communities ({option('truth')}). If these are edges, name the columns "
             f"({option('columns')})."
         )
-    if body.separator == " " and not layout.header:
+    if body.separator == " " and not layout.header and ends == (0, 1):
         later = body.sampled(ends[1] + 1)
         if 2 * len(later) > len(body.sample) and not (mostly_numbers(later) or are_dicts(later)):
             raise FileError(
@@ -95,19 +81,3 @@ def _check_widths(layout: TableLayout) -> None:
             f"node and its neighbours, use {option('format', 'adjlist')}.",
             int(body.lines[k]),
         )
-
-
-def _is_prose(rows: list[list[str]], separator: str | None) -> bool:
-    """Sentences cut at their spaces, or at their commas into names that are each used once."""
-    lines = [" ".join(row) for row in rows]
-    are_sentences = 2 * sum(bool(SENTENCE_END.search(line)) for line in lines) >= len(lines)
-    if separator == " ":
-        with_values = sum(any(is_number(x) or x.startswith("{") for x in row) for row in rows)
-        return are_sentences or 2 * sum(len(row) > 3 for row in rows) >= len(rows) > 2 * with_values
-    names = [cell for row in rows for cell in row[:2]]
-    words = sum(name.count(" ") + 1 for name in names) / len(names)
-    return (
-        separator == ","
-        and len(set(names)) == len(names)
-        and (words > 5 or (words > 1.5 and are_sentences))
-    )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -13,7 +13,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from rnbrw_core.formats.faults import on_lines
+from rnbrw_core.formats.faults import FileError, on_lines
 from rnbrw_core.wording import counted
 
 Mask = NDArray[np.bool_]
@@ -38,6 +38,10 @@ class Table:
     comments: tuple[str, ...] = ()
     """The comment lines above the first row."""
     notices: tuple[str, ...] = ()
+    line_above: int = 0
+    """That of the row which `below_first` took off."""
+    uncomputed: tuple[tuple[int, int], ...] = ()
+    """The column and the first line of a sheet's formulas that have no stored value."""
 
     @staticmethod
     def of_cells(cells: pa.Array, starts: Places, lines: Places, separator: str | None) -> Table:
@@ -57,6 +61,17 @@ class Table:
         starts = np.cumsum([0, *map(len, rows)])[:-1]
         return Table.of_cells(cells, starts, np.array(lines, dtype=np.int64), None)
 
+    @staticmethod
+    def of_columns(columns: Sequence[pa.Array], header: Sequence[str] = ()) -> Table:
+        """From columns of text that are equally long."""
+        above = [pa.array(header[k : k + 1], pa.string()) for k in range(len(columns))]
+        pieces = [x for pair in zip(above, columns, strict=True) for x in pair]
+        cells = pa.concat_arrays([*pieces, pa.array([""])]).fill_null("")
+        order = np.arange(len(cells) - 1).reshape(len(columns), -1).T
+        starts = np.arange(len(order)) * len(columns)
+        cells = cells.take(np.r_[order.ravel(), len(cells) - 1])
+        return Table.of_cells(cells, starts, np.arange(len(order)) + 1, None)
+
     def __len__(self) -> int:
         return len(self.starts)
 
@@ -65,6 +80,19 @@ class Table:
             name: getattr(self, name)[rows] for name in ("starts", "widths", "room", "lines")
         }
         return replace(self, **per_row)
+
+    @cached_property
+    def below_first(self) -> Table:
+        return replace(self.take(slice(1, None)), line_above=int(self.lines[0]))
+
+    def require_computed(self, columns: Collection[int] | None = None) -> None:
+        for column, line in self.uncomputed:
+            if columns is None or column in columns:
+                raise FileError(
+                    f"column {column + 1} has formulas with no stored value. Open the workbook in "
+                    "a spreadsheet program and save it, so that they are worked out.",
+                    line,
+                )
 
     def without_columns(self, count: int) -> Table:
         """The table without its first columns. No row may be narrower than that."""

@@ -20,8 +20,22 @@ THING = re.compile(
     r"s?(id|name)?[012ab]?"
 )
 PAIRS = {("u", "v"), ("i", "j"), ("v1", "v2"), ("x1", "x2"), ("n1", "n2")}
+_SIDE = r"\W*_?(?:1|2|a|b|i|j|x|y|u|v|left|right|from|to|source|target)"
+TWIN = re.compile(rf"(?i)(.*?[^\W\d_]){_SIDE}(?:[\W_]+(.*))?")
+NO_END = re.compile(
+    r"(edge|row|interaction|su)id|.*(time|timestamp|date|year|weight|score|rating|count)s?"
+    r"|(time|date|year|weight|score).*|t|w|value|age|amount|duration|distance"
+    r"|(type|class|group|role|status|gender)[12abij]?"
+)
+MARKS = ("NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "\\N", "-", "?", ".")
+"""What programs and people write for a missing value."""
+TICKS = {
+    **dict.fromkeys(["TRUE", "True", "true", "yes", "Yes", "x", "X", "✓"], "1"),
+    **dict.fromkeys(["FALSE", "False", "false", "no", "No"], "0"),
+}
+"""Words that stand for numbers in a matrix."""
 TOTALS = ("total", "totals", "grandtotal", "sum", "summe", "gesamt")
-NODES = ("node", "id", "nodeid", "vertex", "key", "name", "nodename", "label")
+NODES = ("node", "vertex", "id", "nodeid", "key", "name", "nodename", "label")
 KNOWN = (
     *("truth", "groundtruth", "gt", "community", "communities", "communityid", "club", "faction"),
     *("group", "cluster", "partition", "membership", "block", "module", "class"),
@@ -55,3 +69,21 @@ def sound_like_headings(first: str, second: str) -> bool:
     """Whether two cells would be likelier as headings than as names, were they used only once."""
     words = word(first), word(second)
     return words in PAIRS or any(THING.fullmatch(w) or SOURCE.fullmatch(w) for w in words)
+
+
+def are_twins(first: str, second: str) -> bool:
+    """Whether two headings differ only in the side that they name.
+
+    >>> are_twins("Interactor A", "Interactor B"), are_twins("node1_id", "node2_id")
+    (True, True)
+    """
+    one, other = TWIN.fullmatch(first.lstrip("#% ")), TWIN.fullmatch(second)
+    if one and other and first != second:
+        return one.groups() == other.groups()
+    return (word(first), word(second)) in {*PAIRS, ("a", "b")}
+
+
+def is_column_word(cell: str) -> bool:
+    text = word(cell)
+    is_known = any(pattern.fullmatch(text) for pattern in (THING, SOURCE, TARGET, NO_END))
+    return is_known or text in (*NODES, *COMMUNITIES, "i", "j", "u", "v")

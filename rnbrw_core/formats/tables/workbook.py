@@ -1,15 +1,16 @@
-"""The sheets of an xlsx workbook as tables of text."""
+"""The sheets of a workbook as tables of text.
+
+openpyxl reads xlsx, since it knows the formats that show 7 as 007, and which cells are formulas.
+"""
 
 import datetime
 import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
-from rnbrw_core.errors import InputError
 from rnbrw_core.formats.faults import (
     MAX_DOCUMENT_BYTES,
     SHEET_ROWS,
@@ -17,56 +18,81 @@ from rnbrw_core.formats.faults import (
     check_implied,
     check_size,
     on_lines,
+    refusing_damage,
 )
+from rnbrw_core.formats.tables.calamine import DAMAGED, rows_by_sheet
 from rnbrw_core.formats.tables.cells import PADDING
 from rnbrw_core.formats.tables.table import Table
+from rnbrw_core.wording import a_few
 
 ESCAPE = re.compile(r"_x((?![dD][89a-fA-F])[0-9a-fA-F]{4})_")
 """How a workbook spells a character that XML cannot hold."""
 DECLARATIONS = tuple("<!ENTITY".encode(name) for name in ("utf-8", "utf-16-le"))
+STRICT = b"purl.oclc.org/ooxml/spreadsheetml"
+NO_STORED_VALUE = re.compile(rb"(?:</f>|<f\b[^<>]*/>)\s*(?:<v ?/>|<v></v>)?\s*</c>")
 
 
-def sheets_of(data: bytes) -> dict[str, Table]:
+def sheets_of(data: bytes, format: str) -> dict[str, Table]:
     """The visible sheets that hold anything, in order."""
-    import openpyxl
-
-    with _refusing_damage():
-        size = _unpacked_size(data)
-        book = openpyxl.load_workbook(
-            io.BytesIO(data), read_only=True, data_only=True, keep_links=False
-        )
-        shown = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-        tables = {sheet.title: _table(sheet, size) for sheet in shown}
+    with refusing_damage(DAMAGED), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", module="openpyxl")  # about styles that it drops
+        parts = {} if format == "xls" else _parts(data)
+        size = sum(map(len, parts.values())) or len(data)
+        if format == "xlsx" and STRICT not in parts["xl/workbook.xml"]:
+            tables = _by_openpyxl(data, size, any(map(NO_STORED_VALUE.search, parts.values())))
+        else:
+            tables = {name: _of_values(rows) for name, rows in rows_by_sheet(data, size).items()}
     if not any(map(len, tables.values())):
+        for table in tables.values():
+            table.require_computed()
         raise FileError(
             "the workbook is empty. Put one edge on each row, with a name in two columns."
         )
     return {name: table for name, table in tables.items() if len(table)}
 
 
-@contextmanager
-def _refusing_damage() -> Iterator[None]:
-    try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", module="openpyxl")  # about styles that it drops
-            yield
-    except (InputError, ImportError):
-        raise
-    except Exception as error:  # openpyxl lets errors of every kind out of a damaged file
-        raise FileError("the workbook is damaged. Save it again, as xlsx or CSV.") from error
+def _of_values(rows: dict[int, list[Any]]) -> Table:
+    return Table.of_rows([list(map(_value_text, row)) for row in rows.values()], list(rows))
 
 
-def _unpacked_size(data: bytes) -> int:
+def _by_openpyxl(data: bytes, size: int, may_lack_values: bool) -> dict[str, Table]:
+    import openpyxl
+
+    def shown(*, data_only: bool) -> dict[str, Any]:
+        book = openpyxl.load_workbook(
+            io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False
+        )
+        return {sheet.title: sheet for sheet in book.worksheets if sheet.sheet_state == "visible"}
+
+    sheets = shown(data_only=True)
+    tables = {name: _table(sheet, size) for name, sheet in sheets.items()}
+    for name, formulas in shown(data_only=False).items() if may_lack_values else ():
+        tables[name] = _with_uncomputed(tables[name], sheets[name], formulas)
+    return tables
+
+
+def _with_uncomputed(table: Table, values: Any, formulas: Any) -> Table:
+    """A program that writes a formula does not work it out."""
+    formulas.reset_dimensions()
+    found: dict[int, int] = {}
+    for line, rows in enumerate(zip(values.iter_rows(), formulas.iter_rows(), strict=True), 1):
+        for column, (value, formula) in enumerate(zip(*rows, strict=True)):
+            if formula.data_type == "f" and value.value is None and value.data_type == "n":
+                found.setdefault(column, line)
+    if not found:
+        return table
+    columns = a_few((column + 1 for column in found), len(found))
+    notice = f"Read formulas with no stored value as blank cells (column {columns})."
+    return replace(table, uncomputed=tuple(found.items())).with_notices(notice)
+
+
+def _parts(data: bytes) -> dict[str, bytes]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        size = sum(member.file_size for member in archive.infolist())
-        check_size(size, MAX_DOCUMENT_BYTES)
-        for member in archive.infolist():
-            content = archive.read(member)
-            if any(declaration in content for declaration in DECLARATIONS):
-                raise FileError(
-                    "it declares XML entities, which are never expanded. Save it again."
-                )
-    return size
+        check_size(sum(member.file_size for member in archive.infolist()), MAX_DOCUMENT_BYTES)
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    if any(declaration in content for content in parts.values() for declaration in DECLARATIONS):
+        raise FileError("it declares XML entities, which are never expanded. Save it again.")
+    return parts
 
 
 def _table(sheet: Any, file_size: int) -> Table:
@@ -92,14 +118,18 @@ def _table(sheet: Any, file_size: int) -> Table:
 
 
 def _text(cell: Any) -> str:
-    value = cell.value
-    if value is None or cell.data_type == "e":
+    if cell.value is None or cell.data_type == "e":
         return ""
+    text = _value_text(cell.value)
+    is_padded = cell.data_type == "n" and re.fullmatch("0+", cell.number_format or "")
+    return text.zfill(len(cell.number_format)) if is_padded and "." not in text else text
+
+
+def _value_text(value: Any) -> str:
     if isinstance(value, str):
         return ESCAPE.sub(lambda match: chr(int(match[1], 16)), value.strip(PADDING))
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float) and abs(value) < 1e16 and value == int(value):
-        zeros = cell.number_format if re.fullmatch("0+", cell.number_format or "") else ""
-        return str(int(value)).zfill(len(zeros))
+        return str(int(value))
     return str(value).removesuffix(" 00:00:00")

@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.formats.assembly import assemble
 from rnbrw_core.formats.faults import FileError, check_implied
+from rnbrw_core.formats.matrices.sides import TWO_MODES, numbered_nodes
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables.delimited import text_table
@@ -46,11 +47,9 @@ def read(source: Source, options: ReadOptions) -> Graph:
     if "complex" in kinds:
         notices.append("Kept only the real part of each entry.")
 
-    names = [str(k + 1) for k in range(rows)]
+    names, ends = numbered_nodes(ends, rows, columns, first=1)
     if rows != columns:
-        names = [*(f"row {x}" for x in names), *(f"column {k + 1}" for k in range(columns))]
-        ends[:, 1] += rows
-        notices.append("The matrix is not square, so its rows and columns are different nodes.")
+        notices.append(TWO_MODES)
     if not is_half and rows == columns:
         parts = matrix_parts(names, ends, values, options.directed)
         return assemble(parts, options.directed, notices=notices)

@@ -1,0 +1,1 @@
+"""The formats that hold a matrix of numbers and no names."""

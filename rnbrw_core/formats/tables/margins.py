@@ -1,0 +1,112 @@
+"""What surrounds a table: a title above it, totals below and beside it, blank columns before it."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from rnbrw_core.formats.assembly import word
+from rnbrw_core.formats.tables.numerals import is_number, mostly_numbers
+from rnbrw_core.formats.tables.table import Table, commonest
+from rnbrw_core.formats.tables.vocabulary import TOTALS, is_heading, sound_like_headings
+
+TITLE_ROWS = 20
+
+
+def without_title(table: Table) -> Table:
+    """Skip the rows above the header, or where there is none, first rows of the wrong shape."""
+    rows = table.sample
+    candidates = range(min(len(rows), TITLE_ROWS))
+    top = next((i for i in candidates if _is_header(rows[i], rows[i:])), None)
+    if top is None or _are_edges(rows[:top], rows[top:]):
+        usual = commonest(len(row) for row in rows if _filled(row) > 1)
+        top = next((i for i in candidates if not _is_title(rows[i:], usual, table.separator)), 0)
+        top += _is_above_a_header(table.take(slice(top, None)))
+    return table.skip(np.arange(len(table)) < top, "above the table") if top else table
+
+
+def _is_above_a_header(table: Table) -> bool:
+    """A title that holds the separator, or a row of NodeXL's groups of headings."""
+    if len(table) < 4:
+        return False
+    first, second, *below = table.sample
+    if not all(second) or any(map(is_number, second)):
+        return False
+    if (
+        not first[0]
+        and _filled(first) < len(second) - 1
+        and sound_like_headings(*[*second, ""][:2])
+    ):
+        return True
+    ends = {*first[:2], *second[:2]}
+    if (
+        len(ends) < 4
+        or len(first) >= max(len(second), 3)
+        or any(ends.intersection(row[:2]) for row in below)
+    ):
+        return False
+    body = table.take(slice(2, None))
+    has_numbers = any(mostly_numbers(body.sampled(k)) for k in range(min(len(second), 100)))
+    return has_numbers or (sound_like_headings(*second[:2]) and not second[0][-1].isdigit())
+
+
+def _are_edges(above: list[list[str]], below: list[list[str]]) -> bool:
+    """Whether the rows above a supposed header are data, as when nodes are called start and end."""
+    names = {cell for row in below for cell in row[:2] if cell}
+    return any(len(row) == len(below[0]) and names.intersection(row[:2]) for row in above)
+
+
+def _filled(row: list[str]) -> int:
+    return len(row) - row.count("")
+
+
+def _is_header(row: list[str], rows: list[list[str]]) -> bool:
+    """A title such as "Links from A to B" has the words of a header, but not its width."""
+    below = rows[1:TITLE_ROWS]
+    if not is_heading(row):
+        return False
+    return not below or len(row) <= max(map(len, below)) or not any(map(is_heading, below))
+
+
+def _is_title(rows: list[list[str]], usual: int, separator: str | None) -> bool:
+    """Whether the first of the rows has too few cells, or is words that name no node."""
+    first, *below = rows
+    if _filled(first) < 2:
+        return True
+    if is_number(first[0]) or any(set(first[:3]).intersection(row[:2]) - {""} for row in below):
+        return False
+    is_too_long = len(first) > usual and not all(map(is_number, first[2:]))
+    return first[0].endswith(":") or (separator == " " and is_too_long)
+
+
+def without_margins(table: Table) -> Table:
+    """Drop the title, the totals and the blank columns to the left."""
+    usual = commonest(table.room[:200].tolist())
+
+    def is_title(row: list[str]) -> bool:
+        if len(row) - row.count("") < 2:
+            return usual > 1 and not mostly_numbers(row[-1:])
+        return table.separator == " " and abs(len(row) - usual) > 1 and not mostly_numbers(row)
+
+    top = next((i for i, row in enumerate(table.sample[:20]) if not is_title(row)), 0)
+    table = table.skip(np.arange(len(table)) < top, "above the table") if top else table
+    table = _without_totals(table)
+    indents = [indent(row) for row in table.sample]
+    is_triangle = len(set(indents)) == len(indents) == table.room.max() - 1
+    margin = 0 if is_triangle else min(indents)
+    return table.without_columns(margin) if margin and (table.widths > margin).all() else table
+
+
+def indent(row: list[str]) -> int:
+    return next((k for k, cell in enumerate(row) if cell), 0)
+
+
+def _without_totals(table: Table) -> Table:
+    if len(table) > 2 and word(table.row(len(table) - 1)[0]) in TOTALS:
+        table = table.skip(table.lines == table.lines[-1], "of totals")
+    if len(first := table.sample[0]) > 2 and word(first[-1]) in TOTALS:
+        last = int(table.widths.max()) - 1
+        table = replace(
+            table, widths=np.minimum(table.widths, last), room=np.minimum(table.room, last)
+        )
+        return table.with_notices("Skipped the column of totals.")
+    return table

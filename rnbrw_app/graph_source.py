@@ -11,13 +11,14 @@ import numpy as np
 from rnbrw_app.layouts import default_layout
 from rnbrw_app.locations import HOME
 from rnbrw_app.views.snippet import call
-from rnbrw_core import Graph
+from rnbrw_core import Graph, prepare
 from rnbrw_core.generators import GENERATORS
 
 SAMPLES: dict[str, dict[str, Any]] = tomllib.loads(
     (HOME / "sample_graphs" / "samples.toml").read_text(encoding="utf-8")
 )
 FIRST_SAMPLE = next(iter(SAMPLES))
+MAX_EDGES = 2_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +27,7 @@ class GraphSource:
     title: str
     about: str
     code: str
-    """A Python expression for the graph."""
+    """Python that follows `graph = `."""
     layout: str
     address: Mapping[str, Any] = field(default_factory=dict)
     """The query parameters that restore it; none for an upload."""
@@ -48,6 +49,18 @@ def sample(name: str) -> GraphSource:
         graph = replace(graph, positions=np.array(entry["positions"], float))
     layout = entry.get("layout", default_layout(graph))
     return GraphSource(graph, entry["title"], entry["shows"], code, layout, {"sample": name})
+
+
+def prepared(source: GraphSource, steps: Mapping[str, Any]) -> GraphSource:
+    if not steps:
+        return source
+    graph = prepare(source.graph, **steps, max_edges=MAX_EDGES)
+    return replace(
+        source,
+        graph=graph,
+        code=f"{source.code}\ngraph = {call('rc.prepare', 'graph', **steps)}",
+        address={**source.address, **steps} if source.address else {},
+    )
 
 
 def generated(kind: str, parameters: Mapping[str, Any]) -> GraphSource:

@@ -6,16 +6,14 @@ from functools import cached_property
 from secrets import token_hex
 from typing import Any
 
-from rnbrw_app.graph_source import GraphSource
+from rnbrw_app.graph_source import MAX_EDGES, GraphSource
 from rnbrw_app.layouts import default_layout
 from rnbrw_app.views.snippet import call
 from rnbrw_core import Graph, InputError
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.parsing import Preview, parse_graph, parse_preview
-from rnbrw_core.formats.source import FileContent, Source, decode
+from rnbrw_core.formats.source import NODES, FileContent, Source, decode
 from rnbrw_core.wording import printable
-
-MAX_EDGES = 2_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,18 +34,25 @@ class ParsedUpload:
     graph: Graph | None
     error: str = ""
     """Why there is no graph."""
+    nodes: Upload | None = None
 
 
-def parse_upload(file: Upload, options: Mapping[str, Any]) -> ParsedUpload:
+def parse_upload(
+    file: Upload, options: Mapping[str, Any], nodes: Upload | None = None
+) -> ParsedUpload:
     """A table that gives no graph may still have a preview, in which to pick other columns."""
+    from rnbrw_core.formats.node_tables import with_node_file
+
     preview = None
     try:
         preview = parse_preview(file.source, ReadOptions(**options))
         graph = parse_graph(file.source, ReadOptions(**options))
+        if nodes:
+            graph = with_node_file(graph, decode(nodes, wanted=NODES))
         _check_size(printable(file.name), graph)
     except InputError as error:
         return ParsedUpload(file, options, preview, None, error.message)
-    return ParsedUpload(file, options, preview, graph)
+    return ParsedUpload(file, options, preview, graph, nodes=nodes)
 
 
 def uploaded(parsed: ParsedUpload, truth: Upload | str | None) -> GraphSource:
@@ -57,10 +62,12 @@ def uploaded(parsed: ParsedUpload, truth: Upload | str | None) -> GraphSource:
     file, graph, named = parsed.file, parsed.graph, dict(parsed.options)
     if graph is None:
         raise InputError(parsed.error)
+    if parsed.nodes:
+        named["nodes"] = parsed.nodes.name
     if truth is None:
         graph = with_guessed_truth(graph, file.source, ReadOptions(**parsed.options))
     elif isinstance(truth, Upload):
-        graph, named["truth"] = with_truth_file(graph, truth.source), truth.name
+        graph, named["truth"] = with_truth_file(graph, decode(truth, wanted=NODES)), truth.name
     else:
         graph, named["truth"] = graph.with_truth(truth), truth
     code = call("rc.read_graph", repr(file.name), **named)

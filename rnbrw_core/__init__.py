@@ -24,6 +24,7 @@ from rnbrw_core.generators.classics import (
 )
 from rnbrw_core.generators.lfr_benchmark import lfr
 from rnbrw_core.graph import Graph
+from rnbrw_core.preparing.steps import prepare
 from rnbrw_core.recommendation.recommending import Recommendation, recommend
 from rnbrw_core.settings import DetectionSettings, WalkSettings
 from rnbrw_core.version import __version__
@@ -56,6 +57,7 @@ __all__ = [
     "modularity",
     "nmi",
     "planted_partition",
+    "prepare",
     "read_graph",
     "read_truth",
     "recommend",

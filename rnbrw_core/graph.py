@@ -74,6 +74,8 @@ class Graph:
         That of the file that the graph was read from.
     notices : tuple of str
         What was merged, dropped, assumed or ignored on the way in.
+    steps : tuple of str
+        What `prepare` has done to it, such as "core=2".
 
     Examples
     --------
@@ -92,6 +94,7 @@ class Graph:
     positions: Floats | None = None
     format: str | None = None
     notices: tuple[str, ...] = ()
+    steps: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "notices", tuple(map(Message, self.notices)))
@@ -353,7 +356,7 @@ def build_graph(parts: interop.Parts, *, directed: bool = False) -> Graph:
         input_weights=weights,
         node_attributes={key: frozen(values) for key, values in parts.node_attributes.items()},
         edge_attributes={key: frozen(v[rows[kept]]) for key, v in parts.edge_attributes.items()},
-        notices=(*both_ways, *notices, *_weight_notices(weights)),
+        notices=(*both_ways, *notices, *weight_notices(weights)),
     )
 
 
@@ -427,7 +430,7 @@ def finite_weights(given: ArrayLike, names: Sequence[Hashable], ends: Ints) -> F
     return weights
 
 
-def _weight_notices(weights: Floats | None) -> list[str]:
+def weight_notices(weights: Floats | None) -> list[str]:
     if weights is None or (weights == 1).all():
         return []
     if not weights.any():

@@ -21,6 +21,16 @@ CREDITS = {
     "closing": "the paper's: all to the edge that closed the cycle",
     "cycle": "shared equally among all the edges of the cycle",
 }
+NEGATIVE = {
+    "keep": "leave them",
+    "drop": "remove those edges",
+    "absolute": "take each weight's size",
+}
+SIDES = {
+    "none": "both sides stay",
+    "first": "onto the rows, or the sources",
+    "second": "onto the columns, or the targets",
+}
 
 
 class Setting(NamedTuple):
@@ -178,7 +188,35 @@ class RecommendationSettings(Settings):
     )
 
 
-_KINDS = (WalkSettings, DetectionSettings, RecommendationSettings)
+@dataclass(frozen=True)
+class PreparationSettings(Settings):
+    """What `prepare` does to a graph, in this order."""
+
+    negative: str = _field(
+        "keep", "Negative weights", "What to do with negative weights.", str, choices=NEGATIVE
+    )
+    project: str = _field(
+        "none",
+        "Projection",
+        "Keep one side of a two-mode graph, linked by the neighbours that its nodes share.",
+        str,
+        choices=SIDES,
+    )
+    above: float | None = _field(
+        None, "Weights above", "Keep the edges that are heavier.", float, -1e15, 1e15, step=0.1
+    )
+    strongest: int | None = _field(
+        None, "Strongest edges", "Keep so many of each node's heaviest edges.", int, 1, 10**9
+    )
+    core: int | None = _field(
+        None, "k-core", "Peel off nodes until each has at least so many neighbours.", int, 1, 10**9
+    )
+    largest_component: bool = _field(
+        False, "Largest component", "Keep only the largest connected part.", bool
+    )
+
+
+_KINDS = (WalkSettings, DetectionSettings, RecommendationSettings, PreparationSettings)
 OFFERED = {name: setting for kind in _KINDS for name, setting in kind.offered().items()}
 """Every setting by name. All kinds share one seed."""
 DEFAULTS = {name: default for kind in _KINDS for name, default in vars(kind()).items()}

@@ -19,6 +19,7 @@ ROOT = Path(__file__).parents[1]
 LAYERS = [
     "rnbrw_core.",  # the graph, and what all parts share
     "rnbrw_core.formats",
+    "rnbrw_core.preparing",
     "rnbrw_core.generators",
     "rnbrw_core.walk",
     "rnbrw_core.weightings",

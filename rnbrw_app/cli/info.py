@@ -39,6 +39,7 @@ def facts_about(graph: Graph) -> dict[str, Any]:
         "components": len(bare_igraph(graph.n, graph.edges).connected_components()),
         "known_communities": known_communities(graph),
         "node_attributes": list(graph.node_attributes),
+        **({"prepared": list(graph.steps)} if graph.steps else {}),
     }
 
 

@@ -1,11 +1,15 @@
-"""The graph file and the options for reading it, which most commands take."""
+"""The graph file and the options for reading and preparing it, which most commands take."""
 
 import argparse
 import sys
 
+from rnbrw_app.cli.flags import add_settings
 from rnbrw_app.cli.terminal import phase
-from rnbrw_core import Graph, read_graph
+from rnbrw_core import Graph, prepare, read_graph
 from rnbrw_core.formats import FORMATS, SEPARATORS
+from rnbrw_core.formats.assembly import with_notices
+from rnbrw_core.preparing.advice import advice_for
+from rnbrw_core.settings import PreparationSettings
 
 
 def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,11 +23,15 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     add("--header", action=argparse.BooleanOptionalAction, help="whether a row names the columns")
     add("--columns", metavar="A,B[,W]", help="source, target and weight, by name or number from 1")
     add("--encoding", metavar="NAME", help="such as utf-8 or cp1251")
+    add("--nodes", metavar="FILE", help="a table of the nodes, with their attributes")
+    add_settings(
+        parser.add_argument_group("preparing, in this order"), PreparationSettings.offered()
+    )
 
 
 @phase("Reading")
 def load_graph(args: argparse.Namespace) -> Graph:
-    return read_graph(
+    graph = read_graph(
         sys.stdin.buffer if args.file == "-" else args.file,
         format=args.format,
         directed=args.directed,
@@ -33,4 +41,9 @@ def load_graph(args: argparse.Namespace) -> Graph:
         header=args.header,
         columns=args.columns and [column.strip() for column in args.columns.split(",")],
         encoding=args.encoding,
+        nodes=args.nodes,
     )
+    if steps := PreparationSettings.picked_from(vars(args)).changed():
+        graph = prepare(graph, **steps)
+    advice = advice_for(graph)
+    return with_notices(graph, advice.notice) if advice else graph

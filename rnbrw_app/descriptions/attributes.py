@@ -1,7 +1,7 @@
 """What is known of the nodes, in a form that can name communities and colour a picture."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from numbers import Real
 
@@ -9,7 +9,15 @@ import numpy as np
 
 from rnbrw_core import Graph, ami
 from rnbrw_core.arrays import Floats, Ints, Values, is_missing, label_numbers, objects
-from rnbrw_core.formats.assembly import ID, LABEL, unused
+from rnbrw_core.formats.assembly import (
+    ID,
+    LABEL,
+    can_name,
+    display_names,
+    first_named,
+    labels_or_ids,
+    unused,
+)
 
 KNOWN, PREFIX = "Known community", "Start of the name"
 LONGEST_TEXT = 200
@@ -37,6 +45,16 @@ class NodeAttribute:
             return self.codes
         cuts = np.nanquantile(self.numbers, np.arange(1, BINS) / BINS)
         return np.where(self.codes < 0, -1, np.searchsorted(cuts, self.numbers))
+
+
+def shown_names(graph: Graph) -> Sequence[Hashable]:
+    """The labels of a node table, where the edges name the nodes by their ids."""
+    column = first_named([LABEL], graph.node_attributes)
+    if column is None or ID in graph.node_attributes:
+        return graph.names
+    ids = list(map(str, graph.names))
+    labels = labels_or_ids(ids, graph.node_attributes[column])
+    return display_names(ids, labels) if can_name(labels) else graph.names
 
 
 def attributes_of(graph: Graph) -> list[NodeAttribute]:

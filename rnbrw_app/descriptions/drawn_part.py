@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rnbrw_app.descriptions.attributes import shown_names
 from rnbrw_app.descriptions.naming import prominence, ranked_members
 from rnbrw_app.layouts import MAX_EDGES, MAX_NODES
 from rnbrw_core import Graph, Recommendation
-from rnbrw_core.arrays import Floats, Ints
+from rnbrw_core.arrays import Floats, Ints, objects
 from rnbrw_core.recommendation.recommending import searched_graph, tie_strengths
 
 MAPPED = 400
@@ -42,7 +43,7 @@ def drawn_part(found: Recommendation) -> DrawnPart:
         rows = np.sort(rows[np.argsort(-strengths[rows], kind="stable")[:MAX_EDGES]])
         notes.append(f"the {MAX_EDGES:,} strongest edges")
     graph = Graph(
-        tuple(whole.names[node] for node in nodes),
+        tuple(objects(shown_names(whole))[nodes]),
         place[searched.edges[rows]],
         input_weights=strengths[rows],
         positions=None if whole.positions is None else whole.positions[nodes],

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rnbrw_app.descriptions.attributes import KNOWN, PREFIX, QUALIFIED, NodeAttribute
+from rnbrw_app.descriptions.attributes import KNOWN, PREFIX, QUALIFIED, NodeAttribute, shown_names
 from rnbrw_app.layouts.packing import members_of
 from rnbrw_core import Graph
 from rnbrw_core.arrays import Ints
@@ -34,9 +34,9 @@ def community_names(graph: Graph, labels: Ints, attributes: Sequence[NodeAttribu
     """All different. The attributes are tried in order."""
     usable = [(x, np.bincount(x.codes + 1)[1:] / graph.n) for x in attributes if x.numbers is None]
     is_qualified = any(attribute.title == PREFIX for attribute in attributes)
-    names, firsts = [], []
+    names, firsts, shown = [], [], shown_names(graph)
     for members in ranked_members(graph, labels):
-        leaders = [short_name(graph.names[node], is_qualified) for node in members[:LEADERS]]
+        leaders = [short_name(shown[node], is_qualified) for node in members[:LEADERS]]
         shared = (_shared_value(x, overall, members) for x, overall in usable if len(members) > 1)
         names.append(next(filter(None, shared), None) or _after_leaders(leaders))
         firsts.append(leaders[0])

@@ -26,7 +26,7 @@ def call(function: str, *expressions: str, **named: Any) -> str:
 
 
 def script(graph_code: str, *lines: str) -> str:
-    """`graph_code` is an expression for the graph, which may use `rc` and `nx`."""
+    """`graph_code` follows `graph = `, and may use `rc` and `nx`."""
     imports = "import networkx as nx\n" if graph_code.startswith("rc.Graph.from_networkx") else ""
     return "\n".join([f"{imports}import rnbrw_core as rc", "", f"graph = {graph_code}", *lines, ""])
 

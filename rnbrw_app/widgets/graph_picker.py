@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from rnbrw_app.graph_source import FIRST_SAMPLE, SAMPLES, GraphSource, generated, sample
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.server.warm_up import PREPARING, is_warm
 from rnbrw_app.widgets import query_params
 from rnbrw_app.widgets.messages import note, show_error, show_warnings
+from rnbrw_app.widgets.preparing import choose_steps
 from rnbrw_app.widgets.upload import choose_file, open_on_given_file
 from rnbrw_core import InputError
 from rnbrw_core.generators import GENERATORS
@@ -34,11 +36,11 @@ def choose_graph() -> GraphSource:
             "Graph", SOURCES, key="source", required=True, wrap=False, width="stretch", **REMEMBERED
         )
         try:
-            SOURCES[source or "Sample"]()
+            SOURCES[source or "Sample"](messages)
         except InputError as error:
             with messages:
                 show_error(f"{error.message.template} The page still shows the earlier graph.")
-        chosen = current_graph()
+        chosen = choose_steps(current_visitor().held("graph") or sample(FIRST_SAMPLE), messages)
     if preparing:
         preparing.empty()
     with messages:
@@ -66,10 +68,10 @@ def show_notices(chosen: GraphSource, settings: WalkSettings) -> None:
 
 def current_graph() -> GraphSource:
     """The graph last chosen, on whichever page."""
-    return current_visitor().held("graph") or sample(FIRST_SAMPLE)
+    return current_visitor().held("prepared") or sample(FIRST_SAMPLE)
 
 
-def _choose_sample() -> None:
+def _choose_sample(messages: DeltaGenerator) -> None:
     name = st.selectbox(
         "Sample",
         SAMPLES,
@@ -81,7 +83,7 @@ def _choose_sample() -> None:
     current_visitor().keep("graph", name, lambda: sample(name))
 
 
-def _choose_generator() -> None:
+def _choose_generator(messages: DeltaGenerator) -> None:
     kind = st.selectbox(
         "Generator",
         GENERATORS,

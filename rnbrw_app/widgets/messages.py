@@ -18,6 +18,7 @@ LABELS = {
     "header": "A row names the columns",
     "directed": "Follow the edges' direction",
     "truth": "Known communities",
+    "nodes": "Node table",
     **{name: setting.title for name, setting in OFFERED.items()},
 }
 """Of the controls, by the option that each sets."""

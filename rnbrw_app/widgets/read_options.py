@@ -8,8 +8,9 @@ import streamlit as st
 
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.uploads import ParsedUpload, Upload
-from rnbrw_app.widgets.messages import LABELS
+from rnbrw_app.widgets.messages import LABELS, as_markdown
 from rnbrw_core.formats import FORMATS, SEPARATORS, Preview
+from rnbrw_core.wording import counted
 
 IN_ORDER = ("directed", "format", "sheet", "separator", "header", "columns")
 """A choice after "directed" leaves those that follow it to be guessed again."""
@@ -45,11 +46,40 @@ def show_read_options(file: Upload, parsed: ParsedUpload | None) -> None:
     st.toggle(value=options.get("directed", False), **_widget(file, "directed"))
 
 
+def offer_alternatives(file: Upload, parsed: ParsedUpload | None) -> None:
+    """The readings of an ambiguous table, side by side. They stay up once one has been chosen."""
+    visitor, options = current_visitor(), chosen_options(file)
+    seen = parsed.preview if parsed else None
+    kept = {name: x for name, x in options.items() if name in ("sheet", "separator", "directed")}
+    if seen and options == kept:
+        visitor.put("alternatives", (file, *kept.items()), seen.alternatives)
+    if not (alternatives := visitor.held("alternatives", (file, *kept.items()))):
+        return
+    st.info("This table can be read in more than one way. Which is it?", icon=":material/help:")
+    for k, (place, way) in enumerate(zip(st.columns(len(alternatives)), alternatives, strict=True)):
+        is_shown = options == {**kept, **way.options} or (k == 0 and options == kept)
+        with place.container(border=True, height="stretch"):
+            st.markdown(as_markdown(f"{way.title[0].upper()}{way.title[1:]}"))
+            st.caption(f"{counted(way.nodes, 'node')} and {counted(way.edges, 'edge')}")
+            st.button(
+                "Shown below" if is_shown else "Read it this way",
+                key=f"alternative {k}",
+                icon=":material/check:" if is_shown else None,
+                disabled=is_shown,
+                on_click=_choose_all,
+                args=[file, {**kept, **way.options}],
+            )
+
+
 def choose_option(file: Upload, name: str, value: Any) -> None:
     later = () if name == "directed" else IN_ORDER[IN_ORDER.index(name) :]
     options = {key: x for key, x in chosen_options(file).items() if key not in (name, *later)}
     if value or name == "header":
         options[name] = value
+    _choose_all(file, options)
+
+
+def _choose_all(file: Upload, options: dict[str, Any]) -> None:
     current_visitor().put("read options", file, options)
 
 

@@ -6,13 +6,14 @@ from pathlib import Path
 from typing import TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from rnbrw_app.locations import FILE_VARIABLE, TRUTH_VARIABLE
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.uploads import ParsedUpload, Upload, parse_upload, uploaded
 from rnbrw_app.widgets.messages import note
 from rnbrw_app.widgets.polling import result_or_progress
-from rnbrw_app.widgets.read_options import chosen_options, show_read_options
+from rnbrw_app.widgets.read_options import chosen_options, offer_alternatives, show_read_options
 from rnbrw_core import InputError
 from rnbrw_core.formats import FORMATS
 
@@ -28,7 +29,8 @@ def open_on_given_file() -> None:
             )
 
 
-def choose_file() -> None:
+def choose_file(messages: DeltaGenerator) -> None:
+    """`messages` is the place at the top of the page."""
     formats = ", ".join(entry.title for entry in FORMATS.values())
     file = _uploader("Graph file", "graph_file", f"{formats}. Any may be gzipped or zipped.")
     with st.expander("Or paste it"):
@@ -39,15 +41,21 @@ def choose_file() -> None:
             placeholder="oak, elm\nelm, ash\nash, oak",
             **REMEMBERED,
         )
+    with st.expander("Add a node table"):
+        nodes = _uploader("Node table", "node_file", "A row for each node, with its attributes.")
     truth = _uploader(
         "Known communities (optional)",
         "truth_file",
-        "A node and its community on each line, or a node table.",
+        "A node and its community on each line, a community on each line, a node table or JSON.",
     )
     if file is None:
         return
     options = chosen_options(file)
-    parsed = _queued("parsed", (file, *options.items()), lambda: parse_upload(file, options))
+    parsed = _queued(
+        "parsed", (file, nodes, *options.items()), lambda: parse_upload(file, options, nodes)
+    )
+    with messages:
+        offer_alternatives(file, parsed)
     show_read_options(file, parsed)
     if parsed is None:
         return
@@ -107,6 +115,7 @@ def _take_pasted() -> None:
 
 def _replace(slot: str, file: Upload | None) -> None:
     st.session_state[slot] = file
-    # A file of known communities that is out of sight was for another graph.
-    if not st.session_state.get("truth_file_widget"):
-        st.session_state.truth_file = None
+    # A second file that is out of sight was for another graph.
+    for other in ("truth_file", "node_file") if slot == "graph_file" else ():
+        if not st.session_state.get(f"{other}_widget"):
+            st.session_state[other] = None

@@ -8,7 +8,7 @@ import numpy as np
 from rnbrw_core.communities.undirected import linked_pairs
 from rnbrw_core.graph import NEGATIVE_IGNORED, WEIGHTS_IGNORED, Graph
 from rnbrw_core.messages import Message, option
-from rnbrw_core.preparing import among_strongest, with_edges
+from rnbrw_core.preparing.filters import among_strongest, with_edges
 from rnbrw_core.settings import RecommendationSettings
 from rnbrw_core.wording import counted
 

@@ -154,6 +154,7 @@ def _graph_members(graph: Graph) -> dict[str, Values]:
 
     about: dict[str, Any] = {"names": graph.names, "directed": graph.directed}
     about["notices"] = list(map(template_of, graph.notices))
+    about["steps"] = graph.steps
     about |= {field: stored(getattr(graph, field)) for field in OPTIONAL_ARRAYS}
     for field in ATTRIBUTES:
         about[field] = {key: stored(values) for key, values in getattr(graph, field).items()}
@@ -174,7 +175,8 @@ def _graph_from(archive: Mapping[str, Values]) -> Graph:
     if edges.min() < 0 or edges.max() >= len(about["names"]):
         raise ValueError("an edge to no node")
     notices = tuple(WEIGHTS_IGNORED if x.startswith(IGNORED_IN_V1) else x for x in about["notices"])
-    return Graph(tuple(about["names"]), edges, about["directed"], notices=notices, **parts)
+    parts |= {"notices": notices, "steps": tuple(about.get("steps", ()))}
+    return Graph(tuple(about["names"]), edges, about["directed"], **parts)
 
 
 def _as_json(value: object) -> Values:

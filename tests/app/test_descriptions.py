@@ -209,3 +209,11 @@ def test_every_small_graph_can_be_described_drawn_and_written(graph):
     report = recommendation_html("", described, state, found.confidence, [])
     data = report.split('"application/json">')[1].split("</script>")[0]
     assert len(json.loads(data, parse_constant=pytest.fail)["data"]["names"]) == graph.n
+
+
+def test_nodes_are_shown_by_the_labels_of_their_table():
+    graph = rc.ring_of_cliques(3, 4)
+    labels = np.array([f"Person {name}" for name in graph.names], object)
+    answer = describe(rc.recommend(replace(graph, node_attributes={"Label": labels}, truth=None)))
+    assert sorted(answer.part.graph.names) == sorted(labels)
+    assert all(name.startswith("Person ") for name in answer.levels[answer.recommended].names)

@@ -13,6 +13,7 @@ from rnbrw_app.cli import main
 from rnbrw_app.cli.flags import flag
 from rnbrw_app.graph_source import sample
 from rnbrw_core.formats import Results, write_results
+from rnbrw_core.settings import PreparationSettings
 from tests.app.pages import held, opened, until_compared
 
 SAMPLE, WALKERS = "les-miserables", 2000
@@ -87,3 +88,32 @@ def test_a_setting_has_a_flag_and_is_in_the_exports_metadata(name, tmp_path):
     assert np.array_equal([edge["weight"] for edge in written["edges"]], weights)
     assert [node["community"] for node in written["nodes"]] == labels
     assert written["graph"][name] == value
+
+
+STEPS = {
+    "negative": "absolute",
+    "project": "first",
+    "above": 2.0,
+    "strongest": 2,
+    "core": 3,
+    "largest_component": True,
+}
+
+
+@pytest.mark.parametrize("name", PreparationSettings.offered())
+def test_a_preparing_step_has_a_control_and_survives_the_link_and_the_snippet(name):
+    chosen = "southern-women" if name == "project" else SAMPLE
+    wanted = rc.prepare(sample(chosen).graph, **{name: STEPS[name]})
+    app = until_compared(opened(sample=chosen, walkers=str(WALKERS)))
+    until_compared(app.get_by_key(name).set_value(STEPS[name]).run())
+    snippet, link = (block.value for block in app.code)
+    exec(snippet, made := {})
+    again = until_compared(opened(**dict(parse_qsl(urlsplit(link).query))))
+    for graph in (held(app, "run").result.graph, held(again, "run").result.graph, made["graph"]):
+        assert (graph.fingerprint, graph.steps) == (wanted.fingerprint, wanted.steps)
+
+
+def test_the_steps_do_not_follow_to_another_graph():
+    app = opened(sample="southern-women", project="first")
+    app.selectbox(key="sample").set_value("karate").run()
+    assert (app.error.len, held(app, "prepared").graph.steps) == (0, ())

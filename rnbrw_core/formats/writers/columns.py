@@ -129,7 +129,8 @@ def records(columns: Columns, count: int) -> Iterator[dict[str, Any]]:
 
 def metadata_of(results: Results) -> dict[str, Any]:
     given = {key: column([value]).tolist()[0] for key, value in results.metadata.items()}
-    return {"rnbrw_version": __version__, EXPORT_KEY: EXPORT_VERSION, **given}
+    prepared = {"prepared": ", ".join(results.graph.steps)} if results.graph.steps else {}
+    return {"rnbrw_version": __version__, EXPORT_KEY: EXPORT_VERSION, **prepared, **given}
 
 
 def positions_of(results: Results) -> Floats | None:

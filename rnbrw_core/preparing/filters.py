@@ -1,6 +1,7 @@
-"""Steps that turn dense or two-mode data into the sparse graph that the method needs."""
+"""Parts of a graph: some of its edges, or some of its nodes."""
 
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -32,4 +33,17 @@ def with_edges(graph: Graph, is_kept: Values) -> Graph:
         edges=graph.edges[is_kept],
         input_weights=None if own is None else own[is_kept],
         edge_attributes={name: x[is_kept] for name, x in graph.edge_attributes.items()},
+    )
+
+
+def with_nodes(graph: Graph, is_kept: Values) -> Graph:
+    part = with_edges(graph, is_kept[graph.edges[:, 0]] & is_kept[graph.edges[:, 1]])
+    truth = None if graph.truth is None else graph.truth[is_kept]
+    return replace(
+        part,
+        names=tuple(compress(graph.names, is_kept.tolist())),
+        edges=(np.cumsum(is_kept) - 1)[part.edges],
+        truth=truth if truth is not None and any(x is not None for x in truth) else None,
+        node_attributes={name: x[is_kept] for name, x in graph.node_attributes.items()},
+        positions=None if graph.positions is None else graph.positions[is_kept],
     )

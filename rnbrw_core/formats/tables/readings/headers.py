@@ -38,7 +38,12 @@ def headings(table: Table, profile: Profile, options: ReadOptions) -> Iterator[H
     first, rest = table.sample[0], table.below_first
     if not is_heading(first) and (commented := commented_header(table)):
         yield Heading(commented, table, {Sign.IN_A_COMMENT: 1})
-    elif len(rest) or is_needed or is_heading(first) or sum(map(is_column_word, first[2:])):
+    elif (
+        len(rest)
+        or is_needed
+        or is_heading(first)
+        or any(x.isalpha() and is_column_word(x) for x in first[2:])
+    ):
         header = aligned(first, rest)
         yield Heading(header, rest, _signs(header, table, profile))
 

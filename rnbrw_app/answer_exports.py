@@ -12,6 +12,7 @@ from rnbrw_app.descriptions.view_data import answer_data, answer_view, details_d
 from rnbrw_app.descriptions.view_state import CONFIDENCE, DISCS, ViewState, layouts_for
 from rnbrw_app.layouts import lay_out
 from rnbrw_app.views import palette
+from rnbrw_app.views.charts import View
 from rnbrw_app.views.recommendation import recommendation_report
 from rnbrw_core import Recommendation
 from rnbrw_core.arrays import Floats, objects
@@ -99,9 +100,14 @@ def recommendation_html(
     notices: Sequence[str],
     code: str | None = None,
 ) -> str:
-    """The offline report. It has every level and layout, and the confidence of one level."""
-    layouts = {x: lay_out(answer.part.graph, x) for x in layouts_for(answer) if x != DISCS}
-    details = details_data(answer, {state.level: confidence}, layouts)
-    view = answer_view(answer_data(answer, "report", title, "network"), state, details=details)
+    """The offline report."""
+    view = standalone_view(answer, state, confidence, title)
     found, level = answer.found, answer.levels[state.level].level
     return recommendation_report(title, found, view, notices, level_metadata(found, level), code)
+
+
+def standalone_view(answer: Answer, state: ViewState, confidence: Floats, title: str) -> View:
+    """For a page with no server. It has every level and layout, and one level's confidence."""
+    layouts = {x: lay_out(answer.part.graph, x) for x in layouts_for(answer) if x != DISCS}
+    details = details_data(answer, {state.level: confidence}, layouts)
+    return answer_view(answer_data(answer, "report", title, "network"), state, details=details)

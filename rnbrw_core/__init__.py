@@ -12,7 +12,7 @@ from rnbrw_core.communities.description_length import bits_saved
 from rnbrw_core.communities.detection import detect
 from rnbrw_core.communities.partition import Partition
 from rnbrw_core.communities.scores import ami, modularity, nmi
-from rnbrw_core.errors import InputError
+from rnbrw_core.errors import InputError, NoticeWarning
 from rnbrw_core.formats import read_graph, read_truth
 from rnbrw_core.generators.classics import (
     barabasi_albert,
@@ -25,6 +25,7 @@ from rnbrw_core.generators.classics import (
 from rnbrw_core.generators.lfr_benchmark import lfr
 from rnbrw_core.graph import Graph
 from rnbrw_core.preparing.steps import prepare
+from rnbrw_core.recommendation.finding import find_communities
 from rnbrw_core.recommendation.recommending import Recommendation, recommend
 from rnbrw_core.settings import DetectionSettings, WalkSettings
 from rnbrw_core.version import __version__
@@ -39,6 +40,7 @@ __all__ = [
     "Estimate",
     "Graph",
     "InputError",
+    "NoticeWarning",
     "Partition",
     "Recommendation",
     "WalkSettings",
@@ -51,6 +53,7 @@ __all__ = [
     "erdos_renyi",
     "estimate",
     "exact_probabilities",
+    "find_communities",
     "house",
     "iter_estimates",
     "lfr",

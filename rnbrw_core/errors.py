@@ -1,4 +1,4 @@
-"""The one error that bad input raises, and the checks on arguments that raise it."""
+"""The one error that bad input raises, the one warning, and the checks on arguments."""
 
 import math
 from collections.abc import Mapping
@@ -18,6 +18,10 @@ class InputError(ValueError):
     def __init__(self, message: object = "", *details: object) -> None:
         self.message = Message(message if isinstance(message, str) else str(message))
         super().__init__(self.message, *details)
+
+
+class NoticeWarning(UserWarning):
+    """Something was dropped, merged or assumed, where no `Graph` was at hand to say so."""
 
 
 def whole_number(name: str, value: Any, least: int, most: int | None = None) -> int:

@@ -12,9 +12,10 @@ from typing import TYPE_CHECKING, Any, Protocol, runtime_checkable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rnbrw_core import interop
+from rnbrw_core import frames, interop
 from rnbrw_core.alignment import PartitionLike, in_node_order, labels_of
 from rnbrw_core.arrays import Floats, Ints, Values, frozen, is_missing, objects
+from rnbrw_core.display import SHOWN_ROWS, card
 from rnbrw_core.errors import InputError
 from rnbrw_core.messages import Message, option
 from rnbrw_core.simplify import pair_keys, simplify
@@ -23,6 +24,7 @@ from rnbrw_core.wording import a_few, counted, quoted
 if TYPE_CHECKING:
     import igraph
     import networkx
+    import pandas
 
 DIRECTION_IGNORED = Message(
     f"The edges have a direction, which was ignored. To follow it, use {option('directed', True)}."
@@ -109,6 +111,12 @@ class Graph:
     def __repr__(self) -> str:
         edges = counted(self.m, "arc" if self.directed else "edge")
         return f"<Graph: {counted(self.n, 'node')}, {edges}>"
+
+    def _repr_html_(self) -> str:
+        first = frames.end_names(self.names, self.edges[:SHOWN_ROWS])
+        if self.input_weights is not None:
+            first["weight"] = self.input_weights[:SHOWN_ROWS].tolist()
+        return card(repr(self)[1:-1], self.notices, first, self.m)
 
     @property
     def n(self) -> int:
@@ -241,6 +249,43 @@ class Graph:
         """
         return build_graph(interop.from_matrix(matrix, names, directed), directed=directed)
 
+    @staticmethod
+    def from_pandas(
+        frame: pandas.DataFrame,
+        source: Hashable | None = None,
+        target: Hashable | None = None,
+        *,
+        weight: Hashable | None = "weight",
+        nodes: pandas.DataFrame | None = None,
+        directed: bool = False,
+    ) -> Graph:
+        """Make a graph from a DataFrame with a row for each edge, or from one of adjacency.
+
+        Parameters
+        ----------
+        frame : pandas.DataFrame
+            It is an adjacency matrix if its rows and columns are the same nodes.
+        source, target : column, optional
+            By default the columns so named, or from and to; or else a guess, with a notice.
+        weight : column or None, default "weight"
+            The other columns become attributes of the edges.
+        nodes : pandas.DataFrame, optional
+            Attributes, indexed by node. These nodes come first, and need no edge.
+        directed : bool, default False
+            Take each row as an arc.
+
+        Returns
+        -------
+        Graph
+        """
+        if not hasattr(frame, "columns"):
+            raise InputError(f"Give a DataFrame, not {type(frame).__name__}.")
+        if source is None and nodes is None and frames.is_adjacency(frame):
+            return Graph.from_scipy(frame, directed=directed)
+        parts, notices = frames.edge_parts(frame, source, target, weight, nodes)
+        built = build_graph(parts, directed=directed)
+        return replace(built, notices=(*notices, *built.notices))
+
     def with_truth(self, truth: str | PartitionLike) -> Graph:
         """The same graph with known communities.
 
@@ -320,6 +365,36 @@ class Graph:
         igraph.Graph
         """
         return interop.to_igraph(self._handed_back(weights, communities))
+
+    def to_pandas(self) -> pandas.DataFrame:
+        """A row for each edge.
+
+        Returns
+        -------
+        pandas.DataFrame
+            source, target, any weight, and the edges' attributes.
+        """
+        ends = frames.end_names(self.names, self.edges)
+        others = self._handed_back(None, None).edge_attributes
+        named = {f"input_{name}" if name in ends else name: x for name, x in others.items()}
+        return frames.as_frame(ends | named)
+
+    def to_scipy(self, weights: WeightsLike | None = None) -> Any:
+        """The adjacency matrix, with its rows and columns in the order of `names`.
+
+        Parameters
+        ----------
+        weights : array or Estimate, optional
+            By default the graph's own, or else 1. An edge of weight 0 is a stored 0.
+
+        Returns
+        -------
+        scipy.sparse.csr_array
+            Symmetric, unless the graph is directed.
+        """
+        own = np.ones(self.m) if self.input_weights is None else self.input_weights
+        values = own if weights is None else edge_values(self, weights)
+        return interop.to_matrix(self.n, self.edges, values, self.directed)
 
     def _handed_back(
         self, weights: WeightsLike | None, communities: PartitionLike | None

@@ -170,6 +170,15 @@ def to_igraph(parts: Parts) -> igraph.Graph:
     )
 
 
+def to_matrix(n: int, ends: Ints, values: Values, directed: bool) -> Any:
+    from scipy import sparse
+
+    if not directed:
+        ends, values = np.vstack([ends, ends[:, ::-1]]), np.tile(values, 2)
+    rows, columns = ends.T.astype(np.int32)  # scikit-learn and older SciPy refuse wider indices
+    return sparse.csr_array((values.astype(np.float64), (rows, columns)), shape=(n, n))
+
+
 def _take_weights(on_edges: dict[str, Values], weight: str | None) -> Values | None:
     """Move the weight out of the attributes. An edge without one counts 1, as in networkx."""
     if weight in on_edges:

@@ -19,6 +19,7 @@ ROOT = Path(__file__).parents[1]
 LAYERS = [
     "rnbrw_core.",  # the graph, and what all parts share
     "rnbrw_core.formats",
+    "rnbrw_core.inputs",
     "rnbrw_core.preparing",
     "rnbrw_core.generators",
     "rnbrw_core.walk",
@@ -33,6 +34,7 @@ LAYERS = [
     "rnbrw_app.overview",
     "rnbrw_app.exports",
     "rnbrw_app.answer_exports",
+    "rnbrw_app.notebook",
     "rnbrw_app.graph_source",
     "rnbrw_app.uploads",
     "rnbrw_app.server",
@@ -62,6 +64,7 @@ TAKING_PATHS = (
     "rnbrw_core.formats.files",
     "rnbrw_core.formats.reading",
     "rnbrw_core.formats.atomic",
+    "rnbrw_core.inputs",
     "rnbrw_core.formats.writing.write_results",
     "rnbrw_core.walk.shard",
 )
@@ -88,7 +91,7 @@ def test_no_module_imports_from_a_later_layer():
         (module, imported)
         for module, path in MODULES.items()
         for imported in imports_of(path)
-        if layer_of(imported) > layer_of(module) and module != "rnbrw_core.__init__"
+        if layer_of(imported) > layer_of(module) and not re.fullmatch(r"\w+\.__init__", module)
     ]
     assert len(MODULES) > 50
     assert not wrong
@@ -122,7 +125,10 @@ def test_views_draw_and_never_compute():
 def test_only_the_command_can_reach_a_function_that_takes_a_path():
     takers = {module for module, name in functions_used_by("") if name.startswith(TAKING_PATHS)}
     assert "rnbrw_app.cli.read_options" in takers
-    assert all(module.startswith(("rnbrw_core", "rnbrw_app.cli")) for module in takers)
+    assert all(
+        module.startswith(("rnbrw_core", "rnbrw_app.cli", "rnbrw_app.notebook"))
+        for module in takers
+    )
 
 
 def nodes_of(kind, package=""):

@@ -15,6 +15,7 @@ from pathlib import Path
 import pytest
 
 import rnbrw_core as rc
+from rnbrw_app import show
 from rnbrw_app.cli import build_parser, main
 from rnbrw_app.widgets import query_params
 from rnbrw_core import formats
@@ -44,7 +45,7 @@ def function_lines(name, function):
 def public_things():
     public = {name: getattr(rc, name) for name in rc.__all__}
     public |= {f"formats.{n}": getattr(formats, n) for n in ("Results", "preview", "write_results")}
-    return public | {"Outcome": Outcome}
+    return public | {"Outcome": Outcome, "rnbrw_app.show": show}
 
 
 def python_lines():

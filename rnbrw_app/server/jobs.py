@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar
 
 from rnbrw_app.server.job_queue import JobQueue
 from rnbrw_core import Graph, InputError
-from rnbrw_core.walk.estimation import Progress
+from rnbrw_core.progress import Progress
 from rnbrw_core.walk.runner import thread_count
 from rnbrw_core.worker import StoppedError, Worker, report_progress
 

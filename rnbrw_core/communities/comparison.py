@@ -2,24 +2,30 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from rnbrw_core.arrays import label_numbers
 from rnbrw_core.communities.detection import checked_method, for_method, untaken_notices
 from rnbrw_core.communities.outcome import DEFAULT_RUNS, Outcome, OutcomePair, assess
 from rnbrw_core.communities.verdict import NO_WEIGHTS, UNWEIGHTED, baseline_of, verdict
+from rnbrw_core.display import card
 from rnbrw_core.errors import InputError
+from rnbrw_core.frames import as_frame
 from rnbrw_core.graph import Graph, edge_values, require_edges
+from rnbrw_core.inputs import GraphLike, converted
+from rnbrw_core.progress import Progress, reporting
 from rnbrw_core.settings import DetectionSettings, WalkSettings
-from rnbrw_core.walk.estimation import Progress
 from rnbrw_core.walk.result import Estimate
 from rnbrw_core.weightings import EdgeWeights
+
+if TYPE_CHECKING:
+    import pandas
 
 PAPER_METHODS = ("louvain", "cnm")
 REFINED = "Both sides were refined, so only the difference between them is due to the weights."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Comparison:
     """What the weights changed.
 
@@ -51,6 +57,32 @@ class Comparison:
     baseline: str = UNWEIGHTED
     settings: DetectionSettings = field(default_factory=DetectionSettings)
     walk_settings: WalkSettings = field(default_factory=WalkSettings)
+    _weights: EdgeWeights | None = field(default=None, compare=False)
+    """For drawing it. Comparisons that cross between processes go without."""
+
+    def __repr__(self) -> str:
+        return f"<Comparison: {self.verdict}>"
+
+    def _repr_html_(self) -> str:
+        means = {k: x for k, x in self._columns().items() if any(x) and not k.endswith("_sd")}
+        return card("Comparison", [self.verdict, *self.notices], means, len(self.outcomes))
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """A row for each method, with and without the weights.
+
+        Returns
+        -------
+        pandas.DataFrame
+            method, weighting, and each score's mean, with its spread as in `ami_sd`.
+        """
+        return as_frame(self._columns())
+
+    def _columns(self) -> dict[str, list[Any]]:
+        columns = {x: [getattr(o, x) for o in self.outcomes] for x in ("method", "weighting")}
+        for name in ("communities", "modularity", "bits_saved", "nmi", "ami"):
+            if all(scores := [getattr(outcome, name) for outcome in self.outcomes]):
+                columns[name], columns[f"{name}_sd"] = map(list, zip(*scores, strict=True))
+        return columns
 
     def __str__(self) -> str:
         return self.verdict
@@ -102,7 +134,7 @@ class Comparison:
 
 
 def compare(
-    graph: Graph,
+    graph: GraphLike,
     estimate: Estimate,
     *,
     methods: Sequence[str] = PAPER_METHODS,
@@ -111,7 +143,7 @@ def compare(
     refine: bool = False,
     seed: int = 0,
     runs: int = DEFAULT_RUNS,
-    progress: Progress | None = None,
+    progress: Progress | bool | None = None,
 ) -> Comparison:
     """Run Louvain and CNM with and without an estimate's weights, and say what changed.
 
@@ -120,7 +152,7 @@ def compare(
 
     Parameters
     ----------
-    graph : Graph
+    graph : Graph, or anything that `find_communities` takes
         With its known communities, if there are any to score against.
     estimate : Estimate
     methods : sequence of str, default ("louvain", "cnm")
@@ -130,8 +162,9 @@ def compare(
         a notice.
     runs : int, default 5
         The seeds from which a random method runs. A difference inside their spread is no win.
-    progress : callable, optional
-        Called with the share of the work that is done. It can stop the work by raising.
+    progress : bool or callable, optional
+        True shows a bar. A function is called with the share that is done, and can stop the
+        work by raising.
 
     Returns
     -------
@@ -149,13 +182,15 @@ def compare(
     >>> compare(ring, estimate(ring)).pairs["louvain"].weighted.nmi
     Spread(mean=1.0, sd=0.0)
     """
+    graph = converted(graph)  # `estimate` has given the warnings
     require_edges(graph)
     if not isinstance(estimate, Estimate):
         raise InputError(f"Give what `estimate` returned, not a {type(estimate).__name__}.")
     edge_values(graph, estimate)
     settings = DetectionSettings(resolution=resolution, floor=floor, refine=refine, seed=seed)
     weights = replace(EdgeWeights.of(estimate), graph=graph)
-    return compare_weights(weights, settings, methods, runs, progress)
+    with reporting(progress, "Comparing") as report:
+        return replace(compare_weights(weights, settings, methods, runs, report), _weights=weights)
 
 
 def compare_weights(

@@ -18,6 +18,7 @@ from rnbrw_core.graph import (
     refuse_negative,
     require_edges,
 )
+from rnbrw_core.inputs import GraphLike, as_graph
 from rnbrw_core.messages import option
 from rnbrw_core.seeded_igraph import bare_igraph, seeded
 from rnbrw_core.settings import DEFAULTS, DetectionSettings, WalkSettings
@@ -29,7 +30,7 @@ ALL_ZERO_BUT_INPUT = "Every weight is 0, so communities were detected on the inp
 
 
 def detect(
-    graph: Graph,
+    graph: GraphLike,
     method: str = "louvain",
     weights: WeightsLike | None = None,
     *,
@@ -42,7 +43,7 @@ def detect(
 
     Parameters
     ----------
-    graph : Graph
+    graph : Graph, or anything that `find_communities` takes
         In a directed graph, the two arcs of a pair are added.
     method : str, default "louvain"
         "louvain", "cnm", "leiden", "infomap", "label-propagation", "walktrap", "spinglass",
@@ -82,8 +83,9 @@ def detect(
     settings = DetectionSettings(
         method=method, resolution=resolution, floor=floor, refine=refine, seed=seed
     )
+    graph = as_graph(graph, has_weights=weights is not None)
     checked_method(graph, settings)
-    return find_partition(_as_edge_weights(graph, weights), settings)
+    return replace(find_partition(_as_edge_weights(graph, weights), settings), _graph=graph)
 
 
 def find_partition(weights: EdgeWeights, settings: DetectionSettings) -> Partition:

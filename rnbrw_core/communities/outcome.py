@@ -34,7 +34,7 @@ class Spread(NamedTuple):
 NOTHING = Spread(0.0, 0.0)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Outcome:
     """One method under one weighting, run from several seeds and scored.
 
@@ -76,6 +76,11 @@ class Outcome:
     input_weights: str = "ignore"
     partition_ami: float | None = None
     bits_saved: Spread = NOTHING
+
+    def __repr__(self) -> str:
+        side = "plain" if self.weighting == "none" else f"with {self.weighting}"
+        score = f"AMI {self.ami.mean:.2f}" if self.ami else f"{self.bits_saved.mean:.2f} bits saved"
+        return f"<Outcome: {self.method}, {side}, {self.communities.mean:g} communities, {score}>"
 
     def to_dict(self) -> dict[str, Any]:
         """The scores as plain values.

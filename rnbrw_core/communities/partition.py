@@ -1,17 +1,24 @@
 """A division of the nodes into communities, and how two such divisions line up."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rnbrw_core.arrays import Ints, frozen, group_numbers
+from rnbrw_core.arrays import Ints, frozen, group_numbers, objects
+from rnbrw_core.display import SHOWN_ROWS, card
+from rnbrw_core.frames import as_frame
+from rnbrw_core.graph import Graph
 from rnbrw_core.settings import DetectionSettings
+from rnbrw_core.wording import a_few, counted
+
+if TYPE_CHECKING:
+    import pandas
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Partition:
     """A division of the nodes into communities.
 
@@ -31,12 +38,31 @@ class Partition:
     """
 
     labels: Ints
-    names: tuple[Hashable, ...] = field(repr=False)
+    names: tuple[Hashable, ...]
     notices: tuple[str, ...] = ()
     settings: DetectionSettings | None = None
+    _graph: Graph | None = None
+    """For drawing it. Partitions that cross between processes go without."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "labels", frozen(self.labels))
+
+    def __repr__(self) -> str:
+        count = counted(len(self.sizes), "community", "communities")
+        return f"<Partition: {count} of {counted(len(self.names), 'node')}>"
+
+    def _repr_html_(self) -> str:
+        return card(repr(self)[1:-1], self.notices, largest_communities(self), len(self.sizes))
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """A row for each node.
+
+        Returns
+        -------
+        pandas.DataFrame
+            node and community.
+        """
+        return as_frame({"node": objects(self.names), "community": self.labels})
 
     @property
     def sizes(self) -> Ints:
@@ -48,6 +74,19 @@ class Partition:
         for name, label in zip(self.names, self.labels.tolist(), strict=True):
             members[label].add(name)
         return members
+
+
+def largest_communities(partition: Partition) -> dict[str, list[Any]]:
+    """As columns to display, with the best-connected members of each."""
+    labels = range(min(len(partition.sizes), SHOWN_ROWS))
+    graph = partition._graph
+    order = np.argsort(-graph.degrees if graph else partition.labels, kind="stable")
+    members = [order[partition.labels[order] == label] for label in labels]
+    return {
+        "community": list(labels),
+        "nodes": list(map(len, members)),
+        "members": [a_few((partition.names[k] for k in x), len(x), 4) for x in members],
+    }
 
 
 def by_size(labels: ArrayLike) -> Ints:

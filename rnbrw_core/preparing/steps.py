@@ -10,6 +10,7 @@ import numpy as np
 from rnbrw_core.arrays import Floats
 from rnbrw_core.errors import InputError, whole_number
 from rnbrw_core.graph import NEGATIVE_IGNORED, WEIGHTS_IGNORED, Graph, require_edges, weight_notices
+from rnbrw_core.inputs import GraphLike, converted
 from rnbrw_core.messages import option
 from rnbrw_core.preparing.filters import among_strongest, with_edges, with_nodes
 from rnbrw_core.preparing.projection import projected
@@ -32,7 +33,7 @@ DONE = {
 
 
 def prepare(
-    graph: Graph,
+    graph: GraphLike,
     *,
     negative: str = "keep",
     project: str = "none",
@@ -48,7 +49,7 @@ def prepare(
 
     Parameters
     ----------
-    graph : Graph
+    graph : Graph, or anything that `find_communities` takes
     negative : {"keep", "drop", "absolute"}, default "keep"
         Drop the edges of negative weight, or take the size of each weight.
     project : {"none", "first", "second"}, default "none"
@@ -81,6 +82,7 @@ def prepare(
     ('ann', 'bo')
     """
     settings = PreparationSettings(negative, project, above, strongest, core, largest_component)
+    graph = converted(graph)
     require_edges(graph)
     steps: dict[str, Callable[[Graph, Any], Graph]] = {
         "negative": _without_negative,

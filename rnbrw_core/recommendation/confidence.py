@@ -6,8 +6,8 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.communities.partition import overlaps
+from rnbrw_core.progress import Progress
 from rnbrw_core.recommendation.search import Leiden, Level
-from rnbrw_core.walk.estimation import Progress
 
 RERUNS = 12
 UNSURE = 8 / RERUNS

@@ -4,23 +4,30 @@ import itertools
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from rnbrw_core.arrays import Floats, frozen
-from rnbrw_core.communities.partition import Partition, by_size
+from rnbrw_core.communities.partition import Partition, by_size, largest_communities
 from rnbrw_core.communities.undirected import Pairs
+from rnbrw_core.display import card
 from rnbrw_core.errors import MAX_SEED, InputError
 from rnbrw_core.graph import Graph, require_edges
+from rnbrw_core.inputs import GraphLike, as_graph, warn
+from rnbrw_core.progress import Progress, reporting
 from rnbrw_core.recommendation.confidence import node_confidence
 from rnbrw_core.recommendation.search import COMPONENTS, Leiden, Level, Search, best_of
 from rnbrw_core.recommendation.shuffle_test import ShuffleTest, shuffle_test
 from rnbrw_core.recommendation.summary import summarise
-from rnbrw_core.recommendation.working_graph import WorkingGraph, working_graph
+from rnbrw_core.recommendation.working_graph import WEIGHTS_USED, WorkingGraph, working_graph
 from rnbrw_core.settings import DEFAULTS, RecommendationSettings, WalkSettings
 from rnbrw_core.structure import components
 from rnbrw_core.walk.cycles import has_cycle
-from rnbrw_core.walk.estimation import HERE, Execution, Progress, run_walks
+from rnbrw_core.walk.estimation import HERE, Execution, run_walks
+
+if TYPE_CHECKING:
+    import pandas
 
 WALK_SHARE, USUAL_RUNS = 0.15, 20
 """For the progress, since nobody knows beforehand how many runs of Leiden a search takes."""
@@ -71,6 +78,20 @@ class Recommendation:
     def __repr__(self) -> str:
         return f"<Recommendation: {self.summary.partition('. ')[0].rstrip('.')}>"
 
+    def _repr_html_(self) -> str:
+        notes, count = [self.summary, *self.notices], len(self.partition.sizes)
+        return card("Recommendation", notes, largest_communities(self.partition), count)
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """A row for each node.
+
+        Returns
+        -------
+        pandas.DataFrame
+            node, community and confidence.
+        """
+        return self.partition.to_pandas().assign(confidence=self.confidence)
+
     @property
     def partition(self) -> Partition:
         return self.level.partition
@@ -95,7 +116,7 @@ class Recommendation:
         level : Level
             One of `levels`.
         progress : callable, optional
-            As in `recommend`.
+            Called with the share that is done.
 
         Returns
         -------
@@ -110,13 +131,13 @@ class Recommendation:
 
 
 def recommend(
-    graph: Graph,
+    graph: GraphLike,
     *,
     seed: int = 0,
     own_weights: bool = True,
     thin: bool = True,
     threads: int | None = None,
-    progress: Progress | None = None,
+    progress: Progress | bool | None = None,
 ) -> Recommendation:
     """Find the partition that describes the graph best, and say whether to believe it.
 
@@ -126,7 +147,7 @@ def recommend(
 
     Parameters
     ----------
-    graph : Graph
+    graph : Graph, or anything that `find_communities` takes
         In a directed graph, the two arcs of a pair are added.
     seed : int, default 0
     own_weights : bool, default True
@@ -136,8 +157,9 @@ def recommend(
         strongest edges. The bits are then those of the thinned graph.
     threads : int, optional
         For the walks. The result does not depend on it.
-    progress : callable, optional
-        Called with a rising share of the work. It can stop the work by raising.
+    progress : bool or callable, optional
+        True shows a bar. A function is called with a rising share of the work, and can stop the
+        work by raising.
 
     Returns
     -------
@@ -157,7 +179,16 @@ def recommend(
     False
     """
     settings = RecommendationSettings(seed=seed, own_weights=own_weights, thin=thin)
-    return find_recommendation(graph, settings, Execution(threads, progress))
+    searched = as_graph(graph, has_weights=True)
+    with reporting(progress, "Searching") as report:
+        found = find_recommendation(searched, settings, Execution(threads, report))
+    warn(() if searched is graph else surprises(found))
+    return found
+
+
+def surprises(found: Recommendation) -> list[str]:
+    """The notices of a search that did not take the graph as it stood."""
+    return [notice for notice in found.notices if notice != WEIGHTS_USED]
 
 
 def find_recommendation(

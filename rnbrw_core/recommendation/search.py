@@ -79,7 +79,9 @@ class Leiden:
 
     def level(self, labels: Ints, resolution: float, candidate: str) -> Level:
         bits = bits_saved_on(self.graph.edges, labels)
-        return Level(Partition(labels, self.graph.names), resolution, bits, candidate)
+        return Level(
+            Partition(labels, self.graph.names, _graph=self.graph), resolution, bits, candidate
+        )
 
 
 def connected(edges: Ints, labels: Ints) -> Ints:

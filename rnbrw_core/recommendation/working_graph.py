@@ -5,14 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rnbrw_core.communities.undirected import linked_pairs
+from rnbrw_core.communities.undirected import Pairs, linked_pairs
 from rnbrw_core.graph import NEGATIVE_IGNORED, WEIGHTS_IGNORED, Graph
 from rnbrw_core.messages import Message, option
 from rnbrw_core.preparing.filters import among_strongest, with_edges
 from rnbrw_core.settings import RecommendationSettings
+from rnbrw_core.simplify import pair_keys
 from rnbrw_core.wording import counted
 
 DENSE_DEGREE, KEPT_EDGES = 20, 10
+WEIGHTS_USED = Message(
+    f"The edges' weights were used. If not wanted, use {option('own_weights', False)}."
+)
 
 
 class WorkingGraph(NamedTuple):
@@ -31,7 +35,7 @@ def working_graph(graph: Graph, settings: RecommendationSettings) -> WorkingGrap
     elif own is not None:
         unit = float(np.abs(own).max())
         own = own / unit  # so that no sum overflows
-    pairs = linked_pairs(graph, own)
+    pairs = _in_order(linked_pairs(graph, own), graph.n)
     working = Graph(graph.names, pairs.edges, input_weights=pairs.weights)
     if graph.directed:
         notices.append("The two arcs of a pair were added, and their direction ignored.")
@@ -48,14 +52,21 @@ def working_graph(graph: Graph, settings: RecommendationSettings) -> WorkingGrap
         working = with_edges(working, is_kept)
     elif own is not None and (negative := int((own < 0).sum())):
         notices.append(f"The weights were ignored, because of {counted(negative, 'negative one')}.")
-        own, working = None, replace(working, input_weights=linked_pairs(graph).weights)
+        plain = _in_order(linked_pairs(graph), graph.n)
+        own, working = None, replace(working, input_weights=plain.weights)
     if own is not None:
-        notices.append(
-            f"The edges' weights were used. If not wanted, use {option('own_weights', False)}."
-        )
+        notices.append(WEIGHTS_USED)
     return WorkingGraph(
         working, is_thinned, tuple(map(Message, notices)), None if own is None else unit
     )
+
+
+def _in_order(pairs: Pairs, n: int) -> Pairs:
+    """So that the result follows from the graph and its nodes' order, however the edges came."""
+    keys = pair_keys(pairs.edges, n, ordered=False)
+    order = np.argsort(keys)
+    edges = np.column_stack(np.divmod(keys[order], n))
+    return Pairs(edges, None if pairs.weights is None else pairs.weights[order])
 
 
 def holding_notices(graph: Graph) -> list[str]:

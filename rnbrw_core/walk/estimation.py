@@ -9,6 +9,8 @@ import numpy as np
 
 from rnbrw_core.errors import InputError, whole_number
 from rnbrw_core.graph import Graph, require_edges
+from rnbrw_core.inputs import GraphLike, as_graph, warn
+from rnbrw_core.progress import Progress, reporting
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.credit import MAX_CYCLE_WALKERS, empty_tally
 from rnbrw_core.walk.cycles import has_cycle, no_cycles_notice
@@ -17,7 +19,6 @@ from rnbrw_core.walk.result import Estimate, tally_of, with_tally
 from rnbrw_core.walk.runner import Runner, thread_count
 from rnbrw_core.walk.schedule import WalkSchedule
 
-Progress = Callable[[float], object]
 NO_DASK = "A cluster needs Dask. Install rnbrw-explorer[cluster], or: pip install distributed"
 
 
@@ -33,14 +34,14 @@ HERE = Execution()
 
 
 def estimate(
-    graph: Graph,
+    graph: GraphLike,
     walkers: int | None = None,
     *,
     seed: int = 0,
     credit: str = "closing",
     threads: int | None = None,
     input_weights: str = "ignore",
-    progress: Progress | None = None,
+    progress: Progress | bool | None = None,
     client: Any = None,
 ) -> Estimate:
     """Estimate how often each edge closes the cycle of a non-backtracking walk.
@@ -50,7 +51,7 @@ def estimate(
 
     Parameters
     ----------
-    graph : Graph
+    graph : Graph, or anything that `find_communities` takes
     walkers : int, optional
         The walks to start; the paper has `graph.m`. The default runs until max(32m, 100,000) have
         closed, or max(8m, 100,000) under whole-cycle credit, within budgets of attempts and steps.
@@ -63,8 +64,9 @@ def estimate(
     input_weights : {"ignore", "multiply", "bias"}, default "ignore"
         "multiply" scales each edge's result by the graph's own weight, and "bias" picks each step
         in proportion to those weights.
-    progress : callable, optional
-        Called many times a second with the share that is done. It can stop the run by raising.
+    progress : bool or callable, optional
+        True shows a bar. A function is called many times a second with the share that is done, and
+        can stop the run by raising.
     client : distributed.Client, optional
         A Dask cluster to walk on. The counts are the same.
 
@@ -90,11 +92,15 @@ def estimate(
     0.29
     """
     settings = WalkSettings(walkers, seed, input_weights, credit)
-    return run_walks(graph, settings, Execution(threads, progress, client))
+    walked = as_graph(graph, has_weights=settings.uses_input_weights)
+    with reporting(progress, "Walking") as report:
+        result = run_walks(walked, settings, Execution(threads, report, client))
+    warn(() if walked is graph else result.notices)
+    return result
 
 
 def iter_estimates(
-    graph: Graph,
+    graph: GraphLike,
     walkers: int | None = None,
     *,
     seed: int = 0,
@@ -110,7 +116,7 @@ def iter_estimates(
     Parameters
     ----------
     graph, walkers, seed, credit, threads, input_weights, progress, client
-        As in `estimate`.
+        As in `estimate`, but `progress` can only be a function.
     resume : Estimate, optional
         An earlier checkpoint of the same run to go on from. `walkers` is still the total.
 
@@ -126,6 +132,7 @@ def iter_estimates(
     [10, 11, 12, 14, 15]
     """
     settings = WalkSettings(walkers, seed, input_weights, credit)
+    graph = as_graph(graph, has_weights=settings.uses_input_weights)
     return iter_walks(graph, settings, Execution(threads, progress, client), resume)
 
 

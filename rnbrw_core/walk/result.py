@@ -3,12 +3,20 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints, frozen
+from rnbrw_core.display import SHOWN_ROWS, card
+from rnbrw_core.frames import as_frame, end_names
 from rnbrw_core.graph import Graph
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.credit import Credit, counts_in
 from rnbrw_core.walk.input_weights import as_weights
+
+if TYPE_CHECKING:
+    import pandas
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -53,6 +61,38 @@ class Estimate:
 
     def __repr__(self) -> str:
         return f"<Estimate: {self.closed:,} of {self.walkers:,} walks closed, seed {self.seed}>"
+
+    def _repr_html_(self) -> str:
+        top = np.argsort(-self.weights, kind="stable")[:SHOWN_ROWS]
+        heaviest = {
+            **end_names(self.graph.names, self.graph.edges[top]),
+            "weight": self.weights[top],
+        }
+        return card(
+            repr(self)[1:-1], [*self.notices, "The heaviest edges:"], heaviest, self.graph.m
+        )
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """A row for each edge.
+
+        Returns
+        -------
+        pandas.DataFrame
+            source, target, count, probability, weight and stderr.
+        """
+        values = {"count": self.counts, "probability": self.probabilities, "weight": self.weights}
+        ends = end_names(self.graph.names, self.graph.edges)
+        return as_frame({**ends, **values, "stderr": self.stderr})
+
+    def to_scipy(self) -> Any:
+        """The weights as a matrix, with its rows and columns in the order of the nodes.
+
+        Returns
+        -------
+        scipy.sparse.csr_array
+            An edge of weight 0 is a stored 0.
+        """
+        return self.graph.to_scipy(self)
 
     @property
     def settings(self) -> WalkSettings:

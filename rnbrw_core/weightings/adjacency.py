@@ -9,6 +9,7 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.graph import Graph
+from rnbrw_core.interop import to_matrix
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -18,10 +19,7 @@ BLOCK_ENTRIES = 500_000
 
 def adjacency(graph: Graph, values: Floats) -> csr_array:
     """The symmetric matrix with an edge's value at both of its places."""
-    from scipy.sparse import csr_array
-
-    u, v = graph.edges.T
-    return csr_array((np.tile(values, 2), (np.r_[u, v], np.r_[v, u])), shape=(graph.n, graph.n))
+    return to_matrix(graph.n, graph.edges, values, directed=False)
 
 
 def step_matrix(graph: Graph) -> csr_array:

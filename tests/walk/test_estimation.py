@@ -117,7 +117,7 @@ def test_bad_arguments_are_refused_before_the_first_checkpoint(arguments, words)
 
 def test_a_networkx_graph_is_pointed_to_its_constructor():
     with pytest.raises(rc.InputError, match="from_networkx"):
-        rc.estimate(nx.house_graph())
+        rc.exact_probabilities(nx.house_graph())
 
 
 def test_the_standard_error_is_the_spread_over_seeds():

@@ -1,0 +1,97 @@
+"""From whatever holds a network to a `Graph`."""
+
+import os
+import sys
+import warnings
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from rnbrw_core.errors import InputError, NoticeWarning
+from rnbrw_core.formats import read_graph
+from rnbrw_core.frames import looks_adjacent
+from rnbrw_core.graph import NEGATIVE_IGNORED, WEIGHTS_IGNORED, Graph
+from rnbrw_core.simplify import MIRRORED
+
+GraphLike = Any
+"""A Graph, or a networkx or igraph graph, a matrix, a DataFrame, pairs, a path or an open file."""
+PACKAGE = f"{Path(__file__).parent}{os.sep}"
+
+
+def as_graph(
+    network: GraphLike, *, has_weights: bool = False, weight: str | None = "weight"
+) -> Graph:
+    """The graph, with a warning for each notice, which the caller would otherwise never see.
+
+    With `has_weights`, the work is weighted one way or another, so unused weights are no surprise.
+    """
+    if isinstance(network, Graph):
+        return network
+    graph = converted(network, weight)
+    expected = (WEIGHTS_IGNORED, NEGATIVE_IGNORED) if has_weights else ()
+    warn(x for x in graph.notices if x not in expected and not x.endswith(MIRRORED))
+    return graph
+
+
+def warn(notices: Iterable[str]) -> None:
+    """Each from the line that called into the library."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_code.co_filename.startswith(PACKAGE):
+        frame, level = frame.f_back, level + 1
+    for notice in notices:
+        warnings.warn(str(notice), NoticeWarning, stacklevel=level)
+
+
+def converted(network: GraphLike, weight: str | None = "weight") -> Graph:
+    if isinstance(network, Graph):
+        return network
+    if _is_a(network, "networkx", "Graph"):
+        return Graph.from_networkx(network, weight=weight)
+    if _is_a(network, "igraph", "Graph"):
+        return Graph.from_igraph(network, weight=weight)
+    if _is_a(network, "pandas", "DataFrame"):
+        return Graph.from_pandas(network, weight=weight)
+    if isinstance(network, str | os.PathLike) or hasattr(network, "read"):
+        return read_graph(network)
+    if hasattr(network, "tocsr"):
+        return Graph.from_scipy(network)
+    is_edge_view = hasattr(network, "data") and isinstance(network, Mapping)  # networkx's G.edges
+    if not isinstance(network, Iterable) or (
+        isinstance(network, Mapping | bytes) and not is_edge_view
+    ):
+        raise InputError(
+            "Give a networkx or igraph graph, a matrix, a DataFrame, pairs or a path, not "
+            f"{type(network).__name__}."
+        )
+    return _from_rows(
+        np.asarray(network) if hasattr(network, "__array__") else list(network), weight
+    )
+
+
+def _is_a(thing: object, package: str, name: str) -> bool:
+    """Nothing can be of a package that was never imported."""
+    return package in sys.modules and isinstance(thing, getattr(sys.modules[package], name))
+
+
+def _from_rows(rows: Any, weight: str | None) -> Graph:
+    """Lists may be the rows of a matrix. Tuples are always edges."""
+    is_array = isinstance(rows, np.ndarray)
+    if is_array or all(isinstance(row, list) and len(row) == len(rows) for row in rows):
+        square = rows if is_array else np.array([[_number(x) for x in row] for row in rows])
+        if looks_adjacent(square) and (is_array or not np.isnan(square).any()):
+            return Graph.from_scipy(square)
+    if is_array and rows.ndim == 2 and len(rows) == 2 and rows.shape[1] > 3:
+        rows = rows.T  # the sources, and then the targets
+    if not len(rows) or not all(
+        isinstance(x, tuple | list | np.ndarray) and len(x) == 3 for x in rows
+    ):
+        return Graph.from_edges(rows)
+    rows = rows.tolist() if is_array else rows
+    weights = [x.get(weight, 1) if isinstance(x, Mapping) else x for _, _, x in rows]
+    return Graph.from_edges([(u, v) for u, v, _ in rows], weights=weights)
+
+
+def _number(value: object) -> float:
+    return float(value) if isinstance(value, int | float | np.number) else np.nan

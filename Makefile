@@ -1,10 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+SET_UP := $(PYTHON) scripts/set_up.py .venv
 
 .PHONY: run test lint install
 
-run: install
-	$(BIN)/rnbrw app $(ARGS)
+run: .venv/app-installed
+	@$(BIN)/rnbrw app $(ARGS)
 
 test: install
 	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile $(ARGS)
@@ -16,8 +17,10 @@ lint: install
 
 install: .venv/installed
 
+.venv/app-installed: requirements.txt pyproject.toml
+	@$(SET_UP) "what the app needs" --editable .
+	@touch $@
+
 .venv/installed: requirements.txt pyproject.toml
-	$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Python 3.11 or later is needed: try make PYTHON=python3.12')"
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable ".[dev]"
-	touch $@
+	@$(SET_UP) "the app and the tools for its tests" pip --editable ".[dev]"
+	@touch $@ .venv/app-installed

@@ -133,7 +133,7 @@ def test_a_partition_reads_back_as_known_communities(format):
 PEERS = {
     "graphml": networkx.read_graphml,
     "gexf": networkx.read_gexf,
-    "json": lambda stream: networkx.node_link_graph(json.load(stream)),
+    "json": lambda stream: networkx.node_link_graph(json.load(stream), edges="edges"),
 }
 
 

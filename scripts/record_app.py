@@ -1,15 +1,19 @@
-"""Make the README's screenshot and animation from the real app.
+"""Make the pictures of the README and the tutorial from the real app.
 
 python -m scripts.record_app
 """
 
 import io
+import tempfile
 import time
+from pathlib import Path
 
+import networkx as nx
 from PIL import Image
 from playwright.sync_api import FloatRect, Page, sync_playwright
 
-from tests.browser.driving import CHROMIUM, FLAGS, ROOT, press, serving, settle, view
+from tests.browser.driving import CHROMIUM, FLAGS, ROOT, press, serving, settle, upload, view
+from tests.browser.test_communities import listed
 
 IMAGES = ROOT / "docs" / "images"
 SCREENSHOT: FloatRect = {"x": 0, "y": 0, "width": 1366, "height": 756}
@@ -39,6 +43,22 @@ def film(page: Page) -> list[Frame]:
     return [*frames, (picture(page), 3500)]
 
 
+def follow_the_tutorial(page: Page) -> None:
+    links = nx.to_pandas_edgelist(nx.les_miserables_graph())
+    with tempfile.TemporaryDirectory() as folder:
+        sheet = Path(folder, "characters.xlsx")
+        links.set_axis(["From", "To", "Weight"], axis=1).to_excel(sheet, index=False)
+        upload(page, sheet)
+    page.get_by_role("combobox", name="Weight column").scroll_into_view_if_needed()
+    page.wait_for_timeout(500)
+    page.screenshot(path=IMAGES / "tutorial-upload.png", clip=SCREENSHOT)
+    viewer = view(page, "communities")
+    listed(viewer).filter(has_text="Enjolras").click()
+    viewer.get_by_label("Name of the community").fill("The barricade")
+    settle(page)
+    viewer.screenshot(path=IMAGES / "tutorial-community.png")
+
+
 def main() -> None:
     with serving() as server, sync_playwright() as driver:
         browser = driver.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
@@ -49,6 +69,7 @@ def main() -> None:
         page.goto(f"{server.url}/communities?sample=les-miserables")
         settle(page)
         page.screenshot(path=IMAGES / "communities.png", clip=SCREENSHOT)
+        follow_the_tutorial(page)
     first, *rest = (frame.resize(ANIMATION_SIZE, Image.Resampling.LANCZOS) for frame in pictures)
     first.save(
         IMAGES / "explore.webp",

@@ -19,6 +19,7 @@ install: .venv/installed
 
 .venv/app-installed: requirements.txt pyproject.toml
 	@$(SET_UP) "what the app needs" --editable .
+	@$(BIN)/python -m rnbrw_app.server.warm_up >/dev/null 2>&1 &
 	@touch $@
 
 .venv/installed: requirements.txt pyproject.toml

@@ -25,11 +25,18 @@ def _warm_up() -> None:
     announcement = threading.Timer(LOADS_WITHIN_SECONDS, print, [COMPILING], {"file": sys.stderr})
     announcement.start()
     try:
-        graph = rc.lfr(200)
-        rc.estimate(graph, walkers=10)
-        lay_out(graph, "force")
-        rc.exact_probabilities(rc.house())
-        describe(rc.recommend(rc.house()))
+        _run_kernels(rc.lfr(200))
     finally:
         announcement.cancel()
         is_warm.set()
+
+
+def _run_kernels(graph: rc.Graph) -> None:
+    rc.estimate(graph, walkers=10)
+    lay_out(graph, "force")
+    rc.exact_probabilities(rc.house())
+    describe(rc.recommend(rc.house()))
+
+
+if __name__ == "__main__":  # `make run` fills the cache on another core while the server starts
+    _run_kernels(rc.ring_of_cliques(20, 10))

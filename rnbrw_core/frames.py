@@ -26,9 +26,33 @@ def is_adjacency(frame: pandas.DataFrame) -> bool:
     if rows != columns or any(dtype.kind not in "biuf" for dtype in frame.dtypes):
         return False
     is_numbered = [list(labels) == list(range(rows)) for labels in frame.axes]
-    if not any(is_numbered):
-        return not set(map(str, frame.index)).isdisjoint(map(str, frame.columns))
-    return _headed_ends(frame) is None and looks_adjacent(frame.to_numpy(float, na_value=np.nan))
+    side, top = (set(map(str, labels)) for labels in frame.axes)
+    if not any(is_numbered) or (side == top and not all(is_numbered)):
+        return not side.isdisjoint(top)
+    array = frame.to_numpy(float, na_value=np.nan)
+    is_patterned = all(is_numbered) or not array.diagonal().any() or np.allclose(array, array.T)
+    return _headed_ends(frame) is None and looks_adjacent(array) and is_patterned
+
+
+def is_crosstab(frame: pandas.DataFrame) -> bool:
+    """Whether it is numbers, with one kind of node down the side and another along the top."""
+    has_side = frame.columns.name is not None or frame.index.inferred_type == "string"
+    are_numbers = all(dtype.kind in "biuf" for dtype in frame.dtypes)
+    return has_side and are_numbers and _headed_ends(frame) is None
+
+
+def crosstab_parts(frame: pandas.DataFrame) -> Parts:
+    names = [*frame.index.tolist(), *frame.columns.tolist()]
+    if len(set(names)) < len(names):
+        raise InputError(
+            "The frame's rows and columns share only some names. Give them the same names for an "
+            "adjacency matrix, or different ones for two kinds of node."
+        )
+    values = frame.to_numpy(float, na_value=0)
+    rows, columns = np.nonzero(values)
+    weights = values[rows, columns]
+    ends = np.column_stack([rows, columns + len(frame)])
+    return Parts(names, ends, None if (weights == 1).all() else weights)
 
 
 def looks_adjacent(array: Any) -> bool:

@@ -264,7 +264,8 @@ class Graph:
         Parameters
         ----------
         frame : pandas.DataFrame
-            It is an adjacency matrix if its rows and columns are the same nodes.
+            It is an adjacency matrix if its rows and columns are the same nodes, and a two-mode
+            table if it is numbers with other names down its side, as from `pandas.crosstab`.
         source, target : column, optional
             By default the columns so named, or from and to; or else a guess, with a notice.
         weight : column or None, default "weight"
@@ -282,6 +283,8 @@ class Graph:
             raise InputError(f"Give a DataFrame, not {type(frame).__name__}.")
         if source is None and nodes is None and frames.is_adjacency(frame):
             return Graph.from_scipy(frame, directed=directed)
+        if source is None and nodes is None and frames.is_crosstab(frame):
+            return build_graph(frames.crosstab_parts(frame), directed=directed)
         parts, notices = frames.edge_parts(frame, source, target, weight, nodes)
         built = build_graph(parts, directed=directed)
         return replace(built, notices=(*notices, *built.notices))

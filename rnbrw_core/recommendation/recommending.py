@@ -212,7 +212,7 @@ def find_recommendation(
     # A star is described most briefly with each node alone, which makes no communities.
     scores = {x: q for x in found if (q := runner.modularity(x.partition.labels)) > 1e-9}
     levels, test = list(scores), None
-    is_testable = has_cycle(working.graph) and not working.is_thinned
+    is_testable = has_cycle(working.graph) and not working.clustered_by
     if levels and best_of(levels).bits_saved > 0:
         chosen = best_of(levels)
     else:

@@ -47,8 +47,8 @@ def summarise(working: WorkingGraph, level: Level, test: ShuffleTest | None) -> 
 
 def _evidence(working: WorkingGraph, level: Level, test: ShuffleTest | None) -> str:
     bits = level.bits_saved
-    if working.is_thinned:
-        return ". Thinning makes clusters by itself, so no test can say that they are real"
+    if cause := working.clustered_by:
+        return f". {cause} makes clusters by itself, so no test can say that they are real"
     if not has_cycle(working.graph):
         return ". The graph is a forest, and any tree can be cut into pieces, so no test applies"
     if test:

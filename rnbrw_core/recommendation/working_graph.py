@@ -22,7 +22,8 @@ WEIGHTS_USED = Message(
 class WorkingGraph(NamedTuple):
     graph: Graph
     """Its `input_weights` are those in use."""
-    is_thinned: bool
+    clustered_by: str
+    """What has made clusters by itself, so that no test applies; or nothing."""
     notices: tuple[str, ...]
     weight_unit: float | None
     """The graph's own weight that became 1. None if its own weights are not used."""
@@ -57,8 +58,18 @@ def working_graph(graph: Graph, settings: RecommendationSettings) -> WorkingGrap
     if own is not None:
         notices.append(WEIGHTS_USED)
     return WorkingGraph(
-        working, is_thinned, tuple(map(Message, notices)), None if own is None else unit
+        working,
+        _clustered_by(graph, is_thinned),
+        tuple(map(Message, notices)),
+        None if own is None else unit,
     )
+
+
+def _clustered_by(graph: Graph, is_thinned: bool) -> str:
+    steps = {step.partition("=")[0] for step in graph.steps}
+    if "project" in steps:
+        return "Projection"
+    return "Thinning" if is_thinned or steps & {"above", "strongest"} else ""
 
 
 def _in_order(pairs: Pairs, n: int) -> Pairs:

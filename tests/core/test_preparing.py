@@ -102,3 +102,16 @@ def test_the_command_prepares_and_records_the_steps_through_shards(tmp_path, cap
     assert main(["merge", shard, "-o", str(out)]) == 0
     about = json.loads(out.read_text())["graph"]
     assert about["prepared"] == "project=first, above=2.0, largest_component=True"
+
+
+def test_no_structure_is_claimed_for_the_clusters_that_a_step_makes_of_noise():
+    noise = rc.Graph.from_scipy(np.corrcoef(np.random.default_rng(0).normal(size=(60, 5))))
+    members = nx.bipartite.random_graph(60, 40, 0.04, seed=0)
+    for graph, cause in (
+        (rc.prepare(noise, strongest=4), "Thinning"),
+        (rc.prepare(noise, above=0.7), "Thinning"),
+        (rc.prepare(members, project="first"), "Projection"),
+    ):
+        found = rc.recommend(graph)
+        assert (found.has_structure, f"{cause} makes clusters" in found.summary) == (None, True)
+    assert rc.recommend(rc.prepare(rc.ring_of_cliques(9, 6), core=2)).has_structure

@@ -120,6 +120,15 @@ def test_a_frame_keeps_its_types_and_brings_its_attributes():
     pd.testing.assert_frame_equal(graph.to_pandas(), renamed, check_like=True)
 
 
+def test_a_frame_is_told_by_its_labels_and_not_by_its_shape():
+    square = pd.DataFrame({"a": [0, 1, 2, 3], "b": [1, 2, 3, 0], "t": [9, 8, 7, 6], "weight": 2})
+    assert rc.Graph.from_pandas(square).edges.tolist() == square[["a", "b"]].to_numpy().tolist()
+    table = rc.Graph.from_pandas(pd.crosstab(list("aabb"), list("xyyy"))).to_pandas()
+    assert table.to_numpy().tolist() == [["a", "x", 1], ["a", "y", 1], ["b", "y", 2]]
+    with pytest.raises(rc.InputError, match="share only some names"):
+        rc.Graph.from_pandas(pd.crosstab(list("aab"), list("bcd")))
+
+
 @given(st.lists(st.tuples(*[st.integers(0, 7)] * 2), min_size=1, max_size=20), st.booleans())
 def test_weights_come_back_as_networkx_would_lay_them_out(pairs, directed):
     graph = rc.Graph.from_edges([(9, 8), *pairs], directed=directed)

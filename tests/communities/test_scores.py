@@ -7,6 +7,7 @@ from sklearn import metrics
 
 import rnbrw_core as rc
 from rnbrw_core.communities.partition import matched, moved_nodes
+from rnbrw_core.communities.stability import Stability
 
 
 @given(st.lists(st.tuples(st.integers(0, 4), st.integers(0, 6)), min_size=8, max_size=60))
@@ -40,3 +41,14 @@ def test_a_renumbered_partition_is_matched_back_with_no_node_moved(labels, numbe
     renumbered = np.array(numbers)[labels]
     assert np.array_equal(matched(renumbered, labels), labels)
     assert not len(moved_nodes(labels, renumbered))
+
+
+def test_a_community_keeps_its_best_match_when_that_is_community_0():
+    assert matched(np.zeros(5, int), np.array([0, 0, 0, 1, 1])).tolist() == [0] * 5
+
+
+@pytest.mark.parametrize(
+    ("other_walks", "advice"), [(0.89, "change little"), (0.88, "could still")]
+)
+def test_walks_have_settled_when_they_agree_nearly_as_well_as_seeds_do(other_walks, advice):
+    assert advice in Stability(1000, 0.9, other_walks, None).advice

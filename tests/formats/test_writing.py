@@ -312,3 +312,12 @@ def test_no_row_is_lost_at_the_edge_of_a_block(table):
     results = Results(graph, {"weight": np.arange(size)}, {"community": np.arange(size)})
     lines = serialise(results, "csv", table=table).decode().splitlines()[1:]
     assert [int(line.rpartition(",")[2]) for line in lines] == list(range(size))
+
+
+@pytest.mark.parametrize("gap", [None, ""])
+def test_ids_with_a_gap_give_way_to_the_names(gap):
+    graph = replace(
+        Graph.from_edges([("a", "b")]), node_attributes={"id": np.array(["7", gap], object)}
+    )
+    written = json.loads(serialise(Results(graph), "json"))
+    assert [node["id"] for node in written["nodes"]] == ["a", "b"]

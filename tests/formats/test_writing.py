@@ -321,3 +321,8 @@ def test_ids_with_a_gap_give_way_to_the_names(gap):
     )
     written = json.loads(serialise(Results(graph), "json"))
     assert [node["id"] for node in written["nodes"]] == ["a", "b"]
+
+
+def test_a_lone_node_has_a_full_row():
+    graph = Graph.from_edges([("a", "b")], nodes=["New York"], weights=[2])
+    assert serialise(Results(graph), "csv").decode().splitlines()[-1] == "New York,,"

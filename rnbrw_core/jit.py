@@ -9,6 +9,7 @@ from llvmlite import ir
 from numba.core import cgutils, types
 from numba.extending import intrinsic
 
+from rnbrw_core.interrupts import uninterrupted
 from rnbrw_core.jit_cache import ForgivingCache
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -19,6 +20,7 @@ KERNEL: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapp
 STEP: dict[str, Any] = KERNEL | {"forceinline": True, "_nrt": False, "no_cpython_wrapper": True}
 
 
+@uninterrupted()
 def kernel(function: F) -> F:
     """Compile a function that Python calls. It releases the GIL, so threads run it side by side.
 
@@ -26,11 +28,14 @@ def kernel(function: F) -> F:
     process when two Python threads call it, and Streamlit gives each visitor a thread.
     """
     compiled: Any = numba.njit(function, **KERNEL)
+    # While Numba compiles or loads, an interrupt can be lost, hang later calls, or crash LLVM.
+    compiled._compile_for_args = uninterrupted()(compiled._compile_for_args)
     with suppress(RuntimeError, OSError):  # no cache folder is writable
         compiled._cache = ForgivingCache(function)  # where `cache=True` would put Numba's own
     return cast(F, compiled)
 
 
+@uninterrupted()
 def inlined(function: F) -> F:
     """Compile a step of a kernel into its caller. Python cannot call it.
 

@@ -13,10 +13,11 @@ import threading
 import time
 import traceback
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import Any, BinaryIO, TypeVar
 
 from rnbrw_core.errors import InputError
+from rnbrw_core.interrupts import uninterrupted
 
 T = TypeVar("T")
 POLL_SECONDS = 0.05
@@ -62,7 +63,7 @@ class Worker:
         with ThreadPoolExecutor(1) as courier:
             reply = courier.submit(_exchange, process, task, hear)
             try:
-                while not wait([reply], POLL_SECONDS).done:
+                while not _arrives(reply):
                     if stop is not None and stop.is_set():
                         raise StoppedError
                     if deadline is not None and time.monotonic() > deadline:
@@ -88,6 +89,11 @@ def _start() -> subprocess.Popen[bytes]:
     environment = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
     command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
     return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
+
+
+@uninterrupted()
+def _arrives(reply: Future[Any]) -> bool:
+    return bool(wait([reply], POLL_SECONDS).done)
 
 
 def _exchange(

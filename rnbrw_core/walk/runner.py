@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from rnbrw_core.arrays import Ints, Values
 from rnbrw_core.cores import usable_cores
 from rnbrw_core.errors import whole_number
+from rnbrw_core.interrupts import uninterrupted
 
 if TYPE_CHECKING:
     from rnbrw_core.walk.arcs import ArcTable
@@ -68,11 +69,13 @@ class Runner:
                 first += count
         under_way: deque[Future[Walked]] = deque()
         while first < stop or under_way:
-            while first < stop and len(under_way) < 2 * self._threads:
-                count = self._batch_size(stop - first)
-                under_way.append(self._pool.submit(self._walk, first, count, is_whole_cycle))
-                first += count
-            yield under_way.popleft().result()
+            with uninterrupted():  # a future left locked would keep the pool from ever closing
+                while first < stop and len(under_way) < 2 * self._threads:
+                    count = self._batch_size(stop - first)
+                    under_way.append(self._pool.submit(self._walk, first, count, is_whole_cycle))
+                    first += count
+                walked = under_way.popleft().result()
+            yield walked
 
     def _batch_size(self, remaining: int) -> int:
         """Batches shrink toward the end of a range, so that all threads finish together."""

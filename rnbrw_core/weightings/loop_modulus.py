@@ -72,14 +72,14 @@ def _short_cycles(graph: Graph, rho: Floats, bound: float) -> Iterator[Cycle]:
     An edge outside a node's tree of shortest paths closes a cycle with that tree, and the
     shortest cycle of all is among those.
     """
-    from scipy.sparse.csgraph import dijkstra
+    from scipy.sparse import csgraph
 
     lengths = adjacency(graph, rho + HOP)
     u, v = graph.edges.T
     shortest, root_of = np.full(graph.m, bound), np.full(graph.m, -1)
     parents = np.empty((graph.n, graph.n), np.int32)
     for roots in node_blocks(graph):
-        far, parent = dijkstra(lengths, indices=roots, return_predecessors=True, limit=0.5)
+        far, parent = csgraph.dijkstra(lengths, indices=roots, return_predecessors=True, limit=0.5)
         around = far[:, u] + far[:, v] + (rho + HOP)
         around[(parent[:, u] == v) | (parent[:, v] == u)] = np.inf
         least = around.min(axis=0)

@@ -91,7 +91,8 @@ from rnbrw_app.cli import main
 def report():
     while True:
         time.sleep(0.5)
-        kinds = [type(thing).__name__ for thing in gc.get_objects()]
+        # In one step, since another thread fails if a tuple that it is filling is held here.
+        kinds = [kind.__name__ for kind in list(map(type, gc.get_objects()))]
         held = {kind: kinds.count(kind) for kind in ("Visitor", "Upload", "UploadedFileRec")}
         held["jobs"] = sum(thread.name == "rnbrw-job" for thread in threading.enumerate())
         print("Held", json.dumps(held), flush=True)
@@ -127,4 +128,4 @@ def test_a_visitor_who_has_left_is_freed_with_their_run_and_their_upload(browser
         while any(held(server).values()) and time.monotonic() < deadline:
             time.sleep(0.2)
         assert not any(held(server).values()), held(server)
-        assert not server.faults
+        assert not server.faults, server.output

@@ -53,7 +53,7 @@ def test_the_installed_copy_does_the_main_job_in_the_shell_and_the_browser(
             settle(page)
         visitor.context.close()
         assert not visitor.faults
-        assert not server.faults
+        assert not server.faults, server.output
 
     code = "import rnbrw_app; print(rnbrw_app.show('ring.csv').html)"
     python = [command.with_name("python"), "-X", "utf8", "-c", code]

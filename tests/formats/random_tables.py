@@ -116,6 +116,53 @@ def two_mode_table(rng):
     return joined(lines, rng), {frozenset((people[i], events[j])) for i, j in linked}
 
 
+def annotated_table(rng):
+    """A square or two-mode matrix, among columns that describe its rows."""
+    n, most = rng.choice([8, 20, 60, 300]), rng.choice([1, 1, 9, 200])
+    side = [f"Site {k}" for k in rng.sample(range(1000), n)]
+    top = side if rng.random() < 0.3 else [f"sp{k}" for k in range(rng.choice([6, 12, 50]))]
+    cells = [[rng.randint(1, most) * (rng.random() < 0.4 and x != y) for y in top] for x in side]
+    described = [
+        ["habitat", *rng.choices(["bog", "wood", "heath"], k=n)],
+        ["date", *(datetime.date(2020, 1, 1) + datetime.timedelta(k) for k in range(n))],
+        ["notes", *(["flooded"] + [""] * 6 + rng.choices(["", "", "dry"], k=n - 7))],
+        ["taxonomy", *(f"Bacteria|Phylum {rng.randrange(n // 2)}" for _ in side)],
+    ]
+    before, after = [["name", *side]], []
+    for column in rng.sample(described, rng.randint(1, 3)):
+        place = rng.choice([before, after])
+        place.insert(rng.randint(0, len(place)), column)
+    if rng.random() < 0.3:
+        before.insert(0, [rng.choice(["", "id"]), *range(n)])
+    lines = [
+        [*(x[i] for x in before), *row, *(x[i] for x in after)]
+        for i, row in enumerate([top, *cells])
+    ]
+    if rng.random() < 0.3:
+        lines.insert(0, [""] * len(before) + sorted(rng.choices(["Trees", "Herbs"], k=len(top))))
+    linked = (
+        (x, y) for x, row in zip(side, cells, strict=True) for y in itertools.compress(top, row)
+    )
+    return joined(lines, rng), set(map(frozenset, linked))
+
+
+def scored_edges(rng):
+    """An edge list with a key and many scores, which has the outline of an annotated matrix."""
+    n, rows = random_edges(rng)
+    names, others = names_for(n, rng), [f"drug {k}" for k in range(n)]
+    firsts = others if rng.random() < 0.3 and not names[0].isdigit() else names
+    scores = [f"score{k}" for k in range(rng.choice([4, 6, 10]))]
+    scores = rng.choice([scores, ["fusion", "homology", "coexpression", "database", "text"]])
+    blank = rng.choice([0, 0, 0.6])
+    lines = [["key", *rng.choice(ENDS), *scores]]
+    lines += [
+        [f"EBI-{k}", firsts[u], names[v]]
+        + [rng.randrange(1000) * (rng.random() >= blank) for _ in scores]
+        for k, (u, v) in enumerate(rows)
+    ]
+    return joined(lines, rng), {frozenset((firsts[u], names[v])) for u, v in rows}
+
+
 def joined(lines, rng):
     is_spaceable = all(str(x) and " " not in str(x) for line in lines for x in line)
     separator = rng.choice(",;\t " if is_spaceable else ",;\t")

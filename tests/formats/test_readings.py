@@ -11,7 +11,14 @@ import pytest
 from rnbrw_core import InputError
 from rnbrw_core.formats import Results, preview, serialise
 from rnbrw_core.graph import Graph
-from tests.formats.random_tables import edge_table, matrix_table, random_table, two_mode_table
+from tests.formats.random_tables import (
+    annotated_table,
+    edge_table,
+    matrix_table,
+    random_table,
+    scored_edges,
+    two_mode_table,
+)
 from tests.formats.samples import pairs, read, said, spelled, upload
 
 TABLES = int(os.environ.get("RNBRW_TABLES", "300"))
@@ -30,7 +37,9 @@ def outcome_of(text, edges):
     return "ambiguous" if "is ambiguous" in said(graph) else "silently wrong"
 
 
-@pytest.mark.parametrize("make", [edge_table, matrix_table, two_mode_table])
+@pytest.mark.parametrize(
+    "make", [edge_table, matrix_table, two_mode_table, annotated_table, scored_edges]
+)
 def test_a_random_table_is_read_right_or_else_doubted(make):
     seeds = defaultdict(list)
     for seed in range(TABLES):

@@ -64,7 +64,11 @@ def _guess_separator(sample: bytes) -> tuple[str, list[str]]:
 
 
 def _rows(sample: bytes, separator: str) -> Rows:
-    rows = split(sample, separator, strict=False)[0].sample
+    """With their blank cells at the end, so that a column with gaps leaves them equally long."""
+    table = split(sample, separator, strict=False)[0]
+    rows, width = table.sample, int(table.widths.max(initial=0))
+    if len(rows) > 1 and (table.room[1:] == width).all():
+        rows = [row + [""] * (width - len(row)) for row in rows]
     return [row for row in rows if not re.match(r"([#%]+|//)(\s|$)", row[0])]
 
 

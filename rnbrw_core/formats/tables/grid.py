@@ -20,15 +20,21 @@ class Grid:
     @cached_property
     def entries(self) -> Table:
         body = self.layout.body
+        if self.layout.block:
+            return body.only_columns(self.layout.block.entries)
         return body.without_columns(1) if self.layout.has_side else _with_blank_row(body)
+
+    @property
+    def _names(self) -> int:
+        return self.layout.block.names if self.layout.block else 0
 
     @cached_property
     def side(self) -> list[str] | None:
-        return self.layout.body.column(0).to_pylist() if self.layout.has_side else None
+        return self.layout.body.column(self._names).to_pylist() if self.layout.has_side else None
 
     @cached_property
     def sampled_side(self) -> list[str]:
-        return [row[0] for row in self.layout.body.sample] if self.layout.has_side else []
+        return [row[self._names] for row in self.layout.body.sample] if self.layout.has_side else []
 
     @cached_property
     def _has_corner(self) -> bool:
@@ -36,6 +42,8 @@ class Grid:
         header, body = self.layout.header, self.layout.body
         if not header or not self.layout.has_side:
             return False
+        if self.layout.block:
+            return True
         is_long_enough = not header[0] or len(header) >= body.widths.max(initial=0)
         return bool(is_long_enough) and (len(header) != len(body) or header != self.side)
 
@@ -97,6 +105,10 @@ def spelled_as(top: list[str], side: list[str]) -> list[str]:
         return top
     if count_up([re.sub("^[VX]", "", name) for name in top]) and (count_up(side) or top[0] == "V1"):
         return side
+    if all(
+        re.match(rf"{k}[.)]? ", name) and top[k - 1] == str(k) for k, name in enumerate(side, 1)
+    ):
+        return side  # as journals print correlations: "2. Anxiety" beside the column "2"
     if list(map(_plain, top)) == list(map(_plain, side)):
         return side
     spelling = {_plain(name): name for name in side}

@@ -15,6 +15,16 @@ INDEX = ("", "unnamed0", "index", "no")
 
 
 @dataclass(frozen=True)
+class Block:
+    """The columns of a table that holds more than a matrix, counted from 0."""
+
+    entries: range
+    names: int
+    attributes: dict[str, int]
+    has_blank_corner: bool
+
+
+@dataclass(frozen=True)
 class TableLayout:
     body: Table
     """The rows below the header, with the notices so far."""
@@ -22,7 +32,8 @@ class TableLayout:
     columns: tuple[int, ...] = ()
     """In an edge list: source, target and perhaps weight, counted from 0."""
     has_side: bool = False
-    """In a matrix: whether the first column names the rows."""
+    """In a matrix: whether a column names the rows. Without a block, it is the first."""
+    block: Block | None = None
 
     @property
     def column_names(self) -> list[str]:

@@ -6,13 +6,14 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from rnbrw_core.arrays import Values
 from rnbrw_core.formats.assembly import assemble
 from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.tables.grid import Grid, spelled_as
-from rnbrw_core.formats.tables.layout import TableLayout
-from rnbrw_core.formats.tables.numerals import count_up, numbers
-from rnbrw_core.formats.tables.table import as_mask, matching
+from rnbrw_core.formats.tables.layout import Block, TableLayout
+from rnbrw_core.formats.tables.numerals import count_up, numbers, typed
+from rnbrw_core.formats.tables.table import Table, as_mask, matching
 from rnbrw_core.formats.tables.vocabulary import MARKS, TICKS
 from rnbrw_core.graph import Graph
 from rnbrw_core.interop import matrix_parts
@@ -55,7 +56,29 @@ def read(layout: TableLayout, options: ReadOptions) -> Graph:
     is_half = not is_one_mode or (side == top and len(set(np.sign(rows - columns)) - {0}) < 2)
     parts = matrix_parts(list(position), ends, values, options.directed)
     parts = replace(parts, has_direction=parts.has_direction and not is_half)
+    if layout.block:
+        described = _attributes(layout.body, layout.block, len(position))
+        parts = replace(parts, node_attributes=described)
+        notices.append(_block_notice(layout.block))
     return assemble(parts, options.directed, notices=(*entries.notices, *doubts, *notices))
+
+
+def _attributes(body: Table, block: Block, n: int) -> dict[str, Values]:
+    """The rows are the first nodes, and the others have no value."""
+    blanks = pa.array([""] * (n - len(body)), body.cells.type)
+    return {
+        name: typed(pa.concat_arrays([body.column(k), blanks]))
+        for name, k in block.attributes.items()
+    }
+
+
+def _block_notice(block: Block) -> str:
+    entries, kept = block.entries, block.attributes
+    said = (
+        f"Read columns {entries.start + 1} to {entries.stop} as a matrix, with the names of its "
+        f"rows in column {block.names + 1}."
+    )
+    return f"{said} Kept {a_few(map(quoted, kept), len(kept))} with the nodes." if kept else said
 
 
 def _names(grid: Grid) -> tuple[list[str], list[str], list[str]]:

@@ -100,6 +100,13 @@ class Table:
             self, starts=self.starts + count, widths=self.widths - count, room=self.room - count
         )
 
+    def only_columns(self, columns: range) -> Table:
+        widths, room = (
+            np.clip(ends - columns.start, 0, len(columns)) for ends in (self.widths, self.room)
+        )
+        starts = self.starts + np.minimum(self.widths, columns.start)
+        return replace(self, starts=starts, widths=widths, room=room)
+
     def skip(self, rows: Mask, why: str) -> Table:
         """The table without some rows, and with a notice that says which."""
         if not rows.any():

@@ -95,7 +95,19 @@ class PairSigns:
     def _is_index(self, k: int) -> bool:
         first, second = self.profile.columns[:2]
         is_path = second.is_rising and (self.profile.rows > 3 or self._shared(0, 1) > 0)
-        return k == 0 and first.is_rising and not is_path
+        return k == 0 and ((first.is_rising and not is_path) or self._starts_with_key())
+
+    def _starts_with_key(self) -> bool:
+        """Such as an accession number: a new word on each row, before two columns that repeat."""
+        first, *ends = self.profile.columns[:3]
+        rows = self.profile.rows
+        return (
+            len(ends) == 2
+            and first.numeric == 0
+            and first.values == rows >= ENOUGH_ROWS
+            and not self.profile.overlap[0, 1:].any()
+            and all(4 < end.values < rows and end.numeric == 0 for end in ends)
+        )
 
     def _shared(self, a: int, b: int) -> float:
         one, other = self.profile.columns[a], self.profile.columns[b]

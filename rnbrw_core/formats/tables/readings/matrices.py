@@ -4,34 +4,44 @@ import re
 from collections.abc import Iterator
 from itertools import combinations, product
 
+from rnbrw_core.formats.assembly import word
 from rnbrw_core.formats.options import ReadOptions
+from rnbrw_core.formats.tables.block import embedded_matrix
 from rnbrw_core.formats.tables.grid import Grid, spelled_as
 from rnbrw_core.formats.tables.layout import TableLayout
 from rnbrw_core.formats.tables.margins import without_margins
 from rnbrw_core.formats.tables.numerals import FRACTION, count_up, is_number, mostly_numbers
 from rnbrw_core.formats.tables.readings.signs import Reading, Sign, Signs, ramp
 from rnbrw_core.formats.tables.table import Table
-from rnbrw_core.formats.tables.vocabulary import MARKS, TICKS
+from rnbrw_core.formats.tables.vocabulary import MARKS, NO_END, TICKS
 
 ZERO = re.compile(r"[+-]?[0.,]*([eE][+-]?0+)?")
 ONE = re.compile(r"1([.,]0*)?([eE]\+?0+)?")
 CORNER = 40
 """The rows and the columns whose entries are looked at."""
+FEW_CLASSES = 3
 
 
 def matrix_readings(table: Table, options: ReadOptions) -> Iterator[Reading]:
     is_asked_for = options.format == "matrix"
     if not is_asked_for and (len(table) < 2 or table.widths.max() < 3):
         return
-    table = without_margins(table)
-    tops = (True, False) if options.header is None else (options.header,)
-    for has_top, has_side in product(tops, (True, False)):
-        body = table.below_first if has_top else table
-        layout = TableLayout(body, table.sample[0] if has_top else None, has_side=has_side)
+    for layout in _layouts(without_margins(table), options):
         grid = Grid(layout)
         cells = [x for row in _corner(grid) for x in row if x and x not in MARKS]
         if is_asked_for or mostly_numbers(cells):
-            yield Reading("matrix", layout, {**_name_signs(grid), **_entry_signs(grid, cells)})
+            signs = {**_name_signs(grid), **_entry_signs(grid, cells), **_block_signs(layout)}
+            yield Reading("matrix", layout, signs)
+
+
+def _layouts(table: Table, options: ReadOptions) -> Iterator[TableLayout]:
+    if options.header is not False and (embedded := embedded_matrix(table)):
+        yield embedded
+        return
+    tops = (True, False) if options.header is None else (options.header,)
+    for has_top, has_side in product(tops, (True, False)):
+        body = table.below_first if has_top else table
+        yield TableLayout(body, table.sample[0] if has_top else None, has_side=has_side)
 
 
 def _corner(grid: Grid) -> list[list[str]]:
@@ -67,10 +77,22 @@ def _name_signs(grid: Grid) -> Signs:
         Sign.NUMBER_IN_CORNER: is_number(grid.corner) or grid.corner in MARKS,
         Sign.REPEATED_NAMES: max((ramp(len(set(x)) / len(x), 1, 0.7) for x in given), default=0),
         Sign.ENTRIES_AS_NAMES: any(re.match(FRACTION, x) for names in numeric for x in names),
+        Sign.HEADED_AS_SCORES: 2 * sum(bool(NO_END.fullmatch(word(x))) for x in top) > len(top),
         Sign.NAMES_AS_ENTRIES: any(
             _are_words([TICKS.get(x, x) for x in cells[1:]]) for cells in border
         ),
     }
+
+
+def _block_signs(layout: TableLayout) -> Signs:
+    if not layout.block:
+        return {}
+    block, body = layout.block, layout.body
+    before = [body.sampled(k) for k in block.attributes.values() if k < block.entries.start]
+    rows = len(body.sample)
+    ends = [x for x in before if len(x) == rows > len(set(x)) > FEW_CLASSES]
+    corner = {Sign.BLANK_CORNER: 1} if block.has_blank_corner else {}
+    return {Sign.DESCRIBED_ROWS: 1, Sign.ENDS_BESIDE: len(ends) > 1, **corner}
 
 
 def _matching(grid: Grid) -> float:
@@ -108,8 +130,20 @@ def _entry_signs(grid: Grid, cells: list[str]) -> Signs:
         Sign.ZEROS_AND_ONES: is_binary * (1 if has_both else ramp(width, 2, 4)),
         Sign.MANY_ZEROS: ramp(zeros, 0, 0.4) * (1 if has_both else ramp(width, 2, 5)),
         Sign.WIDE: is_wide,
+        Sign.ENDS_INSIDE: _starts_with_ends(rows),
         Sign.MISSHAPEN: 2 if width < 2 + (not has_both) else not is_regular,
     }
+
+
+def _starts_with_ends(rows: list[list[str]]) -> bool:
+    """Whether the first two columns share many values, of which the others have next to none."""
+    first, second, rest = (
+        {cell for row in rows for cell in row[part] if not _is_empty(cell)}
+        for part in (slice(1), slice(1, 2), slice(2, None))
+    )
+    both, either = first & second, first | second
+    is_shared = len(both) > 1 and 4 * len(both) >= len(either)
+    return is_shared and len(rest) > len(either) > 4 * len(either & rest)
 
 
 def _is_symmetric(square: list[list[str]]) -> bool:

@@ -71,6 +71,10 @@ class Sign(Enum):
     REPEATED_NAMES = -15, "its names repeat"
     ENTRIES_AS_NAMES = -25, "its names would be measurements"
     NAMES_AS_ENTRIES = -25, "its entries would be words"
+    DESCRIBED_ROWS = 5, "its headings stand above columns that describe its rows"
+    ENDS_BESIDE = -25, "two columns beside it repeat their names as the ends of edges do"
+    ENDS_INSIDE = -10, "its first two columns share their values as the ends of edges do"
+    HEADED_AS_SCORES = -6, "its columns are headed as scores are"
     MISSHAPEN = -8, "its rows and columns do not line up"
 
     # Whether each row is a node and its neighbours.

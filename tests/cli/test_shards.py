@@ -178,3 +178,37 @@ def test_a_shard_that_cannot_be_made_is_explained(rnbrw, options, words):
 def test_a_shard_is_not_printed(rnbrw):
     ran = rnbrw("weights house.txt --walkers 9 --shard 0/2")
     assert (ran.status, ran.out, "Name it with -o" in ran.err) == (2, "", True)
+
+
+def in_header(**changes):
+    def change(header):
+        return np.frombuffer(json.dumps(json.loads(header.tobytes()) | changes).encode(), np.uint8)
+
+    return change
+
+
+@pytest.mark.parametrize(
+    ("member", "change"),
+    [
+        ("header", in_header(index=2)),
+        ("header", in_header(steps="many")),
+        ("counts", lambda counts: counts + 1),
+        ("counts", lambda counts: counts[1:]),
+        ("counts", lambda counts: counts / 2),
+        ("edges", lambda edges: edges[::-1]),
+        ("edges", lambda edges: edges + 1),
+    ],
+)
+def test_a_sound_archive_with_wrong_contents_is_refused(rnbrw, cut, member, change):
+    parts = cut("house.txt --walkers 100", 2)
+    with np.load("part0") as archive:
+        members = {**archive, member: change(archive[member])}
+    with Path("part0").open("wb") as stream:
+        np.savez(stream, **members)
+    assert "part0 is truncated or damaged" in refusal(rnbrw, f"merge {parts}")
+
+
+def test_a_merge_reports_its_progress(cut):
+    shares = []
+    merge_shards(cut("house.txt --walkers 100", 4).split(), shares.append)
+    assert shares == [0.25, 0.5, 0.75, 1]

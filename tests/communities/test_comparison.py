@@ -183,3 +183,37 @@ def test_the_weights_do_no_harm_on_average_on_real_networks(test_data):
         changes.append(weighted.ami.mean - plain.ami.mean)
     assert len(changes) == 8
     assert np.mean(changes) >= -0.02
+
+
+def test_only_nodes_with_a_known_community_are_counted_as_scored():
+    run = rc.estimate(rc.house(), 100)
+    partly = rc.house().with_truth(["a", "a", None, "b", "b"])
+    assert rc.compare(partly, run).scored_nodes == 4
+    assert rc.compare(rc.Graph.from_edges(partly.edges), run).scored_nodes == 0
+
+
+def test_progress_rises_evenly_to_the_end():
+    shares = []
+    rc.compare(rc.house(), rc.estimate(rc.house(), 100), progress=shares.append)
+    assert shares == [0.25, 0.5, 0.75, 1]
+
+
+def test_one_side_that_saves_bits_is_enough_not_to_speak_of_chance():
+    graph = rc.Graph.from_edges(rc.ring_of_cliques(4, 6).edges)
+    against = np.where(np.equal(*(np.array(graph.names)[graph.edges] // 6).T), 0.0, 1.0)
+    assert verdict_on(graph, against).endswith("that is evidence and not proof.")
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda run: rc.compare(RING, run.weights), "not a ndarray"),
+        (lambda run: rc.compare(RING, run, methods=[]), "at least one method"),
+        (lambda run: rc.compare(RING, run).outcome("leiden", weighted=True), "did not run"),
+        (lambda run: rc.detect(RING, weights=-run.weights), "weights of 0 or more"),
+        (lambda run: rc.detect(RING, "cnm", resolution=2), "choose louvain or leiden"),
+    ],
+)
+def test_a_mistaken_call_is_told_what_to_change(call, words):
+    with pytest.raises(rc.InputError, match=words):
+        call(rc.estimate(RING, 100))

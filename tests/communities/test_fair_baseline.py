@@ -71,3 +71,48 @@ def test_the_check_on_stability_refines_with_the_input_weights(use):
 
     *_, runs = paired_runs(GRAPH, rc.WalkSettings(50_000, input_weights=use))
     assert check_stability(*runs, rc.DetectionSettings(refine=True))[1:] == (1, 1, 1)
+
+
+@pytest.mark.parametrize(("floor", "communities"), [(0.01, 1), (0, 2)])
+def test_the_floor_lifts_the_input_weights_on_the_plain_side_too(floor, communities):
+    leafy = rc.Graph.from_edges([(0, 1), (1, 2), (2, 0), (2, 3)], weights=[1, 1, 1, 0])
+    comparison = rc.compare(leafy, rc.estimate(leafy, input_weights="multiply"), floor=floor)
+    assert [outcome.communities.mean for outcome in comparison.outcomes] == [communities] * 4
+
+
+def test_the_floor_leaves_a_baseline_without_input_weights_alone():
+    graph = groups_in_reciprocity()
+    assert rc.ami(graph.truth, rc.detect(graph, floor=1)) == 1
+
+
+def test_refining_weights_that_are_not_the_graphs_own_does_not_bring_those_in():
+    assert rc.ami(GRAPH.truth, rc.detect(GRAPH, weights=np.ones(GRAPH.m), refine=True)) < 0.1
+
+
+def test_a_comparison_names_its_baseline_and_the_settings_of_its_walks():
+    run = rc.estimate(GRAPH, 1000, seed=3, input_weights="bias")
+    comparison = rc.compare(GRAPH, run, methods="cnm")
+    assert comparison.baseline == "the graph with its input weights"
+    assert (comparison.walk_settings, comparison.settings.method) == (run.settings, "cnm")
+    assert [(x.input_weights, x.runs) for x in comparison.first] == [("bias", 1)] * 2
+    arcs = groups_in_reciprocity()
+    assert "a pair's two arcs added" in rc.compare(arcs, rc.estimate(arcs, 1000)).verdict
+
+
+def test_a_forest_is_detected_on_its_input_weights_and_says_so():
+    path = rc.Graph.from_edges([(k, k + 1) for k in range(5)], weights=[9, 1, 9, 1, 9])
+    found = rc.detect(path, weights=rc.estimate(path, input_weights="multiply"))
+    assert found.labels.tolist() == [0, 0, 1, 1, 2, 2]
+    assert "on the input weights alone" in found.notices[0]
+
+
+@pytest.mark.parametrize(("weighting", "credit"), [("rnbrw", "closing"), ("rnbrw-cycle", "cycle")])
+@pytest.mark.parametrize("chosen", ["closing", "cycle"])
+def test_a_row_of_the_leaderboard_has_its_own_credit_and_the_walkers_chosen_for_that(
+    weighting, credit, chosen
+):
+    from rnbrw_core.communities.leaderboard import timed_weights
+
+    timed = timed_weights(rc.house(), weighting, rc.WalkSettings(50, credit=chosen))
+    expected = rc.estimate(rc.house(), 50 if chosen == credit else None, credit=credit)
+    assert timed.weights.weights == pytest.approx(expected.weights)

@@ -60,3 +60,16 @@ def test_refined_cnm_is_random_and_so_runs_from_several_seeds():
     graph = rc.house()
     comparison = rc.compare(graph, rc.estimate(graph), methods=["cnm"], refine=True, runs=3)
     assert [outcome.runs for outcome in comparison.outcomes] == [3, 3]
+
+
+def test_refining_goes_on_from_the_partition_that_it_is_given():
+    """A ring can be cut anywhere, so a fresh start would cut it elsewhere."""
+    ring, arcs = Pairs(np.array(nx.cycle_graph(60).edges), None), np.arange(60) // 6
+    assert refined(ring, arcs).tolist() == arcs.tolist()
+
+
+def test_a_community_is_split_by_its_weights():
+    ring = nx.ring_of_cliques(12, 8)
+    edges = np.array(ring.edges)
+    halves = Pairs(edges, np.where(np.equal(*(edges // 4).T), 1, 0.01))
+    assert rc.nmi(refined(halves, np.arange(96) // 8), np.arange(96) // 4) == 1

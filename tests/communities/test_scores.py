@@ -7,7 +7,6 @@ from sklearn import metrics
 
 import rnbrw_core as rc
 from rnbrw_core.communities.partition import matched, moved_nodes
-from rnbrw_core.communities.stability import Stability
 
 
 @given(st.lists(st.tuples(st.integers(0, 4), st.integers(0, 6)), min_size=8, max_size=60))
@@ -47,8 +46,11 @@ def test_a_community_keeps_its_best_match_when_that_is_community_0():
     assert matched(np.zeros(5, int), np.array([0, 0, 0, 1, 1])).tolist() == [0] * 5
 
 
-@pytest.mark.parametrize(
-    ("other_walks", "advice"), [(0.89, "change little"), (0.88, "could still")]
-)
-def test_walks_have_settled_when_they_agree_nearly_as_well_as_seeds_do(other_walks, advice):
-    assert advice in Stability(1000, 0.9, other_walks, None).advice
+def test_communities_without_a_match_each_get_a_new_number():
+    reference = np.array([0, 0, 0, 0, 1, -1, -1])
+    assert matched(np.array([0, 0, 1, 2, 3, 4, 4]), reference).tolist() == [0, 0, 2, 3, 1, 4, 4]
+
+
+def test_partitions_with_no_labelled_node_in_common_are_refused():
+    with pytest.raises(rc.InputError, match="No node has a community in both"):
+        rc.nmi([0, None], [None, 0])

@@ -145,3 +145,24 @@ def test_raising_from_progress_stops_the_run_and_its_threads():
     with pytest.raises(KeyboardInterrupt):
         rc.estimate(rc.house(), 10**12, progress=stop_early)
     assert not [t for t in threading.enumerate() if t.name.startswith("rnbrw-walk")]
+
+
+def test_a_run_cannot_resume_to_fewer_walkers_than_it_has():
+    with pytest.raises(rc.InputError, match="already has 100 walkers"):
+        rc.iter_estimates(LEAFY, 99, resume=rc.estimate(LEAFY, 100))
+
+
+def test_the_steps_of_a_run_are_the_edges_that_its_walks_crossed():
+    assert rc.estimate(rc.Graph.from_networkx(nx.cycle_graph(7)), 10).steps == 70
+
+
+@pytest.mark.parametrize("use", ["multiply", "bias"])
+@pytest.mark.parametrize("scale", [1e-300, 1e300])
+def test_input_weights_work_at_any_scale(use, scale):
+    def weighed(weights):
+        return rc.Graph.from_edges(LEAFY.edges, weights=weights)
+
+    plain, scaled = weighed([1, 2, 4, 0]), weighed(np.array([1, 2, 4, 0]) * scale)
+    for compute in (rc.exact_probabilities, lambda *x, **y: rc.estimate(*x, 1000, **y).weights):
+        expected = compute(plain, input_weights=use)
+        assert compute(scaled, input_weights=use) == pytest.approx(expected)

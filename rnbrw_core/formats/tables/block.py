@@ -10,7 +10,7 @@ import numpy as np
 from rnbrw_core.formats.assembly import word
 from rnbrw_core.formats.tables.layout import (
     INDEX,
-    Block,
+    MatrixBlock,
     TableLayout,
     aligned,
     column_names,
@@ -48,7 +48,7 @@ def embedded_matrix(table: Table) -> TableLayout | None:
         for k in others
         if k != names and k < len(headings) and not _is_index(header[k], body.sampled(k))
     }
-    block = Block(entries, names, described, has_blank_corner=not header[0])
+    block = MatrixBlock(entries, names, described, has_blank_corner=not header[0])
     return TableLayout(body, [header[names], *top], has_side=True, block=block)
 
 

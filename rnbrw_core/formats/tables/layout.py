@@ -15,7 +15,7 @@ INDEX = ("", "unnamed0", "index", "no")
 
 
 @dataclass(frozen=True)
-class Block:
+class MatrixBlock:
     """The columns of a table that holds more than a matrix, counted from 0."""
 
     entries: range
@@ -33,7 +33,7 @@ class TableLayout:
     """In an edge list: source, target and perhaps weight, counted from 0."""
     has_side: bool = False
     """In a matrix: whether a column names the rows. Without a block, it is the first."""
-    block: Block | None = None
+    block: MatrixBlock | None = None
 
     @property
     def column_names(self) -> list[str]:

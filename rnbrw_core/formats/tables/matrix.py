@@ -11,7 +11,7 @@ from rnbrw_core.formats.assembly import assemble
 from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.tables.grid import Grid, spelled_as
-from rnbrw_core.formats.tables.layout import Block, TableLayout
+from rnbrw_core.formats.tables.layout import MatrixBlock, TableLayout
 from rnbrw_core.formats.tables.numerals import count_up, numbers, typed
 from rnbrw_core.formats.tables.table import Table, as_mask, matching
 from rnbrw_core.formats.tables.vocabulary import MARKS, TICKS
@@ -63,7 +63,7 @@ def read(layout: TableLayout, options: ReadOptions) -> Graph:
     return assemble(parts, options.directed, notices=(*entries.notices, *doubts, *notices))
 
 
-def _attributes(body: Table, block: Block, n: int) -> dict[str, Values]:
+def _attributes(body: Table, block: MatrixBlock, n: int) -> dict[str, Values]:
     """The rows are the first nodes, and the others have no value."""
     blanks = pa.array([""] * (n - len(body)), body.cells.type)
     return {
@@ -72,7 +72,7 @@ def _attributes(body: Table, block: Block, n: int) -> dict[str, Values]:
     }
 
 
-def _block_notice(block: Block) -> str:
+def _block_notice(block: MatrixBlock) -> str:
     entries, kept = block.entries, block.attributes
     said = (
         f"Read columns {entries.start + 1} to {entries.stop} as a matrix, with the names of its "

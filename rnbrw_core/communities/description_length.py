@@ -8,10 +8,10 @@ from rnbrw_core.alignment import PartitionLike
 from rnbrw_core.arrays import Ints
 from rnbrw_core.communities.scores import community_numbers
 from rnbrw_core.communities.undirected import linked_pairs
-from rnbrw_core.graph import Graph
+from rnbrw_core.inputs import GraphLike, as_graph
 
 
-def bits_saved(graph: Graph, labels: PartitionLike) -> float:
+def bits_saved(graph: GraphLike, labels: PartitionLike) -> float:
     """The bits for each edge that a partition saves in describing the graph, given its degrees.
 
     The description says which nodes are together, then the edges inside each community, and then
@@ -19,7 +19,7 @@ def bits_saved(graph: Graph, labels: PartitionLike) -> float:
 
     Parameters
     ----------
-    graph : Graph
+    graph : Graph, or anything that `find_communities` takes
         Each linked pair counts once, whatever its weight or direction, so that partitions from
         any weighting compare.
     labels : partition
@@ -47,6 +47,7 @@ def bits_saved(graph: Graph, labels: PartitionLike) -> float:
     >>> round(bits_saved(ring, ring.truth), 3)
     1.84
     """
+    graph = as_graph(graph, has_weights=True)
     numbers = community_numbers(graph, labels)
     return bits_saved_on(linked_pairs(graph).edges, numbers)
 

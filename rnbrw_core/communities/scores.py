@@ -8,6 +8,7 @@ from rnbrw_core.communities.partition import overlaps
 from rnbrw_core.communities.undirected import Pairs, linked_pairs
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph, require_edges
+from rnbrw_core.inputs import GraphLike, as_graph
 
 
 def nmi(first: PartitionLike, second: PartitionLike) -> float:
@@ -62,12 +63,12 @@ def ami(first: PartitionLike, second: PartitionLike) -> float:
     return _agreement(first, second, adjusted=True)
 
 
-def modularity(graph: Graph, labels: PartitionLike) -> float:
+def modularity(graph: GraphLike, labels: PartitionLike) -> float:
     """Newman's modularity on the graph itself, unweighted, so that all partitions compare.
 
     Parameters
     ----------
-    graph : Graph
+    graph : Graph, or anything that `find_communities` takes
         Each linked pair counts once, whatever its direction.
     labels : partition
         Of every node, in any form that `nmi` takes.
@@ -82,6 +83,7 @@ def modularity(graph: Graph, labels: PartitionLike) -> float:
     >>> modularity(two_triangles, "aaabbb")
     0.5
     """
+    graph = as_graph(graph, has_weights=True)
     numbers = community_numbers(graph, labels)
     return Pairs(linked_pairs(graph).edges, None).modularity(numbers)
 

@@ -179,3 +179,13 @@ def test_a_bar_is_shown_on_request(call, monkeypatch):
     assert not stream.getvalue()
     call(CLIQUES, progress=True)
     assert "100%" in stream.getvalue()
+
+
+@pytest.mark.parametrize("score", [rc.modularity, rc.bits_saved])
+def test_a_score_takes_each_kind_of_input(score, tmp_path):
+    graph, others = forms(noisy_groups(weighted=True), tmp_path)
+    labels = np.arange(90) // 15
+    expected = score(others["Graph"], labels)
+    assert score(graph, [set(range(k, k + 15)) for k in range(0, 90, 15)]) == expected > 0
+    for kind, network in others.items():
+        assert score(network, labels) == pytest.approx(expected), kind

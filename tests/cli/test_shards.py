@@ -1,12 +1,15 @@
+import datetime
 import json
 import shutil
 from pathlib import Path
 
+import networkx as nx
 import numpy as np
 import pytest
 
 import rnbrw_core as rc
-from rnbrw_core.walk.shards import merge_shards
+from rnbrw_core.walk.estimation import Execution
+from rnbrw_core.walk.shards import merge_shards, walk_shard
 from tests.walk import twins
 
 STORED = Path(__file__).with_name("shards_v1")
@@ -80,6 +83,11 @@ def test_shards_of_format_version_1_still_merge(rnbrw):
     rows = rnbrw("merge old/house-0.shard old/house-1.shard").rows
     assert [int(row["count"]) for row in rows] == twins.counts(rc.house(), 1000, seed=42)
     assert (rows[3]["source"], rows[3]["target"]) == ("2", "3")
+
+
+def test_a_notice_that_version_1_stored_as_text_is_worded_for_the_command(rnbrw):
+    shutil.copytree(STORED, "old")
+    assert "unless you use them with --input-weights" in rnbrw("merge old/weighted-0.shard").err
 
 
 def test_shards_of_format_version_2_still_merge(rnbrw):
@@ -196,6 +204,7 @@ def in_header(**changes):
         ("counts", lambda counts: counts[1:]),
         ("counts", lambda counts: counts / 2),
         ("edges", lambda edges: edges[::-1]),
+        ("edges", lambda edges: edges.astype(object)),  # a pickle
         ("edges", lambda edges: edges + 1),
     ],
 )
@@ -212,3 +221,12 @@ def test_a_merge_reports_its_progress(cut):
     shares = []
     merge_shards(cut("house.txt --walkers 100", 4).split(), shares.append)
     assert shares == [0.25, 0.5, 0.75, 1]
+
+
+def test_a_shard_reports_its_progress_and_keeps_values_that_json_lacks(tmp_path):
+    network, shares, path = nx.cycle_graph(3), [], str(tmp_path / "part")
+    nx.set_node_attributes(network, {0: datetime.date(2020, 1, 2), 1: np.int64(5), 2: "x"}, "odd")
+    graph, execution = rc.Graph.from_networkx(network), Execution(progress=shares.append)
+    walk_shard(graph, rc.WalkSettings(100_000), 0, 1, execution).write(path)
+    assert 0 < shares[0] < shares[-1] == 1
+    assert merge_shards([path]).graph.node_attributes["odd"].tolist() == ["2020-01-02", 5, "x"]

@@ -134,3 +134,7 @@ def test_a_picture_that_cannot_be_drawn_is_refused(picture, words):
 def test_a_packed_file_holds_no_time(tmp_path):
     write_results(Results(PATH), tmp_path / "out.csv.gz")
     assert (tmp_path / "out.csv.gz").read_bytes()[4:8] == bytes(4)
+
+
+def test_names_of_different_types_are_written_if_they_differ_as_text():
+    assert rows_of(Results(Graph.from_edges([(1, "one")])), "edges")[1] == ["1", "one"]

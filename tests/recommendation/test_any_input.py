@@ -189,3 +189,11 @@ def test_a_score_takes_each_kind_of_input(score, tmp_path):
     assert score(graph, [set(range(k, k + 15)) for k in range(0, 90, 15)]) == expected > 0
     for kind, network in others.items():
         assert score(network, labels) == pytest.approx(expected), kind
+
+
+def test_weights_that_are_in_use_and_a_graphs_notices_raise_no_warning():
+    club = nx.karate_club_graph()
+    run = rc.estimate(club, 1000, input_weights="bias")
+    assert list(rc.iter_estimates(club, 1000, input_weights="bias"))[-1].closed == run.closed
+    assert len(rc.detect(club, weights=run).sizes) > 1
+    assert rc.estimate(rc.Graph.from_networkx(nx.path_graph(4))).notices

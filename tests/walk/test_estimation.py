@@ -166,3 +166,14 @@ def test_input_weights_work_at_any_scale(use, scale):
     for compute in (rc.exact_probabilities, lambda *x, **y: rc.estimate(*x, 1000, **y).weights):
         expected = compute(plain, input_weights=use)
         assert compute(scaled, input_weights=use) == pytest.approx(expected)
+
+
+def test_exact_values_refuse_a_bias_by_weights_that_the_graph_lacks():
+    with pytest.raises(rc.InputError, match="no edge weights to bias by"):
+        rc.exact_probabilities(LEAFY, input_weights="bias")
+
+
+def test_an_edge_without_credit_gets_the_interval_of_the_largest_share_there_is():
+    """No cycle is shorter than three edges, so a walk brings an edge at most a third."""
+    whole_cycle, closing = (Credit.of(np.zeros(x, np.int64)).interval(100) for x in ((1, 3), 1))
+    assert whole_cycle[1] == pytest.approx(closing[1] / 3)

@@ -5,7 +5,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from tests.formats.samples import pairs, read, said, weighted
+from rnbrw_core.formats import preview
+from tests.formats.samples import pairs, read, said, upload, weighted
 
 PEOPLE = ["Ann", "Bob", "Cy", "Di", "Ed", "Flo", "Gus", "Hal"]
 FRIENDS = nx.relabel_nodes(nx.barbell_graph(4, 0), dict(enumerate(PEOPLE)))
@@ -63,3 +64,11 @@ def test_numbered_columns_take_the_names_of_numbered_rows():
     )
     assert graph.names == ("1. Stress", "2. Sleep", "3. Mood", "4. Diet")
     assert sorted(weighted(graph).values()) == [0.18, 0.22, 0.35, 0.41]
+
+
+def test_the_preview_has_each_heading_above_its_own_column():
+    frame = nx.to_pandas_adjacency(FRIENDS, dtype=int).rename_axis("name")
+    frame.insert(0, "floor", FLOORS)
+    seen = preview(upload(frame.to_csv()))
+    assert seen.column_names[:3] == ("name", "floor", "Ann")
+    assert list(seen.rows[0][:3]) == ["Ann", "upper", "0"]

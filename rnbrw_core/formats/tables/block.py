@@ -48,8 +48,7 @@ def embedded_matrix(table: Table) -> TableLayout | None:
         for k in others
         if k != names and k < len(headings) and not _is_index(header[k], body.sampled(k))
     }
-    block = MatrixBlock(entries, names, described, has_blank_corner=not header[0])
-    return TableLayout(body, [header[names], *top], has_side=True, block=block)
+    return TableLayout(body, header, has_side=True, block=MatrixBlock(entries, names, described))
 
 
 def _are_words(cells: list[str]) -> bool:

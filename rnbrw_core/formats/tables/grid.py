@@ -49,11 +49,13 @@ class Grid:
 
     @property
     def corner(self) -> str:
-        return (self.layout.header or [""])[0] if self._has_corner else ""
+        return (self.layout.header or [""])[self._names] if self._has_corner else ""
 
     @cached_property
     def top(self) -> list[str] | None:
-        header = self.layout.header
+        header, block = self.layout.header, self.layout.block
+        if header and block:
+            return header[block.entries.start : block.entries.stop]
         if header and self._has_corner and len(header) == len(self.entries) == self._room:
             return [*header[1:], ""]  # the last name is blank
         return header and header[self._has_corner :]

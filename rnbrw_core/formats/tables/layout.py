@@ -21,7 +21,6 @@ class MatrixBlock:
     entries: range
     names: int
     attributes: dict[str, int]
-    has_blank_corner: bool
 
 
 @dataclass(frozen=True)

@@ -85,13 +85,13 @@ def _name_signs(grid: Grid) -> Signs:
 
 
 def _block_signs(layout: TableLayout) -> Signs:
-    if not layout.block:
+    if not (layout.block and layout.header):
         return {}
     block, body = layout.block, layout.body
     before = [body.sampled(k) for k in block.attributes.values() if k < block.entries.start]
     rows = len(body.sample)
     ends = [x for x in before if len(x) == rows > len(set(x)) > FEW_CLASSES]
-    corner = {Sign.BLANK_CORNER: 1} if block.has_blank_corner else {}
+    corner = {} if layout.header[0] else {Sign.BLANK_CORNER: 1}
     return {Sign.DESCRIBED_ROWS: 1, Sign.ENDS_BESIDE: len(ends) > 1, **corner}
 
 

@@ -13,6 +13,7 @@ from rnbrw_app.views.bundles import BUNDLES, bundle, static_text
 from rnbrw_app.views.charts import Figure, View, chart_view
 from rnbrw_app.views.markup import render
 from rnbrw_app.widgets.polling import poll
+from rnbrw_app.widgets.query_params import carry_over
 
 STYLES = ("views.css", "communities.css", "app.css")
 NETWORKS_ONLY = ("views", "vis")
@@ -42,6 +43,9 @@ def open_page(title: str, bundles: Iterable[str] = BUNDLES) -> None:
         # A deep link into a fresh server runs its page without app.py, until this has been called.
         navigation()
         st.rerun()
+    if st.session_state.get("page") != (title, st.context.url):
+        st.session_state.page = title, st.context.url
+        carry_over()
     st.set_page_config(f"{title} · RNBRW Explorer", static_text("icon.svg"), layout="wide")
     st.logo(static_text("logo.svg"), icon_image=static_text("icon.svg"), size="large")
     st.html(f"<style>{''.join(map(static_text, STYLES))}</style>")

@@ -118,6 +118,17 @@ def restore() -> list[str]:
     ]
 
 
+def carry_over() -> None:
+    """Call on entering a page, before its widgets.
+
+    Streamlit resets a remembered widget there if the page before had drawn it only once.
+    """
+    parameters = [parameter_key(kind, name) for kind in GENERATORS for name in PARAMETERS]
+    for key in ("source", *SETTINGS, *parameters):
+        if key in st.session_state:
+            st.session_state[key] = st.session_state[key]
+
+
 def publish(graph: Mapping[str, Any], settings: Mapping[str, Any]) -> str | None:
     """Put what is shown into the address, and return it. An upload has none."""
     changed = {name: value for name, value in settings.items() if value != SETTINGS[name][1]}

@@ -65,23 +65,28 @@ def rerun_once_drawn() -> None:
     Each new kind of element makes Streamlit's browser wait before it shows those that came earlier.
     """
     st.session_state.has_opened = True
-    _has_drawn("first picture")
+    _signal("first picture")
     poll(lambda: None, SILENT_BROWSER_SECONDS, lambda: True)
 
 
 @st.fragment
 def send_plotly() -> None:
     """For a page that left it out. Unpacking it blocks the browser, so the networks go first."""
-    if st.session_state.get("wants_plotly") or _has_drawn("networks"):
-        st.session_state.wants_plotly = True
+    if not st.session_state.get("wants_plotly"):
+        signal = _signal("networks")
+        st.session_state.wants_plotly = bool(signal.drawn)
+        if signal.joined:
+            st.rerun()  # the visitor changed something that this fragment alone would not show
+    if st.session_state.wants_plotly:
         with st.container(key="rn-plotly"):
             _send("plotly")
 
 
-def _has_drawn(key: str) -> bool:
-    """The browser starts a rerun when it has drawn the networks above, and in that one it is so."""
+def _signal(key: str) -> Any:
+    """The browser starts a rerun when it has drawn the networks above, and then `drawn` is true."""
+    triggers = dict.fromkeys(["on_drawn_change", "on_joined_change"], lambda: None)
     with st.container(key=f"rn-signal {key}"):
-        return bool(_component("rnbrw_signal")(key=key, on_drawn_change=lambda: None).drawn)
+        return _component("rnbrw_signal")(key=key, **triggers)
 
 
 def _send(name: str) -> None:

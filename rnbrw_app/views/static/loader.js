@@ -96,9 +96,19 @@ function makeLoader() {
 
 const loader = (window.rnbrwLoader ??= makeLoader());
 
+// Streamlit sends all that happens before its next timer as one batch. If the signal came first,
+// it reruns only the signal's fragment, so say when the visitor's input has joined the batch.
+function signalDrawn(send) {
+  send("drawn", true);
+  const listening = new AbortController();
+  for (const type of ["click", "change", "keydown", "focusout"])
+    addEventListener(type, () => send("joined", true), { capture: true, signal: listening.signal });
+  setTimeout(() => listening.abort());
+}
+
 // As a Streamlit component, this delivers a bundle, signals that the networks are drawn, or shows a view.
 export default function component({ name, data, parentElement, setTriggerValue }) {
-  if (name === "rnbrw_signal") return void loader.networksDrawn().then(() => setTriggerValue("drawn", true));
+  if (name === "rnbrw_signal") return void loader.networksDrawn().then(() => signalDrawn(setTriggerValue));
   if (name.startsWith("rnbrw_bundle_")) return loader.deliver(name.split("_").pop(), data);
   const host =
     parentElement.querySelector(".rn-view") ?? parentElement.appendChild(document.createElement("div"));

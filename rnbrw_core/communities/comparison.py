@@ -11,7 +11,8 @@ from rnbrw_core.communities.verdict import NO_WEIGHTS, UNWEIGHTED, baseline_of, 
 from rnbrw_core.display import card
 from rnbrw_core.errors import InputError
 from rnbrw_core.frames import as_frame
-from rnbrw_core.graph import Graph, edge_values, require_edges
+from rnbrw_core.given_values import edge_values
+from rnbrw_core.graph import Graph, require_edges
 from rnbrw_core.inputs import GraphLike, converted
 from rnbrw_core.progress import Progress, reporting
 from rnbrw_core.settings import DetectionSettings, WalkSettings

@@ -10,14 +10,8 @@ from rnbrw_core.communities.partition import Partition, by_size
 from rnbrw_core.communities.refinement import refined
 from rnbrw_core.communities.undirected import Pairs, linked_pairs
 from rnbrw_core.errors import InputError, look_up
-from rnbrw_core.graph import (
-    Graph,
-    WeightsLike,
-    edge_values,
-    finite_weights,
-    refuse_negative,
-    require_edges,
-)
+from rnbrw_core.given_values import WeightsLike, edge_values, finite_weights, refuse_negative
+from rnbrw_core.graph import Graph, require_edges
 from rnbrw_core.inputs import GraphLike, as_graph
 from rnbrw_core.messages import option
 from rnbrw_core.seeded_igraph import bare_igraph, seeded

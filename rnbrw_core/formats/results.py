@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 from rnbrw_core.alignment import PartitionLike, labels_of
 from rnbrw_core.arrays import Floats
 from rnbrw_core.errors import InputError
-from rnbrw_core.graph import Graph, WeightsLike, edge_values, one_for_each
+from rnbrw_core.given_values import WeightsLike, edge_values, one_for_each
+from rnbrw_core.graph import Graph
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,7 +4,8 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats
 from rnbrw_core.errors import InputError
-from rnbrw_core.graph import Graph, refuse_negative
+from rnbrw_core.given_values import refuse_negative
+from rnbrw_core.graph import Graph
 
 
 def check_input_weights(graph: Graph, use: str) -> None:

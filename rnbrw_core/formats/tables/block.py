@@ -51,14 +51,14 @@ def embedded_matrix(table: Table) -> TableLayout | None:
     return TableLayout(body, header, has_side=True, block=MatrixBlock(entries, names, described))
 
 
-def _are_words(cells: list[str]) -> bool:
+def _mostly_words(cells: list[str]) -> bool:
     filled = [TICKS.get(cell, cell) for cell in cells if cell and cell not in MARKS]
     return 2 * sum(map(is_number, filled)) < len(filled)
 
 
 def _longest_run_of_numbers(rows: list[list[str]], width: int) -> range:
     def holds_numbers(k: int) -> bool:
-        return not _are_words([row[k] for row in rows if k < len(row)])
+        return not _mostly_words([row[k] for row in rows if k < len(row)])
 
     runs = [list(run) for is_run, run in groupby(range(width), holds_numbers) if is_run]
     longest = max(runs, key=len, default=[0])
@@ -68,9 +68,9 @@ def _longest_run_of_numbers(rows: list[list[str]], width: int) -> range:
 def _heading(table: Table, entries: range) -> tuple[list[str], Table]:
     """The row that names the entries' columns, and the rows below all the headings."""
     above = [row[entries.start : entries.stop] for row in table.sample[: HEADING_ROWS + 1]]
-    if not _are_words(above[0]) and (commented := commented_header(table)):
+    if not _mostly_words(above[0]) and (commented := commented_header(table)):
         return commented, table
-    is_full = [_are_words(row) and 2 * sum(map(bool, row)) > len(entries) for row in above]
+    is_full = [_mostly_words(row) and 2 * sum(map(bool, row)) > len(entries) for row in above]
     count = next((i for i in range(1, len(above)) if not is_full[i]), HEADING_ROWS)
     best = max(reversed(range(count)), key=lambda i: len(set(above[i]) - {""}))
     # Under several rows of headings, pandas gives the name of the index a row of its own.

@@ -83,10 +83,14 @@ def send_plotly() -> None:
 
 
 def _signal(key: str) -> Any:
-    """The browser starts a rerun when it has drawn the networks above, and then `drawn` is true."""
-    triggers = dict.fromkeys(["on_drawn_change", "on_joined_change"], lambda: None)
+    """The browser starts a rerun when it has drawn the networks above, and then `drawn` is true.
+
+    So is `joined`, if the visitor's input came in the same message.
+    """
     with st.container(key=f"rn-signal {key}"):
-        return _component("rnbrw_signal")(key=key, **triggers)
+        return _component("rnbrw_signal")(
+            key=key, on_drawn_change=lambda: None, on_joined_change=lambda: None
+        )
 
 
 def _send(name: str) -> None:

@@ -21,8 +21,9 @@ CHROMIUM = next(
 FLAGS = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
 PATIENCE_MS = 90_000  # a first start compiles the kernels
 COMMAND = [sys.executable, "-m", "rnbrw_app.cli"]
+RUNNING = '[data-test-script-state="running"]'
 BUSY = (
-    '[data-test-script-state="running"], [data-testid="stProgress"], [data-testid="stSkeleton"], '
+    f'{RUNNING}, [data-testid="stProgress"], [data-testid="stSkeleton"], '
     ".rn-view:not([data-drawn]), .rn-stage:not([data-camera]), .rn-stage[data-detail=draft], "
     ".st-key-rn-signal-first-picture"
 )

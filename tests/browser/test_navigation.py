@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import COMMAND, serving
+from tests.browser.driving import COMMAND, RUNNING, serving
 
 HOLD_THE_SIGNAL = """() => {
   const held = new Promise((release) => (window.release = release));
@@ -21,7 +21,7 @@ CLICK_BESIDE_THE_SIGNAL = """(button, turns) => {
 def go_to_explore(page):
     page.get_by_role("link", name="Explore", exact=True).click()
     expect(page.get_by_role("heading", name="Look closer")).to_be_visible()
-    expect(page.locator('[data-test-script-state="running"]')).to_have_count(0)
+    expect(page.locator(RUNNING)).to_have_count(0)
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from rnbrw_core.formats.binary import BINARY
 from rnbrw_core.formats.catalogue import FORMATS, format_in, is_table
 from rnbrw_core.formats.faults import FileError, error_context
 from rnbrw_core.formats.options import Alternative, ReadOptions
+from rnbrw_core.formats.provenance import with_recorded_steps
 from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
 from rnbrw_core.messages import option
@@ -48,7 +49,7 @@ def parse_graph(source: Source, options: ReadOptions) -> Graph:
             raise FileError("it holds no nodes. Check that the graph was saved with its contents.")
         notices = (*source.notices, *_unused_options(options, source), *graph.notices)
         graph = replace(graph, format=graph.format or found, notices=notices)
-        return with_node_sheet(graph, source, options)
+        return with_recorded_steps(with_node_sheet(graph, source, options), source)
 
 
 def parse_preview(source: Source, options: ReadOptions) -> Preview | None:

@@ -10,6 +10,7 @@ import numpy as np
 from rnbrw_core.arrays import Floats, Values, is_missing, objects
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats.assembly import ID, LABEL, can_name, display_names, labels_or_ids, unused
+from rnbrw_core.formats.provenance import PREPARED
 from rnbrw_core.formats.results import Results
 from rnbrw_core.formats.source import EXPORT_KEY
 from rnbrw_core.graph import Graph
@@ -129,7 +130,7 @@ def records(columns: Columns, count: int) -> Iterator[dict[str, Any]]:
 
 def metadata_of(results: Results) -> dict[str, Any]:
     given = {key: column([value]).tolist()[0] for key, value in results.metadata.items()}
-    prepared = {"prepared": ", ".join(results.graph.steps)} if results.graph.steps else {}
+    prepared = {PREPARED: ", ".join(results.graph.steps)} if results.graph.steps else {}
     return {"rnbrw_version": __version__, EXPORT_KEY: EXPORT_VERSION, **prepared, **given}
 
 

@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 SET_UP := $(PYTHON) scripts/set_up.py .venv
 
-.PHONY: run test lint install
+.PHONY: run test lint check-scripts install
 
 run: .venv/app-installed
 	@$(BIN)/rnbrw app $(ARGS)
@@ -14,6 +14,13 @@ lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+check-scripts: node_modules
+	npm run --silent check
+
+node_modules: package-lock.json
+	npm ci --silent
+	@touch $@
 
 install: .venv/installed
 

@@ -1,134 +1,131 @@
-"""How well the recommendation finds known communities, and how often it sees some in noise.
+"""How well each method finds known communities, and how often we see some in noise.
 
-    python -m benchmarks.recommendation FOLDER ... [--seeds N]
+    python -m benchmarks.recommendation FOLDER [--seeds N]
 
-Each FOLDER has a folder for each network, holding edges.tsv and truth.tsv.
+FOLDER holds, at any depth, a folder for each network with edges.tsv and truth.tsv.
 """
 
 import argparse
 import itertools
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
-import networkx as nx
-import numpy as np
-
 import rnbrw_core as rc
-from benchmarks.real_networks import print_row
+from benchmarks import networks
 from rnbrw_core.recommendation.recommending import find_recommendation
 from rnbrw_core.settings import RecommendationSettings
 
-# n, μ, degree, maximum degree, smallest and largest community
-LFR = (
-    (500, 0.3, 7, 30, 30, 70),
-    (500, 0.45, 7, 30, 30, 70),
-    (5000, 0.3, 8.5, 50, 10, 50),
-    (5000, 0.4, 5, 30, 10, 50),
-    (5000, 0.5, 8.5, 50, 20, 100),
-    (5000, 0.6, 8.5, 50, 20, 100),
-)
+RECOMMENDED, BEST_VIEW = "Recommended", "Best of three views"
+FOR_EACH = ("Louvain", "RNBRW + Louvain", "Infomap", "Leiden", RECOMMENDED, BEST_VIEW)
 CLEARLY_DIFFERENT = 0.02
 
 
-class Scores(NamedTuple):
-    ami: float
-    bits: float
-    modularity: float
+class Scored(NamedTuple):
+    ami: dict[str, float]
+    """By method, as the mean over the seeds."""
+    count: int
+    picks: list[tuple[bool, bool]]
+    """For each clearly different pair: whether the bits pick the better, and modularity does."""
 
 
-def lfr_graphs() -> dict[str, rc.Graph]:
-    names = ("average_degree", "max_degree", "min_community", "max_community")
+def rivals(graph: rc.Graph, seed: int) -> dict[str, rc.Partition]:
+    closing, cycle = (rc.estimate(graph, seed=seed, credit=x) for x in ("closing", "cycle"))
+    recipe = rc.estimate(graph, walkers=graph.m, seed=seed)
     return {
-        f"{n:,} nodes, μ = {mu}": rc.lfr(n, mu, **dict(zip(names, rest, strict=True)), seed=1)
-        for n, mu, *rest in LFR
+        "Louvain": rc.detect(graph, seed=seed),
+        "The paper's recipe": rc.detect(graph, weights=recipe, floor=0, seed=seed),
+        "RNBRW + Louvain": rc.detect(graph, weights=closing, seed=seed),
+        "Whole cycle + Louvain": rc.detect(graph, weights=cycle, seed=seed),
+        "Louvain, refined": rc.detect(graph, refine=True, seed=seed),
+        "RNBRW + Louvain, refined": rc.detect(graph, weights=closing, refine=True, seed=seed),
+        "Infomap": rc.detect(graph, "infomap", seed=seed),
+        "ECG": rc.detect(graph, "ecg", seed=seed),
+        "Leiden": rc.detect(graph, "leiden", seed=seed),
+        "Leiden with the network's own weights": leiden_with_own_weights(graph, seed),
     }
 
 
-def random_graphs(count: int = 100) -> Iterator[rc.Graph]:
-    """Of 30 to 3,000 nodes: with even, heavy-tailed and equal degrees, and of two modes."""
-    rng = np.random.default_rng(0)
-    for seed in range(count):
-        n, degree = 2 * round(15 * 100 ** rng.random()), 1.5 * 10 ** rng.random()
-        if seed % 5 == 0:
-            degrees = np.minimum(rng.pareto(1.8, n) * degree / 2 + 1, n / 4).astype(int)
-            stubs = rng.permutation(np.repeat(np.arange(n), degrees))
-            yield rc.Graph.from_edges(stubs[: len(stubs) // 2 * 2].reshape(-1, 2))
-        elif seed % 5 == 1:
-            yield rc.barabasi_albert(n, 2 + int(degree / 3), seed=seed)
-        elif seed % 5 == 2:
-            yield rc.Graph.from_networkx(nx.random_regular_graph(3 + int(degree / 2), n, seed))
-        elif seed % 10 == 3:
-            made = nx.bipartite.gnmk_random_graph(n // 2, n, int(n * degree / 2), seed)
-            yield rc.Graph.from_networkx(made)
-        else:
-            yield rc.erdos_renyi(n, degree, seed=seed)
+def leiden_with_own_weights(graph: rc.Graph, seed: int) -> rc.Partition:
+    return rc.detect(graph, "leiden", graph.input_weights, floor=0, seed=seed)
 
 
-def partitions(graph: rc.Graph, seed: int) -> tuple[dict[str, rc.Partition], rc.Recommendation]:
-    closing, cycle = (rc.estimate(graph, seed=seed, credit=x) for x in ("closing", "cycle"))
-    plain_search = find_recommendation(graph, RecommendationSettings(seed=seed), walks=False)
-    found = rc.recommend(graph, seed=seed)
-    return {
-        "Louvain": rc.detect(graph, seed=seed),
-        "RNBRW + Louvain": rc.detect(graph, weights=closing, seed=seed),
-        "Whole cycle + Louvain": rc.detect(graph, weights=cycle, seed=seed),
-        "Leiden": rc.detect(graph, "leiden", seed=seed),
-        "Infomap": rc.detect(graph, "infomap", seed=seed),
-        "ECG": rc.detect(graph, "ecg", seed=seed),
-        "The search without RNBRW": plain_search.partition,
-        "Recommended": found.partition,
-    }, found
-
-
-def report(graphs: Mapping[str, rc.Graph], seeds: int) -> None:
-    means, pairs, with_structure = {}, [], 0
-    for name, graph in graphs.items():
-        runs = [partitions(graph, seed) for seed in range(seeds)]
-        with_structure += all(found.has_structure for _, found in runs)
-        scores = [
-            {
-                method: Scores(
-                    rc.ami(graph.truth, x), rc.bits_saved(graph, x), rc.modularity(graph, x)
-                )
-                for method, x in run.items()
-            }
-            for run, _ in runs
+def scored(graph: rc.Graph, seeds: int) -> Scored:
+    runs, picks = [], []
+    for seed in range(seeds):
+        others, found = rivals(graph, seed), rc.recommend(graph, seed=seed)
+        plain = find_recommendation(graph, RecommendationSettings(seed), walks=False)
+        ours = {"The search without RNBRW": plain.partition, RECOMMENDED: found.partition}
+        run = {name: rc.ami(graph.truth, x) for name, x in (others | ours).items()}
+        views = filter(None, (found.broad, found.level, found.fine))
+        runs.append(run | {BEST_VIEW: max(rc.ami(graph.truth, x.partition) for x in views)})
+        judged = [
+            (run[name], rc.bits_saved(graph, x), rc.modularity(graph, x))
+            for name, x in others.items()
         ]
-        means[name] = {method: fmean(run[method].ami for run in scores) for method in scores[0]}
-        for run in scores:  # the last two were chosen by their bits, so they would flatter them
-            pairs += itertools.combinations(list(run.values())[:-2], 2)
-    methods = list(scores[0])
-    print_row(["", *methods])
-    print_row(["---"] * (1 + len(methods)))
-    for name, row in means.items():
-        print_row([name, *(f"{ami:.2f}" for ami in row.values())])
-    print_row(["Mean", *(f"{fmean(row[x] for row in means.values()):.3f}" for x in methods)])
+        picks += [
+            (better[1] > worse[1], better[2] > worse[2])
+            for worse, better in itertools.combinations(sorted(judged), 2)
+            if better[0] - worse[0] > CLEARLY_DIFFERENT
+        ]
+    return Scored({x: fmean(run[x] for run in runs) for x in runs[0]}, found.level.count, picks)
 
-    worst = min(row["Recommended"] - row["Louvain"] for row in means.values())
-    print(f"\nAt worst {worst:+.3f} on Louvain. {with_structure} of {len(graphs)} have structure.")
-    apart = [(a, b) for a, b in pairs if abs(a.ami - b.ami) > CLEARLY_DIFFERENT]
-    for score in ("bits", "modularity"):
-        agreed = fmean((a.ami > b.ami) == (getattr(a, score) > getattr(b, score)) for a, b in apart)
-        print(f"Of {len(apart)} clearly different pairs, {score} picks the better in {agreed:.0%}.")
+
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    for row in (headings, ["---", *["---:"] * (len(headings) - 1)], *rows):
+        print(f"| {' | '.join(row)} |")
     print(flush=True)
+
+
+def mean(group: Iterable[Scored], method: str) -> float:
+    return fmean(each.ami[method] for each in group)
+
+
+def print_means(sets: Mapping[str, Sequence[Scored]]) -> None:
+    methods = next(iter(sets.values()))[0].ami
+    rows = [[x, *(f"{mean(group, x):.3f}" for group in sets.values())] for x in methods]
+    print_table(["Method", *(f"{name} ({len(group)})" for name, group in sets.items())], rows)
+
+
+def print_by_kind(real: Mapping[Path, Scored]) -> None:
+    rows = []
+    for kind in (*networks.KINDS, networks.OTHER):
+        if group := {x.name: each for x, each in real.items() if networks.kind_of(x.name) == kind}:
+            means = [f"**{mean(group.values(), method):.2f}**" for method in FOR_EACH]
+            rows.append([f"**{kind}**", *means, ""])
+        for name, each in group.items():
+            mark = " †" if name in networks.HELD_OUT.split() else ""
+            rows.append([name + mark, *(f"{each.ami[x]:.2f}" for x in FOR_EACH), f"{each.count:,}"])
+    print_table(["Network", *FOR_EACH, "Communities"], rows)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("folders", nargs="+", type=Path)
+    parser.add_argument("folder", type=Path)
     parser.add_argument("--seeds", type=int, default=3)
     args = parser.parse_args()
-    truths = sorted(
-        (x for each in args.folders for x in each.glob("*/truth.tsv")), key=lambda x: x.parent.name
-    )
-    report(
-        {x.parent.name: rc.read_graph(x.with_name("edges.tsv"), truth=x) for x in truths},
-        args.seeds,
-    )
-    report(lfr_graphs(), args.seeds)
-    alarms = [bool(rc.recommend(graph).has_structure) for graph in random_graphs()]
+    real = {
+        x: scored(graph, args.seeds) for x, graph in networks.real_networks(args.folder).items()
+    }
+    if not real:
+        parser.error(f"{args.folder} has no folder that holds a truth.tsv")
+    sets = {
+        "All real": list(real.values()),
+        "Classic": [each for x, each in real.items() if x.parent.name != "varied"],
+        "Varied": [each for x, each in real.items() if x.parent.name == "varied"],
+        "Held out †": [each for x, each in real.items() if x.name in networks.HELD_OUT.split()],
+        "LFR": [scored(graph, args.seeds) for graph in networks.lfr_graphs().values()],
+    }
+    print_means({name: group for name, group in sets.items() if group})
+    print_by_kind(real)
+    for name in ("All real", "LFR"):
+        bits, modularity = zip(*(pick for each in sets[name] for pick in each.picks), strict=True)
+        print(
+            f"{name}: of {len(bits):,} clearly different pairs, the bits pick the better in "
+            f"{fmean(bits):.0%}, and modularity in {fmean(modularity):.0%}."
+        )
+    alarms = [bool(rc.recommend(graph).has_structure) for graph in networks.random_graphs()]
     print(f"{sum(alarms)} of {len(alarms)} random graphs are said to have structure.")
 
 

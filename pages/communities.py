@@ -1,14 +1,15 @@
 """One answer for a network: its communities, drawn, listed and named."""
 
 from rnbrw_app.communities.exports import offer_exports
-from rnbrw_app.communities.recommendation import choose_settings, show_answer, show_evidence
+from rnbrw_app.communities.recommendation import show_answer, show_evidence
+from rnbrw_app.communities.steering import choose_request
 from rnbrw_app.widgets.frame import NETWORKS_ONLY, open_page
 from rnbrw_app.widgets.graph_picker import choose_graph, hiding_earlier_results
 
 open_page("Communities", NETWORKS_ONLY)
 chosen = choose_graph()
-settings = choose_settings(chosen)
+request = choose_request(chosen)
 with hiding_earlier_results(chosen):
-    if shown := show_answer(chosen, settings):
+    if shown := show_answer(chosen, request):
         offer_exports(shown)
         show_evidence(shown)

@@ -17,7 +17,7 @@ from rnbrw_app.views.recommendation import recommendation_report
 from rnbrw_core import Recommendation
 from rnbrw_core.arrays import Floats, objects
 from rnbrw_core.formats import WRITERS, Results
-from rnbrw_core.recommendation.search import Level
+from rnbrw_core.recommendation.result import Level
 
 LEADERS = 5
 
@@ -30,7 +30,8 @@ def level_results(found: Recommendation, level: Level, confidence: Floats, forma
 
 def level_metadata(found: Recommendation, level: Level) -> dict[str, Any]:
     return {
-        **vars(found.settings),
+        **{name: x for name, x in vars(found.settings).items() if x is not None},
+        **({"known_nodes": len(found.known)} if found.known else {}),
         "level": found.levels.index(level) + 1,
         "recommended_level": found.levels.index(found.level) + 1,
         "resolution": level.resolution,

@@ -103,7 +103,7 @@ def _view_of(result: Any) -> tuple[View, str]:
         raise InputError("This result does not know its graph. Show what `detect` returned.")
     found = result if isinstance(result, Recommendation) else recommend(result)
     state = ViewState(found.levels.index(found.level))
-    return standalone_view(describe(found), state, found.confidence, "Network"), found.summary
+    return standalone_view(describe(found), state, found.confidence, "Network"), ""
 
 
 def _partition_view(graph: Graph, partition: Partition) -> View:

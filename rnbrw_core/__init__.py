@@ -26,7 +26,8 @@ from rnbrw_core.generators.lfr_benchmark import lfr
 from rnbrw_core.graph import Graph
 from rnbrw_core.preparing.steps import prepare
 from rnbrw_core.recommendation.finding import find_communities
-from rnbrw_core.recommendation.recommending import Recommendation, recommend
+from rnbrw_core.recommendation.recommending import recommend
+from rnbrw_core.recommendation.result import Recommendation
 from rnbrw_core.settings import DetectionSettings, WalkSettings
 from rnbrw_core.version import __version__
 from rnbrw_core.walk.estimation import estimate, iter_estimates

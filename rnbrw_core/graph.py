@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 DIRECTION_IGNORED = Message(
     f"The edges have a direction, which was ignored. To follow it, use {option('directed', True)}."
 )
+ARCS_JOINED = "The edges have a direction, which was ignored: communities are found without it."
 WEIGHTS_IGNORED = Message(
     f"The edges have weights, which are ignored unless you use them with {option('input_weights')}."
 )
@@ -452,3 +453,14 @@ def weight_notices(weights: Floats | None) -> list[str]:
     if negative := int((weights < 0).sum()):
         return [f"Found {counted(negative, 'negative weight')}.", NEGATIVE_IGNORED]
     return [WEIGHTS_IGNORED]
+
+
+def applicable_notices(graph: Graph, *, has_weights: bool, joins_arcs: bool) -> list[str]:
+    """The graph's notices, without advice that would change nothing.
+
+    With `has_weights`, the work is weighted one way or another, so unused weights are no surprise.
+    With `joins_arcs`, it ignores direction whether or not the graph keeps it.
+    """
+    dropped = (WEIGHTS_IGNORED, NEGATIVE_IGNORED) if has_weights else ()
+    notices = [notice for notice in graph.notices if notice not in dropped]
+    return [ARCS_JOINED if joins_arcs and x == DIRECTION_IGNORED else x for x in notices]

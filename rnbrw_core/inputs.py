@@ -12,7 +12,7 @@ import numpy as np
 from rnbrw_core.errors import InputError, NoticeWarning
 from rnbrw_core.formats import read_graph
 from rnbrw_core.frames import looks_adjacent
-from rnbrw_core.graph import NEGATIVE_IGNORED, WEIGHTS_IGNORED, Graph
+from rnbrw_core.graph import Graph, applicable_notices
 from rnbrw_core.simplify import MIRRORED
 
 GraphLike = Any
@@ -21,17 +21,21 @@ PACKAGE = f"{Path(__file__).parent}{os.sep}"
 
 
 def as_graph(
-    network: GraphLike, *, has_weights: bool = False, weight: str | None = "weight"
+    network: GraphLike,
+    *,
+    has_weights: bool = False,
+    joins_arcs: bool = False,
+    weight: str | None = "weight",
 ) -> Graph:
     """The graph, with a warning for each notice, which the caller would otherwise never see.
 
-    With `has_weights`, the work is weighted one way or another, so unused weights are no surprise.
+    `has_weights` and `joins_arcs` are as in `applicable_notices`.
     """
     if isinstance(network, Graph):
         return network
     graph = converted(network, weight)
-    expected = (WEIGHTS_IGNORED, NEGATIVE_IGNORED) if has_weights else ()
-    warn(x for x in graph.notices if x not in expected and not x.endswith(MIRRORED))
+    notices = applicable_notices(graph, has_weights=has_weights, joins_arcs=joins_arcs)
+    warn(notice for notice in notices if not notice.endswith(MIRRORED))
     return graph
 
 

@@ -174,17 +174,34 @@ class RecommendationSettings(Settings):
     ----------
     seed : int
     own_weights, thin : bool
+    communities, min_size : int or None
     """
 
     seed: int = _seed()
     own_weights: bool = _field(
-        True, "Use the edges' weights", "Heavier edges bind more, unless any is negative.", bool
+        True, "Use the edges' weights", "Heavier edges bind more. Negative ones never bind.", bool
     )
     thin: bool = _field(
         True,
         "Thin a dense graph",
-        "If a weighted graph's mean degree is above 20, keep each node's 10 strongest edges.",
+        "If most pairs of a weighted graph are linked, keep each node's 10 strongest edges.",
         bool,
+    )
+    communities: int | None = _field(
+        None,
+        "Number of communities",
+        "Find exactly so many. Lone nodes and small separate pieces do not count.",
+        int,
+        1,
+        10**9,
+    )
+    min_size: int | None = _field(
+        None,
+        "Smallest community",
+        "No community has fewer nodes, unless it is a separate piece of the network.",
+        int,
+        1,
+        10**9,
     )
 
 

@@ -1,6 +1,6 @@
 """Small pieces of English that notices and errors share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
 
@@ -37,3 +37,11 @@ def a_few(items: Iterable[object], total: int, shown: int = 3) -> str:
     """
     listed = ", ".join(str(item) for item in islice(items, shown))
     return listed if total <= shown else f"{listed} and {total - shown:,} more"
+
+
+def listed(items: Sequence[str]) -> str:
+    """
+    >>> listed(["oak", "elm", "ash"]), listed(["oak"])
+    ('oak, elm and ash', 'oak')
+    """
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

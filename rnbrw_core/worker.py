@@ -14,15 +14,13 @@ import time
 import traceback
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from typing import Any, BinaryIO, TypeVar
+from typing import Any, TypeVar
 
 from rnbrw_core.errors import InputError
 from rnbrw_core.interrupts import uninterrupted
 
 T = TypeVar("T")
 POLL_SECONDS = 0.05
-_replies: list[BinaryIO] = []
-"""In a child, its pipe to the parent."""
 
 
 class StoppedError(Exception):
@@ -51,17 +49,15 @@ class Worker:
         *,
         stop: threading.Event | None = None,
         timeout: float | None = None,
-        hear: Callable[[float], None] = lambda share: None,
     ) -> T:
         """Return `task()`, which must pickle: use `functools.partial` on a module's function.
 
-        `hear` gets, on another thread, each share that the task gives to `report_progress`.
         Raises the task's own InputError, or else StoppedError, TimeoutError or WorkerError.
         """
         process = self._process = self._process or _start()
         deadline = None if timeout is None else time.monotonic() + timeout
         with ThreadPoolExecutor(1) as courier:
-            reply = courier.submit(_exchange, process, task, hear)
+            reply = courier.submit(_exchange, process, task)
             try:
                 while not _arrives(reply):
                     if stop is not None and stop.is_set():
@@ -96,37 +92,24 @@ def _arrives(reply: Future[Any]) -> bool:
     return bool(wait([reply], POLL_SECONDS).done)
 
 
-def _exchange(
-    process: subprocess.Popen[bytes], task: Callable[[], Any], hear: Callable[[float], None]
-) -> Any:
+def _exchange(process: subprocess.Popen[bytes], task: Callable[[], Any]) -> Any:
     assert process.stdin and process.stdout
     try:
         pickle.dump(task, process.stdin, pickle.HIGHEST_PROTOCOL)
         process.stdin.flush()
-        while isinstance(reply := pickle.load(process.stdout), float):
-            hear(reply)
-        return reply
+        return pickle.load(process.stdout)
     except (EOFError, OSError, pickle.UnpicklingError):
         raise WorkerError("The worker process died, perhaps for lack of memory.") from None
 
 
 def serve() -> None:
     """The child's side: answer calls until the parent hangs up."""
-    _replies.append(os.fdopen(os.dup(sys.stdout.fileno()), "wb"))
+    replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # a stray print must not garble a reply
     with contextlib.suppress(EOFError, OSError, KeyboardInterrupt):
         while True:
-            _send(_answer(pickle.load(sys.stdin.buffer)))
-
-
-def report_progress(share: float) -> None:
-    """For a task to call, in the child."""
-    _send(float(share))
-
-
-def _send(message: object) -> None:
-    pickle.dump(message, _replies[0], pickle.HIGHEST_PROTOCOL)
-    _replies[0].flush()
+            pickle.dump(_answer(pickle.load(sys.stdin.buffer)), replies, pickle.HIGHEST_PROTOCOL)
+            replies.flush()
 
 
 def _answer(task: Callable[[], Any]) -> tuple[Any, Exception | None]:

@@ -52,7 +52,7 @@ def follow_the_tutorial(page: Page) -> None:
     page.get_by_role("combobox", name="Weight column").scroll_into_view_if_needed()
     page.wait_for_timeout(500)
     page.screenshot(path=IMAGES / "tutorial-upload.png", clip=SCREENSHOT)
-    viewer = view(page, "communities")
+    viewer = view(page, "answer")
     listed(viewer).filter(has_text="Enjolras").click()
     viewer.get_by_label("Name of the community").fill("The barricade")
     settle(page)

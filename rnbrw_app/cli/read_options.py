@@ -12,11 +12,15 @@ from rnbrw_core.preparing.advice import advice_for
 from rnbrw_core.settings import PreparationSettings
 
 
-def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
+def add_reading_arguments(
+    parser: argparse.ArgumentParser,
+    directed: str = "keep the direction of the edges and walk along it",
+) -> None:
+    """`directed` is the help of that flag."""
     parser.add_argument("file", metavar="FILE", help="a graph file, or - for standard input")
     add = parser.add_argument_group("reading (guessed unless given)").add_argument
     add("--truth", metavar="FILE", help="known communities: a file, a node attribute or a sheet")
-    add("--directed", action="store_true", help="keep the direction of the edges and walk along it")
+    add("--directed", action="store_true", help=directed)
     add("--format", choices=FORMATS, metavar="NAME", help="one of %(choices)s")
     add("--sheet", metavar="NAME", help="the sheet of a workbook")
     add("--separator", metavar="MARK", help=f"a character, or one of {', '.join(SEPARATORS)}")

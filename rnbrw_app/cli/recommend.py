@@ -9,6 +9,7 @@ from pathlib import Path
 from rnbrw_app.cli.flags import add_settings
 from rnbrw_app.cli.read_options import add_reading_arguments, load_graph
 from rnbrw_app.cli.terminal import (
+    announcing_compilation,
     emit,
     emit_json,
     emit_page,
@@ -19,24 +20,25 @@ from rnbrw_app.cli.terminal import (
     say,
     with_flags,
 )
-from rnbrw_core import Recommendation, ami
+from rnbrw_core import Graph, Recommendation, ami
 from rnbrw_core.errors import whole_number
-from rnbrw_core.recommendation.recommending import find_recommendation
-from rnbrw_core.recommendation.search import Level
-from rnbrw_core.recommendation.working_graph import holding_notices
+from rnbrw_core.formats.files import read_file
+from rnbrw_core.formats.source import NODES, decode
+from rnbrw_core.recommendation.recommending import all_notices, find_recommendation, reading_notices
+from rnbrw_core.recommendation.result import Level
 from rnbrw_core.settings import RecommendationSettings
 from rnbrw_core.walk.estimation import Execution
-from rnbrw_core.wording import counted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_reading_arguments(parser)
+    add_reading_arguments(parser, "keep the arcs in the output; the search ignores direction")
     add = parser.add_argument
     about = "a report (.html), or the partition as .csv, .gexf and so on (default: CSV to stdout)"
     add("-o", "--output", metavar="OUT", help=about)
     add("--json", action="store_true", help="print the evidence and the levels as JSON")
     add("--level", type=int, metavar="K", help="write level K, from 1 for the coarsest, instead")
     add("--threads", type=int, metavar="T", help="default: all cores; the result is the same")
+    add("--known", metavar="FILE", help="a few nodes and their groups, which the others follow")
     add_settings(parser, RecommendationSettings.offered())
 
 
@@ -48,16 +50,15 @@ def run(args: argparse.Namespace) -> None:
     format = output_or_page_format(args.output)
     settings = RecommendationSettings.picked_from(vars(args))
     graph = load_graph(args)
-    notify(holding_notices(graph))
-    with progress_bar("Searching") as progress:
-        found = find_recommendation(graph, settings, Execution(args.threads, progress))
+    notify(reading_notices(graph))
+    known = _known(graph, args.known, args.encoding) if args.known else None
+    with announcing_compilation(), progress_bar("Searching") as progress:
+        found = find_recommendation(graph, settings, Execution(args.threads, progress), known)
     notify(found.notices)
-    say(found.summary)
-    level, notices = found.level, with_flags([*holding_notices(graph), *found.notices])
+    level, notices = found.level, with_flags(all_notices(found))
     if args.level is not None:
         level = found.levels[whole_number("the level", args.level, 1, len(found.levels)) - 1]
-        count = counted(len(level.partition.sizes), "community", "communities")
-        say(f"Level {args.level} has {count}.")
+    say(level.summary)
 
     if args.output or not args.json:
         with progress_bar("Rerunning") as progress:
@@ -73,23 +74,34 @@ def run(args: argparse.Namespace) -> None:
         emit_json({**_evidence(found), **_about(found, level), "notices": notices})
 
 
+def _known(graph: Graph, path: str, encoding: str | None) -> dict[str, str]:
+    from rnbrw_core.formats.truth import known_members
+
+    return known_members(graph, decode(read_file(path), encoding, NODES))
+
+
 def _evidence(found: Recommendation) -> dict[str, object]:
+    views = {"broad_level": found.broad, "recommended_level": found.level, "fine_level": found.fine}
     return {
         "nodes": found.graph.n,
         "edges": found.graph.m,
         **vars(found.settings),
-        "summary": found.summary,
+        "known_nodes": len(found.known),
         "has_structure": found.has_structure,
+        **{name: x and found.levels.index(x) + 1 for name, x in views.items()},
         "levels": [_about(found, level) for level in found.levels],
     }
 
 
 def _about(found: Recommendation, level: Level) -> dict[str, object]:
-    truth = found.graph.truth
+    truth, count = found.graph.truth, len(level.partition.sizes)
     return {
         "level": found.levels.index(level) + 1,
         "recommended": level is found.level,
-        "communities": len(level.partition.sizes),
+        "communities": count,
+        "set_aside": count - level.count,
+        "summary": level.summary,
+        "details": level.details,
         "resolution": level.resolution,
         "bits_saved": level.bits_saved,
         "candidate": level.candidate,

@@ -29,6 +29,7 @@ QUIET_SECONDS = 1.0
 """Work that is over sooner than this shows no progress bar."""
 LOG_SECONDS = 30.0
 """How often a bar is redrawn in a log file."""
+COMPILING = "Compiling the search for this machine. That takes some seconds, and is done only once."
 STOPWATCH = Path(__file__).with_name("stopwatch.py")
 STAND_INS = {
     **{"→": "->", "±": "+/-", "−": "-", "–": "-", "…": "...", "×": "x", "÷": "/", "·": "*"},
@@ -80,6 +81,26 @@ def progress_bar(title: str) -> Iterator[Progress]:
         leave=not on_screen,
     ) as bar:
         yield lambda share: bar.update(max(min(share, 1 - 1e-9) - bar.n, 0))
+
+
+@contextmanager
+def announcing_compilation() -> Iterator[None]:
+    """Say once that Numba compiles, if it does. Loading from its cache is quick, and silent."""
+    from numba.core import event
+
+    class Announcer(event.Listener):
+        has_spoken = False
+
+        def on_start(self, _: object) -> None:
+            if not self.has_spoken:
+                self.has_spoken = True
+                say(COMPILING)
+
+        def on_end(self, _: object) -> None:
+            """Numba requires it."""
+
+    with event.install_listener("numba:compile", Announcer()):
+        yield
 
 
 @contextmanager

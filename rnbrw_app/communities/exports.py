@@ -36,7 +36,7 @@ def offer_exports(shown: ShownAnswer) -> None:
         )
 
     st.header("Take it away", anchor=False)
-    count = counted(len(answer.levels[state.level].names), "community", "communities")
+    count = counted(answer.levels[state.level].level.count, "community", "communities")
     if is_ready:
         st.caption(
             f"Level {state.level + 1} of {len(answer.levels)}, with {count} and your names for "
@@ -48,11 +48,11 @@ def offer_exports(shown: ShownAnswer) -> None:
     url = query_params.publish(shown.chosen.address, vars(answer.found.settings) | {"level": level})
     with st.container(horizontal=True):
         _downloads(shown, disabled=not is_ready or bool(job.error))
-        offer_code_and_link(_code(shown), url)
+        offer_code_and_link(_code(shown), None if answer.found.known else url)
 
 
 def _code(shown: ShownAnswer) -> str:
-    return recommendation_snippet(shown.chosen.code, shown.answer.found.settings, shown.state.level)
+    return recommendation_snippet(shown.chosen.code, shown.answer.found, shown.state.level)
 
 
 def _downloads(shown: ShownAnswer, *, disabled: bool) -> None:

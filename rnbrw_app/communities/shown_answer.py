@@ -1,7 +1,6 @@
 """An answer on a visitor's screen: what they chose in it, and what was computed for that."""
 
 import uuid
-from functools import partial
 from typing import Any
 
 from rnbrw_app.descriptions.answer import Answer
@@ -12,7 +11,7 @@ from rnbrw_app.layouts import lay_out
 from rnbrw_app.server.jobs import Job
 from rnbrw_app.widgets.downloads import file_stem
 from rnbrw_core.arrays import Floats
-from rnbrw_core.recommendation.working_graph import holding_notices
+from rnbrw_core.recommendation.recommending import all_notices
 
 
 class ShownAnswer:
@@ -20,7 +19,7 @@ class ShownAnswer:
         self.chosen, self.answer, self.state = chosen, answer, ViewState(level)
         self.key, self.stem = uuid.uuid4().hex, file_stem(chosen.title)
         self.data = answer_data(answer, self.key, chosen.title, self.stem)
-        self.notices = [*holding_notices(chosen.graph), *answer.found.notices]
+        self.notices = all_notices(answer.found)
         self._confidences: dict[int, Floats] = {}
         self._layouts: dict[str, Floats] = {}
 
@@ -34,8 +33,8 @@ class ShownAnswer:
         if state.layout not in (DISCS, *self._layouts):
             self._layouts[state.layout] = lay_out(self.answer.part.graph, state.layout)
         if state.level not in self._confidences:
-            task = partial(found.confidence_at, found.levels[state.level])
-            self._confidences[state.level] = job.run_with_progress(found.graph, task)
+            level = found.levels[state.level]
+            self._confidences[state.level] = found.confidence_at(level, job.progress)
 
     def details(self) -> dict[str, Any]:
         """As much of what the state calls for as is ready."""

@@ -18,8 +18,9 @@ from rnbrw_app.layouts.discs import Discs, lay_out_discs
 from rnbrw_core import Graph, Recommendation
 from rnbrw_core.arrays import Ints
 from rnbrw_core.progress import Progress
-from rnbrw_core.recommendation.recommending import find_recommendation, searched_graph
-from rnbrw_core.recommendation.search import Level
+from rnbrw_core.recommendation.known import Known
+from rnbrw_core.recommendation.recommending import find_recommendation
+from rnbrw_core.recommendation.result import Level, searched_ties
 from rnbrw_core.settings import RecommendationSettings
 from rnbrw_core.walk.estimation import Execution
 
@@ -55,8 +56,10 @@ class Answer:
         return self.found.levels.index(self.found.level)
 
 
-def find_answer(graph: Graph, settings: RecommendationSettings, progress: Progress) -> Answer:
-    return describe(find_recommendation(graph, settings, Execution(progress=progress)))
+def find_answer(
+    graph: Graph, settings: RecommendationSettings, known: Known, progress: Progress
+) -> Answer:
+    return describe(find_recommendation(graph, settings, Execution(progress=progress), known))
 
 
 def describe(found: Recommendation) -> Answer:
@@ -72,7 +75,7 @@ def describe(found: Recommendation) -> Answer:
 
 
 def _described(answer: Answer, level: Level, last: DescribedLevel | None) -> DescribedLevel:
-    labels, part, edges = level.partition.labels, answer.part, searched_graph(answer.found).edges
+    labels, part, edges = level.partition.labels, answer.part, searched_ties(answer.found)[0].edges
     scored, ties = by_agreement(answer.attributes, labels), ties_of(edges, labels)
     drawn, drawn_labels = np.unique(labels[part.nodes], return_inverse=True)
     near = last.discs.positions if last else None
@@ -84,7 +87,9 @@ def _described(answer: Answer, level: Level, last: DescribedLevel | None) -> Des
     kept = inherited(labels, last.labels, last.styles) if last else None
     return DescribedLevel(
         level=level,
-        names=community_names(answer.found.graph, labels, [attribute for attribute, _ in scored]),
+        names=community_names(
+            answer.found.graph, labels, [x for x, _ in scored], answer.found.known
+        ),
         ties=ties,
         bridges=bridges_of(edges, labels),
         followed=most_followed(scored),

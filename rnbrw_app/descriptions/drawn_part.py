@@ -9,7 +9,7 @@ from rnbrw_app.descriptions.naming import prominence, ranked_members
 from rnbrw_app.layouts import MAX_EDGES, MAX_NODES
 from rnbrw_core import Graph, Recommendation
 from rnbrw_core.arrays import Floats, Ints, objects
-from rnbrw_core.recommendation.recommending import searched_graph, tie_strengths
+from rnbrw_core.recommendation.result import searched_ties
 
 MAPPED = 400
 """How many of the largest communities stand for a graph that is too large to draw."""
@@ -27,7 +27,7 @@ class DrawnPart(NamedTuple):
 
 
 def drawn_part(found: Recommendation) -> DrawnPart:
-    whole, searched = found.graph, searched_graph(found)
+    whole, (searched, title) = found.graph, searched_ties(found)
     nodes, notes = prominence(whole), []
     if whole.n > MAX_NODES:
         members = ranked_members(whole, found.partition.labels)[:MAPPED]
@@ -37,7 +37,7 @@ def drawn_part(found: Recommendation) -> DrawnPart:
         notes.append(f"{len(nodes):,} of {whole.n:,} nodes, from the largest communities")
     place = np.full(whole.n, -1)
     place[nodes] = np.arange(len(nodes))
-    strengths, title = tie_strengths(found)
+    strengths = np.asarray(searched.weights)
     rows = np.flatnonzero((place[searched.edges] >= 0).all(axis=1))
     if len(rows) > MAX_EDGES:
         rows = np.sort(rows[np.argsort(-strengths[rows], kind="stable")[:MAX_EDGES]])

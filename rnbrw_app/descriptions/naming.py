@@ -10,6 +10,8 @@ from rnbrw_app.descriptions.attributes import KNOWN, PREFIX, QUALIFIED, NodeAttr
 from rnbrw_app.layouts.packing import members_of
 from rnbrw_core import Graph
 from rnbrw_core.arrays import Ints
+from rnbrw_core.recommendation.known import Known
+from rnbrw_core.wording import a_few
 
 LEADERS, ROOM = 3, 22
 """A name has up to so many leaders, while it is within so many characters."""
@@ -30,15 +32,24 @@ def ranked_members(graph: Graph, labels: Ints) -> list[Ints]:
     return [order[places] for places in members_of(labels[order], labels.max() + 1)]
 
 
-def community_names(graph: Graph, labels: Ints, attributes: Sequence[NodeAttribute]) -> list[str]:
-    """All different. The attributes are tried in order."""
+def community_names(
+    graph: Graph, labels: Ints, attributes: Sequence[NodeAttribute], known: Known | None = None
+) -> list[str]:
+    """All different. The groups of `known` members come first, and then the attributes in order."""
+    groups: dict[int, dict[str, None]] = {}
+    for label, name in zip(labels.tolist(), graph.names, strict=True) if known else ():
+        if known and name in known:
+            groups.setdefault(label, {})[str(known[name])[:60]] = None
     usable = [(x, np.bincount(x.codes + 1)[1:] / graph.n) for x in attributes if x.numbers is None]
     is_qualified = any(attribute.title == PREFIX for attribute in attributes)
-    names, firsts, shown = [], [], shown_names(graph)
+    names: list[str] = []
+    firsts, shown = [], shown_names(graph)
     for members in ranked_members(graph, labels):
         leaders = [short_name(shown[node], is_qualified) for node in members[:LEADERS]]
         shared = (_shared_value(x, overall, members) for x, overall in usable if len(members) > 1)
-        names.append(next(filter(None, shared), None) or _after_leaders(leaders))
+        given = a_few(own := groups.get(len(names), {}), len(own))
+        given = f"Group {given}" if _CODE.fullmatch(given) else given
+        names.append(given or next(filter(None, shared), None) or _after_leaders(leaders))
         firsts.append(leaders[0])
     return _told_apart(_told_apart(names, firsts), [f"#{label}" for label in range(len(names))])
 

@@ -12,6 +12,7 @@ from rnbrw_app.descriptions.view_state import LONGEST_NAME, ViewState, layouts_f
 from rnbrw_app.views import palette
 from rnbrw_app.views.charts import View
 from rnbrw_app.views.network import WORLD, camera_options, json_values, positions_json
+from rnbrw_app.views.recommendation import named_levels
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.recommendation.confidence import UNSURE
 
@@ -36,6 +37,10 @@ def answer_data(answer: Answer, key: str, title: str, stem: str) -> dict[str, An
         "attributes": [_attribute(attribute, part.nodes) for attribute in answer.attributes],
         "levels": [_level(level, part.nodes) for level in answer.levels],
         "recommended": answer.recommended,
+        "marks": [
+            {"title": title, "level": answer.found.levels.index(level)}
+            for title, level in named_levels(answer.found).items()
+        ],
         "layouts": layouts_for(answer),
         "unsure": round(UNSURE, DIGITS),
         "longestName": LONGEST_NAME,
@@ -83,7 +88,9 @@ def _level(level: DescribedLevel, nodes: Ints) -> dict[str, Any]:
     bridges = bridges[place[bridges] >= 0][:LISTED_BRIDGES]
     discs = np.column_stack([centres * [WORLD, -WORLD], radii * WORLD, scales]).round(2).tolist()
     return {
-        "bits": level.level.bits_saved,
+        "count": level.level.count,
+        "summary": level.level.summary,
+        "details": level.level.details,
         "labels": level.labels[nodes].tolist(),
         "positions": positions_json(positions, (np.abs(centres) + radii[:, None]).max(axis=0)),
         "discs": [[label, *disc] for label, disc in zip(level.drawn.tolist(), discs, strict=True)],

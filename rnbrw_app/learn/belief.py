@@ -1,6 +1,5 @@
 """Which partition to believe: Louvain on noise, and the evidence as structure is mixed in."""
 
-import itertools
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -14,19 +13,21 @@ from rnbrw_app.views.network import network_view
 from rnbrw_app.views.palette import NEUTRAL, colour
 from rnbrw_app.views.panels import Panel
 from rnbrw_core import Graph, Partition, bits_saved, detect, planted_partition
+from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.recommendation.shuffle_test import (
     DEVIATIONS_NEEDED,
     SHUFFLES,
     ShuffleTest,
-    shuffle_test,
+    compare_with_shuffles,
 )
+from rnbrw_core.recommendation.thread_pool import SearchPool
 
 GROUPS, SIZE, DEGREE = 4, 40, 8
 STRUCTURE = (0, 20, 30, 40, 50, 60, 70, 80, 90)
 """The percentage of edges that are placed inside the groups on purpose."""
 
 
-class Evidence(NamedTuple):
+class Measured(NamedTuple):
     graph: Graph
     louvain: Partition
     bits: float
@@ -34,14 +35,15 @@ class Evidence(NamedTuple):
 
 
 @lru_cache(maxsize=len(STRUCTURE))
-def evidence(percent: int) -> Evidence:
+def evidence(percent: int) -> Measured:
     anywhere = (1 - percent / 100) * DEGREE / (GROUPS * SIZE - 1)
     graph = planted_partition(
         GROUPS, SIZE, anywhere + percent / 100 * DEGREE / (SIZE - 1), anywhere
     )
     found = detect(graph)
-    test = shuffle_test(graph, None, itertools.count(), lambda: None)
-    return Evidence(graph, found, bits_saved(graph, found), test)
+    with SearchPool(1, graph.m, lambda done: None) as pool:
+        test = compare_with_shuffles(Pairs(graph.edges, None).among(graph.degrees > 0), 1, 0, pool)
+    return Measured(graph, found, bits_saved(graph, found), test)
 
 
 def lesson_figure(percent: int) -> LessonFigure:

@@ -4,14 +4,12 @@ import logging
 import threading
 import time
 from collections.abc import Callable
-from functools import partial
 from typing import Any, Generic, TypeVar
 
 from rnbrw_app.server.job_queue import JobQueue
 from rnbrw_core import Graph, InputError
-from rnbrw_core.progress import Progress
 from rnbrw_core.walk.runner import thread_count
-from rnbrw_core.worker import StoppedError, Worker, report_progress
+from rnbrw_core.worker import StoppedError, Worker
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -67,19 +65,11 @@ class Job(Generic[T]):
 
     def run_in_subprocess(self, task: Callable[[], R], timeout: float = LIMIT_SECONDS) -> R:
         """Run a task in a worker process, where it cannot hold this process's GIL."""
-        return self._worker.call(
-            task, stop=self.stopping, timeout=timeout, hear=partial(setattr, self, "share")
-        )
+        return self._worker.call(task, stop=self.stopping, timeout=timeout)
 
     def run_detection(self, graph: Graph, task: Callable[[], R]) -> R:
         """Run a task that calls Louvain or CNM: here on a light graph, and otherwise apart."""
         return task() if _is_light(graph) else self.run_in_subprocess(task)
-
-    def run_with_progress(self, graph: Graph, task: Callable[[Progress], R]) -> R:
-        """As `run_detection`, for a task that tells how far it is."""
-        if _is_light(graph):
-            return task(self.progress)
-        return self.run_in_subprocess(partial(task, report_progress))
 
     def _take_turn(self) -> None:
         QUEUE.take(self, self.stopping)

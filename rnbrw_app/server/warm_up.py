@@ -2,7 +2,8 @@
 
 import sys
 import threading
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 
 import rnbrw_core as rc
 from rnbrw_app.descriptions.answer import describe
@@ -12,7 +13,13 @@ COMPILING = "Compiling the kernels for this machine, in the background. Later st
 PREPARING = "Preparing the kernels. The first start on a machine compiles them, which takes longer."
 LOADS_WITHIN_SECONDS = 5
 
+FIRST_PICTURE_SECONDS = 30
+
 is_warm = threading.Event()
+"""Explore's kernels are ready."""
+is_search_warm = threading.Event()
+may_warm_search = threading.Event()
+"""Compiling holds the GIL, so the search's kernels wait for the first picture, or to be needed."""
 
 
 @cache
@@ -21,22 +28,31 @@ def start_warm_up() -> None:
 
 
 def _warm_up() -> None:
-    """Run each kernel that Explore and Communities need, and say so if that takes a while."""
+    _announced(partial(_run_explore, rc.lfr(200)), is_warm)
+    may_warm_search.wait(FIRST_PICTURE_SECONDS)
+    _announced(_run_search, is_search_warm)
+
+
+def _announced(work: Callable[[], None], is_done: threading.Event) -> None:
+    """Say so if the work takes a while."""
     announcement = threading.Timer(LOADS_WITHIN_SECONDS, print, [COMPILING], {"file": sys.stderr})
     announcement.start()
     try:
-        _run_kernels(rc.lfr(200))
+        work()
     finally:
         announcement.cancel()
-        is_warm.set()
+        is_done.set()
 
 
-def _run_kernels(graph: rc.Graph) -> None:
+def _run_explore(graph: rc.Graph) -> None:
     rc.estimate(graph, walkers=10)
     lay_out(graph, "force")
     rc.exact_probabilities(rc.house())
-    describe(rc.recommend(rc.house()))
+
+
+def _run_search() -> None:
+    describe(rc.recommend(rc.ring_of_cliques(3, 4)))
 
 
 if __name__ == "__main__":  # `make run` fills the cache on another core while the server starts
-    _run_kernels(rc.ring_of_cliques(20, 10))
+    _run_explore(rc.ring_of_cliques(20, 10))

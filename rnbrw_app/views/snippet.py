@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from rnbrw_core.settings import DetectionSettings, RecommendationSettings, WalkSettings
+from rnbrw_core import DetectionSettings, Recommendation, WalkSettings
 
 WIDTH = 72
 
@@ -42,11 +42,13 @@ def comparison_snippet(graph_code: str, walk: WalkSettings, detection: Detection
     )
 
 
-def recommendation_snippet(graph_code: str, settings: RecommendationSettings, level: int) -> str:
+def recommendation_snippet(graph_code: str, found: Recommendation, level: int) -> str:
+    arguments = found.settings.changed() | {"seed": found.settings.seed}
+    arguments |= {"known": dict(found.known)} if found.known else {}
     return script(
         graph_code,
-        "found = " + call("rc.recommend", "graph", **settings.changed() | {"seed": settings.seed}),
+        "found = " + call("rc.recommend", "graph", **arguments),
         f"level = found.levels[{level}]",
         "partition, confidence = level.partition, found.confidence_at(level)",
-        "print(found.summary)",
+        "print(level.summary)",
     )

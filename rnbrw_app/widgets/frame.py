@@ -8,7 +8,7 @@ import streamlit as st
 
 from rnbrw_app.locations import HOME
 from rnbrw_app.server.housekeeping import start_housekeeping
-from rnbrw_app.server.warm_up import start_warm_up
+from rnbrw_app.server.warm_up import may_warm_search, start_warm_up
 from rnbrw_app.views.bundles import BUNDLES, bundle, static_text
 from rnbrw_app.views.charts import Figure, View, chart_view
 from rnbrw_app.views.markup import render
@@ -78,6 +78,7 @@ def send_plotly() -> None:
         if signal.joined:
             st.rerun()  # the visitor changed something that this fragment alone would not show
     if st.session_state.wants_plotly:
+        may_warm_search.set()
         with st.container(key="rn-plotly"):
             _send("plotly")
 

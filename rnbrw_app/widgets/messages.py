@@ -19,6 +19,7 @@ LABELS = {
     "directed": "Follow the edges' direction",
     "truth": "Known communities",
     "nodes": "Node table",
+    "known": "Known members",
     **{name: setting.title for name, setting in OFFERED.items()},
 }
 """Of the controls, by the option that each sets."""

@@ -82,6 +82,8 @@ SETTINGS: dict[str, tuple[NumberRange | Choices, Any]] = {
     "layout": (Choices(("auto", *LAYOUTS)), "auto"),
     **{name: (NARROWED.get(name) or _allowed(x), DEFAULTS[name]) for name, x in OFFERED.items()},
 }
+ASKED = "asked_"
+"""Goes before a setting's name where the generator has a parameter of the same name."""
 
 
 def parameter_key(generator: str, name: str) -> str:
@@ -100,7 +102,8 @@ def parse(query: Mapping[str, str]) -> tuple[dict[str, Any], list[str]]:
             if name in takes:
                 state[parameter_key(generator, name)] = PARAMETERS[name].read(text)
             else:
-                state[name] = SETTINGS[name][0].read(text)
+                setting = name.removeprefix(ASKED)
+                state[setting] = SETTINGS[setting][0].read(text)
         except (KeyError, ValueError):
             refused.append(f"{name}={text}")
     return state, refused
@@ -131,7 +134,11 @@ def carry_over() -> None:
 
 def publish(graph: Mapping[str, Any], settings: Mapping[str, Any]) -> str | None:
     """Put what is shown into the address, and return it. An upload has none."""
-    changed = {name: value for name, value in settings.items() if value != SETTINGS[name][1]}
+    changed = {
+        ASKED + name if name in PARAMETERS and "generator" in graph else name: value
+        for name, value in settings.items()
+        if value != SETTINGS[name][1]
+    }
     query = {name: str(value) for name, value in {**graph, **changed}.items()} if graph else {}
     if query != st.query_params.to_dict():
         st.query_params.from_dict(query)

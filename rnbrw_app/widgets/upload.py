@@ -32,7 +32,7 @@ def open_on_given_file() -> None:
 def choose_file(messages: DeltaGenerator) -> None:
     """`messages` is the place at the top of the page."""
     formats = ", ".join(entry.title for entry in FORMATS.values())
-    file = _uploader("Graph file", "graph_file", f"{formats}. Any may be gzipped or zipped.")
+    file = kept_upload("Graph file", "graph_file", f"{formats}. Any may be gzipped or zipped.")
     with st.expander("Or paste it"):
         st.text_area(
             "One edge a line",
@@ -42,8 +42,8 @@ def choose_file(messages: DeltaGenerator) -> None:
             **REMEMBERED,
         )
     with st.expander("Add a node table"):
-        nodes = _uploader("Node table", "node_file", "A row for each node, with its attributes.")
-    truth = _uploader(
+        nodes = kept_upload("Node table", "node_file", "A row for each node, with its attributes.")
+    truth = kept_upload(
         "Known communities (optional)",
         "truth_file",
         "A node and its community on each line, a community on each line, a node table or JSON.",
@@ -86,14 +86,16 @@ def _choose_attribute(parsed: ParsedUpload) -> str | None:
     )
 
 
-def _uploader(label: str, slot: str, about: str) -> Upload | None:
+def kept_upload(label: str, slot: str, about: str) -> Upload | None:
     """Streamlit's uploader forgets its file when hidden, so the session keeps a copy."""
 
+    key = f"{slot}_widget{st.session_state.get(f'{slot}_turn', '')}"
+
     def take() -> None:
-        file = st.session_state[f"{slot}_widget"]
+        file = st.session_state[key]
         _replace(slot, file and Upload(file.name, file.getvalue()))
 
-    shown = st.file_uploader(label, key=f"{slot}_widget", on_change=take, help=about)
+    shown = st.file_uploader(label, key=key, on_change=take, help=about)
     kept: Upload | None = st.session_state.get(slot)
     if kept and (shown is None or shown.name != kept.name):
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -106,6 +108,13 @@ def _uploader(label: str, slot: str, about: str) -> Upload | None:
                 args=[slot, None],
             )
     return kept
+
+
+def forget_upload(slot: str) -> None:
+    """Only a new key empties Streamlit's uploader."""
+    if st.session_state.get(slot):
+        turn = st.session_state.get(f"{slot}_turn", 0) + 1
+        st.session_state.update({slot: None, f"{slot}_turn": turn})
 
 
 def _take_pasted() -> None:

@@ -54,29 +54,37 @@ def bits_saved(graph: GraphLike, labels: PartitionLike) -> float:
 
 def bits_saved_on(edges: Ints, labels: Ints) -> float:
     """For an undirected graph, and communities that are numbered from 0 with no gaps."""
-    m, sizes, sides = len(edges), np.bincount(labels), labels[edges]
+    sizes, sides = np.bincount(labels), labels[edges]
     degrees = np.bincount(sides.ravel(), minlength=len(sizes))
     inside = np.bincount(sides[sides[:, 0] == sides[:, 1], 0], minlength=len(sizes))
-    whole = _length(*(np.array([total]) for total in (len(labels), 2 * m, m)))
-    return (whole - _length(sizes, degrees, inside)) / (m * math.log(2))
+    return bits_from_counts(sizes, degrees, inside)
 
 
-def _length(sizes: Ints, degrees: Ints, inside: Ints) -> float:
-    """In nats, from each community's nodes, sum of degrees and edges inside."""
+def bits_from_counts(sizes: Ints, degrees: Ints, inside: Ints) -> float:
+    """From each community's nodes, sum of degrees and edges inside."""
+    n, m, count = int(sizes.sum()), int(degrees.sum()) // 2, len(sizes)
+    if count == 1:
+        return 0.0
+    whole = math.log(m + 1) + _log_pairings(m)
+    together = _log_factorial(n) - _log_factorial(sizes) + _log_choose(n - 1, count - 1)
+    within = np.log(degrees // 2 + 1).sum() + _log_choose(degrees, 2 * inside)
+    edges = within + _log_pairings(inside) + _log_pairings(m - int(inside.sum()))
+    # Both descriptions also spend ln n on the number of communities.
+    return float(whole - (together - _log_factorial(count) + edges)) / (m * math.log(2))
+
+
+def _log_factorial(x: Ints | int) -> float:
+    """Summed over an array, like the two below."""
     from scipy.special import gammaln
 
-    def log_factorial(x: Ints | int) -> float:
-        return float(np.sum(gammaln(x + 1)))
+    return math.lgamma(x + 1) if isinstance(x, int) else float(gammaln(x + 1).sum())
 
-    def log_choose(total: Ints | int, chosen: Ints | int) -> float:
-        return log_factorial(total) - log_factorial(chosen) - log_factorial(total - chosen)
 
-    def log_pairings(edges: Ints | int) -> float:
-        """ln (2e − 1)!!"""
-        return log_factorial(2 * edges) - log_factorial(edges) - float(np.sum(edges)) * math.log(2)
+def _log_choose(total: Ints | int, chosen: Ints | int) -> float:
+    return _log_factorial(total) - _log_factorial(chosen) - _log_factorial(total - chosen)
 
-    n, count = int(sizes.sum()), len(sizes)
-    together = log_factorial(n) - log_factorial(sizes) + log_choose(n - 1, count - 1)
-    together += math.log(n) - log_factorial(count)
-    within = np.log(degrees // 2 + 1).sum() + log_choose(degrees, 2 * inside) + log_pairings(inside)
-    return float(together + within + log_pairings(int(degrees.sum() // 2 - inside.sum())))
+
+def _log_pairings(edges: Ints | int) -> float:
+    """ln (2e − 1)!!"""
+    count = edges if isinstance(edges, int) else int(edges.sum())
+    return _log_factorial(2 * edges) - _log_factorial(edges) - count * math.log(2)

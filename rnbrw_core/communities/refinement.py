@@ -61,11 +61,16 @@ def fitted_resolution(pairs: Pairs, labels: Ints) -> float | None:
     None when all edges or no edges lie inside communities, which leaves nothing to fit.
     """
     outside, inside = 2 * np.bincount(np.equal(*labels[pairs.edges].T), pairs.weights, 2)
-    if not (inside and outside):
-        return None
     total = inside + outside
     expected = (np.bincount(labels, pairs.strengths(len(labels))) ** 2).sum() / total
-    within, between = float(inside / expected), float(outside / (total - expected))
+    return planted_resolution(inside, expected, total)
+
+
+def planted_resolution(inside: float, expected: float, total: float = 1.0) -> float | None:
+    """The same, from the weight inside communities, and the weight that chance would put there."""
+    if not (0 < inside < total and expected < total):
+        return None
+    within, between = float(inside / expected), float((total - inside) / (total - expected))
     if math.isclose(within, between):
         return within
     return (within - between) / math.log(within / between)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rnbrw_core.arrays import Floats, Ints, group_numbers
+from rnbrw_core.arrays import Floats, Ints, Values, group_numbers
 from rnbrw_core.graph import Graph
 from rnbrw_core.simplify import pair_keys
 
@@ -31,6 +31,19 @@ class Pairs(NamedTuple):
         pair, first = group_numbers(pair_keys(sides[crosses], labels.max() + 1, ordered=False))
         weights = np.bincount(pair, None if self.weights is None else self.weights[crosses])
         return Pairs(sides[crosses][first], weights.astype(float))
+
+    def only(self, is_kept: Values) -> "Pairs":
+        """Some of the edges."""
+        if is_kept.all():
+            return self
+        return Pairs(self.edges[is_kept], None if self.weights is None else self.weights[is_kept])
+
+    def among(self, is_kept: Values) -> "Pairs":
+        """The edges among some of the nodes, which are numbered afresh."""
+        if is_kept.all():
+            return self
+        edges, weights = self.only(is_kept[self.edges[:, 0]] & is_kept[self.edges[:, 1]])
+        return Pairs((np.cumsum(is_kept) - 1)[edges], weights)
 
     def floored(self, floor: float) -> "Pairs":
         """With each weight at least `floor` times the mean. A pair that is still 0 is absent."""

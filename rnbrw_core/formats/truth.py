@@ -34,6 +34,17 @@ def truth_by_name(source: Source) -> dict[str, str]:
         return {name: label for name, label in pairs if name and label is not None}
 
 
+def known_members(graph: Graph, source: Source) -> dict[str, str]:
+    """The group of each node that a file lists. It may name them by the graph's labels or ids."""
+    with error_context(source.name):
+        names = set(map(str, graph.names))
+        nodes = _node_file(source, names)
+        if nodes.has_header and len(nodes.names) == 2 and nodes.names[0] in names:
+            nodes = node_table(table_in(source), has_header=False)  # such as "Ann,Class"
+        pairs = zip(best_match(graph, nodes)[0], communities(nodes)[0], strict=True)
+        return {name: group for name, group in pairs if name and group is not None}
+
+
 def with_guessed_truth(graph: Graph, source: Source, options: ReadOptions) -> Graph:
     """Use a sheet or an attribute that plainly holds communities, unless a program found them."""
     advice = f"as the known communities. To choose another, use {option('truth')}."

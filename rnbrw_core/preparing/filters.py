@@ -10,20 +10,17 @@ from rnbrw_core.graph import Graph
 
 
 def among_strongest(edges: Ints, weights: Floats, k: int) -> Values:
-    """Whether each edge is one of the k heaviest at either of its ends.
+    """Whether each edge is one of the k heaviest at either of its ends, or ties with the last.
 
     >>> among_strongest(np.array([[0, 1], [0, 2], [1, 2]]), np.array([3.0, 1, 2]), 1).tolist()
     [True, False, True]
     """
-    # Ties fall at random, or the first nodes of a file would become hubs.
-    shuffled = np.random.default_rng(0).permutation(len(edges))
-    heaviest_first = shuffled[np.argsort(-weights[shuffled], kind="stable")]
+    heaviest_first = np.argsort(-weights)
     ends = edges[heaviest_first].ravel()
     by_node, degrees = np.argsort(ends, kind="stable"), np.bincount(ends)
-    rank = np.arange(len(ends)) - np.repeat(np.cumsum(degrees) - degrees, degrees)
-    is_kept = np.zeros(len(edges), bool)
-    is_kept[heaviest_first[by_node[rank < k] // 2]] = True
-    return is_kept
+    last_kept = by_node[np.cumsum(degrees) - degrees + np.minimum(degrees, k) - 1]
+    least = weights[heaviest_first[last_kept // 2]]
+    return np.asarray(weights >= least[edges].min(axis=1))
 
 
 def with_edges(graph: Graph, is_kept: Values) -> Graph:

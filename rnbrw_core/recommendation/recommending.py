@@ -1,162 +1,85 @@
 """From a graph to its recommended partition."""
 
-import itertools
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rnbrw_core.arrays import Floats, frozen
-from rnbrw_core.communities.partition import Partition, by_size, largest_communities
+from rnbrw_core.alignment import PartitionLike
+from rnbrw_core.arrays import Floats, Ints
+from rnbrw_core.communities.partition import Partition
 from rnbrw_core.communities.undirected import Pairs
-from rnbrw_core.display import card
-from rnbrw_core.errors import MAX_SEED, InputError
-from rnbrw_core.graph import Graph, require_edges
+from rnbrw_core.graph import Graph, applicable_notices, require_edges
 from rnbrw_core.inputs import GraphLike, as_graph, warn
 from rnbrw_core.progress import Progress, reporting
-from rnbrw_core.recommendation.confidence import node_confidence
-from rnbrw_core.recommendation.search import COMPONENTS, Leiden, Level, Search, best_of
-from rnbrw_core.recommendation.shuffle_test import ShuffleTest, shuffle_test
-from rnbrw_core.recommendation.summary import summarise
-from rnbrw_core.recommendation.working_graph import WEIGHTS_USED, WorkingGraph, working_graph
+from rnbrw_core.recommendation.candidates import COMPONENTS, LARGE_EDGES, Candidate, Searcher
+from rnbrw_core.recommendation.evidence import Evidence, weigh_evidence
+from rnbrw_core.recommendation.known import (
+    Known,
+    checked_known,
+    group_numbers_of,
+    with_known_pieces,
+)
+from rnbrw_core.recommendation.leiden import LABEL, Adjacency
+from rnbrw_core.recommendation.nesting import broad_and_fine, nested_levels
+from rnbrw_core.recommendation.result import Level, Recommendation
+from rnbrw_core.recommendation.selection import select
+from rnbrw_core.recommendation.steering import Steering, check_request, unreached_notices
+from rnbrw_core.recommendation.summary import NO_TIES, Findings
+from rnbrw_core.recommendation.thread_pool import SearchPool
+from rnbrw_core.recommendation.working_graph import (
+    SMALLEST_COMMUNITY,
+    WEIGHTS_USED,
+    WorkingGraph,
+    working_graph,
+)
 from rnbrw_core.settings import DEFAULTS, RecommendationSettings, WalkSettings
 from rnbrw_core.structure import components
-from rnbrw_core.walk.cycles import has_cycle
 from rnbrw_core.walk.estimation import HERE, Execution, run_walks
+from rnbrw_core.walk.runner import thread_count
 
-if TYPE_CHECKING:
-    import pandas
-
-WALK_SHARE, USUAL_RUNS = 0.15, 20
+WALK_SHARE, USUAL_TASKS = 0.15, 20
 """For the progress, since nobody knows beforehand how many runs of Leiden a search takes."""
-SEARCH, SHUFFLING, RERUNNING = range(3)
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Recommendation:
-    """One partition to believe, and the evidence for it.
-
-    Attributes
-    ----------
-    summary : str
-        A few plain sentences.
-    partition : Partition
-        Every community is connected.
-    resolution, bits_saved : float
-        Those of `partition`. The resolution is 0 if there is nothing to find.
-    levels : tuple of Level
-        From coarse to fine, each with a `partition`, a `resolution` and its `bits_saved`.
-    level : Level
-        The recommended one of them.
-    has_structure : bool or None
-        Whether the communities are more than the degrees explain. None for a forest, and after
-        thinning or projection, which make clusters by themselves.
-    confidence : ndarray
-        For each node, the share of 12 reruns that keep it with most of its community. It is
-        computed when first asked for.
-    graph : Graph
-    settings : RecommendationSettings
-    notices : tuple of str
-    """
-
-    graph: Graph
-    settings: RecommendationSettings
-    levels: tuple[Level, ...]
-    level: Level
-    has_structure: bool | None
-    summary: str
-    notices: tuple[str, ...]
-    _working: WorkingGraph
-    _runner: Leiden
-    _confidences: dict[Level, Floats] = field(default_factory=dict)
-
-    def __str__(self) -> str:
-        return self.summary
-
-    def __repr__(self) -> str:
-        return f"<Recommendation: {self.summary.partition('. ')[0].rstrip('.')}>"
-
-    def _repr_html_(self) -> str:
-        notes, count = [self.summary, *self.notices], len(self.partition.sizes)
-        return card("Recommendation", notes, largest_communities(self.partition), count)
-
-    def to_pandas(self) -> "pandas.DataFrame":
-        """A row for each node.
-
-        Returns
-        -------
-        pandas.DataFrame
-            node, community and confidence.
-        """
-        return self.partition.to_pandas().assign(confidence=self.confidence)
-
-    @property
-    def partition(self) -> Partition:
-        return self.level.partition
-
-    @property
-    def resolution(self) -> float:
-        return self.level.resolution
-
-    @property
-    def bits_saved(self) -> float:
-        return self.level.bits_saved
-
-    @property
-    def confidence(self) -> Floats:
-        return self.confidence_at(self.level)
-
-    def confidence_at(self, level: Level, progress: Progress | None = None) -> Floats:
-        """Each node's confidence at any level.
-
-        Parameters
-        ----------
-        level : Level
-            One of `levels`.
-        progress : callable, optional
-            Called with the share that is done.
-
-        Returns
-        -------
-        ndarray
-        """
-        if level not in self.levels:
-            raise InputError("Give one of this recommendation's own levels.")
-        if level not in self._confidences:
-            seeds = _seeds(self.settings, RERUNNING)
-            self._confidences[level] = frozen(node_confidence(self._runner, level, seeds, progress))
-        return self._confidences[level]
+LARGE_WALKERS_PER_EDGE = 1
 
 
 def recommend(
     graph: GraphLike,
     *,
     seed: int = 0,
+    communities: int | None = None,
+    min_size: int | None = None,
+    known: PartitionLike | None = None,
     own_weights: bool = True,
     thin: bool = True,
     threads: int | None = None,
     progress: Progress | bool | None = None,
 ) -> Recommendation:
-    """Find the partition that describes the graph best, and say whether to believe it.
+    """Find a graph's communities at a few nested scales, and say whether to believe them.
 
-    At each of many resolutions, Leiden runs without RNBRW, with whole-cycle weights, and without
-    them from that second result. The candidate that saves most bits wins. If none saves any, the
-    graph's modularity is compared with that of random graphs of the same degrees.
+    Leiden runs at many resolutions, with and without RNBRW's weights. The recommended scale is the
+    one that describes the graph most briefly and that separate runs agree on. Lone nodes and
+    components of under six nodes are set aside, each as a community of its own.
 
     Parameters
     ----------
     graph : Graph, or anything that `find_communities` takes
         In a directed graph, the two arcs of a pair are added.
     seed : int, default 0
+    communities : int, optional
+        Find exactly so many, not counting what is set aside. If it is the number of groups in
+        `known`, every node that can be reached joins one of them.
+    min_size : int, optional
+        No community is smaller, unless its whole component is.
+    known : mapping of node to group, or a partition of some nodes, optional
+        Nodes of one group end together and those of different groups apart, and the rest of their
+        communities follow them. Communities with no known node stay as they are.
     own_weights : bool, default True
-        Use the graph's input weights, unless any that is kept is negative.
+        Use the graph's input weights. Edges whose weight is not positive are then left out.
     thin : bool, default True
-        If those weights are used and the mean degree is above 20, keep only each node's 10
-        strongest edges. The bits are then those of the thinned graph.
+        If those weights are used, most pairs are linked and the mean degree is above 20, keep only
+        each node's 10 strongest edges. The bits are then those of the thinned graph.
     threads : int, optional
-        For the walks. The result does not depend on it.
+        By default one for each core. The result does not depend on it.
     progress : bool or callable, optional
         True shows a bar. A function is called with a rising share of the work, and can stop the
         work by raising.
@@ -168,26 +91,36 @@ def recommend(
     Raises
     ------
     InputError
-        If the graph has no edges.
+        If the graph has no edges, or `communities`, `min_size` and `known` cannot be met.
 
     Examples
     --------
     >>> from rnbrw_core import erdos_renyi, ring_of_cliques
-    >>> len(recommend(ring_of_cliques(cliques=30, size=5)).partition.sizes)
-    30
+    >>> ring = ring_of_cliques(cliques=30, size=5)
+    >>> recommend(ring).level.count, recommend(ring, communities=7).level.count
+    (30, 7)
     >>> recommend(erdos_renyi(200)).has_structure
     False
     """
-    settings = RecommendationSettings(seed=seed, own_weights=own_weights, thin=thin)
-    searched = as_graph(graph, has_weights=True)
+    settings = RecommendationSettings(seed, own_weights, thin, communities, min_size)
+    searched = as_graph(graph, has_weights=True, joins_arcs=True)
     with reporting(progress, "Searching") as report:
-        found = find_recommendation(searched, settings, Execution(threads, report))
-    warn(() if searched is graph else surprises(found))
+        found = find_recommendation(searched, settings, Execution(threads, report), known)
+    warn(() if searched is graph else notices_to_warn_of(found))
     return found
 
 
-def surprises(found: Recommendation) -> list[str]:
-    """The notices of a search that did not take the graph as it stood."""
+def reading_notices(graph: Graph) -> list[str]:
+    """Those of its reading that still hold for a search."""
+    return applicable_notices(graph, has_weights=True, joins_arcs=True)
+
+
+def all_notices(found: Recommendation) -> list[str]:
+    return [*reading_notices(found.graph), *found.notices]
+
+
+def notices_to_warn_of(found: Recommendation) -> list[str]:
+    """Those of a search that did not take the graph as it stood."""
     return [notice for notice in found.notices if notice != WEIGHTS_USED]
 
 
@@ -195,100 +128,123 @@ def find_recommendation(
     graph: Graph,
     settings: RecommendationSettings,
     execution: Execution = HERE,
+    known: PartitionLike | None = None,
     *,
+    resolution: float | None = None,
     walks: bool = True,
 ) -> Recommendation:
-    """Without `walks`, every candidate is plain, which shows what RNBRW adds."""
+    """A `resolution` is taken in place of the best. Without `walks`, RNBRW has no part."""
     require_edges(graph)
-    report, runs = execution.progress or (lambda share: None), itertools.count(1)
+    threads, report = thread_count(execution.threads), execution.progress or (lambda share: None)
+    known, working = checked_known(graph, known), working_graph(graph, settings)
+    groups = group_numbers_of(graph, working, known)
+    check_request(working, settings, groups)
+    working = with_known_pieces(working, groups)
+    if not working.n:
+        return _without_ties(graph, settings, known, working)
 
-    def tick() -> None:
-        report(1 - (1 - WALK_SHARE) * math.exp(-next(runs) / USUAL_RUNS))
+    walking = Execution(threads, lambda share: report(share * WALK_SHARE))
+    credit = _credit(working, settings.seed, walking) if walks else None
 
-    working = working_graph(graph, settings)
-    walking = execution._replace(progress=lambda share: report(share * WALK_SHARE))
-    runner = _runner(working.graph, settings, walking if walks else None)
-    found = Search(runner, _seeds(settings, SEARCH), tick).levels()
-    # A star is described most briefly with each node alone, which makes no communities.
-    scores = {x: q for x in found if (q := runner.modularity(x.partition.labels)) > 1e-9}
-    levels, test = list(scores), None
-    is_testable = has_cycle(working.graph) and not working.clustered_by
-    if levels and best_of(levels).bits_saved > 0:
-        chosen = best_of(levels)
-    else:
-        if is_testable:
-            test = shuffle_test(working.graph, runner.baseline, _seeds(settings, SHUFFLING), tick)
-        chosen, levels = _without_bits(runner, scores, test)
+    def report_tasks(done: int) -> None:
+        report(1 - (1 - WALK_SHARE) * math.exp(-done / USUAL_TASKS))
+
+    with SearchPool(threads, len(working.pairs.edges), report_tasks) as pool:
+        searcher = _searcher(working, credit, settings.seed, pool)
+        findings = _search(working, searcher, settings, groups, resolution, pool)
+    levels = tuple(_level(graph, findings, place) for place in range(len(findings.levels)))
     report(1.0)
     return Recommendation(
         graph=graph,
         settings=settings,
-        levels=_distinct(levels, chosen),
-        level=chosen,
-        has_structure=chosen.candidate != COMPONENTS if is_testable else None,
-        summary=summarise(working, chosen, test),
-        notices=working.notices,
+        known=known,
+        levels=levels,
+        level=levels[findings.recommended],
+        broad=None if findings.broad is None else levels[findings.broad],
+        fine=None if findings.fine is None else levels[findings.fine],
+        has_structure=findings.evidence.has_structure,
+        notices=(*working.notices, *unreached_notices(working, settings, groups)),
         _working=working,
-        _runner=runner,
+        _searcher=searcher,
+        _credit=credit,
+        _threads=execution.threads,
     )
 
 
-def searched_graph(found: Recommendation) -> Graph:
-    """Undirected, and thinned if the search was."""
-    return found._working.graph
+def _search(
+    working: WorkingGraph,
+    searcher: Searcher,
+    settings: RecommendationSettings,
+    groups: Ints,
+    resolution: float | None,
+    pool: SearchPool,
+) -> Findings:
+    """Choose a scale, test it, nest the other levels around it, and then steer."""
+    chosen, trial, candidates = select(searcher, pool, resolution)
+    evidence = weigh_evidence(working, searcher, chosen, pool)
+    levels = nested_levels(searcher, chosen, SMALLEST_COMMUNITY, pool)
+    if resolution is None and _is_nothing(chosen, evidence):
+        pieces = components(working.n, working.pairs.edges).astype(LABEL)
+        chosen = searcher.scored(pieces, 0.0, COMPONENTS)
+        levels = [chosen, *(level for level in levels if level.count > chosen.count)]
+
+    if settings.communities or settings.min_size or groups.max() >= 0:
+        steering = Steering(working, searcher, settings, groups, candidates, pool)
+        steered, smallest = steering.steered(levels, chosen), settings.min_size or 1
+        if steered is not chosen or min(level.sizes.min() for level in levels) < smallest:
+            chosen = steered
+            levels = nested_levels(searcher, chosen, max(smallest, SMALLEST_COMMUNITY), pool)
+
+    place = levels.index(chosen)
+    views = (None, None) if chosen.origin == COMPONENTS else broad_and_fine(levels, place)
+    return Findings(working, settings, evidence, levels, place, *views, trial, groups)
 
 
-def tie_strengths(found: Recommendation) -> tuple[Floats, str]:
-    """For each edge of `searched_graph`, its own weight if that was used, or else RNBRW's."""
-    graph, unit, walked = found._working.graph, found._working.weight_unit, found._runner.weighted
-    if unit and graph.input_weights is not None:
-        return graph.input_weights * unit, "weight"
-    return np.zeros(graph.m) if walked is None else 2 * walked / walked.mean(), "RNBRW weight"
+def _is_nothing(chosen: Candidate, evidence: Evidence) -> bool:
+    return evidence.has_structure is False or chosen.modularity <= 1e-9
 
 
-def _seeds(settings: RecommendationSettings, purpose: int) -> Iterator[int]:
-    generator = np.random.default_rng([settings.seed, purpose])
-    while True:
-        yield int(generator.integers(MAX_SEED))
+def _credit(working: WorkingGraph, seed: int, execution: Execution) -> Floats | None:
+    """RNBRW's weights under whole-cycle credit, or None if no walk closes."""
+    edges = working.pairs.edges
+    walkers = LARGE_WALKERS_PER_EDGE * len(edges) if len(edges) > LARGE_EDGES else None
+    settings = WalkSettings(walkers, seed, credit="cycle")
+    weights = run_walks(Graph(tuple(range(working.n)), edges), settings, execution).weights
+    return weights if weights.any() else None
 
 
-def _runner(graph: Graph, settings: RecommendationSettings, walking: Execution | None) -> Leiden:
-    floor = DEFAULTS["floor"]
-    baseline = weighted = Pairs(graph.edges, graph.input_weights).floored(floor).weights
-    if walking:
-        credit = run_walks(graph, WalkSettings(seed=settings.seed, credit="cycle"), walking).weights
-        if credit.any():
-            credit = np.maximum(credit, floor * credit.mean())
-            weighted = credit if baseline is None else credit * baseline
-    return Leiden(graph, baseline, weighted)
+def _searcher(
+    working: WorkingGraph, credit: Floats | None, seed: int, pool: SearchPool
+) -> Searcher:
+    both = [working.pairs]
+    if credit is not None:
+        edges, own = working.pairs
+        floored = np.maximum(credit, DEFAULTS["floor"] * credit.mean())
+        both.append(Pairs(edges, floored if own is None else floored * own))
+    graphs = pool.map(lambda pairs: Adjacency.of(pairs, working.n), both)
+    return Searcher(graphs[0], graphs[-1], seed)
 
 
-def _without_bits(
-    runner: Leiden, modularities: dict[Level, float], test: ShuffleTest | None
-) -> tuple[Level, list[Level]]:
-    """The choice when no level saves bits, and the levels to offer with it.
-
-    The fewer communities, the fewer bits are lost. So if there may be something to find, look only
-    among levels that are at least half as modular as any.
-    """
-    graph, levels = runner.graph, list(modularities)
-    modular = [x for x in levels if modularities[x] >= max(modularities.values()) / 2]
-    if modular and (test is None or test.is_passed):
-        # The bits know nothing of structure that lies in the weights alone.
-        by_weights = max(modular, key=modularities.__getitem__)
-        chosen = by_weights if test and test.used_weights else best_of(modular)
-        return chosen, levels[levels.index(modular[0]) :]
-    whole = runner.level(by_size(components(graph.n, graph.edges)), 0.0, COMPONENTS)
-    return whole, [whole, *levels]
+def _level(graph: Graph, findings: Findings, place: int) -> Level:
+    found = findings.levels[place]
+    return Level(
+        Partition(findings.working.users_labels(found.labels), graph.names, _graph=graph),
+        resolution=found.resolution,
+        bits_saved=found.bits,
+        candidate=found.origin,
+        count=findings.count_at(place),
+        summary=findings.summary(place),
+        details=findings.details(place),
+    )
 
 
-def _distinct(levels: list[Level], chosen: Level) -> tuple[Level, ...]:
-    """Going out from the chosen one, the levels with ever fewer and with ever more communities."""
-    kept, place = [chosen], levels.index(chosen)
-    for level in reversed(levels[:place]):
-        if len(level.partition.sizes) < len(kept[0].partition.sizes):
-            kept.insert(0, level)
-    for level in levels[place + 1 :]:
-        if len(kept[-1].partition.sizes) < len(level.partition.sizes):
-            kept.append(level)
-    return tuple(kept)
+def _without_ties(
+    graph: Graph, settings: RecommendationSettings, known: Known, working: WorkingGraph
+) -> Recommendation:
+    """For a graph whose weights are all negative or zero."""
+    partition = Partition(working.users_labels(np.empty(0, LABEL)), graph.names, _graph=graph)
+    level = Level(partition, 0.0, 0.0, COMPONENTS, len(set(known.values())), NO_TIES, "")
+    return Recommendation(
+        graph, settings, known, (level,), level, None, None, False, working.notices, working,
+        _searcher=None, _credit=None, _threads=None,
+    )  # fmt: skip

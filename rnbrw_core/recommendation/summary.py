@@ -1,76 +1,163 @@
-"""A recommendation in plain words, which claim no more than the evidence."""
+"""A recommendation in an analyst's words, which claim no more than the evidence."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import fmean
 
 import numpy as np
 
-from rnbrw_core.recommendation import search
-from rnbrw_core.recommendation.search import Level
-from rnbrw_core.recommendation.shuffle_test import ShuffleTest
+from rnbrw_core.recommendation import candidates
+from rnbrw_core.recommendation.candidates import Candidate, Trial
+from rnbrw_core.recommendation.evidence import BRANCHES, FOREST, Evidence
+from rnbrw_core.recommendation.shuffle_test import DEVIATIONS_NEEDED
 from rnbrw_core.recommendation.working_graph import WorkingGraph
-from rnbrw_core.structure import components, two_sides
-from rnbrw_core.walk.cycles import has_cycle
-from rnbrw_core.wording import counted
+from rnbrw_core.settings import RecommendationSettings
+from rnbrw_core.wording import counted, listed
 
 STRONG_BITS_EACH, STRONG_BITS_IN_ALL = 0.1, 20
-CANDIDATES = {
-    search.PLAIN: "Leiden without RNBRW",
-    search.WEIGHTED: "Leiden with RNBRW's weights",
-    search.SEEDED: "plain Leiden, started from RNBRW's partition",
-    search.MERGED: "a merging of finer communities",
-}
+NOTICEABLE_BITS = 0.005
+RANDOM = "if the same nodes were linked at random"
+ALSO_PASS = "though that is also true of a grid or a road map"
+COMPARISON = (
+    "The test compares the network with random ones in which each node has as many edges. It "
+    "shows that the edges are clustered, and not that the communities mean anything: a grid, a "
+    "road map or the nearest neighbours in one blob of points pass it too."
+)
+NO_TIES = "There is nothing to find: no edge has a positive weight, so every node stands alone."
 
 
-def summarise(working: WorkingGraph, level: Level, test: ShuffleTest | None) -> str:
-    graph, sizes = working.graph, level.partition.sizes
-    lone = int((graph.degrees == 0).sum())
-    groups = len(sizes) - lone
-    found = counted(groups, "community", "communities")
-    found += f" and {counted(lone, 'lone node')}" if lone else ""
-    is_components = len(sizes) == components(graph.n, graph.edges).max() + 1
+@dataclass(frozen=True, eq=False)
+class Findings:
+    """All that the words are drawn from."""
 
-    if is_components and groups == 1 and 2 * graph.m == sizes[0] * (sizes[0] - 1):
-        return f"There is nothing to divide: every pair of nodes is linked, which makes {found}."
-    if level.candidate == search.COMPONENTS:
-        first = f"There is nothing to find{' but the components' if groups > 1 else ''}"
-        return f"{first}: {_why_nothing(test)}. That leaves {found}."
-    sentences = [f"Found {found}{_evidence(working, level, test)}."]
-    if is_components:
-        sentences.append("They are simply the graph's components, which no edge joins.")
-    else:
-        winner = CANDIDATES[level.candidate]
-        sentences.append(f"The best candidate was {winner}, at resolution {_short(level)}.")
-    if has_cycle(graph) and two_sides(graph.n, graph.edges) is not None:
-        sentences.append(
-            "The graph has two sides, as a two-mode network does, and a community spans both."
-        )
-    return " ".join(sentences)
+    working: WorkingGraph
+    settings: RecommendationSettings
+    evidence: Evidence
+    levels: Sequence[Candidate]
+    recommended: int
+    broad: int | None
+    fine: int | None
+    trial: Trial
+    groups: np.ndarray
+    """The known group of each node, or -1."""
+
+    def count_at(self, place: int) -> int:
+        """The communities of a level. A known group that lies wholly aside is one."""
+        searched_groups = self.groups[: self.working.n].max()
+        return self.levels[place].count + int(self.groups.max() - searched_groups)
+
+    def summary(self, place: int) -> str:
+        """What the level is, how far to trust it, and which other views there are."""
+        if self.levels[place].origin == candidates.COMPONENTS and not self.evidence.has_structure:
+            return self._nothing(place)
+        sentences = [self._lead(place), self._trust(self.levels[place])]
+        if self.evidence.is_two_mode:
+            sentences.append("The network is two-mode, so a community holds both kinds of node.")
+        if place == self.recommended:
+            sentences.append(self._other_views())
+        return " ".join(filter(None, sentences))
+
+    def details(self, place: int) -> str:
+        """The numbers behind the summary, and what RNBRW added."""
+        level, test = self.levels[place], self.evidence.test
+        what = "the edges" if self.working.pairs.weights is None else "the search's edge weight"
+        verb, sentences = "shorten" if level.bits >= 0 else "lengthen", []
+        if level.count > 1:
+            sentences.append(
+                f"These communities hold {level.inside:.0%} of {what}, where chance would put "
+                f"{level.expected:.0%}. They {verb} the description of the network by "
+                f"{_bits(abs(level.bits))} for each edge."
+            )
+        if test:
+            sentences.append(
+                f"The network's modularity{' with its weights' if test.used_weights else ''} is "
+                f"{test.modularity:.2f}, against {fmean(test.shuffled):.2f} for random ones. That "
+                f"is a lead of {test.deviations:z.1f} standard deviations, where "
+                f"{DEVIATIONS_NEEDED:g} are needed."
+            )
+        if self.evidence.has_structure:
+            sentences.append(COMPARISON)
+        return " ".join([*sentences, self._what_rnbrw_added()])
+
+    def _lead(self, place: int) -> str:
+        found = counted(self.count_at(place), "community", "communities")
+        if place != self.recommended:
+            name = {self.broad: "broad view", self.fine: "fine view"}.get(place, "level")
+            chosen = "that you asked for" if self._request() else "recommended"
+            return (
+                f"This {name} has {found}{self._aside()}, "
+                f"against the {self.count_at(self.recommended):,} {chosen}."
+            )
+        return f"Found {found}{self._request()}{self._aside()}."
+
+    def _request(self) -> str:
+        parts = []
+        if (self.settings.min_size or 1) > 1:
+            parts.append(f" of at least {self.settings.min_size:,} nodes")
+        if known := int((self.groups >= 0).sum()):
+            parts.append(f" around your {counted(known, 'known node')}")
+        return "".join(parts) or (", as you asked" if self.settings.communities else "")
+
+    def _aside(self) -> str:
+        pieces = self.working.aside
+        is_placed = np.isin(pieces, pieces[self.groups[self.working.n :] >= 0])
+        sizes = np.bincount(pieces[~is_placed])
+        lone, small = int((sizes == 1).sum()), int((sizes > 1).sum())
+        parts = [counted(lone, "lone node")] if lone else []
+        parts += [counted(small, "small separate piece")] if small else []
+        return f", beside {listed(parts)}" if parts else ""
+
+    def _trust(self, level: Candidate) -> str:
+        cause = self.evidence.untestable
+        if level.count == 1:
+            return ""
+        if level.inside > 1 - 1e-6 and level.origin != candidates.STEERED:
+            return "They are simply the network's separate pieces, which no edge joins."
+        if cause == FOREST:
+            return "The network is a forest, which can always be cut into pieces: no test applies."
+        if cause == BRANCHES:
+            return (
+                "Much of the network is tree-like, and such a network can always be cut into "
+                "pieces, so no test can say that they are real."
+            )
+        if cause:
+            return f"{cause} makes clusters by itself, so no test can say that they are real."
+        if not self.evidence.has_structure:
+            return f"Do not rely on them: they are no clearer than {RANDOM}."
+        if level.bits <= 0 or self.evidence.test:
+            return (
+                f"Take their borders as a suggestion. The network is more clustered than {RANDOM}, "
+                f"{ALSO_PASS}."
+            )
+        in_all = level.bits * len(self.working.pairs.edges)
+        is_strong = level.bits >= STRONG_BITS_EACH and in_all >= STRONG_BITS_IN_ALL
+        return f"They are {'much' if is_strong else 'a little'} clearer than {RANDOM}, {ALSO_PASS}."
+
+    def _other_views(self) -> str:
+        views = [
+            f"a {name} view with {self.count_at(place):,}"
+            for name, place in (("broad", self.broad), ("fine", self.fine))
+            if place is not None
+        ]
+        return f"There is also {listed(views)}." if views else ""
+
+    def _nothing(self, place: int) -> str:
+        n, m, count = self.working.n, len(self.working.pairs.edges), self.count_at(place)
+        left = f"{counted(count, 'community', 'communities')}{self._aside()}"
+        if 2 * m == n * (n - 1):
+            return f"There is nothing to divide: every pair of nodes is linked, which makes {left}."
+        first = f"There is nothing to find{' but the separate pieces' if count > 1 else ''}"
+        if self.evidence.test:
+            return f"{first}: the network is no more clustered than {RANDOM}. That leaves {left}."
+        return f"{first}: no group of nodes keeps to itself. That leaves {left}."
+
+    def _what_rnbrw_added(self) -> str:
+        plain, *with_rnbrw = self.trial
+        gain = max(candidate.bits for candidate in with_rnbrw) - plain.bits
+        if gain < NOTICEABLE_BITS or not self.evidence.has_structure:
+            return "RNBRW's weights added nothing that the search could measure."
+        return f"With RNBRW's weights, the search saved {_bits(gain)} more for each edge."
 
 
-def _evidence(working: WorkingGraph, level: Level, test: ShuffleTest | None) -> str:
-    bits = level.bits_saved
-    if cause := working.clustered_by:
-        return f". {cause} makes clusters by itself, so no test can say that they are real"
-    if not has_cycle(working.graph):
-        return ". The graph is a forest, and any tree can be cut into pieces, so no test applies"
-    if test:
-        on = "with its weights, " if test.used_weights else ""
-        return (
-            f". The evidence is weak: they save no bits, but {on}the graph is more modular than "
-            f"its degrees explain, by {test.deviations:.0f} standard deviations"
-        )
-    is_strong = bits >= STRONG_BITS_EACH and bits * working.graph.m >= STRONG_BITS_IN_ALL
-    return (
-        f". The evidence is {'strong' if is_strong else 'modest'}: they save "
-        f"{bits:.{2 if bits >= 0.01 else 4}f} bits for each edge, so they are more than the "
-        "degrees explain"
-    )
-
-
-def _why_nothing(test: ShuffleTest | None) -> str:
-    if test is None:
-        return "no division of the nodes is modular"
-    return "no partition saves bits, and the graph is no more modular than a random one like it"
-
-
-def _short(level: Level) -> str:
-    digits = np.format_float_positional(level.resolution, 2, fractional=False, trim="-")
-    return f"{level.resolution:,.0f}" if level.resolution >= 10 else digits
+def _bits(bits: float) -> str:
+    return f"{bits:.{2 if bits >= 0.01 else 4}f} bits"

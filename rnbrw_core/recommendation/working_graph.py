@@ -1,68 +1,161 @@
-"""The graph as the search sees it: undirected, weighted if it can be, and thinned if dense."""
+"""The graph as the search sees it: undirected, in order of name, and without its small pieces."""
 
-from dataclasses import replace
-from typing import NamedTuple
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from numbers import Number
 
 import numpy as np
 
+from rnbrw_core.arrays import Floats, Ints, Values
+from rnbrw_core.communities.partition import by_size
 from rnbrw_core.communities.undirected import Pairs, linked_pairs
-from rnbrw_core.graph import NEGATIVE_IGNORED, WEIGHTS_IGNORED, Graph
+from rnbrw_core.graph import ARCS_JOINED, Graph
 from rnbrw_core.messages import Message, option
-from rnbrw_core.preparing.filters import among_strongest, with_edges
+from rnbrw_core.preparing.filters import among_strongest
 from rnbrw_core.settings import RecommendationSettings
 from rnbrw_core.simplify import pair_keys
+from rnbrw_core.structure import components
 from rnbrw_core.wording import counted
 
-DENSE_DEGREE, KEPT_EDGES = 20, 10
+SMALLEST_COMMUNITY = 3
+ISLAND_SHARE = 0.1
+"""Where K communities are asked for, a component under this share of one is not among the K."""
+DENSE_SHARE, DENSE_DEGREE, KEPT_EDGES = 0.5, 20, 10
+EDGES_PER_OUTLIER = 1000
+LIGHTEST = 1e-6
+"""Of the heaviest. The kernel adds weights in single precision, where less would be lost."""
 WEIGHTS_USED = Message(
     f"The edges' weights were used. If not wanted, use {option('own_weights', False)}."
 )
 
 
-class WorkingGraph(NamedTuple):
-    graph: Graph
-    """Its `input_weights` are those in use."""
+@dataclass(frozen=True, eq=False)
+class WorkingGraph:
+    """Its nodes are numbered afresh: first the `n` that are searched, then those set aside."""
+
+    nodes: Ints
+    """The number that each has in the user's graph."""
+    n: int
+    pairs: Pairs
+    """The edges that are searched, with their weights as the search uses them."""
+    aside: Ints
+    """The component of each node that is set aside, from 0."""
+    kept: Pairs
+    """Every edge that counts, between the user's node numbers, with any weights of its own."""
     clustered_by: str
     """What has made clusters by itself, so that no test applies; or nothing."""
     notices: tuple[str, ...]
-    weight_unit: float | None
-    """The graph's own weight that became 1. None if its own weights are not used."""
+    anchors: Ints | None = None
+    """For each node that is set aside, a searched node whose community it takes; or -1."""
+
+    def users_labels(self, labels: Values) -> Ints:
+        """From labels of the searched nodes, those of all the user's, from the largest down."""
+        every = np.concatenate([labels, self.aside + len(labels)])
+        if self.anchors is not None:
+            every[self.n :] = np.where(self.anchors < 0, every[self.n :], every[self.anchors])
+        every[self.nodes] = by_size(every)
+        return every
 
 
 def working_graph(graph: Graph, settings: RecommendationSettings) -> WorkingGraph:
-    own, notices, unit = graph.input_weights, [], 1.0
-    if own is not None and not (settings.own_weights and np.ptp(own) and own.max() > 0):
+    own, notices = graph.input_weights, [ARCS_JOINED] if graph.directed else []
+    if own is not None and not (settings.own_weights and (np.ptp(own) or own[0] < 0)):
         own = None
-    elif own is not None:
-        unit = float(np.abs(own).max())
-        own = own / unit  # so that no sum overflows
-    pairs = _in_order(linked_pairs(graph, own), graph.n)
-    working = Graph(graph.names, pairs.edges, input_weights=pairs.weights)
-    if graph.directed:
-        notices.append("The two arcs of a pair were added, and their direction ignored.")
+    unit = 1.0 if own is None else 2.0 ** np.floor(np.log2(np.abs(own).max()))
+    linked = kept = linked_pairs(graph, None if own is None else own / unit)  # no sum overflows
+    if linked.weights is not None and linked.weights.min() <= 0:
+        kept = linked.only(linked.weights > 0)
+        dropped = counted(len(linked.edges) - len(kept.edges), "edge")
+        notices.append(f"Left out {dropped} of negative or zero weight, which cannot bind nodes.")
 
-    is_dense = 2 * working.m > DENSE_DEGREE * np.count_nonzero(working.degrees)
-    weights = None if own is None else pairs.weights
-    is_thinned = bool(settings.thin and is_dense and weights is not None and weights.max() > 0)
-    if is_thinned and weights is not None:
-        is_kept = among_strongest(working.edges, weights, KEPT_EDGES) & (weights > 0)
-        notices.append(
-            f"The graph is dense, so only each node's {KEPT_EDGES} strongest edges were kept: "
-            f"{is_kept.sum():,} of {working.m:,}. To keep all, use {option('thin', False)}."
-        )
-        working = with_edges(working, is_kept)
-    elif own is not None and (negative := int((own < 0).sum())):
-        notices.append(f"The weights were ignored, because of {counted(negative, 'negative one')}.")
-        plain = _in_order(linked_pairs(graph), graph.n)
-        own, working = None, replace(working, input_weights=plain.weights)
-    if own is not None:
-        notices.append(WEIGHTS_USED)
+    component = components(graph.n, kept.edges)
+    is_aside = _is_too_small(np.bincount(component), settings.communities)[component]
+    n, is_searched = int((~is_aside).sum()), ~is_aside[kept.edges[:, 0]]
+    searched, is_thinned = kept.only(is_searched), False
+    if settings.thin and own is not None and _is_dense(linked, searched, is_aside):
+        assert searched.weights is not None
+        is_strong = among_strongest(searched.edges, searched.weights, KEPT_EDGES)
+        if is_thinned := not is_strong.all():
+            notices.append(
+                f"The graph is dense, so only each node's {KEPT_EDGES} strongest edges were kept: "
+                f"{is_strong.sum():,} of {len(is_strong):,}. "
+                f"To keep all, use {option('thin', False)}."
+            )
+            is_kept = ~is_searched
+            is_kept[is_searched] = is_strong
+            searched, kept = searched.only(is_strong), kept.only(is_kept)
+
+    by_name = _order_of(graph.names)
+    nodes = by_name[np.argsort(is_aside[by_name], kind="stable")]
+    weights = None if own is None or kept.weights is None else kept.weights * unit
     return WorkingGraph(
-        working,
-        _clustered_by(graph, is_thinned),
-        tuple(map(Message, notices)),
-        None if own is None else unit,
+        nodes=nodes,
+        n=n,
+        pairs=_in_order(np.argsort(nodes)[searched.edges], _tempered(searched.weights), n),
+        aside=by_size(component[nodes[n:]]),
+        kept=Pairs(kept.edges, weights),
+        clustered_by=_clustered_by(graph, is_thinned),
+        notices=tuple(map(Message, notices if own is None else [*notices, WEIGHTS_USED])),
     )
+
+
+def _is_too_small(sizes: Ints, communities: int | None) -> Values:
+    """Which components to set aside. If none is large enough to divide, only the lone nodes."""
+    is_small = sizes < 2 * SMALLEST_COMMUNITY
+    if is_small.all():
+        return sizes == 1
+    nodes = sizes[~is_small].sum()
+    is_island = sizes < ISLAND_SHARE * nodes / (communities or np.inf)
+    return is_small | is_island if 2 * sizes[~is_small & ~is_island].sum() > nodes else is_small
+
+
+def _is_dense(linked: Pairs, searched: Pairs, is_aside: Values) -> bool:
+    """Whether it is a table of all pairs, such as correlations, and large enough to thin."""
+    n, pairs = int((~is_aside).sum()), int((~is_aside[linked.edges].any(axis=1)).sum())
+    return pairs > DENSE_SHARE * n * (n - 1) / 2 and 2 * len(searched.edges) > DENSE_DEGREE * n
+
+
+def _tempered(weights: Floats | None) -> Floats | None:
+    """ln(1 + w / median), once the very heaviest are cut down to the next. None if all are equal.
+
+    >>> _tempered(np.array([2.0, 6, 2, 2, 999_999])) / np.log(2)
+    array([1., 2., 1., 1., 2.])
+    """
+    if weights is None or len(weights) < 3:
+        return None
+    ordered = np.sort(weights)
+    heaviest, median = ordered[-2 - len(weights) // EDGES_PER_OUTLIER], ordered[len(weights) // 2]
+    if heaviest == ordered[0]:
+        return None
+    tempered = np.logaddexp(0, np.log(np.minimum(weights, heaviest)) - np.log(median))
+    return np.maximum(tempered, LIGHTEST * tempered.max())
+
+
+def _order_of(names: Sequence[Hashable]) -> Ints:
+    """By their text, so that 7 from a DataFrame and "7" from a file take the same place."""
+    is_plain = set(map(type, names)) <= {str, int}
+    texts = list(map(str if is_plain else _lasting_text, names))
+    return np.array(sorted(range(len(texts)), key=texts.__getitem__), np.int64)
+
+
+def _lasting_text(name: Hashable) -> str:
+    """The same in every process, as an object's address and the order of a set are not."""
+    if isinstance(name, tuple):
+        return ",".join(map(_lasting_text, name))
+    if isinstance(name, frozenset):
+        return ",".join(sorted(map(_lasting_text, name)))
+    text = str(name)
+    return text if isinstance(name, str | Number) or " at 0x" not in text else ""
+
+
+def _in_order(edges: Ints, weights: Floats | None, n: int) -> Pairs:
+    keys = pair_keys(edges, n, ordered=False)
+    if weights is None:
+        keys.sort()
+    else:
+        order = np.argsort(keys)
+        keys, weights = keys[order], weights[order]
+    return Pairs(np.column_stack(np.divmod(keys, max(n, 1))), weights)
 
 
 def _clustered_by(graph: Graph, is_thinned: bool) -> str:
@@ -70,16 +163,3 @@ def _clustered_by(graph: Graph, is_thinned: bool) -> str:
     if "project" in steps:
         return "Projection"
     return "Thinning" if is_thinned or steps & {"above", "strongest"} else ""
-
-
-def _in_order(pairs: Pairs, n: int) -> Pairs:
-    """So that the result follows from the graph and its nodes' order, however the edges came."""
-    keys = pair_keys(pairs.edges, n, ordered=False)
-    order = np.argsort(keys)
-    edges = np.column_stack(np.divmod(keys[order], n))
-    return Pairs(edges, None if pairs.weights is None else pairs.weights[order])
-
-
-def holding_notices(graph: Graph) -> list[str]:
-    """Those of the graph's own notices that a recommendation does not replace."""
-    return [x for x in graph.notices if x not in (WEIGHTS_IGNORED, NEGATIVE_IGNORED)]

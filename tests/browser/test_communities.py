@@ -45,7 +45,7 @@ def listed(viewer):
 def test_a_new_name_and_level_reach_every_download(visit, staff):
     page = visit("/communities")
     upload(page, staff)
-    viewer = view(page, "communities")
+    viewer = view(page, "answer")
     expect(listed(viewer)).to_have_text(TEAMS)
     expect(viewer).to_contain_text("follow “team” most (AMI 1.00)")
 
@@ -61,20 +61,20 @@ def test_a_new_name_and_level_reach_every_download(visit, staff):
     listed(viewer).first.click()
     expect(viewer.locator(".rn-card .rn-short").first).to_contain_text("Sales4 edges")
     viewer.get_by_label("Name of the community").fill("=The studio")
-    viewer.get_by_label(SLIDER).fill("0")
+    viewer.get_by_label(SLIDER).fill("1")
     expect(listed(viewer).first).to_have_text("=The studio")
-    expect(page.get_by_text("Level 1 of")).to_contain_text("3 communities")
+    expect(page.get_by_text("Level 2 of")).to_contain_text("3 communities")
     settle(page)
 
     members = rows_of(download(page, "Members (CSV)"))
-    assert without_names(members) == by_command("--level=1")
+    assert without_names(members) == by_command("--level=2")
     assert {x["node"][:2] for x in members if x["community_name"] == "'=The studio"} == {"De", "Sa"}
     first = rows_of(download(page, "Communities (CSV)"))[0]
     assert (first["nodes"], first["edges_inside"], first["edges_leaving"]) == ("23", "125", "1")
     book = openpyxl.load_workbook(io.BytesIO(download(page, "Excel workbook")))
     cell = book["communities"]["B2"]
     assert (cell.value, cell.data_type) == ("=The studio", "s")
-    assert dict(book["about"].values)["level"] == 1
+    assert dict(book["about"].values)["level"] == 2
     for_gephi = nx.read_gexf(io.BytesIO(download(page, "GEXF (Gephi)")))
     assert for_gephi.nodes["Sa3"]["community_name"] == "=The studio"
     assert "=The studio" in download(page, "Save as SVG").decode()
@@ -82,17 +82,17 @@ def test_a_new_name_and_level_reach_every_download(visit, staff):
     page.get_by_role("link", name="Learn").click()
     settle(page)
     page.get_by_role("link", name="Communities").click()
-    expect(listed(view(page, "communities"))).to_have_count(3)
-    expect(listed(view(page, "communities")).first).to_have_text("=The studio")
+    expect(listed(view(page, "answer"))).to_have_count(3)
+    expect(listed(view(page, "answer")).first).to_have_text("=The studio")
 
 
 def test_the_picture_and_the_list_share_one_selection_on_the_first_screen(visit):
     page = visit("/?sample=les-miserables")
     expect(page.locator(".rn-verdict")).to_be_in_viewport(ratio=1)
     page.get_by_role("link", name="See the communities").click()
-    viewer = view(page, "communities")
+    viewer = view(page, "answer")
     settle(page)
-    for part in (page.locator(".rn-verdict"), viewer.locator(".rn-stage"), listed(viewer).nth(4)):
+    for part in (page.locator(".rn-verdict"), viewer.locator(".rn-stage"), listed(viewer).nth(3)):
         expect(part).to_be_in_viewport(ratio=1)
     assert viewer.locator(".rn-stage").bounding_box()["height"] >= 500
 
@@ -128,10 +128,15 @@ def test_labels_never_overlap_and_the_link_restores_the_level(visit):
         rc.lfr(300, 0.3, average_degree=8, max_degree=14, min_community=10, max_community=16),
         seed=4,
     )
-    viewer = view(page, "communities")
+    viewer = view(page, "answer")
     expect(listed(viewer)).to_have_count(len(found.levels[0].partition.sizes))
     assert "level=1" in page.url
-    press(viewer, "Back to")
+    expect(viewer.locator(".rn-verdict")).to_have_text(found.levels[0].summary)
+    press(viewer, "The numbers")
+    expect(viewer.get_by_text(found.levels[0].details)).to_be_visible()
+    press(viewer, f"Broad: {found.broad.count}")
+    expect(viewer.locator(".rn-verdict")).to_have_text(found.broad.summary)
+    press(viewer, "Recommended")
     expect(listed(viewer)).to_have_count(len(found.partition.sizes))
     page.wait_for_url(lambda url: "level" not in url)
 
@@ -158,12 +163,12 @@ def test_labels_never_overlap_and_the_link_restores_the_level(visit):
 
 def test_the_page_works_by_keyboard_on_a_phone(visit):
     page = visit("/communities?sample=les-miserables", viewport={"width": 390, "height": 844})
-    viewer, keys = view(page, "communities"), page.keyboard
+    viewer, keys = view(page, "answer"), page.keyboard
     assert page.get_by_test_id("stMain").evaluate("x => x.scrollWidth") <= 390
     viewer.get_by_label(SLIDER).focus()
     keys.press("ArrowRight")
-    expect(listed(viewer)).to_have_count(6)
-    for key in ("Tab", "Tab", "Tab", "Tab", "Enter", "Tab", "Control+a"):
+    expect(listed(viewer)).to_have_count(5)
+    for key in (*["Tab"] * 7, "Enter", "Tab", "Control+a"):
         keys.press(key)
     keys.type("Heroes")
     expect(listed(viewer).first).to_have_text("Heroes")
@@ -187,7 +192,7 @@ def test_awkward_names_stay_text_on_the_page_and_in_its_report(visit, browser, t
 
     def reads_as_text(page):
         viewer = page.locator(".rn-communities")
-        expect(listed(viewer)).to_have_count(8)
+        expect(listed(viewer)).to_have_count(7)
         assert set(listed(viewer).all_text_contents()) >= set(AWKWARD[1:6])
         viewer.get_by_label("Colour").select_option(AWKWARD[0])
         expect(viewer.locator(".rn-legend")).to_contain_text(AWKWARD[1])

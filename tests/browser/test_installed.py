@@ -40,7 +40,7 @@ def test_the_installed_copy_does_the_main_job_in_the_shell_and_the_browser(
         assert download(page, "Weights (CSV)") == shell("weights ring.csv")
         (tmp_path / "from-app.html").write_bytes(download(page, "Report (HTML)"))
         page.get_by_role("link", name="Communities", exact=True).click()
-        expect(view(page, "communities")).to_contain_text("30 communities")
+        expect(view(page, "answer")).to_contain_text("30 communities")
         settle(page)
         assert (
             download(page, "Members (CSV)").count(b"\n")

@@ -1,3 +1,6 @@
+import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -17,14 +20,17 @@ def test_the_command_writes_what_the_library_finds(rnbrw, ring):
     assert list(ran.rows[0]) == ["node", "community", "confidence"]
     assert [int(row["community"]) for row in ran.rows] == found.partition.labels.tolist()
     assert [float(row["confidence"]) for row in ran.rows] == found.confidence.tolist()
-    assert "Found 30 communities. The evidence is strong" in ran.err
+    assert "Found 30 communities. They are much clearer" in ran.err
 
 
 def test_another_level_can_be_written(rnbrw, ring):
     about = rnbrw("recommend ring.graphml --json").json
     assert (about["communities"], about["has_structure"], about["ami"]) == (30, True, 1)
     coarsest = about["levels"][0]["communities"]
-    rows = rnbrw("recommend ring.graphml --level 1").rows
+    assert about["broad_level"] < about["recommended_level"] == about["level"]
+    ran = rnbrw("recommend ring.graphml --level 1")
+    assert f"has {coarsest} communities, against the 30 recommended" in ran.err
+    rows = ran.rows
     assert len({row["community"] for row in rows}) == coarsest < 30
     refused = rnbrw("recommend ring.graphml --level 99 -o out.csv")
     assert refused.status == 2
@@ -44,3 +50,50 @@ def test_own_weights_can_be_turned_off_as_the_notice_says(rnbrw):
     Path("heavy.txt").write_text("a b 1\nb c 2\na c 3\nc d 9\n")
     assert "use --no-own-weights" in rnbrw("recommend heavy.txt").err
     assert "weights" not in rnbrw("recommend heavy.txt --no-own-weights").err
+
+
+@pytest.mark.parametrize(
+    ("flags", "asked"),
+    [
+        ("--communities 7", {"communities": 7}),
+        ("--min-size 12", {"min_size": 12}),
+        ("--known known.csv", {"known": {"0": "class", "1": "b", "77": "b"}}),
+    ],
+)
+def test_the_command_is_steered_as_the_library_is(rnbrw, ring, flags, asked):
+    Path("known.csv").write_text("0,class\n1,b\n77,b\n")  # whose first line looks like a header
+    labels = [int(row["community"]) for row in rnbrw(f"recommend ring.graphml {flags}").rows]
+    assert labels == rc.recommend(ring, **asked).partition.labels.tolist()
+    assert labels != rc.recommend(ring).partition.labels.tolist()
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        ("--communities 99", "Lower --communities to 75 or fewer"),
+        ("--known strangers.csv", 'lacks 1 known node: "Jon"'),
+        ("--known twice.csv", "twice.csv, line 3"),
+        ("--known absent.csv", "absent.csv"),
+    ],
+)
+def test_a_request_that_cannot_be_met_is_refused_and_writes_nothing(rnbrw, ring, flags, words):
+    Path("strangers.csv").write_text("node,group\n0,a\nJon,b\n")
+    Path("twice.csv").write_text("node,group\n0,a\n0,b\n")
+    ran = rnbrw(f"recommend ring.graphml {flags} -o out.csv")
+    assert (ran.status, words in ran.err, Path("out.csv").exists()) == (2, True, False)
+
+
+def test_the_command_says_that_it_compiles_only_when_it_does(rnbrw, ring, tmp_path):
+    command = [sys.executable, "-m", "rnbrw_app.cli", "recommend", "ring.graphml"]
+    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "kernels")}
+    first, second = (
+        subprocess.run(command, env=env, capture_output=True, text=True, check=True) for _ in "12"
+    )
+    assert (first.stderr.count("Compiling"), second.stderr.count("Compiling")) == (1, 0)
+    assert first.stdout == second.stdout
+
+
+def test_direction_is_not_advised(rnbrw):
+    Path("arcs.dot").write_text("digraph { a -> b -> c -> a }")
+    assert "--directed" in rnbrw("weights arcs.dot").err
+    assert "--directed" not in rnbrw("recommend arcs.dot").err

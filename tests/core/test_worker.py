@@ -6,7 +6,7 @@ from functools import partial
 import pytest
 
 import rnbrw_core as rc
-from rnbrw_core.worker import StoppedError, Worker, WorkerError, report_progress
+from rnbrw_core.worker import StoppedError, Worker, WorkerError
 
 
 @pytest.fixture(scope="module")
@@ -37,13 +37,3 @@ def test_the_worker_survives_a_stop_a_timeout_and_a_crash(worker):
     with pytest.raises(WorkerError, match="died"):
         worker.call(partial(os._exit, 1))
     assert worker.call(partial(abs, -3)) == 3
-
-
-def test_a_task_in_the_worker_reports_its_progress():
-    heard, graph = [], rc.ring_of_cliques(6, 4)
-    with Worker() as worker:
-        found = worker.call(
-            partial(rc.recommend, graph, progress=report_progress), hear=heard.append
-        )
-    assert len(found.partition.sizes) == 6
-    assert (len(heard) > 5, heard[-1]) == (True, 1)

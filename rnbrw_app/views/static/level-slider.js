@@ -1,51 +1,59 @@
-// Fewer or more communities: a slider over the levels, under the curve of the bits that each saves.
+// @ts-check
+// Fewer or more communities: a slider over the levels, on which the broad, recommended and fine ones are marked.
 
-import { el, formatted, svg } from "./dom.js";
+import { el, formatted } from "./dom.js";
+
+/** @import { CommunitiesData, LevelData, Mark } from "./types.d.ts" */
+
+/** @param {LevelData} level */
+export function countOf({ count }) {
+  return `${formatted(count)} ${count === 1 ? "community" : "communities"}`;
+}
 
 export class LevelSlider {
-  constructor({ levels, recommended }, onchange) {
-    Object.assign(this, { levels, recommended });
-    const bits = levels.map((level) => level.bits);
-    const [low, high] = [Math.min(...bits), Math.max(...bits)];
-    const across = (i) => `${levels.length > 1 ? (100 * i) / (levels.length - 1) : 50}%`;
-    const down = (i) => 31 - (24 * (bits[i] - low)) / (high - low || 1);
-    const steps = levels.slice(1).map((_, i) => svg("line", { x1: across(i), y1: down(i), x2: across(i + 1), y2: down(i + 1) }));
-    this.dots = levels.map((_, i) =>
-      svg("circle", { cx: across(i), cy: down(i), r: 3, onclick: () => onchange(i) }, svg("title", {}, this.words(i).join(", "))),
-    );
-    const mark = svg("circle", { class: "rn-best", cx: across(recommended), cy: down(recommended), r: 6.5 });
+  /**
+   * @param {CommunitiesData} data
+   * @param {(level: number) => void} onchange
+   */
+  constructor(data, onchange) {
+    const { levels, marks, recommended } = data;
+    this.data = data;
+    /** @param {number} level */
+    const across = (level) => `left: ${levels.length > 1 ? (100 * level) / (levels.length - 1) : 50}%`;
+    /** @param {Mark} mark */
+    const markButton = ({ title, level }) => {
+      const side = level < recommended ? "rn-before" : level > recommended ? "rn-after" : "rn-above";
+      const attributes = { class: `rn-mark ${side}`, style: across(level), onclick: () => onchange(level) };
+      return el("button", attributes, `${title}: ${formatted(levels[level].count)}`);
+    };
+    this.buttons = marks.map(markButton);
+    /** @type {HTMLInputElement} */
     this.input = el("input", {
       type: "range",
       max: levels.length - 1,
       disabled: levels.length < 2,
       "aria-label": "Fewer or more communities",
-      oninput: () => onchange(+this.input.value),
+      oninput: () => onchange(Number(this.input.value)),
     });
     this.count = el("b");
-    this.bits = el("span", { class: "rn-hint", title: "For each edge, in describing the graph. The curve shows it for every level." });
-    this.best = el("button", { class: "rn-link", onclick: () => onchange(recommended) });
+    const ticks = marks.map(({ level }) => el("i", { style: across(level) }));
     this.element = el(
       "div",
       { class: "rn-levels" },
-      el("div", { class: "rn-spread" }, el("span", {}, this.count, " ", this.bits), this.best),
+      this.count,
       el("span", { class: "rn-hint" }, "Fewer"),
-      el("div", {}, svg("svg", { "aria-hidden": "true" }, steps, mark, this.dots), this.input),
+      el("div", {}, this.input, el("div", { class: "rn-marks" }, ticks, this.buttons)),
       el("span", { class: "rn-hint" }, "More"),
     );
   }
 
-  words(level) {
-    const { names, bits } = this.levels[level];
-    return [`${formatted(names.length)} communit${names.length === 1 ? "y" : "ies"}`, `${bits.toFixed(2)} bits`];
-  }
-
+  /** @param {number} level */
   show(level) {
-    const isBest = level === this.recommended;
-    this.input.value = level;
-    [this.count.textContent, this.bits.textContent] = this.words(level);
-    this.input.setAttribute("aria-valuetext", `${this.words(level).join(", ")} saved${isBest ? ", recommended" : ""}`);
-    this.best.textContent = isBest ? "◎ Recommended" : `◎ Back to ${formatted(this.levels[this.recommended].names.length)}`;
-    this.best.disabled = isBest;
-    this.dots.forEach((dot, i) => dot.classList.toggle("rn-now", i === level));
+    const { levels, marks } = this.data;
+    const title = marks.find((mark) => mark.level === level)?.title;
+    this.input.value = String(level);
+    this.count.textContent = countOf(levels[level]);
+    this.input.setAttribute("aria-valuetext", countOf(levels[level]) + (title ? `, ${title.toLowerCase()}` : ""));
+    for (const [i, button] of this.buttons.entries()) button.setAttribute("aria-pressed", marks[i].level === level);
   }
 }

@@ -55,7 +55,9 @@ class NodeTable:
         return None if name is None else self.names.index(name)
 
 
-def node_table(table: Table) -> NodeTable:
+def node_table(table: Table, *, has_header: bool | None = None) -> NodeTable:
+    if has_header is False:
+        return NodeTable(table, column_names(None, table), False, 0)
     top = next((i for i, row in enumerate(table.sample[:5]) if _names_both(row)), 0)
     table = without_title(table.skip(np.arange(len(table)) < top, "above the table"))
     if not len(table):

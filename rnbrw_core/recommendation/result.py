@@ -1,0 +1,192 @@
+"""What `recommend` returns."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from rnbrw_core.arrays import Floats, frozen
+from rnbrw_core.communities.partition import Partition, largest_communities
+from rnbrw_core.communities.undirected import Pairs
+from rnbrw_core.display import card
+from rnbrw_core.errors import InputError
+from rnbrw_core.graph import Graph
+from rnbrw_core.progress import Progress
+from rnbrw_core.recommendation.candidates import STEERED, Searcher
+from rnbrw_core.recommendation.confidence import RERUNS, node_confidence
+from rnbrw_core.recommendation.thread_pool import SearchPool
+from rnbrw_core.recommendation.working_graph import WorkingGraph
+from rnbrw_core.settings import RecommendationSettings
+
+if TYPE_CHECKING:
+    import pandas
+
+
+@dataclass(frozen=True, eq=False)
+class Level:
+    """One scale of a recommendation. Each community lies within one of every coarser level.
+
+    Attributes
+    ----------
+    partition : Partition
+        Of all nodes. Each lone node and each small separate piece is a community in it.
+    count : int
+        The number of communities, without those.
+    summary : str
+        What the level is and how far to trust it, in a few plain sentences.
+    details : str
+        The numbers behind the summary, and what RNBRW added.
+    resolution : float
+    bits_saved : float
+        For each edge that was searched.
+    candidate : {"plain", "weighted", "seeded", "merged", "split", "steered", "components"}
+        What made it: Leiden without RNBRW; Leiden with it; Leiden without it, started from the
+        second; a finer level merged; a coarser one divided; your request; or the components.
+    """
+
+    partition: Partition
+    resolution: float
+    bits_saved: float
+    candidate: str
+    count: int
+    summary: str = field(repr=False)
+    details: str = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Recommendation:
+    """One partition to believe, the evidence for it, and the other scales of the graph.
+
+    Attributes
+    ----------
+    summary, details : str
+        Those of `level`: a few plain sentences, and the numbers behind them.
+    partition : Partition
+        Every community is connected, unless known nodes hold it together.
+    resolution, bits_saved : float
+        Those of `level`. The resolution is 0 if there is nothing to find.
+    levels : tuple of Level
+        From coarse to fine, and nested.
+    level : Level
+        The recommended one of them, which meets any steering.
+    broad, fine : Level or None
+        A coarser and a finer view, where the graph has them.
+    has_structure : bool or None
+        Whether the graph is more clustered than random ones of the same degrees. None for a
+        forest, and after thinning or projection, which make clusters by themselves.
+    confidence : ndarray
+        For each node, the share of 12 reruns that keep it with most of its community. It is
+        computed when first asked for.
+    graph : Graph
+    settings : RecommendationSettings
+    known : mapping
+        The group of each node that was given as known.
+    notices : tuple of str
+    """
+
+    graph: Graph
+    settings: RecommendationSettings
+    known: Mapping[Hashable, Hashable]
+    levels: tuple[Level, ...]
+    level: Level
+    broad: Level | None
+    fine: Level | None
+    has_structure: bool | None
+    notices: tuple[str, ...]
+    _working: WorkingGraph
+    _searcher: Searcher | None
+    """None if no edge was left to search."""
+    _credit: Floats | None
+    """RNBRW's weight of each searched edge."""
+    _threads: int | None
+    _confidences: dict[Level, Floats] = field(default_factory=dict)
+
+    def __str__(self) -> str:
+        return self.summary
+
+    def __repr__(self) -> str:
+        return f"<Recommendation: {self.summary.partition('. ')[0].rstrip('.')}>"
+
+    def _repr_html_(self) -> str:
+        notes, count = [self.summary, *self.notices], len(self.partition.sizes)
+        return card("Recommendation", notes, largest_communities(self.partition), count)
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """A row for each node.
+
+        Returns
+        -------
+        pandas.DataFrame
+            node, community and confidence.
+        """
+        return self.partition.to_pandas().assign(confidence=self.confidence)
+
+    @property
+    def partition(self) -> Partition:
+        return self.level.partition
+
+    @property
+    def summary(self) -> str:
+        return self.level.summary
+
+    @property
+    def details(self) -> str:
+        return self.level.details
+
+    @property
+    def resolution(self) -> float:
+        return self.level.resolution
+
+    @property
+    def bits_saved(self) -> float:
+        return self.level.bits_saved
+
+    @property
+    def confidence(self) -> Floats:
+        return self.confidence_at(self.level)
+
+    def confidence_at(self, level: Level, progress: Progress | None = None) -> Floats:
+        """Each node's confidence at any level. It is 1 for a node that is known or set aside.
+
+        Parameters
+        ----------
+        level : Level
+            One of `levels`.
+        progress : callable, optional
+            Called with the share that is done.
+
+        Returns
+        -------
+        ndarray
+        """
+        if level not in self.levels:
+            raise InputError("Give one of this recommendation's own levels.")
+        if level not in self._confidences:
+            self._confidences[level] = frozen(self._rerun(level, progress or (lambda share: None)))
+        return self._confidences[level]
+
+    def _rerun(self, level: Level, progress: Progress) -> Floats:
+        confidence, searched = np.ones(self.graph.n), self._working.nodes[: self._working.n]
+        if searcher := self._searcher:
+            labels, is_steered = level.partition.labels[searched], self.level.candidate == STEERED
+            with SearchPool(self._threads, searcher.m, lambda n: progress(n / RERUNS)) as pool:
+                shares = node_confidence(searcher, labels, level.resolution, is_steered, pool)
+            confidence[searched] = shares
+        if self.known:
+            confidence[[name in self.known for name in self.graph.names]] = 1
+        return confidence
+
+
+def searched_ties(found: Recommendation) -> tuple[Pairs, str]:
+    """The undirected edges that counted, with their own weights or else RNBRW's; and which."""
+    working = found._working
+    if working.kept.weights is not None:
+        return working.kept, "weight"
+    edges = working.kept.edges
+    aside = edges[np.isin(edges[:, 0], working.nodes[working.n :])]
+    credit = np.zeros(len(working.pairs.edges)) if found._credit is None else found._credit
+    strengths = np.concatenate([credit, np.zeros(len(aside))])
+    return Pairs(
+        np.concatenate([working.nodes[working.pairs.edges], aside]), strengths
+    ), "RNBRW weight"

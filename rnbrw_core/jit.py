@@ -1,4 +1,4 @@
-"""How this project compiles with Numba, and two processor instructions that Numba lacks."""
+"""How this project compiles with Numba, and three processor instructions that Numba lacks."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -44,6 +44,15 @@ def inlined(function: F) -> F:
     return cast(F, numba.njit(function, **STEP))
 
 
+@uninterrupted()
+def pasted(function: F) -> F:
+    """Like `inlined`, but copied in before Numba compiles, so it is not also compiled alone.
+
+    That shortens the first run for a large step with one caller, and lengthens it for small ones.
+    """
+    return cast(F, numba.njit(function, inline="always", **STEP))
+
+
 def _prefetch(_: Any, array: Any, index: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         data = context.make_array(signature.args[0])(context, builder, args[0]).data
@@ -70,8 +79,19 @@ def _wide_product(_: Any, a: Any, b: Any) -> Any:
     return types.UniTuple(types.uint64, 2)(types.uint64, types.uint64), emit
 
 
+def _highest_bit(_: Any, word: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        is_never_zero = cgutils.true_bit
+        return builder.sub(ir.IntType(64)(63), builder.ctlz(args[0], is_never_zero))
+
+    return types.uint64(types.uint64), emit
+
+
 prefetch: Any = intrinsic(_prefetch)
 """Start loading `array[index]` into the cache, without waiting for it."""
 
 wide_product: Any = intrinsic(_wide_product)
 """The high and the low 64 bits of the product of two unsigned integers."""
+
+highest_bit: Any = intrinsic(_highest_bit)
+"""The place, from 0, of the highest bit that is set in an unsigned integer, which is not 0."""

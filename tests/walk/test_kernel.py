@@ -68,6 +68,17 @@ def test_walks_do_not_depend_on_batches_or_on_the_size_of_the_visited_set(
     assert sorted(np.concatenate(listed)) == (sorted(cycles) if lists_cycles else [])
 
 
+def test_a_lane_that_runs_out_of_stamps_still_knows_what_it_has_visited():
+    # On separate triangles every walk closes in three steps.
+    corners = np.arange(300_000).reshape(-1, 3)
+    sides = np.column_stack([corners.ravel(), np.roll(corners, 1, axis=1).ravel()])
+    table = arc_table(rc.Graph.from_edges(sides))
+    walkers = 3 * kernel.LANES * 2**32 // len(table.records)  # each walk uses up a stamp an arc
+    closing, steps, _ = kernel.walk(table.records, table.starts, None, 0, 0, walkers, 8, None)
+    assert (closing != kernel.DISCARDED).all()
+    assert steps == 3 * walkers
+
+
 def test_counts_do_not_depend_on_node_numbers(lfr):
     renumbered = replace(lfr, edges=np.random.default_rng(0).permutation(lfr.n)[lfr.edges])
     assert np.array_equal(rc.estimate(renumbered, 5000).counts, rc.estimate(lfr, 5000).counts)

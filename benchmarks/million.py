@@ -20,8 +20,8 @@ from pathlib import Path
 import rnbrw_core as rc
 from rnbrw_core.experiments.cells import warm_up
 from rnbrw_core.formats import Results, write_results
-from rnbrw_core.seeded_igraph import bare_igraph, seeded
-from rnbrw_core.worker import Worker
+from rnbrw_core.runtime.seeded_igraph import bare_igraph, seeded
+from rnbrw_core.runtime.worker import Worker
 
 Times = dict[str, tuple[float, float]]
 GENERATE, WEIGHT, LOUVAIN = "generate", "weight, m walkers", "plain igraph Louvain"

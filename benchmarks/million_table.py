@@ -15,7 +15,7 @@ from functools import partial
 from rnbrw_core.experiments.cells import DONE, Cell, CellResult, measure, warm_up
 from rnbrw_core.experiments.contenders import contender
 from rnbrw_core.experiments.plan import make_plan
-from rnbrw_core.worker import Worker, WorkerError
+from rnbrw_core.runtime.worker import Worker, WorkerError
 
 CPU_SECONDS = 20 * 60
 ADDRESS_SPACE = 12 * 2**30

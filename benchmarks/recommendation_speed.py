@@ -17,8 +17,8 @@ from functools import partial
 from pathlib import Path
 
 import rnbrw_core as rc
-from rnbrw_core.seeded_igraph import bare_igraph, seeded
-from rnbrw_core.worker import Worker
+from rnbrw_core.runtime.seeded_igraph import bare_igraph, seeded
+from rnbrw_core.runtime.worker import Worker
 
 # Only released names, so that it runs in any checkout.
 ON_REAL_NETWORKS = """

@@ -9,7 +9,7 @@ import numpy as np
 
 import rnbrw_core as rc
 from rnbrw_core.arrays import Ints, Values
-from rnbrw_core.jit import kernel, prefetch, wide_product
+from rnbrw_core.runtime.jit import kernel, prefetch, wide_product
 from rnbrw_core.walk.kernel import STRIDE, _draw, _stream
 
 Contender = Callable[[], float]

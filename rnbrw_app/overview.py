@@ -15,7 +15,7 @@ from rnbrw_app.views.panels import Panel
 from rnbrw_core import Graph, Partition
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.graph import build_graph
-from rnbrw_core.interop import Parts
+from rnbrw_core.graph.interop import Parts
 from rnbrw_core.wording import counted
 
 LINKS_EACH = 4

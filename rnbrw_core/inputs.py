@@ -11,9 +11,10 @@ import numpy as np
 
 from rnbrw_core.errors import InputError, NoticeWarning
 from rnbrw_core.formats import read_graph
-from rnbrw_core.frames import looks_adjacent
-from rnbrw_core.graph import Graph, applicable_notices
-from rnbrw_core.simplify import MIRRORED
+from rnbrw_core.graph import Graph
+from rnbrw_core.graph.frames import looks_adjacent
+from rnbrw_core.graph.notices import applicable_notices
+from rnbrw_core.graph.simplify import MIRRORED
 
 GraphLike = Any
 """A Graph, or a networkx or igraph graph, a matrix, a DataFrame, pairs, a path or an open file."""
@@ -34,7 +35,7 @@ def as_graph(
     if isinstance(network, Graph):
         return network
     graph = converted(network, weight)
-    notices = applicable_notices(graph, has_weights=has_weights, joins_arcs=joins_arcs)
+    notices = applicable_notices(graph.notices, has_weights=has_weights, joins_arcs=joins_arcs)
     warn(notice for notice in notices if not notice.endswith(MIRRORED))
     return graph
 

@@ -7,10 +7,11 @@ import re
 from collections import Counter
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 import rnbrw_core as rc
-from rnbrw_core.jit import kernel
+from rnbrw_core.runtime.jit import kernel
 
 ROOT = Path(__file__).parents[1]
 
@@ -95,6 +96,21 @@ def test_no_module_imports_from_a_later_layer():
     ]
     assert len(MODULES) > 50
     assert not wrong
+
+
+def test_no_imports_run_in_a_circle():
+    """Those inside a function, or for types alone, count too."""
+    network = nx.DiGraph()
+    for module, path in MODULES.items():
+        for name in imports_of(path):
+            owners = (name, name.rpartition(".")[0], f"{name.rpartition('.')[0]}.__init__")
+            network.add_edges_from([(module, x) for x in owners if x in MODULES][:1])
+    assert network.number_of_edges() > 500
+    assert not [x for x in nx.strongly_connected_components(network) if len(x) > 1]
+
+
+def test_the_library_has_few_loose_modules():
+    assert len(list(ROOT.glob("rnbrw_core/*.py"))) <= 10
 
 
 @pytest.mark.parametrize(("package", "forbidden"), FORBIDDEN.items())

@@ -7,7 +7,7 @@ from rnbrw_app.cli.read_options import add_reading_arguments, load_graph
 from rnbrw_app.cli.terminal import emit_json, emit_table, notify, phase, with_flags
 from rnbrw_app.views.facts import known_communities
 from rnbrw_core import Graph
-from rnbrw_core.seeded_igraph import bare_igraph
+from rnbrw_core.runtime.seeded_igraph import bare_igraph
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -22,7 +22,7 @@ from rnbrw_core.formats import (
     write_results,
 )
 from rnbrw_core.messages import reworded, template_of
-from rnbrw_core.progress import Progress
+from rnbrw_core.runtime.progress import Progress
 from rnbrw_core.wording import printable
 
 QUIET_SECONDS = 1.0

@@ -17,10 +17,10 @@ from rnbrw_app.descriptions.ties import Bridges, Ties, bridges_of, ties_of
 from rnbrw_app.layouts.discs import Discs, lay_out_discs
 from rnbrw_core import Graph, Recommendation
 from rnbrw_core.arrays import Ints
-from rnbrw_core.progress import Progress
 from rnbrw_core.recommendation.known import Known
 from rnbrw_core.recommendation.recommending import find_recommendation
 from rnbrw_core.recommendation.result import Level, searched_ties
+from rnbrw_core.runtime.progress import Progress
 from rnbrw_core.settings import RecommendationSettings
 from rnbrw_core.walk.estimation import Execution
 

@@ -18,9 +18,9 @@ from rnbrw_core.communities.detection import untaken_notices
 from rnbrw_core.communities.leaderboard import LeaderboardRow, leaderboard_row, timed_weights
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.verdict import baseline_of
+from rnbrw_core.runtime.worker import WorkerError
 from rnbrw_core.settings import DetectionSettings
 from rnbrw_core.weightings import WEIGHTINGS, EdgeWeights
-from rnbrw_core.worker import WorkerError
 
 STEP_SECONDS = 120
 FIRST_CHOICES = {"none", "rnbrw", "rnbrw-cycle", "radicchi", "louvain", "cnm", "infomap"}

@@ -9,7 +9,7 @@ import numpy as np
 from rnbrw_app.layouts.packing import Place, apart, centred, pulled_in, ring
 from rnbrw_core import Graph
 from rnbrw_core.arrays import Floats
-from rnbrw_core.seeded_igraph import bare_igraph, seeded
+from rnbrw_core.runtime.seeded_igraph import bare_igraph, seeded
 
 MAX_NODES, MAX_EDGES = 20_000, 100_000
 """The largest graph that is drawn."""

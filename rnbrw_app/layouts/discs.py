@@ -9,8 +9,8 @@ from rnbrw_app.layouts.packing import ASPECT, beside, components_by_size, member
 from rnbrw_core import Graph
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.communities.undirected import Pairs
-from rnbrw_core.jit import kernel
 from rnbrw_core.preparing.filters import among_strongest
+from rnbrw_core.runtime.jit import kernel
 
 GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 RIM, GAP, GAP_SHARE = 0.45, 0.3, 0.1

@@ -8,7 +8,7 @@ import numpy as np
 from numpy import float32 as f32
 
 from rnbrw_core.arrays import Floats, Ints, Values
-from rnbrw_core.jit import inlined, kernel
+from rnbrw_core.runtime.jit import inlined, kernel
 
 EARLY_SHARE, EARLY_PULL = 0.2, 3.0  # a stronger pull at first lets clusters pass each other
 LONG_PULL = 0.004  # however long an edge is, it still pulls

@@ -7,7 +7,7 @@ import numpy as np
 from rnbrw_core import Graph
 from rnbrw_core.arrays import Floats, Ints, Values
 from rnbrw_core.communities.partition import by_size
-from rnbrw_core.structure import components
+from rnbrw_core.graph.structure import components
 
 Place = Callable[[Graph, Floats], Floats]
 ASPECT = 1.25

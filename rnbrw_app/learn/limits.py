@@ -19,7 +19,7 @@ from rnbrw_app.views.panels import Panel
 from rnbrw_app.views.scores import outcome_title
 from rnbrw_core import Comparison, Estimate, compare, estimate, lfr
 from rnbrw_core.communities.comparison import PAPER_METHODS
-from rnbrw_core.seeded_igraph import bare_igraph
+from rnbrw_core.runtime.seeded_igraph import bare_igraph
 
 
 class Case(NamedTuple):

@@ -14,7 +14,7 @@ from rnbrw_app.views.palette import NEUTRAL, colour
 from rnbrw_core import Graph, InputError, detect, estimate
 from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.outcome import DEFAULT_RUNS, assess
-from rnbrw_core.progress import Progress
+from rnbrw_core.runtime.progress import Progress
 from rnbrw_core.settings import DetectionSettings, WalkSettings, walkers_for
 from rnbrw_core.walk.cycles import has_cycle
 from rnbrw_core.walk.history import exact_if_quick

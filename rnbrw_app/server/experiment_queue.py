@@ -9,7 +9,7 @@ from rnbrw_core import InputError
 from rnbrw_core.experiments.journal import Journal
 from rnbrw_core.experiments.plan import MOST_CELLS, ExperimentPlan
 from rnbrw_core.experiments.runner import run, worker_count
-from rnbrw_core.worker import StoppedError
+from rnbrw_core.runtime.worker import StoppedError
 
 EXPERIMENT_QUEUE = JobQueue(places=2)
 """One cell can take minutes, so experiments queue among themselves and hold up no other page."""

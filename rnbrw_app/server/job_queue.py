@@ -3,7 +3,7 @@
 import threading
 from collections import deque
 
-from rnbrw_core.worker import StoppedError
+from rnbrw_core.runtime.worker import StoppedError
 
 POLL_SECONDS = 0.05
 

@@ -8,8 +8,8 @@ from typing import Any, Generic, TypeVar
 
 from rnbrw_app.server.job_queue import JobQueue
 from rnbrw_core import Graph, InputError
+from rnbrw_core.runtime.worker import StoppedError, Worker
 from rnbrw_core.walk.runner import thread_count
-from rnbrw_core.worker import StoppedError, Worker
 
 T = TypeVar("T")
 R = TypeVar("R")

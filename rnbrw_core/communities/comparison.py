@@ -10,11 +10,11 @@ from rnbrw_core.communities.outcome import DEFAULT_RUNS, Outcome, OutcomePair, a
 from rnbrw_core.communities.verdict import NO_WEIGHTS, UNWEIGHTED, baseline_of, verdict
 from rnbrw_core.display import card
 from rnbrw_core.errors import InputError
-from rnbrw_core.frames import as_frame
-from rnbrw_core.given_values import edge_values
 from rnbrw_core.graph import Graph, require_edges
+from rnbrw_core.graph.frames import as_frame
+from rnbrw_core.graph.given_values import edge_values
 from rnbrw_core.inputs import GraphLike, converted
-from rnbrw_core.progress import Progress, reporting
+from rnbrw_core.runtime.progress import Progress, reporting
 from rnbrw_core.settings import DetectionSettings, WalkSettings
 from rnbrw_core.walk.result import Estimate
 from rnbrw_core.weightings import EdgeWeights

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from rnbrw_core.alignment import PartitionLike
 from rnbrw_core.arrays import Ints
 from rnbrw_core.communities.scores import community_numbers
 from rnbrw_core.communities.undirected import linked_pairs
+from rnbrw_core.graph.alignment import PartitionLike
 from rnbrw_core.inputs import GraphLike, as_graph
 
 

@@ -10,11 +10,11 @@ from rnbrw_core.communities.partition import Partition, by_size
 from rnbrw_core.communities.refinement import refined
 from rnbrw_core.communities.undirected import Pairs, linked_pairs
 from rnbrw_core.errors import InputError, look_up
-from rnbrw_core.given_values import WeightsLike, edge_values, finite_weights, refuse_negative
 from rnbrw_core.graph import Graph, require_edges
+from rnbrw_core.graph.given_values import WeightsLike, edge_values, finite_weights, refuse_negative
 from rnbrw_core.inputs import GraphLike, as_graph
 from rnbrw_core.messages import option
-from rnbrw_core.seeded_igraph import bare_igraph, seeded
+from rnbrw_core.runtime.seeded_igraph import bare_igraph, seeded
 from rnbrw_core.settings import DEFAULTS, DetectionSettings, WalkSettings
 from rnbrw_core.walk.result import Estimate
 from rnbrw_core.weightings import EdgeWeights
@@ -143,7 +143,7 @@ def _as_edge_weights(graph: Graph, given: WeightsLike | None) -> EdgeWeights:
     if given is None:
         return EdgeWeights(graph, "none", WalkSettings(), np.full(graph.m, 2.0), None)
     weights = finite_weights(edge_values(graph, given), graph.names, graph.edges)
-    refuse_negative(graph, weights, "Detection needs weights of 0 or more.")
+    refuse_negative(weights, graph.names, graph.edges, "Detection needs weights of 0 or more.")
     if isinstance(given, Estimate):
         return replace(EdgeWeights.of(given), graph=graph)
     own = graph.input_weights

@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 
 from rnbrw_core.arrays import Ints, frozen, group_numbers, objects
 from rnbrw_core.display import SHOWN_ROWS, card
-from rnbrw_core.frames import as_frame
 from rnbrw_core.graph import Graph
+from rnbrw_core.graph.frames import as_frame
 from rnbrw_core.settings import DetectionSettings
 from rnbrw_core.wording import a_few, counted
 

@@ -7,7 +7,7 @@ import numpy as np
 from rnbrw_core.arrays import Ints
 from rnbrw_core.communities.partition import by_size
 from rnbrw_core.communities.undirected import Pairs
-from rnbrw_core.seeded_igraph import bare_igraph
+from rnbrw_core.runtime.seeded_igraph import bare_igraph
 
 MOST_ROUNDS = 6
 

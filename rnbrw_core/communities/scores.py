@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from rnbrw_core.alignment import PartitionLike, labels_of, side_by_side
 from rnbrw_core.arrays import Ints, group_numbers, label_numbers
 from rnbrw_core.communities.partition import overlaps
 from rnbrw_core.communities.undirected import Pairs, linked_pairs
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph, require_edges
+from rnbrw_core.graph.alignment import PartitionLike, labels_of, side_by_side
 from rnbrw_core.inputs import GraphLike, as_graph
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints, Values, group_numbers
 from rnbrw_core.graph import Graph
-from rnbrw_core.simplify import pair_keys
+from rnbrw_core.graph.simplify import pair_keys
 
 
 class Pairs(NamedTuple):

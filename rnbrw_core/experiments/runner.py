@@ -11,9 +11,9 @@ from queue import SimpleQueue
 from rnbrw_core.errors import InputError, whole_number
 from rnbrw_core.experiments.cells import FAILED, TIMED_OUT, Cell, CellResult, measure, warm_up
 from rnbrw_core.experiments.journal import Journal
-from rnbrw_core.progress import Progress
+from rnbrw_core.runtime.progress import Progress
+from rnbrw_core.runtime.worker import StoppedError, Worker, WorkerError
 from rnbrw_core.walk.runner import thread_count
-from rnbrw_core.worker import StoppedError, Worker, WorkerError
 
 MOST_WORKERS = 256
 DEFAULT_WORKERS = 8

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rnbrw_core.graph import Graph, build_graph
-from rnbrw_core.interop import Parts
+from rnbrw_core.graph.interop import Parts
 
 ID = "id"
 """The node attribute that keeps a file's own ids when its labels have become the names."""

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rnbrw_core.alignment import PartitionLike, labels_of
 from rnbrw_core.arrays import Floats
 from rnbrw_core.errors import InputError
-from rnbrw_core.given_values import WeightsLike, edge_values, one_for_each
 from rnbrw_core.graph import Graph
+from rnbrw_core.graph.alignment import PartitionLike, labels_of
+from rnbrw_core.graph.given_values import WeightsLike, edge_values, one_for_each
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ import numpy as np
 from rnbrw_core.errors import InputError, real_number, whole_number
 from rnbrw_core.generators.numbered import check_size, numbered_graph
 from rnbrw_core.graph import Graph
-from rnbrw_core.seeded_igraph import seeded
+from rnbrw_core.runtime.seeded_igraph import seeded
 
 
 def house() -> Graph:

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from rnbrw_core.arrays import Ints
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph, build_graph
-from rnbrw_core.interop import Parts
-from rnbrw_core.simplify import pair_keys
+from rnbrw_core.graph.interop import Parts
+from rnbrw_core.graph.simplify import pair_keys
 
 MAX_NODES = 20_000_000
 MAX_EDGES = 200_000_000

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints
-from rnbrw_core.jit import inlined, kernel
+from rnbrw_core.runtime.jit import inlined, kernel
 
 Links = tuple[Ints, Ints, Ints]
 

@@ -7,9 +7,9 @@ import numpy as np
 from rnbrw_core.arrays import Values
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph
+from rnbrw_core.graph.structure import two_sides
 from rnbrw_core.messages import option
 from rnbrw_core.preparing.filters import with_nodes
-from rnbrw_core.structure import two_sides
 
 PRODUCTS_AT_ONCE = 5_000_000
 

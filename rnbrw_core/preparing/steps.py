@@ -9,15 +9,16 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats
 from rnbrw_core.errors import InputError, whole_number
-from rnbrw_core.graph import NEGATIVE_IGNORED, WEIGHTS_IGNORED, Graph, require_edges, weight_notices
+from rnbrw_core.graph import Graph, require_edges
+from rnbrw_core.graph.notices import NEGATIVE_IGNORED, WEIGHTS_IGNORED, weight_notices
+from rnbrw_core.graph.simplify import simplify
+from rnbrw_core.graph.structure import components
 from rnbrw_core.inputs import GraphLike, converted
 from rnbrw_core.messages import option
 from rnbrw_core.preparing.filters import among_strongest, with_edges, with_nodes
 from rnbrw_core.preparing.projection import projected
-from rnbrw_core.seeded_igraph import bare_igraph
+from rnbrw_core.runtime.seeded_igraph import bare_igraph
 from rnbrw_core.settings import PreparationSettings
-from rnbrw_core.simplify import simplify
-from rnbrw_core.structure import components
 from rnbrw_core.wording import counted
 
 MAX_PROJECTED_EDGES = 20_000_000

@@ -7,11 +7,11 @@ import numpy as np
 
 from rnbrw_core.arrays import group_numbers
 from rnbrw_core.communities.description_length import bits_saved_on
+from rnbrw_core.graph.structure import two_sides
 from rnbrw_core.recommendation.candidates import Candidate, Searcher
 from rnbrw_core.recommendation.shuffle_test import ShuffleTest, shuffle_test
 from rnbrw_core.recommendation.thread_pool import SearchPool
 from rnbrw_core.recommendation.working_graph import WorkingGraph
-from rnbrw_core.structure import two_sides
 
 FOREST, BRANCHES = "forest", "branches"
 SAMPLED_EDGES = 50_000

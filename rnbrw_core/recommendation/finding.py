@@ -2,11 +2,11 @@
 
 from collections.abc import Hashable
 
-from rnbrw_core.alignment import PartitionLike
 from rnbrw_core.errors import InputError
+from rnbrw_core.graph.alignment import PartitionLike
 from rnbrw_core.inputs import GraphLike, as_graph, warn
-from rnbrw_core.progress import Progress, reporting
 from rnbrw_core.recommendation.recommending import find_recommendation, notices_to_warn_of
+from rnbrw_core.runtime.progress import Progress, reporting
 from rnbrw_core.settings import OFFERED, RecommendationSettings
 from rnbrw_core.walk.estimation import Execution
 

@@ -5,18 +5,17 @@ quick to compile. The gain of joining a node to a community is the weight betwee
 `scale` × the node's strength × the community's strength.
 """
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy import uint32 as u32
 from numpy import uint64 as u64
 
 from rnbrw_core.arrays import Ints, Values
-from rnbrw_core.jit import inlined, kernel, prefetch
+from rnbrw_core.runtime.jit import inlined, kernel, prefetch
 
-if TYPE_CHECKING:
-    from rnbrw_core.recommendation.leiden import Adjacency
-
+Adjacency = Any
+"""That of `leiden.py`, of which Numba sees only the four arrays."""
 COMMUNITY = np.dtype([("strength", "f8"), ("tie", "f4"), ("size", "u4")], align=True)
 """`tie` is the weight from the node in hand, and is 0 between nodes. One read fetches all three."""
 MARGIN = 1e-5
@@ -26,7 +25,7 @@ AHEAD = 4
 
 
 @kernel
-def place_arcs(edges: Ints, weights: Values, graph: "Adjacency", free: Values) -> None:
+def place_arcs(edges: Ints, weights: Values, graph: Adjacency, free: Values) -> None:
     """Fill in the arcs of `graph`. `free` is a copy of its offsets."""
     for edge in range(len(edges)):
         for end in range(2):
@@ -37,7 +36,7 @@ def place_arcs(edges: Ints, weights: Values, graph: "Adjacency", free: Values) -
 
 @kernel
 def move_nodes(
-    graph: "Adjacency",
+    graph: Adjacency,
     labels: Values,
     scale: float,
     queue: Values,
@@ -90,7 +89,7 @@ def move_nodes(
 
 @kernel
 def refine(
-    graph: "Adjacency",
+    graph: Adjacency,
     labels: Values,
     scale: float,
     order: Values,
@@ -133,9 +132,9 @@ def renumber(labels: Values, numbers: Values) -> int:
 
 @kernel
 def contract(
-    graph: "Adjacency",
+    graph: Adjacency,
     labels: Values,
-    merged: "Adjacency",
+    merged: Adjacency,
     members: Values,
     communities: Values,
     near: Values,
@@ -169,7 +168,7 @@ def contract(
 
 @kernel
 def absorb(
-    graph: "Adjacency",
+    graph: Adjacency,
     labels: Values,
     scale: float,
     smallest: int,
@@ -212,7 +211,7 @@ def absorb(
 
 
 @kernel
-def add_inside(graph: "Adjacency", labels: Values, arcs: Ints) -> float:
+def add_inside(graph: Adjacency, labels: Values, arcs: Ints) -> float:
     """Count the arcs inside each community, and return the weight of them all."""
     total = 0.0
     for node in range(len(labels)):
@@ -227,7 +226,7 @@ def add_inside(graph: "Adjacency", labels: Values, arcs: Ints) -> float:
 
 
 @kernel
-def peel(graph: "Adjacency", degrees: Ints) -> None:
+def peel(graph: Adjacency, degrees: Ints) -> None:
     """Cut off leaves until none is left. A node that is cut off gets the degree 0."""
     for leaf in range(len(degrees)):
         node = np.int64(leaf)
@@ -240,7 +239,7 @@ def peel(graph: "Adjacency", degrees: Ints) -> None:
 
 
 @inlined
-def _add_up(graph: "Adjacency", labels: Values, communities: Values) -> None:
+def _add_up(graph: Adjacency, labels: Values, communities: Values) -> None:
     for node in range(len(labels)):
         communities[labels[node]].strength += graph.strengths[node]
         communities[labels[node]].size += 1
@@ -270,7 +269,7 @@ def _best(
 
 
 @inlined
-def _prefetch_ahead(graph: "Adjacency", labels: Values, order: Values, place: int) -> None:
+def _prefetch_ahead(graph: Adjacency, labels: Values, order: Values, place: int) -> None:
     """Start to load where a later node's arcs lie, and the arcs of a nearer one."""
     if place + 2 * AHEAD < len(order):
         later = u64(order[place + 2 * AHEAD])

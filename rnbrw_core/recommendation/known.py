@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from rnbrw_core.alignment import PartitionLike, in_node_order, membership_of
 from rnbrw_core.arrays import Ints, label_numbers, objects
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph
+from rnbrw_core.graph.alignment import PartitionLike, in_node_order, membership_of
 from rnbrw_core.recommendation.following import nearest_group
 from rnbrw_core.recommendation.working_graph import WorkingGraph
 from rnbrw_core.wording import a_few, counted, quoted

@@ -4,13 +4,14 @@ import math
 
 import numpy as np
 
-from rnbrw_core.alignment import PartitionLike
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.communities.partition import Partition
 from rnbrw_core.communities.undirected import Pairs
-from rnbrw_core.graph import Graph, applicable_notices, require_edges
+from rnbrw_core.graph import Graph, require_edges
+from rnbrw_core.graph.alignment import PartitionLike
+from rnbrw_core.graph.notices import applicable_notices
+from rnbrw_core.graph.structure import components
 from rnbrw_core.inputs import GraphLike, as_graph, warn
-from rnbrw_core.progress import Progress, reporting
 from rnbrw_core.recommendation.candidates import COMPONENTS, LARGE_EDGES, Candidate, Searcher
 from rnbrw_core.recommendation.evidence import Evidence, weigh_evidence
 from rnbrw_core.recommendation.known import (
@@ -32,8 +33,8 @@ from rnbrw_core.recommendation.working_graph import (
     WorkingGraph,
     working_graph,
 )
+from rnbrw_core.runtime.progress import Progress, reporting
 from rnbrw_core.settings import DEFAULTS, RecommendationSettings, WalkSettings
-from rnbrw_core.structure import components
 from rnbrw_core.walk.estimation import HERE, Execution, run_walks
 from rnbrw_core.walk.runner import thread_count
 
@@ -112,7 +113,7 @@ def recommend(
 
 def reading_notices(graph: Graph) -> list[str]:
     """Those of its reading that still hold for a search."""
-    return applicable_notices(graph, has_weights=True, joins_arcs=True)
+    return applicable_notices(graph.notices, has_weights=True, joins_arcs=True)
 
 
 def all_notices(found: Recommendation) -> list[str]:

@@ -12,11 +12,11 @@ from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.display import card
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph
-from rnbrw_core.progress import Progress
 from rnbrw_core.recommendation.candidates import STEERED, Searcher
 from rnbrw_core.recommendation.confidence import RERUNS, node_confidence
 from rnbrw_core.recommendation.thread_pool import SearchPool
 from rnbrw_core.recommendation.working_graph import WorkingGraph
+from rnbrw_core.runtime.progress import Progress
 from rnbrw_core.settings import RecommendationSettings
 
 if TYPE_CHECKING:

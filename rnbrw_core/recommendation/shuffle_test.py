@@ -8,11 +8,11 @@ import numpy as np
 
 from rnbrw_core.arrays import Ints, Values
 from rnbrw_core.communities.undirected import Pairs
+from rnbrw_core.graph.simplify import pair_keys
+from rnbrw_core.graph.structure import two_sides
 from rnbrw_core.recommendation.candidates import LARGE_EDGES
 from rnbrw_core.recommendation.leiden import Adjacency, leiden
 from rnbrw_core.recommendation.thread_pool import SearchPool
-from rnbrw_core.simplify import pair_keys
-from rnbrw_core.structure import two_sides
 
 SHUFFLES, DEVIATIONS_NEEDED = 19, 4.0
 FIRST_SHUFFLES, PLAINLY_PASSED = 4, 30.0

@@ -9,6 +9,7 @@ import numpy as np
 from rnbrw_core.arrays import Ints, Values, group_numbers
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.errors import InputError
+from rnbrw_core.graph.structure import components
 from rnbrw_core.messages import option
 from rnbrw_core.recommendation.candidates import COARSEST, STEERED, Candidate, Searcher
 from rnbrw_core.recommendation.following import group_scores, nearest_group
@@ -18,7 +19,6 @@ from rnbrw_core.recommendation.nesting import split
 from rnbrw_core.recommendation.thread_pool import SearchPool
 from rnbrw_core.recommendation.working_graph import SMALLEST_COMMUNITY, WorkingGraph
 from rnbrw_core.settings import RecommendationSettings
-from rnbrw_core.structure import components
 from rnbrw_core.wording import counted
 
 MOST_SCORES = 20_000_000

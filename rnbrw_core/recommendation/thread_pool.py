@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import Any, Self, TypeVar
 
-from rnbrw_core.interrupts import uninterrupted
+from rnbrw_core.runtime.interrupts import uninterrupted
 from rnbrw_core.walk.runner import thread_count
 
 T = TypeVar("T")

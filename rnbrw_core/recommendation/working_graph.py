@@ -9,12 +9,13 @@ import numpy as np
 from rnbrw_core.arrays import Floats, Ints, Values
 from rnbrw_core.communities.partition import by_size
 from rnbrw_core.communities.undirected import Pairs, linked_pairs
-from rnbrw_core.graph import ARCS_JOINED, Graph
+from rnbrw_core.graph import Graph
+from rnbrw_core.graph.notices import ARCS_JOINED
+from rnbrw_core.graph.simplify import pair_keys
+from rnbrw_core.graph.structure import components
 from rnbrw_core.messages import Message, option
 from rnbrw_core.preparing.filters import among_strongest
 from rnbrw_core.settings import RecommendationSettings
-from rnbrw_core.simplify import pair_keys
-from rnbrw_core.structure import components
 from rnbrw_core.wording import counted
 
 SMALLEST_COMMUNITY = 3

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints, Values
-from rnbrw_core.jit import inlined, kernel
+from rnbrw_core.runtime.jit import inlined, kernel
 
 # A node has a slot for each of its arcs, and a draw picks one of them uniformly. It keeps that arc
 # with the chance keep / 2**32, and otherwise takes the node's arc number `alias`.

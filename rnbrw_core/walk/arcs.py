@@ -7,8 +7,8 @@ import numpy as np
 from rnbrw_core.arrays import Floats, Ints, Values, frozen
 from rnbrw_core.errors import whole_number
 from rnbrw_core.graph import Graph
-from rnbrw_core.jit import kernel
-from rnbrw_core.simplify import pair_keys
+from rnbrw_core.graph.simplify import pair_keys
+from rnbrw_core.runtime.jit import kernel
 from rnbrw_core.walk.aliases import alias_tables
 
 # What a walker needs on crossing an arc: where the arcs out of its head begin (which also

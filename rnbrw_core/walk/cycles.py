@@ -4,7 +4,7 @@ import numpy as np
 
 from rnbrw_core.arrays import group_numbers
 from rnbrw_core.graph import Graph
-from rnbrw_core.simplify import pair_keys
+from rnbrw_core.graph.simplify import pair_keys
 
 
 def has_cycle(graph: Graph) -> bool:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rnbrw_core.arrays import Floats, Values
-from rnbrw_core.jit import kernel
+from rnbrw_core.runtime.jit import kernel
 
 FRAME = np.dtype([("arc", "i8"), ("next", "i8"), ("chance", "f8")], align=True)
 

@@ -10,7 +10,7 @@ import numpy as np
 from rnbrw_core.errors import InputError, whole_number
 from rnbrw_core.graph import Graph, require_edges
 from rnbrw_core.inputs import GraphLike, as_graph, warn
-from rnbrw_core.progress import Progress, reporting
+from rnbrw_core.runtime.progress import Progress, reporting
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.credit import MAX_CYCLE_WALKERS, empty_tally
 from rnbrw_core.walk.cycles import has_cycle, no_cycles_notice

@@ -4,8 +4,8 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats
 from rnbrw_core.errors import InputError
-from rnbrw_core.given_values import refuse_negative
 from rnbrw_core.graph import Graph
+from rnbrw_core.graph.given_values import refuse_negative
 
 
 def check_input_weights(graph: Graph, use: str) -> None:
@@ -14,7 +14,9 @@ def check_input_weights(graph: Graph, use: str) -> None:
         return
     if graph.input_weights is None:
         raise InputError(f'This graph has no edge weights to {use} by. Choose "ignore".')
-    refuse_negative(graph, graph.input_weights, 'Rescale them, or choose "ignore".')
+    refuse_negative(
+        graph.input_weights, graph.names, graph.edges, 'Rescale them, or choose "ignore".'
+    )
     if not graph.input_weights.any():
         raise InputError(
             f'The total weight is 0, so there is nothing to {use} by. Choose "ignore".'

@@ -18,7 +18,7 @@ from numpy import uint32 as u32
 from numpy import uint64 as u64
 
 from rnbrw_core.arrays import Ints, Values
-from rnbrw_core.jit import highest_bit, inlined, kernel, pasted, prefetch, wide_product
+from rnbrw_core.runtime.jit import highest_bit, inlined, kernel, pasted, prefetch, wide_product
 from rnbrw_core.walk.aliases import NO_ALIAS
 from rnbrw_core.walk.credit import UNIT
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints, frozen
 from rnbrw_core.display import SHOWN_ROWS, card
-from rnbrw_core.frames import as_frame, end_names
 from rnbrw_core.graph import Graph
+from rnbrw_core.graph.frames import as_frame, end_names
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.credit import Credit, counts_in
 from rnbrw_core.walk.input_weights import as_weights

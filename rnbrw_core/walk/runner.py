@@ -6,9 +6,9 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TYPE_CHECKING
 
 from rnbrw_core.arrays import Ints, Values
-from rnbrw_core.cores import usable_cores
 from rnbrw_core.errors import whole_number
-from rnbrw_core.interrupts import uninterrupted
+from rnbrw_core.runtime.cores import usable_cores
+from rnbrw_core.runtime.interrupts import uninterrupted
 
 if TYPE_CHECKING:
     from rnbrw_core.walk.arcs import ArcTable

@@ -18,7 +18,8 @@ import numpy as np
 from rnbrw_core.arrays import Ints, Values, narrowed, objects
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats import atomic_write
-from rnbrw_core.graph import WEIGHTS_IGNORED, Graph
+from rnbrw_core.graph import Graph
+from rnbrw_core.graph.notices import WEIGHTS_IGNORED
 from rnbrw_core.messages import option, template_of
 from rnbrw_core.wording import printable
 

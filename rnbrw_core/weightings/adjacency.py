@@ -9,7 +9,7 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.graph import Graph
-from rnbrw_core.interop import to_matrix
+from rnbrw_core.graph.interop import to_matrix
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array

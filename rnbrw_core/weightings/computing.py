@@ -7,9 +7,9 @@ import numpy as np
 from rnbrw_core.arrays import Floats, group_numbers
 from rnbrw_core.errors import InputError, look_up
 from rnbrw_core.graph import Graph, require_edges
+from rnbrw_core.graph.simplify import pair_keys
 from rnbrw_core.messages import option
 from rnbrw_core.settings import WalkSettings
-from rnbrw_core.simplify import pair_keys
 from rnbrw_core.walk.estimation import HERE, Execution, run_walks
 from rnbrw_core.walk.exact import enumerate_walks
 from rnbrw_core.walk.history import record_history

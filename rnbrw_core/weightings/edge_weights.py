@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints
-from rnbrw_core.graph import WEIGHTS_IGNORED, Graph
+from rnbrw_core.graph import Graph
+from rnbrw_core.graph.notices import WEIGHTS_IGNORED
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.history import History
 from rnbrw_core.walk.input_weights import as_weights

@@ -7,7 +7,7 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.graph import Graph
-from rnbrw_core.jit import inlined, kernel
+from rnbrw_core.runtime.jit import inlined, kernel
 
 LONGEST_WALK = 20
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats
 from rnbrw_core.graph import Graph
-from rnbrw_core.seeded_igraph import bare_igraph
+from rnbrw_core.runtime.seeded_igraph import bare_igraph
 
 
 def radicchi(graph: Graph) -> Floats:

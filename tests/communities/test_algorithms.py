@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from rnbrw_core.communities import algorithms
-from rnbrw_core.seeded_igraph import seeded
+from rnbrw_core.runtime.seeded_igraph import seeded
 
 NETWORK = igraph.Graph.from_networkx(nx.gnm_random_graph(150, 260, seed=0))
 """With no communities, so that any change to a method changes its answer."""

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-SOURCE = "from rnbrw_core.jit import kernel\n\n@kernel\ndef triple(x):\n    return 3 * x\n"
+SOURCE = "from rnbrw_core.runtime.jit import kernel\n\n@kernel\ndef triple(x):\n    return 3 * x\n"
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ from functools import partial
 import pytest
 
 import rnbrw_core as rc
-from rnbrw_core.worker import StoppedError, Worker, WorkerError
+from rnbrw_core.runtime.worker import StoppedError, Worker, WorkerError
 
 
 @pytest.fixture(scope="module")

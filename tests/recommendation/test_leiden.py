@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import rnbrw_core as rc
 from rnbrw_core.communities.undirected import Pairs, linked_pairs
 from rnbrw_core.recommendation.leiden import LABEL, Adjacency, leiden, without_small
-from rnbrw_core.seeded_igraph import bare_igraph, seeded
+from rnbrw_core.runtime.seeded_igraph import bare_igraph, seeded
 from tests.recommendation.graphs import of
 from tests.walk.twins import small_graphs
 

@@ -11,9 +11,9 @@ from hypothesis import given
 import rnbrw_core as rc
 from benchmarks.networks import lfr_graphs, real_networks
 from rnbrw_core.formats import WRITERS, Results, write_results
+from rnbrw_core.graph.structure import two_sides
 from rnbrw_core.recommendation import candidates, recommending
 from rnbrw_core.recommendation.shuffle_test import rewired
-from rnbrw_core.structure import two_sides
 from tests.communities.test_fair_baseline import groups_in_weights
 from tests.recommendation.graphs import is_nested, is_sound, of
 from tests.walk.twins import small_graphs

@@ -23,7 +23,7 @@ from rnbrw_core.formats.assembly import (
 )
 from rnbrw_core.formats.faults import FileError, check_implied, on_lines
 from rnbrw_core.graph import Graph
-from rnbrw_core.interop import Parts
+from rnbrw_core.graph.interop import Parts
 from rnbrw_core.wording import a_few, counted, quoted
 
 Attributes = Mapping[str, Any]

@@ -12,8 +12,8 @@ from rnbrw_core.formats.faults import FileError, check_implied
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
-from rnbrw_core.interop import Parts
-from rnbrw_core.simplify import is_symmetric, pair_keys
+from rnbrw_core.graph.interop import Parts
+from rnbrw_core.graph.simplify import is_symmetric, pair_keys
 from rnbrw_core.wording import quoted
 
 HEADER = re.compile(

@@ -15,7 +15,7 @@ from rnbrw_core.formats.tables.delimited import text_table
 from rnbrw_core.formats.tables.numerals import numbers
 from rnbrw_core.formats.tables.table import Table, as_mask
 from rnbrw_core.graph import Graph
-from rnbrw_core.interop import Parts, matrix_parts
+from rnbrw_core.graph.interop import Parts, matrix_parts
 from rnbrw_core.messages import option
 from rnbrw_core.wording import counted, quoted
 

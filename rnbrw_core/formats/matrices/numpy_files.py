@@ -21,7 +21,7 @@ from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables.opening import read_table
 from rnbrw_core.formats.tables.table import Table
 from rnbrw_core.graph import Graph
-from rnbrw_core.interop import matrix_parts
+from rnbrw_core.graph.interop import matrix_parts
 from rnbrw_core.wording import a_few, counted, quoted
 
 DAMAGED = "the array is damaged or cut short. Save it again."

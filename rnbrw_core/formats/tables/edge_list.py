@@ -23,9 +23,9 @@ from rnbrw_core.formats.tables.plausibility import check_shape, lookalikes
 from rnbrw_core.formats.tables.table import Mask, Table, as_mask, matching, numbered
 from rnbrw_core.formats.tables.vocabulary import MARKS, TOTALS
 from rnbrw_core.graph import Graph
-from rnbrw_core.interop import Parts
+from rnbrw_core.graph.interop import Parts
+from rnbrw_core.graph.simplify import pair_keys
 from rnbrw_core.messages import option
-from rnbrw_core.simplify import pair_keys
 from rnbrw_core.wording import a_few, counted, quoted
 
 SAYS_DIRECTED = re.compile(r"(?i)[#%]\s*(directed\b|asym\b)")

@@ -16,7 +16,7 @@ from rnbrw_core.formats.tables.numerals import count_up, numbers, typed
 from rnbrw_core.formats.tables.table import Table, as_mask, matching
 from rnbrw_core.formats.tables.vocabulary import MARKS, TICKS
 from rnbrw_core.graph import Graph
-from rnbrw_core.interop import matrix_parts
+from rnbrw_core.graph.interop import matrix_parts
 from rnbrw_core.messages import option
 from rnbrw_core.wording import a_few, counted, quoted
 

@@ -14,7 +14,7 @@ from rnbrw_core.formats.tables.numerals import typed
 from rnbrw_core.formats.tables.plausibility import lookalikes
 from rnbrw_core.formats.tables.table import Table, as_mask, numbered
 from rnbrw_core.graph import Graph
-from rnbrw_core.interop import Parts
+from rnbrw_core.graph.interop import Parts
 from rnbrw_core.messages import option
 
 

@@ -1,10 +1,8 @@
 """Checking the weights, or other values, that a caller gives for each edge or node."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Sequence
 from numbers import Real
-from typing import TYPE_CHECKING, Protocol, runtime_checkable
+from typing import Protocol, runtime_checkable
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,8 +11,14 @@ from rnbrw_core.arrays import Floats, Ints, Values, objects
 from rnbrw_core.errors import InputError
 from rnbrw_core.wording import counted, quoted
 
-if TYPE_CHECKING:
-    from rnbrw_core.graph import Graph
+
+class HasEdges(Protocol):
+    """A `Graph`, which is built on this module."""
+
+    @property
+    def edges(self) -> Ints: ...
+    @property
+    def fingerprint(self) -> str: ...
 
 
 @runtime_checkable
@@ -22,7 +26,7 @@ class HasWeights(Protocol):
     """An `Estimate`, which belongs to a later layer."""
 
     @property
-    def graph(self) -> Graph: ...
+    def graph(self) -> HasEdges: ...
     @property
     def weights(self) -> Floats: ...
 
@@ -30,22 +34,22 @@ class HasWeights(Protocol):
 WeightsLike = ArrayLike | HasWeights
 
 
-def refuse_negative(graph: Graph, weights: Floats, advice: str) -> None:
+def refuse_negative(weights: Floats, names: Sequence[Hashable], ends: Ints, advice: str) -> None:
     if len(negative := np.flatnonzero(weights < 0)):
         first = negative[0]
         raise InputError(
             f"Cannot use {counted(len(negative), 'negative weight')}, such as {weights[first]:g} "
-            f"on {edge_name(graph.names, graph.edges[first])}. {advice}"
+            f"on {edge_name(names, ends[first])}. {advice}"
         )
 
 
-def edge_values(graph: Graph, given: WeightsLike, what: str = "weight") -> Values:
+def edge_values(graph: HasEdges, given: WeightsLike, what: str = "weight") -> Values:
     """A value for each edge, from an array or from an estimate that was made on this graph."""
     if isinstance(given, HasWeights):
         if given.graph is not graph and given.graph.fingerprint != graph.fingerprint:
             raise InputError("This estimate belongs to another graph. Run `estimate` on this one.")
         given = given.weights
-    return one_for_each(what, given, graph.m, "edge")
+    return one_for_each(what, given, len(graph.edges), "edge")
 
 
 def one_for_each(what: str, values: ArrayLike, count: int, noun: str) -> Values:

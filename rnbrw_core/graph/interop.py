@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from rnbrw_core.arrays import Floats, Ints, Values, group_numbers, is_missing, objects
 from rnbrw_core.errors import InputError
-from rnbrw_core.simplify import is_symmetric
+from rnbrw_core.graph.simplify import is_symmetric
 from rnbrw_core.wording import quoted
 
 if TYPE_CHECKING:

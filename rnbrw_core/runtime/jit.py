@@ -9,8 +9,8 @@ from llvmlite import ir
 from numba.core import cgutils, types
 from numba.extending import intrinsic
 
-from rnbrw_core.interrupts import uninterrupted
-from rnbrw_core.jit_cache import ForgivingCache
+from rnbrw_core.runtime.interrupts import uninterrupted
+from rnbrw_core.runtime.jit_cache import ForgivingCache
 
 F = TypeVar("F", bound=Callable[..., Any])
 

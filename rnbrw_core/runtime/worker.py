@@ -17,7 +17,7 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import Any, TypeVar
 
 from rnbrw_core.errors import InputError
-from rnbrw_core.interrupts import uninterrupted
+from rnbrw_core.runtime.interrupts import uninterrupted
 
 T = TypeVar("T")
 POLL_SECONDS = 0.05

@@ -10,7 +10,7 @@ import numpy as np
 
 from rnbrw_core.arrays import Ints, objects
 from rnbrw_core.errors import InputError
-from rnbrw_core.interop import Parts, from_pairs
+from rnbrw_core.graph.interop import Parts, from_pairs
 from rnbrw_core.wording import a_few, quoted
 
 if TYPE_CHECKING:

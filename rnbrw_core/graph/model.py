@@ -10,29 +10,21 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rnbrw_core import frames, interop
-from rnbrw_core.alignment import PartitionLike, in_node_order, labels_of
 from rnbrw_core.arrays import Floats, Ints, Values, frozen, is_missing, objects
 from rnbrw_core.display import SHOWN_ROWS, card
 from rnbrw_core.errors import InputError
-from rnbrw_core.given_values import HasWeights, WeightsLike, edge_values, finite_weights
-from rnbrw_core.messages import Message, option
-from rnbrw_core.simplify import pair_keys, simplify
+from rnbrw_core.graph import frames, interop
+from rnbrw_core.graph.alignment import PartitionLike, in_node_order, labels_of
+from rnbrw_core.graph.given_values import HasWeights, WeightsLike, edge_values, finite_weights
+from rnbrw_core.graph.notices import DIRECTION_IGNORED, weight_notices
+from rnbrw_core.graph.simplify import pair_keys, simplify
+from rnbrw_core.messages import Message
 from rnbrw_core.wording import a_few, counted, quoted
 
 if TYPE_CHECKING:
     import igraph
     import networkx
     import pandas
-
-DIRECTION_IGNORED = Message(
-    f"The edges have a direction, which was ignored. To follow it, use {option('directed', True)}."
-)
-ARCS_JOINED = "The edges have a direction, which was ignored: communities are found without it."
-WEIGHTS_IGNORED = Message(
-    f"The edges have weights, which are ignored unless you use them with {option('input_weights')}."
-)
-NEGATIVE_IGNORED = "Walks and detection cannot use negative weights, so the weights are ignored."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -443,24 +435,3 @@ def require_edges(graph: Graph) -> None:
         raise InputError(
             "The graph has no edges. Give it at least one between two different nodes."
         )
-
-
-def weight_notices(weights: Floats | None) -> list[str]:
-    if weights is None or (weights == 1).all():
-        return []
-    if not weights.any():
-        return ["Every edge has the weight 0, so the total weight is 0. The weights are ignored."]
-    if negative := int((weights < 0).sum()):
-        return [f"Found {counted(negative, 'negative weight')}.", NEGATIVE_IGNORED]
-    return [WEIGHTS_IGNORED]
-
-
-def applicable_notices(graph: Graph, *, has_weights: bool, joins_arcs: bool) -> list[str]:
-    """The graph's notices, without advice that would change nothing.
-
-    With `has_weights`, the work is weighted one way or another, so unused weights are no surprise.
-    With `joins_arcs`, it ignores direction whether or not the graph keeps it.
-    """
-    dropped = (WEIGHTS_IGNORED, NEGATIVE_IGNORED) if has_weights else ()
-    notices = [notice for notice in graph.notices if notice not in dropped]
-    return [ARCS_JOINED if joins_arcs and x == DIRECTION_IGNORED else x for x in notices]

@@ -1,0 +1,1 @@
+"""Compiling, threads, worker processes, interrupts and progress."""

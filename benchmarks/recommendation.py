@@ -42,13 +42,9 @@ def rivals(graph: rc.Graph, seed: int) -> dict[str, rc.Partition]:
         "RNBRW + Louvain, refined": rc.detect(graph, weights=closing, refine=True, seed=seed),
         "Infomap": rc.detect(graph, "infomap", seed=seed),
         "ECG": rc.detect(graph, "ecg", seed=seed),
-        "Leiden": rc.detect(graph, "leiden", seed=seed),
-        "Leiden with the network's own weights": leiden_with_own_weights(graph, seed),
+        "Leiden, without the network's weights": rc.detect(graph, "leiden", seed=seed),
+        "Leiden": rc.detect(graph, "leiden", graph.input_weights, floor=0, seed=seed),
     }
-
-
-def leiden_with_own_weights(graph: rc.Graph, seed: int) -> rc.Partition:
-    return rc.detect(graph, "leiden", graph.input_weights, floor=0, seed=seed)
 
 
 def scored(graph: rc.Graph, seeds: int) -> Scored:
@@ -92,11 +88,13 @@ def print_by_kind(real: Mapping[Path, Scored]) -> None:
     rows = []
     for kind in (*networks.KINDS, networks.OTHER):
         if group := {x.name: each for x, each in real.items() if networks.kind_of(x.name) == kind}:
-            means = [f"**{mean(group.values(), method):.2f}**" for method in FOR_EACH]
+            means = [f"**{mean(group.values(), method):z.2f}**" for method in FOR_EACH]
             rows.append([f"**{kind}**", *means, ""])
         for name, each in group.items():
             mark = " †" if name in networks.HELD_OUT.split() else ""
-            rows.append([name + mark, *(f"{each.ami[x]:.2f}" for x in FOR_EACH), f"{each.count:,}"])
+            rows.append(
+                [name + mark, *(f"{each.ami[x]:z.2f}" for x in FOR_EACH), f"{each.count:,}"]
+            )
     print_table(["Network", *FOR_EACH, "Communities"], rows)
 
 

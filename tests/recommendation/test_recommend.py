@@ -237,7 +237,9 @@ def test_it_is_ahead_of_leiden_on_real_networks(test_data):
         views = [
             rc.ami(graph.truth, x.partition) for x in (found.level, found.broad, found.fine) if x
         ]
-        assert views[0] > rc.ami(graph.truth, rc.detect(graph, "leiden")) - 0.2, folder.name
+        assert (
+            views[0] > rc.ami(graph.truth, rc.detect(graph, "leiden", graph.input_weights)) - 0.2
+        ), folder.name
         scores[folder.parent.name == "varied"].append((views[0], max(views)))
     assert [len(each) for each in scores.values()] == [18, 24]
     assert (np.mean(scores[False], axis=0) >= (0.66, 0.69)).all()

@@ -15,7 +15,8 @@ lint: install
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-check-scripts: node_modules
+check-scripts: install node_modules
+	$(BIN)/python -m tests.scripts.write_data
 	npm run --silent check
 
 node_modules: package-lock.json

@@ -55,13 +55,13 @@ def comparison_html(
     code: str | None = None,
 ) -> str:
     """The offline report. Without `positions`, the graph is laid out here if it can be drawn."""
-    from rnbrw_app.overview import community_map
+    from rnbrw_app.community_view.view_data import partition_view
     from rnbrw_app.views.report import comparison_report, network_sections
 
     graph = weights.graph
     if too_large := too_large_to_draw(graph):
         notices = [*notices, too_large]
-        sections = {"Communities": [community_map(graph, comparison.first.weighted.partition)]}
+        sections = {"Communities": [partition_view(graph, comparison.first.weighted.partition)]}
     else:
         at = lay_out(graph, default_layout(graph)) if positions is None else positions
         sections = network_sections(weights, at, comparison)

@@ -5,17 +5,16 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
-from rnbrw_app.answer_exports import standalone_view
-from rnbrw_app.descriptions.answer import describe
-from rnbrw_app.descriptions.view_state import ViewState
+from rnbrw_app.community_view.view import CommunityView
+from rnbrw_app.community_view.view_data import partition_view, standalone_view
 from rnbrw_app.layouts import default_layout, lay_out, too_large_to_draw
-from rnbrw_app.overview import community_map
 from rnbrw_app.views.charts import View
 from rnbrw_app.views.markup import render_document
 from rnbrw_app.views.network import network_view, partitions_view, weights_view
 from rnbrw_app.views.panels import Panel
 from rnbrw_core import (
     Comparison,
+    Description,
     Estimate,
     Graph,
     InputError,
@@ -25,9 +24,9 @@ from rnbrw_core import (
     recommend,
 )
 from rnbrw_core.arrays import Floats
+from rnbrw_core.communities.partition import count_line
 from rnbrw_core.errors import whole_number
 from rnbrw_core.weightings import EdgeWeights
-from rnbrw_core.wording import counted
 
 NETWORK_HEIGHT = 520
 
@@ -62,8 +61,9 @@ def show(result: Any, *, height: int = 760) -> Picture:
     Parameters
     ----------
     result
-        A `Recommendation` is drawn as on the Communities page, and an `Estimate`, a `Partition` or
-        a `Comparison` as on Explore. A network in any form gets its recommendation first.
+        A `Recommendation` or a `Description` is drawn as on the Communities page, and an
+        `Estimate`, a `Partition` or a `Comparison` as on Explore. A network in any form gets its
+        recommendation first.
     height : int, default 760
         In pixels.
 
@@ -92,25 +92,25 @@ def _view_of(result: Any) -> tuple[View, str]:
     """And the sentence to put above it."""
     if isinstance(result, Estimate):
         return weights_view(EdgeWeights.of(result), _places(result.graph), NETWORK_HEIGHT), ""
+    if isinstance(result, Description):
+        return partition_view(result.graph, result.partition), ""
     if isinstance(result, Partition) and result._graph:
         return _partition_view(result._graph, result), ""
     if isinstance(result, Comparison) and result._weights:
         graph = result._weights.graph
         if too_large_to_draw(graph):
-            return community_map(graph, result.first.weighted.partition), result.verdict
+            return partition_view(graph, result.first.weighted.partition), result.verdict
         return partitions_view(result._weights, _places(graph), result), result.verdict
     if isinstance(result, Partition | Comparison):
         raise InputError("This result does not know its graph. Show what `detect` returned.")
     found = result if isinstance(result, Recommendation) else recommend(result)
-    state = ViewState(found.levels.index(found.level))
-    return standalone_view(describe(found), state, found.confidence, "Network"), ""
+    return standalone_view(CommunityView(found.graph, found), "Network"), ""
 
 
 def _partition_view(graph: Graph, partition: Partition) -> View:
     if too_large_to_draw(graph):
-        return community_map(graph, partition)
-    count = counted(len(partition.sizes), "community", "communities")
-    panel = Panel("Communities", count, False, partition.labels)
+        return partition_view(graph, partition)
+    panel = Panel("Communities", count_line(partition), False, partition.labels)
     return network_view(graph, _places(graph), [panel], height=NETWORK_HEIGHT)
 
 

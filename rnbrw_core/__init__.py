@@ -12,6 +12,8 @@ from rnbrw_core.communities.description_length import bits_saved
 from rnbrw_core.communities.detection import detect
 from rnbrw_core.communities.partition import Partition
 from rnbrw_core.communities.scores import ami, modularity, nmi
+from rnbrw_core.descriptions.describing import describe
+from rnbrw_core.descriptions.description import Description
 from rnbrw_core.errors import InputError, NoticeWarning
 from rnbrw_core.formats import read_graph, read_truth
 from rnbrw_core.generators.classics import (
@@ -27,8 +29,8 @@ from rnbrw_core.graph import Graph
 from rnbrw_core.preparing.steps import prepare
 from rnbrw_core.recommendation.finding import find_communities
 from rnbrw_core.recommendation.recommending import recommend
-from rnbrw_core.recommendation.result import Recommendation
-from rnbrw_core.settings import DetectionSettings, WalkSettings
+from rnbrw_core.recommendation.result import Level, Recommendation
+from rnbrw_core.settings import DetectionSettings, RecommendationSettings, WalkSettings
 from rnbrw_core.version import __version__
 from rnbrw_core.walk.estimation import estimate, iter_estimates
 from rnbrw_core.walk.exact import exact_probabilities
@@ -37,19 +39,23 @@ from rnbrw_core.weightings import weigh
 
 __all__ = [
     "Comparison",
+    "Description",
     "DetectionSettings",
     "Estimate",
     "Graph",
     "InputError",
+    "Level",
     "NoticeWarning",
     "Partition",
     "Recommendation",
+    "RecommendationSettings",
     "WalkSettings",
     "__version__",
     "ami",
     "barabasi_albert",
     "bits_saved",
     "compare",
+    "describe",
     "detect",
     "erdos_renyi",
     "estimate",

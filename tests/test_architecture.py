@@ -27,14 +27,13 @@ LAYERS = [
     "rnbrw_core.weightings",
     "rnbrw_core.communities",
     "rnbrw_core.recommendation",
+    "rnbrw_core.descriptions",
     "rnbrw_core.experiments",
     "rnbrw_app.locations",
     "rnbrw_app.views",
     "rnbrw_app.layouts",
-    "rnbrw_app.descriptions",
-    "rnbrw_app.overview",
+    "rnbrw_app.community_view",
     "rnbrw_app.exports",
-    "rnbrw_app.answer_exports",
     "rnbrw_app.notebook",
     "rnbrw_app.graph_source",
     "rnbrw_app.uploads",
@@ -167,3 +166,17 @@ def test_a_class_name_means_one_thing():
 
 def test_a_kernel_runs_where_numba_has_nowhere_to_cache_it():
     assert kernel(eval("lambda x: x + 1"))(1) == 2
+
+
+def test_every_use_of_streamlits_internals_is_listed_in_the_docs():
+    listed = (ROOT / "docs/contributing.md").read_text("utf-8").partition("## Internals")[2]
+    styles = "".join(x.read_text("utf-8") for x in ROOT.glob("rnbrw_app/views/static/*.[cj]s*"))
+    selectors = set(re.findall(r'data-testid="(\w+)"|(data-stale)|role="(radiogroup)"', styles))
+    public = r"streamlit(\.(delta_generator|errors)\.\w+)?"
+    modules = {
+        module.rpartition("rnbrw_app.")[2].replace(".", "/") + ".py"
+        for module, path in MODULES.items()
+        if any(x.startswith("streamlit") and not re.fullmatch(public, x) for x in imports_of(path))
+    }
+    assert len(selectors) > 4 and modules
+    assert not [x for x in (*map("".join, selectors), *modules) if f"`{x}`" not in listed]

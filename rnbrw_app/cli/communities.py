@@ -4,6 +4,7 @@ Writes CSV with the columns node and community. Community 0 is the largest.
 """
 
 import argparse
+from dataclasses import replace
 
 from rnbrw_app.cli.read_options import add_reading_arguments, load_graph
 from rnbrw_app.cli.terminal import add_output_argument, emit, notify, output_format, phase, say
@@ -17,7 +18,7 @@ from rnbrw_app.exports import partition_results
 from rnbrw_core import Graph, Partition, ami, bits_saved, modularity, nmi
 from rnbrw_core.communities.detection import checked_method, find_partition
 from rnbrw_core.communities.methods import METHODS
-from rnbrw_core.wording import counted
+from rnbrw_core.communities.partition import count_line
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -49,7 +50,7 @@ def run(args: argparse.Namespace) -> None:
 
 def _scores(graph: Graph, partition: Partition) -> str:
     labels, truth = partition.labels, graph.truth
-    scores = [counted(len(partition.sizes), "community", "communities")]
+    scores = [count_line(replace(partition, _graph=graph))]
     scores.append(f"modularity {modularity(graph, labels):z.3f}")
     scores.append(f"bits saved {bits_saved(graph, labels):z.3f}")
     if truth is not None:

@@ -4,6 +4,8 @@ Writes CSV with the columns node, community and confidence. Community 0 is the l
 """
 
 import argparse
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 
 from rnbrw_app.cli.flags import add_settings
@@ -20,14 +22,17 @@ from rnbrw_app.cli.terminal import (
     say,
     with_flags,
 )
-from rnbrw_core import Graph, Recommendation, ami
+from rnbrw_core import Graph, Level, Recommendation, RecommendationSettings, ami
 from rnbrw_core.errors import whole_number
+from rnbrw_core.formats import WRITERS
 from rnbrw_core.formats.files import read_file
 from rnbrw_core.formats.source import NODES, decode
+from rnbrw_core.formats.writers.columns import column, records
 from rnbrw_core.recommendation.recommending import all_notices, find_recommendation, reading_notices
-from rnbrw_core.recommendation.result import Level
-from rnbrw_core.settings import RecommendationSettings
 from rnbrw_core.walk.estimation import Execution
+
+COLUMNS = ("community", "confidence")
+NAMED = 5
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -35,7 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     about = "a report (.html), or the partition as .csv, .gexf and so on (default: CSV to stdout)"
     add("-o", "--output", metavar="OUT", help=about)
-    add("--json", action="store_true", help="print the evidence and the levels as JSON")
+    add("--json", action="store_true", help="print the evidence, the levels and the facts")
     add("--level", type=int, metavar="K", help="write level K, from 1 for the coarsest, instead")
     add("--threads", type=int, metavar="T", help="default: all cores; the result is the same")
     add("--known", metavar="FILE", help="a few nodes and their groups, which the others follow")
@@ -43,9 +48,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from rnbrw_app.answer_exports import level_results, recommendation_html
-    from rnbrw_app.descriptions.answer import describe
-    from rnbrw_app.descriptions.view_state import ViewState
+    from rnbrw_app.community_view.exports import community_report, community_results
+    from rnbrw_app.community_view.view import CommunityView
+    from rnbrw_app.community_view.view_state import ViewState
 
     format = output_or_page_format(args.output)
     settings = RecommendationSettings.picked_from(vars(args))
@@ -55,23 +60,33 @@ def run(args: argparse.Namespace) -> None:
     with announcing_compilation(), progress_bar("Searching") as progress:
         found = find_recommendation(graph, settings, Execution(args.threads, progress), known)
     notify(found.notices)
-    level, notices = found.level, with_flags(all_notices(found))
+    view, notices = CommunityView(graph, found), with_flags(all_notices(found))
     if args.level is not None:
-        level = found.levels[whole_number("the level", args.level, 1, len(found.levels)) - 1]
+        view.state = ViewState(whole_number("the level", args.level, 1, len(found.levels)) - 1)
+    level = found.levels[view.state.level]
     say(level.summary)
-
     if args.output or not args.json:
         with progress_bar("Rerunning") as progress:
-            confidence = found.confidence_at(level, progress)
-        if format == "html":
-            with phase("Drawing"):
-                title, state = Path(args.file).name, ViewState(found.levels.index(level))
-                page = recommendation_html(title, describe(found), state, confidence, notices)
-            emit_page(page, args.output)
-        else:
-            emit(level_results(found, level, confidence, format), args.output, "nodes")
+            view.complete(view.state, progress)
+    with phase("Describing"):
+        table = view.description(view.state.level).table()
+        facts = list(records({k: column(x) for k, x in table.items()}, len(table["nodes"])))
+    named = (f"{x['community_name']} ({x['nodes']:,})" for x in facts if not x["set_aside"])
+    if level.count > 1:
+        say(f"The largest: {'; '.join(islice(named, NAMED))}.")
+
+    if format == "html":
+        with phase("Drawing"):
+            page = community_report(view, Path(args.file).name, notices)
+        emit_page(page, args.output)
+    elif args.output or not args.json:
+        results = community_results(view, format)
+        if WRITERS[format].is_one_table:
+            results = replace(results, node_values={x: results.node_values[x] for x in COLUMNS})
+        emit(results, args.output, "nodes")
     if args.json:
-        emit_json({**_evidence(found), **_about(found, level), "notices": notices})
+        about = {"names": table["community_name"].tolist(), "facts": facts, "notices": notices}
+        emit_json(_evidence(found) | _about(found, level) | about)
 
 
 def _known(graph: Graph, path: str, encoding: str | None) -> dict[str, str]:

@@ -1,21 +1,25 @@
 """The first screen of the Communities page, and the evidence beneath it."""
 
+from typing import Any
+
 import streamlit as st
 
-from rnbrw_app.communities.shown_answer import ShownAnswer
 from rnbrw_app.communities.steering import Request
-from rnbrw_app.descriptions.answer import Answer, find_answer
-from rnbrw_app.descriptions.view_data import answer_view
+from rnbrw_app.community_view.view import CommunityView
+from rnbrw_app.community_view.view_data import view_data, with_state
+from rnbrw_app.community_view.view_state import ViewState
 from rnbrw_app.graph_source import GraphSource
 from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.server.warm_up import is_search_warm, may_warm_search
 from rnbrw_app.views.recommendation import level_table
+from rnbrw_app.widgets.downloads import file_stem
 from rnbrw_app.widgets.frame import show, show_html
 from rnbrw_app.widgets.messages import note, show_error, show_warnings
 from rnbrw_app.widgets.polling import result_or_progress
-from rnbrw_core import Graph
 from rnbrw_core.messages import template_of
+from rnbrw_core.recommendation.recommending import all_notices, find_recommendation
+from rnbrw_core.walk.estimation import Execution
 
 METHOD = (
     "Leiden runs at many scales, with and without RNBRW's weights. The recommended level is the "
@@ -26,40 +30,46 @@ METHOD = (
 FIRST_SEARCH = "Preparing the search, which the first start on a machine has to compile"
 
 
-def show_answer(chosen: GraphSource, request: Request) -> ShownAnswer | None:
-    graph, visitor = chosen.graph, current_visitor()
+def show_communities(chosen: GraphSource, request: Request) -> CommunityView | None:
     may_warm_search.set()
     with st.container(key="rn-answer", gap="xsmall"):
         slot = "answer" if request == request.unsteered() else "steered answer"
-        if (job := _search(slot, graph, request)).error and slot != "answer":
+        if (job := _search(slot, chosen, request)).error and slot != "answer":
             show_error(f"{template_of(job.error)} The page shows the answer without steering.")
-            slot, job = "answer", _search("answer", graph, request.unsteered())
+            slot, job = "answer", _search("answer", chosen, request.unsteered())
         doing = "Finding the communities" if is_search_warm.is_set() else FIRST_SEARCH
-        if not (answer := result_or_progress(slot, job, doing)):
+        if not (result := result_or_progress(slot, job, doing)):
             return None
-        shown = visitor.keep("shown", answer, lambda: ShownAnswer(chosen, answer, _opening(answer)))
-        show(answer_view(shown.data, shown.state), "answer")
-        if shown.notices:
-            note(" ".join(map(template_of, shown.notices)))
-    return shown
+        view, data = result
+        current_visitor().keep("view", view, lambda: _opened(view))
+        show(with_state(data, view.state), "answer")
+        if view.found and (notices := all_notices(view.found)):
+            note(" ".join(map(template_of, notices)))
+    return view
 
 
-def _search(slot: str, graph: Graph, request: Request) -> Job[Answer]:
-    settings, known = request.settings, dict(request.known)
-    return current_visitor().job(
-        slot, (graph, request), lambda job: find_answer(graph, settings, known, job.progress)
-    )
+def _search(slot: str, chosen: GraphSource, request: Request) -> Job[tuple[CommunityView, Any]]:
+    def work(job: Job[Any]) -> tuple[CommunityView, Any]:
+        execution = Execution(progress=job.progress)
+        found = find_recommendation(chosen.graph, request.settings, execution, dict(request.known))
+        view = CommunityView(chosen.graph, found)
+        return view, view_data(view, chosen.title, file_stem(chosen.title))
+
+    return current_visitor().job(slot, (chosen.graph, request), work)
 
 
-def _opening(answer: Answer) -> int:
-    """The level in the address holds for the first answer alone."""
+def _opened(view: CommunityView) -> CommunityView:
+    """The level in the address holds for the first view alone."""
     asked, st.session_state.level = st.session_state.level, None
-    if asked and asked > len(answer.levels):
+    if asked and asked > len(view.partitions):
         show_warnings([f"The address asks for level {asked}, which this graph does not have."])
-    return asked - 1 if asked and asked <= len(answer.levels) else answer.recommended
+    elif asked:
+        view.state = ViewState(asked - 1)
+    return view
 
 
-def show_evidence(shown: ShownAnswer) -> None:
+def show_levels(view: CommunityView) -> None:
+    assert view.found
     st.header("The levels", anchor=False)
-    show_html("table", table=level_table(shown.answer.found))
+    show_html("table", table=level_table(view.found))
     st.caption(METHOD)

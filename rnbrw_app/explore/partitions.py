@@ -6,10 +6,9 @@ from typing import Any
 
 import streamlit as st
 
-from rnbrw_app.descriptions.drawn_part import MAPPED
+from rnbrw_app.community_view.view_data import partition_view
 from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.layouts import too_large_to_draw
-from rnbrw_app.overview import community_map, opened_community
 from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.views.changes import alluvial_figure, moved_table
@@ -24,7 +23,6 @@ from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.comparison import PAPER_METHODS, compare_weights
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.weightings import EdgeWeights
-from rnbrw_core.wording import counted
 
 CNM_EDGES = 600_000
 """Above this, plain CNM takes longer than anyone waits at a page."""
@@ -43,7 +41,7 @@ def show_partitions(state: ExploreState, positions: Floats | None) -> Comparison
     too_slow = f"CNM is too slow for the app above {CNM_EDGES:,} edges. The rnbrw command runs it."
     show_warnings([too_slow] if graph.m > CNM_EDGES else [])
     if too_large_to_draw(graph):
-        _show_map(graph, comparison, weights.weights)
+        _show_part(graph, comparison)
     elif positions is not None:
         key, make = (comparison, positions.tobytes()), partial(partitions_view, weights, positions)
         show(visitor.keep("partitions view", key, lambda: make(comparison)), "partitions")
@@ -93,28 +91,10 @@ def _show_changes(graph: Graph, comparison: Comparison) -> None:
             fold.dataframe(moved, hide_index=True, height=height, alt="The nodes that moved")
 
 
-def _show_map(graph: Graph, comparison: Comparison, weights: Floats) -> None:
-    left, right = st.columns(2, gap="medium")
+def _show_part(graph: Graph, comparison: Comparison) -> None:
     outcomes = {outcome_title(outcome): outcome.partition for outcome in comparison.outcomes}
     first = list(outcomes).index(outcome_title(comparison.first.weighted))
-    partition = outcomes[left.selectbox("Partition", outcomes, first)]
-    sizes = partition.sizes[:MAPPED].tolist()
-    label = right.selectbox(
-        "Open a community",
-        range(len(sizes)),
-        format_func=lambda label: f"Community {label}: {counted(sizes[label], 'node')}",
-    )
-    pictures = (
-        (left, "map", partition, partial(community_map, graph, partition)),
-        (
-            right,
-            "opened",
-            (partition, label),
-            partial(opened_community, graph, partition, label, weights),
-        ),
-    )
-    for column, slot, key, make in pictures:
-        with column:
-            job = current_visitor().job(slot, key, lambda _, make=make: make())  # type: ignore[misc]
-            if view := result_or_progress(slot, job, "Laying out", stoppable=False):
-                show(view, slot)
+    partition = outcomes[st.selectbox("Partition", outcomes, first, width=320)]
+    job = current_visitor().job("part", partition, lambda _: partition_view(graph, partition))
+    if view := result_or_progress("part", job, "Laying out", stoppable=False):
+        show(view, "part")

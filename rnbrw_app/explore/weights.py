@@ -42,9 +42,7 @@ def _frame(state: ExploreState, positions: Floats | None) -> None:
     left, right = st.columns([11, 9], gap="medium")
     with left:
         if reason := too_large_to_draw(state.graph):
-            st.info(
-                f"{reason} A map of its communities stands in for it below.", icon=":material/info:"
-            )
+            st.info(f"{reason} Its largest communities are drawn below.", icon=":material/info:")
         elif positions is not None:
             show(_network(state, positions, history), "weights")
         if run:

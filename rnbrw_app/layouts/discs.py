@@ -5,9 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from rnbrw_app.layouts import lay_out
-from rnbrw_app.layouts.packing import ASPECT, beside, components_by_size, members_of
+from rnbrw_app.layouts.packing import ASPECT, beside, components_by_size
 from rnbrw_core import Graph
 from rnbrw_core.arrays import Floats, Ints
+from rnbrw_core.communities.partition import members_of
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.preparing.filters import among_strongest
 from rnbrw_core.runtime.jit import kernel

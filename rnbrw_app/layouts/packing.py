@@ -6,7 +6,7 @@ import numpy as np
 
 from rnbrw_core import Graph
 from rnbrw_core.arrays import Floats, Ints, Values
-from rnbrw_core.communities.partition import by_size
+from rnbrw_core.communities.partition import by_size, members_of
 from rnbrw_core.graph.structure import components
 
 Place = Callable[[Graph, Floats], Floats]
@@ -52,15 +52,6 @@ def apart(place: Place, graph: Graph, weights: Floats) -> Floats:
         centres[is_small], shrunk = beside(at[~aside], radii[is_small])
         at[aside] = at[aside] * shrunk + centres[parts[aside]]
     return at
-
-
-def members_of(labels: Ints, count: int) -> list[Ints]:
-    """
-    >>> members_of(np.array([1, 0, 1]), 3)
-    [array([1]), array([0, 2]), array([], dtype=int64)]
-    """
-    ends = np.cumsum(np.bincount(labels, minlength=count))
-    return np.split(np.argsort(labels, kind="stable"), ends[:-1])
 
 
 def shelved(radii: Floats, height: float) -> Floats:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import cache, partial
 
 import rnbrw_core as rc
-from rnbrw_app.descriptions.answer import describe
+from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.layouts import lay_out
 
 COMPILING = "Compiling the kernels for this machine, in the background. Later starts reuse them."
@@ -51,7 +51,8 @@ def _run_explore(graph: rc.Graph) -> None:
 
 
 def _run_search() -> None:
-    describe(rc.recommend(rc.ring_of_cliques(3, 4)))
+    graph = rc.ring_of_cliques(3, 4)
+    CommunityView(graph, rc.recommend(graph)).drawing(0)
 
 
 if __name__ == "__main__":  # `make run` fills the cache on another core while the server starts

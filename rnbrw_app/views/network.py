@@ -32,10 +32,8 @@ def network_view(
     edge_facts: Mapping[str, Values | None] | None = None,
     groups: Mapping[str, Ints] | None = None,
     sizes: Floats | None = None,
-    weight_name: str = "Weight",
     height: int = 420,
     tools: bool = True,
-    named: bool = False,
 ) -> View:
     """`edge_facts` show on hover. Each of `groups` gets a button that picks out its nodes."""
     names = [str(name) for name in graph.names]
@@ -52,13 +50,12 @@ def network_view(
         "directed": graph.directed,
         "weights": None if weights is None else json_values(weights),
         "top": 1 if weights is None else scale_top(weights),
-        "weightName": weight_name,
         "nodeFacts": {name: json_values(values) for name, values in attributes},
         "edgeFacts": {name: json_values(v) for name, v in facts.items() if v is not None},
         "panels": [panel.to_json() for panel in panels],
         "groups": {title: nodes.tolist() for title, nodes in (groups or {}).items()},
         "palette": palette.FOR_SCRIPTS,
-        "showLabels": named or graph.n <= (LABELLED_UP_TO if len(panels) == 1 else 16),
+        "showLabels": graph.n <= (LABELLED_UP_TO if len(panels) == 1 else 16),
         "height": height,
         "tools": tools,
     }

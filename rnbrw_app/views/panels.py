@@ -1,7 +1,7 @@
 """The panels of a network view, with one colour for a community wherever it appears."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,7 +11,7 @@ from rnbrw_core import Comparison, Graph
 from rnbrw_core.arrays import Ints, label_numbers
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.outcome import Outcome
-from rnbrw_core.communities.partition import matched, moved_nodes
+from rnbrw_core.communities.partition import count_line, matched, moved_nodes
 from rnbrw_core.wording import counted
 
 Labels = Ints
@@ -29,8 +29,6 @@ class Panel:
     node_styles: Ints | None = None
     """The number of each node's colour and shape, if it is not its label."""
     community_names: Sequence[str] | None = None
-    is_partition: bool = True
-    """False on a map, where the labels only colour the nodes."""
 
     @property
     def styles(self) -> Ints:
@@ -49,7 +47,6 @@ class Panel:
             "weighted": self.weighted,
             "labels": None if self.labels is None else self.labels.tolist(),
             "styles": self.styles.tolist(),
-            "isPartition": self.is_partition,
             "communityNames": self.community_names,
         }
 
@@ -76,7 +73,7 @@ def panel_pairs(graph: Graph, comparison: Comparison) -> dict[str, PanelPair]:
 
     def panel(outcome: Outcome) -> Panel:
         partition = outcome.partition
-        note = counted(len(partition.sizes), "community", "communities")
+        note = count_line(replace(partition, _graph=graph))
         if outcome.partition_ami is not None:
             note += f" · AMI {outcome.partition_ami:z.2f}"
         is_weighted = outcome.weighting != "none"

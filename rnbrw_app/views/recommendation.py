@@ -7,8 +7,7 @@ from rnbrw_app.views.charts import View
 from rnbrw_app.views.facts import size_line
 from rnbrw_app.views.markup import render_document
 from rnbrw_app.views.scores import BITS_HELP, TextTable
-from rnbrw_core import Recommendation, __version__
-from rnbrw_core.recommendation.result import Level
+from rnbrw_core import Level, Recommendation, __version__
 
 HEADINGS = {
     "Level": "From the coarsest to the finest. Each community lies within one of the level before.",

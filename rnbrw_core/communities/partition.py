@@ -1,21 +1,30 @@
 """A division of the nodes into communities, and how two such divisions line up."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rnbrw_core.arrays import Ints, frozen, group_numbers, objects
+from rnbrw_core.arrays import Ints, Values, frozen, group_numbers, objects
 from rnbrw_core.display import SHOWN_ROWS, card
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.frames import as_frame
 from rnbrw_core.settings import DetectionSettings
-from rnbrw_core.wording import a_few, counted
+from rnbrw_core.wording import a_few, counted, listed
 
 if TYPE_CHECKING:
     import pandas
+
+
+class SearchRecord(NamedTuple):
+    """What a recommended partition keeps of its search, so that it is described as it was found."""
+
+    edges: Ints
+    known: Mapping[Hashable, Hashable]
+    aside: Ints
+    """The nodes that were set aside."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -43,13 +52,13 @@ class Partition:
     settings: DetectionSettings | None = None
     _graph: Graph | None = None
     """For drawing it. Partitions that cross between processes go without."""
+    _search: SearchRecord | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "labels", frozen(self.labels))
 
     def __repr__(self) -> str:
-        count = counted(len(self.sizes), "community", "communities")
-        return f"<Partition: {count} of {counted(len(self.names), 'node')}>"
+        return f"<Partition: {count_line(self)} of {counted(len(self.names), 'node')}>"
 
     def _repr_html_(self) -> str:
         return card(repr(self)[1:-1], self.notices, largest_communities(self), len(self.sizes))
@@ -76,6 +85,26 @@ class Partition:
         return members
 
 
+def set_aside(partition: Partition) -> Values:
+    """Whether each community is only a lone node, or a small piece that the search set aside."""
+    labels, sizes, graph = partition.labels, partition.sizes, partition._graph
+    if partition._search:
+        return np.bincount(labels[partition._search.aside], minlength=len(sizes)) == sizes
+    return (sizes == 1) & (graph is not None and np.bincount(labels, graph.degrees) == 0)
+
+
+def count_line(partition: Partition) -> str:
+    """Such as "4 communities and 2 lone nodes". Every count that people read is made so."""
+    is_aside = set_aside(partition)
+    count = counted(int((~is_aside).sum()), "community", "communities")
+    return listed([count, *aside_counts(partition.sizes[is_aside])])
+
+
+def aside_counts(sizes: Ints) -> list[str]:
+    counts = {"lone node": (sizes == 1).sum(), "small separate piece": (sizes > 1).sum()}
+    return [counted(int(count), noun) for noun, count in counts.items() if count]
+
+
 def largest_communities(partition: Partition) -> dict[str, list[Any]]:
     """As columns to display, with the best-connected members of each."""
     labels = range(min(len(partition.sizes), SHOWN_ROWS))
@@ -97,6 +126,15 @@ def by_size(labels: ArrayLike) -> Ints:
     """
     numbers = group_numbers(np.asarray(labels))[0]
     return np.argsort(np.argsort(-np.bincount(numbers), kind="stable"))[numbers]
+
+
+def members_of(labels: Ints, count: int) -> list[Ints]:
+    """
+    >>> members_of(np.array([1, 0, 1]), 3)
+    [array([1]), array([0, 2]), array([], dtype=int64)]
+    """
+    ends = np.cumsum(np.bincount(labels, minlength=count))
+    return np.split(np.argsort(labels, kind="stable"), ends[:-1])
 
 
 class Overlaps(NamedTuple):

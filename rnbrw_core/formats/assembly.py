@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -70,6 +70,16 @@ def display_names(ids: Sequence[str], labels: Sequence[str]) -> list[str]:
             names[i] = name
             taken.add(name)
     return names
+
+
+def shown_names(graph: Graph) -> Sequence[Hashable]:
+    """The labels of a node table, where the edges name the nodes by their ids."""
+    column = first_named([LABEL], graph.node_attributes)
+    if column is None or ID in graph.node_attributes:
+        return graph.names
+    ids = list(map(str, graph.names))
+    labels = labels_or_ids(ids, graph.node_attributes[column])
+    return display_names(ids, labels) if can_name(labels) else graph.names
 
 
 def with_notices(graph: Graph, *notices: str) -> Graph:

@@ -1,11 +1,13 @@
 """From a graph to its recommended partition."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
-from rnbrw_core.arrays import Floats, Ints
-from rnbrw_core.communities.partition import Partition
+from rnbrw_core.arrays import Floats, Ints, Values
+from rnbrw_core.communities.partition import Partition, SearchRecord
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.graph import Graph, require_edges
 from rnbrw_core.graph.alignment import PartitionLike
@@ -15,7 +17,6 @@ from rnbrw_core.inputs import GraphLike, as_graph, warn
 from rnbrw_core.recommendation.candidates import COMPONENTS, LARGE_EDGES, Candidate, Searcher
 from rnbrw_core.recommendation.evidence import Evidence, weigh_evidence
 from rnbrw_core.recommendation.known import (
-    Known,
     checked_known,
     group_numbers_of,
     with_known_pieces,
@@ -141,8 +142,18 @@ def find_recommendation(
     groups = group_numbers_of(graph, working, known)
     check_request(working, settings, groups)
     working = with_known_pieces(working, groups)
-    if not working.n:
-        return _without_ties(graph, settings, known, working)
+    record = SearchRecord(working.kept.edges, known, working.unplaced(groups)[0])
+
+    def partition(labels: Values) -> Partition:
+        return Partition(working.users_labels(labels), graph.names, _graph=graph, _search=record)
+
+    result = partial(
+        Recommendation, graph, settings, known, _working=working, _threads=execution.threads
+    )
+    if not working.n:  # no weight is positive
+        count = len(set(known.values()))
+        level = Level(partition(np.empty(0, LABEL)), 0.0, 0.0, COMPONENTS, count, NO_TIES, "")
+        return result((level,), level, None, None, False, working.notices)
 
     walking = Execution(threads, lambda share: report(share * WALK_SHARE))
     credit = _credit(working, settings.seed, walking) if walks else None
@@ -153,22 +164,17 @@ def find_recommendation(
     with SearchPool(threads, len(working.pairs.edges), report_tasks) as pool:
         searcher = _searcher(working, credit, settings.seed, pool)
         findings = _search(working, searcher, settings, groups, resolution, pool)
-    levels = tuple(_level(graph, findings, place) for place in range(len(findings.levels)))
+    levels = tuple(_level(findings, place, partition) for place in range(len(findings.levels)))
     report(1.0)
-    return Recommendation(
-        graph=graph,
-        settings=settings,
-        known=known,
+    return result(
         levels=levels,
         level=levels[findings.recommended],
         broad=None if findings.broad is None else levels[findings.broad],
         fine=None if findings.fine is None else levels[findings.fine],
         has_structure=findings.evidence.has_structure,
         notices=(*working.notices, *unreached_notices(working, settings, groups)),
-        _working=working,
         _searcher=searcher,
         _credit=credit,
-        _threads=execution.threads,
     )
 
 
@@ -226,10 +232,10 @@ def _searcher(
     return Searcher(graphs[0], graphs[-1], seed)
 
 
-def _level(graph: Graph, findings: Findings, place: int) -> Level:
+def _level(findings: Findings, place: int, partition: Callable[[Values], Partition]) -> Level:
     found = findings.levels[place]
     return Level(
-        Partition(findings.working.users_labels(found.labels), graph.names, _graph=graph),
+        partition(found.labels),
         resolution=found.resolution,
         bits_saved=found.bits,
         candidate=found.origin,
@@ -237,15 +243,3 @@ def _level(graph: Graph, findings: Findings, place: int) -> Level:
         summary=findings.summary(place),
         details=findings.details(place),
     )
-
-
-def _without_ties(
-    graph: Graph, settings: RecommendationSettings, known: Known, working: WorkingGraph
-) -> Recommendation:
-    """For a graph whose weights are all negative or zero."""
-    partition = Partition(working.users_labels(np.empty(0, LABEL)), graph.names, _graph=graph)
-    level = Level(partition, 0.0, 0.0, COMPONENTS, len(set(known.values())), NO_TIES, "")
-    return Recommendation(
-        graph, settings, known, (level,), level, None, None, False, working.notices, working,
-        _searcher=None, _credit=None, _threads=None,
-    )  # fmt: skip

@@ -95,11 +95,11 @@ class Recommendation:
     has_structure: bool | None
     notices: tuple[str, ...]
     _working: WorkingGraph
-    _searcher: Searcher | None
-    """None if no edge was left to search."""
-    _credit: Floats | None
-    """RNBRW's weight of each searched edge."""
     _threads: int | None
+    _searcher: Searcher | None = None
+    """None if no edge was left to search."""
+    _credit: Floats | None = None
+    """RNBRW's weight of each searched edge."""
     _confidences: dict[Level, Floats] = field(default_factory=dict)
 
     def __str__(self) -> str:

@@ -6,6 +6,7 @@ from statistics import fmean
 
 import numpy as np
 
+from rnbrw_core.communities.partition import aside_counts
 from rnbrw_core.recommendation import candidates
 from rnbrw_core.recommendation.candidates import Candidate, Trial
 from rnbrw_core.recommendation.evidence import BRANCHES, FOREST, Evidence
@@ -99,12 +100,7 @@ class Findings:
         return "".join(parts) or (", as you asked" if self.settings.communities else "")
 
     def _aside(self) -> str:
-        pieces = self.working.aside
-        is_placed = np.isin(pieces, pieces[self.groups[self.working.n :] >= 0])
-        sizes = np.bincount(pieces[~is_placed])
-        lone, small = int((sizes == 1).sum()), int((sizes > 1).sum())
-        parts = [counted(lone, "lone node")] if lone else []
-        parts += [counted(small, "small separate piece")] if small else []
+        parts = aside_counts(np.bincount(self.working.unplaced(self.groups)[1]))
         return f", beside {listed(parts)}" if parts else ""
 
     def _trust(self, level: Candidate) -> str:

@@ -49,6 +49,11 @@ class WorkingGraph:
     anchors: Ints | None = None
     """For each node that is set aside, a searched node whose community it takes; or -1."""
 
+    def unplaced(self, groups: Ints) -> tuple[Ints, Ints]:
+        """The user's nodes in the pieces that are set aside and hold no known node; and which."""
+        is_unplaced = ~np.isin(self.aside, self.aside[groups[self.n :] >= 0])
+        return self.nodes[self.n :][is_unplaced], self.aside[is_unplaced]
+
     def users_labels(self, labels: Values) -> Ints:
         """From labels of the searched nodes, those of all the user's, from the largest down."""
         every = np.concatenate([labels, self.aside + len(labels)])

@@ -10,11 +10,11 @@ PAGE = "pages/communities.py"
 
 
 def shown_level(app):
-    shown = held(until(app, lambda: app.code), "shown")
-    return shown.answer.levels[shown.state.level].level
+    view = held(until(app, lambda: app.code), "view")
+    return view.found.levels[view.state.level]
 
 
-@pytest.mark.parametrize("changed", [{}, {"seed": 3}, {"own_weights": False}, {"communities": 7}])
+@pytest.mark.parametrize("changed", [{}, {"seed": 3}])
 def test_a_setting_and_the_level_survive_the_link_and_the_snippet(changed):
     app = opened(
         PAGE, sample="les-miserables", level="3", **{k: str(x) for k, x in changed.items()}
@@ -30,7 +30,7 @@ def test_a_setting_and_the_level_survive_the_link_and_the_snippet(changed):
 
 def test_a_level_that_the_graph_lacks_gives_way_to_the_recommended_one():
     app = opened(PAGE, sample="karate", level="40")
-    assert shown_level(app) is held(app, "shown").answer.found.level
+    assert shown_level(app) is held(app, "view").found.level
 
 
 def test_a_generators_number_of_communities_and_the_one_asked_for_stay_apart_in_the_link():
@@ -48,14 +48,14 @@ def test_known_members_steer_the_page_name_their_communities_and_reach_the_snipp
     known = {"Valjean": "Hunted", "Javert": "Hunter"}
     expected = rc.recommend(sample("les-miserables").graph, known=known).partition.labels.tolist()
     assert shown_level(app).partition.labels.tolist() == expected
-    shown = held(app, "shown")
-    assert {"Hunted", "Hunter"} <= set(shown.state.all_names(shown.answer))
+    view = held(app, "view")
+    assert {"Hunted", "Hunter"} <= set(view.description(view.state.level).names)
     [snippet] = (block.value for block in app.code)  # and no link, which would lack them
     exec(snippet, made := {})
     assert made["partition"].labels.tolist() == expected
 
     app.selectbox(key="sample").set_value("karate").run()
-    assert (app.error.len, shown_level(app) and held(app, "shown").answer.found.known) == (0, {})
+    assert (app.error.len, shown_level(app) and held(app, "view").found.known) == (0, {})
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,6 @@ import rnbrw_core as rc
 from rnbrw_app import layouts
 from rnbrw_app.exports import comparison_html
 from rnbrw_app.graph_source import SAMPLES, generated, sample
-from rnbrw_app.overview import community_map, opened_community
 from rnbrw_app.uploads import Upload, parse_upload, uploaded
 from rnbrw_app.views.changes import alluvial_figure, moved_table
 from rnbrw_app.views.convergence import error_figure, estimates_figure, stability_figure
@@ -89,23 +88,6 @@ def test_the_alluvial_diagram_and_the_list_show_the_node_that_moved():
         "2 from community 1 to community 0",
     ]
     assert moved_table(graph, before, after)["Node"] == ["2"]
-
-
-def test_the_map_of_a_ring_of_cliques_is_a_ring_and_each_opens_to_a_clique():
-    ring = rc.ring_of_cliques(12, 5)
-    partition = rc.Partition(ring.truth, ring.names)
-    mapped = community_map(ring, partition)["data"]
-    assert sorted(mapped["edges"]) == sorted(sorted([i, (i + 1) % 12]) for i in range(12))
-    assert mapped["nodeFacts"] == {
-        "Community": list(range(12)),
-        "Nodes": [5] * 12,
-        "Edges inside": [10] * 12,
-    }
-    assert mapped["names"][1] == "Group 1"
-    styles = mapped["panels"][0]["styles"]
-    assert all(styles[a] != styles[b] for a, b in mapped["edges"])
-    opened = opened_community(ring, partition, 2, np.ones(ring.m))["data"]
-    assert (sorted(opened["names"]), len(opened["edges"])) == (["10", "11", "12", "13", "14"], 10)
 
 
 def test_the_force_layout_sets_communities_apart_without_seeing_them():

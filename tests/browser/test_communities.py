@@ -14,23 +14,15 @@ from playwright.sync_api import expect
 import rnbrw_core as rc
 from tests.browser.driving import COMMAND, Watched, download, press, settle, upload, view
 from tests.browser.test_exploring import AWKWARD, LIVE_MARKUP
+from tests.scripts.write_data import TEAMS
+from tests.scripts.write_data import staff as staff_network
 
-TEAMS = ["Design", "Sales", "Law", "Stores", "Press", "Research"]
 SLIDER = "Fewer or more communities"
 
 
 @pytest.fixture
 def staff(tmp_path):
-    """Six teams of falling size, each a clique, which work in pairs."""
-    graph, teams = nx.Graph(), []
-    for size, team in zip(range(12, 6, -1), TEAMS, strict=True):
-        teams.append(people := [f"{team[:2]}{i}" for i in range(size)])
-        graph.add_nodes_from((x, {"team": team, "age": 20.5 + i}) for i, x in enumerate(people))
-        graph.add_edges_from(itertools.combinations(people, 2))
-    for a, b in zip(teams[::2], teams[1::2], strict=True):
-        graph.add_edges_from((a[i], b[i]) for i in range(4))
-    graph.add_edges_from([("De0", "La0"), ("La0", "Pr0")])
-    nx.write_gexf(graph, path := tmp_path / "staff.gexf")
+    nx.write_gexf(staff_network(), path := tmp_path / "staff.gexf")
     return path
 
 
@@ -54,12 +46,13 @@ def test_a_new_name_and_level_reach_every_download(visit, staff):
         return rows_of(subprocess.run(line, capture_output=True, check=True).stdout)
 
     def without_names(rows):
-        return [{key: x for key, x in row.items() if key != "community_name"} for row in rows]
+        return [{key: row[key] for key in ("node", "community", "confidence")} for row in rows]
 
     assert without_names(rows_of(download(page, "Members (CSV)"))) == by_command()
 
     listed(viewer).first.click()
     expect(viewer.locator(".rn-card .rn-short").first).to_contain_text("Sales4 edges")
+    expect(viewer.locator(".rn-card dl")).to_contain_text("Mean confidence100%")
     viewer.get_by_label("Name of the community").fill("=The studio")
     viewer.get_by_label(SLIDER).fill("1")
     expect(listed(viewer).first).to_have_text("=The studio")

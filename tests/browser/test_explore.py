@@ -160,13 +160,14 @@ def test_a_pasted_graph_without_cycles_is_explained(visit, text, words):
     settle(page)
 
 
-def test_a_graph_too_large_to_draw_gets_numbers_plots_downloads_and_a_map(visit):
+def test_a_graph_too_large_to_draw_gets_numbers_plots_downloads_and_its_largest_communities(visit):
     page = visit("/?generator=lfr&n=20100&average_degree=4&max_degree=12")
     expect(page.get_by_text("too large to draw")).to_be_visible()
     view(page, "estimates")
-    expect(view(page, "map")).to_contain_text("Map of communities")
-    choose(page, "Open a community", re.compile("^Community 2:"))
-    expect(view(page, "opened").locator("figcaption b")).to_have_text("Community 2")
+    part = view(page, "part")
+    expect(part).to_contain_text("of 20,100 nodes, from the largest communities")
+    part.locator("[data-label='2'] > .rn-row").click()
+    expect(part.locator(".rn-card")).to_contain_text("Edges inside")
     assert sum(counts_of(download(page, "Weights (CSV)"))) > 300_000
 
 

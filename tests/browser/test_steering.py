@@ -40,7 +40,7 @@ def in_a_notebook(path):
 def by_command(path, request):
     flags = [f"--{name.replace('_', '-')}={value}" for name, value in request.items()]
     ran = subprocess.run([*COMMAND, "recommend", path, *flags], capture_output=True, check=True)
-    return ran.stderr.decode().splitlines()[-1], table(rows_of(ran.stdout))
+    return ran.stderr.decode().splitlines()[-2], table(rows_of(ran.stdout))
 
 
 def on_the_page(page, request):

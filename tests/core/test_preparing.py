@@ -1,6 +1,8 @@
 """The steps that prepare a graph, against networkx."""
 
+import itertools
 import json
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -115,3 +117,26 @@ def test_no_structure_is_claimed_for_the_clusters_that_a_step_makes_of_noise():
         found = rc.recommend(graph)
         assert (found.has_structure, f"{cause} makes clusters" in found.summary) == (None, True)
     assert rc.recommend(rc.prepare(rc.ring_of_cliques(9, 6), core=2)).has_structure
+
+
+@pytest.mark.parametrize("step", [{"core": 3}, {"largest_component": True}, {"project": "second"}])
+def test_each_node_keeps_its_own_values_when_others_are_dropped(step):
+    network = nx.Graph(
+        [("lone", "pair"), ("leaf", "a1"), *itertools.product("ABC", ["a1", "a2", "a3"])]
+    )
+    nx.set_node_attributes(network, {x: f"of {x}" for x in network}, "note")
+    nx.set_edge_attributes(
+        network, {edge: "+".join(sorted(edge)) for edge in network.edges}, "note"
+    )
+    graph = rc.Graph.from_networkx(network, truth="note")
+    places = np.arange(2.0 * graph.n).reshape(-1, 2)
+    kept = rc.prepare(replace(graph, positions=places), **step)
+    assert 0 < kept.n < graph.n
+    assert (
+        kept.node_attributes["note"].tolist()
+        == kept.truth.tolist()
+        == [f"of {x}" for x in kept.names]
+    )
+    assert kept.positions.tolist() == [places[graph.names.index(x)].tolist() for x in kept.names]
+    for (u, v), note in zip(kept.edges, kept.edge_attributes.get("note", ()), strict=False):
+        assert note == "+".join(sorted([kept.names[u], kept.names[v]]))

@@ -1,5 +1,6 @@
 """Workbooks of every kind, Parquet, NumPy's and SciPy's files, METIS, and dialects."""
 
+import io
 import json
 
 import networkx as nx
@@ -8,7 +9,7 @@ import pandas as pd
 import pytest
 from scipy import sparse
 
-from rnbrw_core import InputError
+from rnbrw_core import InputError, read_graph
 from rnbrw_core.formats import preview
 from tests.formats.binary_samples import ods, saved, strict_xlsx, xls, zipped
 from tests.formats.samples import EDGES, EXPECTED, read, said, spelled, upload, weighted, workbook
@@ -131,3 +132,12 @@ def test_a_formula_with_no_value_outside_the_graph_is_only_noticed():
 def test_a_node_table_in_the_archive_that_is_about_something_else_is_left_out():
     graph = read(zipped({"edges.csv": "from,to\na,b\n", "nodes.csv": "id,age\nz,3\n"}))
     assert (graph.names, "Left out nodes.csv" in said(graph)) == (("a", "b"), True)
+
+
+@pytest.mark.parametrize(
+    ("flags", "before"), [("011", "9"), ("011 3", "9 8 7"), ("111 2", "5 9 8")]
+)
+def test_metis_skips_as_many_node_weights_as_its_header_counts(flags, before):
+    lines = [f"3 2 {flags}", f"{before} 2 4", f"{before} 1 4 3 6", f"{before} 2 6"]
+    graph = read_graph(io.StringIO("\n".join(lines)), format="metis")
+    assert (graph.edges.tolist(), graph.input_weights.tolist()) == ([[0, 1], [1, 2]], [4, 6])

@@ -1,10 +1,11 @@
+// @ts-check
 // The Communities page: a picture, a slider over the levels and lists, with one selection among them.
 
 import { CommunityList } from "./community-list.js";
 import { COMMUNITY, CONFIDENCE, CommunityScene } from "./community-scene.js";
 import { el, themeOf } from "./dom.js";
 import { keyEntry } from "./legend.js";
-import { LevelSlider, countOf } from "./level-slider.js";
+import { countOf, LevelSlider } from "./level-slider.js";
 import { LevelVerdict } from "./level-verdict.js";
 import { Panel } from "./panel.js";
 import { savePicture } from "./picture.js";
@@ -13,94 +14,147 @@ import { ServerLink } from "./server-link.js";
 import { button, pictureButton, zoomButtons } from "./toolbar.js";
 import { Viewer } from "./viewer.js";
 
+/** @import { CommunitiesData, Details, Selection } from "./types.d.ts" */
+
 const FLATTERS = "This layout sets the communities apart, so it flatters any partition.";
 
-export default class CommunitiesViewer extends Viewer {
+// The loader keeps this while the page lives. Each new result gets a viewer of its own.
+export default class CommunitiesHost {
+  /** @param {HTMLElement} host */
+  constructor(host) {
+    this.host = host;
+  }
+
+  /** @param {CommunitiesData} data */
   update(data) {
-    if (data.key === this.scene?.data.key) return;
-    this.close();
-    const scene = (this.scene = new CommunityScene(data));
-    this.camera = { x: 0, y: 0, zoom: 1 };
-    this.selected = null;
+    if (data.key === this.viewer?.scene.data.key) return;
+    this.destroy();
+    this.viewer = new CommunitiesViewer(this.host, data);
+  }
+
+  destroy() {
+    this.viewer?.destroy();
+  }
+}
+
+export class CommunitiesViewer extends Viewer {
+  /** @type {Selection | null} */
+  selected = null;
+  /** @type {string | null} Why the server could not send what was asked for. */
+  trouble = null;
+  status = el("span", { class: "rn-hint", "aria-live": "polite" });
+  follows = el("p", { class: "rn-hint rn-followed" });
+
+  /**
+   * @param {HTMLElement} host
+   * @param {CommunitiesData} data
+   */
+  constructor(host, data) {
+    // Viewer listens on its element, so that one must go when this viewer does.
+    super(el("div", { class: "rn-community-view" }));
+    host.replaceChildren(this.host);
+    this.scene = new CommunityScene(data);
     this.panels = [new Panel(this, 0)];
     this.slider = new LevelSlider(data, (level) => this.showLevel(level));
     this.verdict = new LevelVerdict(data.levels);
     this.list = new CommunityList(this);
-    this.status = el("span", { class: "rn-hint", "aria-live": "polite" });
-    this.followed = el("p", { class: "rn-hint rn-followed" });
-    const side = el("div", { class: "rn-side" }, this.slider.element, this.list.parts, this.followed);
-    this.host.replaceChildren(this.verdict.element, this.picture(), side, this.tooltip);
-    this.link = new ServerLink(data.key, () => this.state(), (reply) => this.take(reply));
+    this.link = new ServerLink(
+      data.key,
+      () => this.state(),
+      (reply) => this.take(reply, reply.trouble),
+    );
+    const side = el("div", { class: "rn-side" }, this.slider.element, this.list.parts, this.follows);
+    this.host.append(this.verdict.element, this.picture(), side, this.tooltip);
     this.list.refresh();
     this.refresh();
-    if (data.details) this.take(data.details);
+    if (data.details) this.take(data.details, null);
     this.link.listen();
     this.panels[0].open();
   }
 
   picture() {
-    const { scene, host } = this;
-    const { layouts, attributes, stem } = scene.data;
+    const { layouts, attributes, stem, unsure } = this.scene.data;
     const [{ stage, legend }] = this.panels;
-    const menu = (title, name, choices) => {
-      const options = Object.entries(choices).map(([value, text]) => el("option", { value, selected: value === scene[name] }, text));
-      const onchange = ({ target }) => this.choose(name, target.value);
-      return el("label", {}, title, el("select", { "aria-label": title, onchange }, options));
-    };
-    const colourings = [COMMUNITY, CONFIDENCE, ...attributes.map(({ title }) => title)];
-    const save = (format) => savePicture(this, format, `${stem}-communities`, this.panels[0].size);
-    const fill = () => (document.fullscreenElement ? document.exitFullscreen() : host.requestFullscreen());
+    const colourings = [COMMUNITY, ...(unsure === null ? [] : [CONFIDENCE]), ...attributes.map(({ title }) => title)];
+    const fill = () => (document.fullscreenElement ? document.exitFullscreen() : this.host.requestFullscreen());
     const tools = el(
       "div",
       { class: "rn-toolbar" },
       nodeSearch(this),
-      menu("Layout", "layout", layouts),
-      menu("Colour", "colour", Object.fromEntries(colourings.map((title) => [title, title]))),
-      el("span", { class: "rn-buttons" }, zoomButtons(this), document.fullscreenEnabled && button("⤢", "Fill the screen", fill)),
+      Object.keys(layouts).length > 1 && this.menu("Layout", "layout", Object.entries(layouts)),
+      this.menu(
+        "Colour",
+        "colour",
+        colourings.map((title) => [title, title]),
+      ),
+      el(
+        "span",
+        { class: "rn-buttons" },
+        zoomButtons(this),
+        document.fullscreenEnabled && button("⤢", "Fill the screen", fill),
+      ),
     );
-    const saving = el("span", { class: "rn-buttons" }, ["png", "svg"].map((format) => pictureButton(format, () => save(format))));
-    const foot = el("div", { class: "rn-toolbar rn-foot" }, el("div", {}, legend, this.status), saving);
-    return el("figure", { class: "rn-picture" }, tools, stage, foot);
+    const saving = ["png", "svg"].map((format) =>
+      pictureButton(format, () => savePicture(this, format, `${stem}-communities`, this.panels[0].size)),
+    );
+    const foot = [el("div", {}, legend, this.status), el("span", { class: "rn-buttons" }, saving)];
+    return el("figure", { class: "rn-picture" }, tools, stage, el("div", { class: "rn-toolbar rn-foot" }, foot));
+  }
+
+  /**
+   * @param {string} title
+   * @param {"layout" | "colour"} what
+   * @param {[value: string, text: string][]} choices
+   */
+  menu(title, what, choices) {
+    const options = choices.map(([value, text]) => el("option", { value, selected: value === this.scene[what] }, text));
+    const onchange = () => {
+      this.scene[what] = select.value;
+      if (what === "layout") this.rearrange();
+      this.refresh();
+      this.link.flush();
+    };
+    /** @type {HTMLSelectElement} */
+    const select = el("select", { "aria-label": title, onchange }, options);
+    return el("label", {}, title, select);
   }
 
   state() {
-    const { level, layout, colour, renames, given } = this.scene;
-    return { level, layout, colour, renames, names: given };
+    const { shownLevel, layout, colour, renames, userNames } = this.scene;
+    return { level: shownLevel, layout, colour, renames, names: userNames };
   }
 
-  // What the server has worked out since: confidences by level, and positions by layout.
-  take({ confidences, layouts, trouble }) {
-    const { scene } = this;
-    const before = [scene.confidence, scene.layouts[scene.layout], this.trouble];
-    Object.assign(scene, { confidences: { ...confidences, ...scene.confidences }, layouts: { ...layouts, ...scene.layouts } });
+  /**
+   * @param {Details} details What the server has worked out since.
+   * @param {string | null} trouble
+   */
+  take(details, trouble) {
+    const { hasNewFacts, hasMoved } = this.scene.take(details);
+    if (!hasNewFacts && !hasMoved && trouble === this.trouble) return;
     this.trouble = trouble;
-    if (scene.confidence === before[0] && scene.layouts[scene.layout] === before[1] && trouble === before[2]) return;
-    if (scene.layouts[scene.layout] !== before[1]) this.rearrange();
+    if (hasMoved) this.rearrange();
     if (this.list.tab === "Unsure") this.openTab("Unsure", this.selected);
-    else this.list.showNode();
+    else this.list.showFacts();
     this.refresh();
   }
 
   get noConfidence() {
-    return this.trouble ?? (this.scene.data.details ? "This report has the confidence of one level only." : "Rerunning the search…");
+    const inReport = "This report has the confidence only for the level that it opens on.";
+    return this.trouble ?? (this.scene.data.details ? inReport : "Rerunning the search…");
   }
 
+  /** @param {number} level */
   showLevel(level) {
     const { scene, selected } = this;
-    const from = { level: scene.level, label: selected?.community };
+    const [from, label] = [scene.shownLevel, selected?.community];
     scene.showLevel(level);
-    scene.pick(null);
-    this.openTab(this.list.tab, from.label === undefined ? selected : { community: scene.heirOf(from).heir });
+    this.openTab(
+      this.list.tab,
+      label === undefined ? selected : { community: scene.largestMatch({ level: from, label }).match },
+    );
     this.lookAt({});
     this.refresh();
     this.link.send();
-  }
-
-  choose(what, value) {
-    this.scene[what] = value;
-    if (what === "layout") this.rearrange();
-    this.refresh();
-    this.link.flush();
   }
 
   rearrange() {
@@ -108,12 +162,20 @@ export default class CommunitiesViewer extends Viewer {
     this.lookAt({ x: 0, y: 0, zoom: 1 });
   }
 
+  /**
+   * @param {number} label
+   * @param {string} name
+   */
   rename(label, name) {
     this.scene.rename(label, name);
     this.redraw();
     this.link.send();
   }
 
+  /**
+   * @param {string} tab
+   * @param {Selection | null} selected
+   */
   openTab(tab, selected = null) {
     this.list.tab = tab;
     this.scene.pick(null);
@@ -121,9 +183,12 @@ export default class CommunitiesViewer extends Viewer {
     this.select(selected);
   }
 
-  // Pick out { node }, { community }, or with null, whatever nodes are listed.
+  /** @param {Selection | null} thing With null, whatever nodes are listed are picked out. */
   select(thing) {
-    if (thing?.community !== undefined && this.list.tab !== "Communities") return this.openTab("Communities", thing);
+    if (thing?.community !== undefined && this.list.tab !== "Communities") {
+      this.openTab("Communities", thing);
+      return;
+    }
     const { nodes } = this.list;
     this.selected = thing;
     this.scene.pick(thing ?? (nodes?.length ? { nodes } : null));
@@ -133,19 +198,19 @@ export default class CommunitiesViewer extends Viewer {
   }
 
   refresh() {
-    if (!this.scene) return;
     const { scene } = this;
     this.theme = themeOf(this.host);
-    this.slider.show(scene.level);
-    this.verdict.show(scene.level);
+    this.slider.show(scene.shownLevel);
+    this.verdict.show(scene.shownLevel);
     this.panels[0].spec.note = countOf(scene.current);
     this.panels[0].legend.replaceChildren(...scene.key(null, this.theme).map(keyEntry));
-    this.followed.textContent = scene.current.followed;
+    this.follows.textContent = scene.current.follows;
     this.host.style.colorScheme = this.theme.dark ? "dark" : "light";
     this.tell();
     this.redraw();
   }
 
+  /** @param {string} [text] In place of the notes on the picture. */
   tell(text) {
     const { scene } = this;
     const isWaiting = scene.hasDiscs && scene.layout !== "communities";
@@ -159,6 +224,6 @@ export default class CommunitiesViewer extends Viewer {
 
   close() {
     super.close();
-    this.link?.close();
+    this.link.close();
   }
 }

@@ -45,6 +45,10 @@ export function formatted(value) {
   return value.toLocaleString("en-US", digits);
 }
 
+export function counted(number, noun, plural = `${noun}s`) {
+  return `${formatted(number)} ${number === 1 ? noun : plural}`;
+}
+
 export function percent(share) {
   if (share == null) return "–";
   return `${Math.min(Math.round(100 * share), share < 1 ? 99 : 100)}%`;

@@ -17,7 +17,7 @@ export function keyEntry({ text, ramp, ...marker }) {
   return bar;
 }
 
-export function markerIcon({ colour, shape = 0, hollow }) {
+export function markerIcon({ colour, shape = 0, hollow = false }) {
   const paint = hollow ? { fill: "none", stroke: colour, "stroke-width": 0.4 } : { fill: colour };
   return svg("svg", { class: "rn-icon", viewBox: "-1.5 -1.5 3 3" }, svg("path", { d: SHAPES[shape], ...paint }));
 }

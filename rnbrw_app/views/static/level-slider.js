@@ -1,13 +1,13 @@
 // @ts-check
 // Fewer or more communities: a slider over the levels, on which the broad, recommended and fine ones are marked.
 
-import { el, formatted } from "./dom.js";
+import { counted, el, formatted } from "./dom.js";
 
 /** @import { CommunitiesData, LevelData, Mark } from "./types.d.ts" */
 
 /** @param {LevelData} level */
 export function countOf({ count }) {
-  return `${formatted(count)} ${count === 1 ? "community" : "communities"}`;
+  return counted(count, "community", "communities");
 }
 
 export class LevelSlider {
@@ -22,7 +22,7 @@ export class LevelSlider {
     const across = (level) => `left: ${levels.length > 1 ? (100 * level) / (levels.length - 1) : 50}%`;
     /** @param {Mark} mark */
     const markButton = ({ title, level }) => {
-      const side = level < recommended ? "rn-before" : level > recommended ? "rn-after" : "rn-above";
+      const side = level < recommended ? "rn-mark-before" : level > recommended ? "rn-mark-after" : "rn-mark-above";
       const attributes = { class: `rn-mark ${side}`, style: across(level), onclick: () => onchange(level) };
       return el("button", attributes, `${title}: ${formatted(levels[level].count)}`);
     };
@@ -31,7 +31,6 @@ export class LevelSlider {
     this.input = el("input", {
       type: "range",
       max: levels.length - 1,
-      disabled: levels.length < 2,
       "aria-label": "Fewer or more communities",
       oninput: () => onchange(Number(this.input.value)),
     });
@@ -39,7 +38,7 @@ export class LevelSlider {
     const ticks = marks.map(({ level }) => el("i", { style: across(level) }));
     this.element = el(
       "div",
-      { class: "rn-levels" },
+      { class: `rn-levels${levels.length < 2 ? " rn-one-level" : ""}` },
       this.count,
       el("span", { class: "rn-hint" }, "Fewer"),
       el("div", {}, this.input, el("div", { class: "rn-marks" }, ticks, this.buttons)),

@@ -19,7 +19,7 @@ export class LevelVerdict {
     // The longest summary holds the room, so that the slider does not move under the hand that drags it.
     const longest = levels.map(({ summary }) => summary).reduce((a, b) => (b.length > a.length ? b : a));
     const verdict = el("p", { class: "rn-verdict", "data-longest": longest }, this.summary);
-    this.element = el("div", { class: "rn-finding" }, verdict, this.toggle, this.details);
+    this.element = el("div", { class: "rn-finding", hidden: !longest }, verdict, this.toggle, this.details);
   }
 
   /** @param {number} level */

@@ -19,7 +19,8 @@ export class Scene {
   version = 0;
   threshold = 0;
   showLabels = false;
-  picked = null; // { nodes: Set, edges: Set, centre: node or undefined }
+  /** @type {import("./types.d.ts").Picked | null} */
+  picked = null;
 
   constructor(data) {
     this.data = data;
@@ -61,12 +62,13 @@ export class Scene {
     return this.data.names[node];
   }
 
-  // Discs behind the nodes, and labels for groups of nodes.
-  regions() {
+  /** @returns {object[]} Discs behind the nodes. */
+  regions(_theme) {
     return [];
   }
 
-  headings() {
+  /** @returns {object[]} Labels for groups of nodes. */
+  headings(_view) {
     return [];
   }
 
@@ -209,11 +211,11 @@ export class Scene {
 
   // What the colours mean, as entries that have a text, a ramp, or a text with a marker.
   key(panel, theme) {
-    const { weights, top, weightName } = this.data;
+    const { weights, top } = this.data;
     if (panel.labels) return [{ text: "Colour and shape: community" }];
     if (!panel.weighted || !weights) return [];
     const high = `${formatted(top)}${weights.some((weight) => weight > top) ? " or more" : ""}`;
-    return [{ text: weightName }, { text: "0" }, { ramp: this.ramp(theme) }, { text: high }];
+    return [{ text: "Weight" }, { text: "0" }, { ramp: this.ramp(theme) }, { text: high }];
   }
 
   // A title and rows of [what, value] for a node or an edge.
@@ -225,7 +227,7 @@ export class Scene {
       return { title, rows: rows({ ...(weights && { Weight: weights }), ...edgeFacts }, edge) };
     }
     const strength = weights && this.edgesAt[node].reduce((sum, e) => sum + weights[e], 0);
-    const memberships = panels.filter((p) => p.labels && p.isPartition).map((p) => [p.title, communityName(p, p.labels[node])]);
+    const memberships = panels.filter((p) => p.labels).map((p) => [p.title, communityName(p, p.labels[node])]);
     return {
       title: names[node],
       rows: [

@@ -1,9 +1,16 @@
+// @ts-check
 // A view's line to the server, through relay.js. In a report, nobody is at the other end.
+
+/** @import { Reply } from "./types.d.ts" */
 
 const PAUSE_MS = 250;
 
 export class ServerLink {
-  // `state` gives all that the server must know, so that a lost message does no lasting harm.
+  /**
+   * @param {string} key
+   * @param {() => object} state All that the server must know, so that a lost message does no lasting harm.
+   * @param {(reply: Reply) => void} onreply
+   */
   constructor(key, state, onreply) {
     this.message = () => ({ key, ...state() });
     this.listen = () => {

@@ -9,7 +9,15 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats, Values, is_missing, objects
 from rnbrw_core.errors import InputError
-from rnbrw_core.formats.assembly import ID, LABEL, can_name, display_names, labels_or_ids, unused
+from rnbrw_core.formats.assembly import (
+    ID,
+    LABEL,
+    can_name,
+    display_names,
+    labels_or_ids,
+    shown_names,
+    unused,
+)
 from rnbrw_core.formats.provenance import PREPARED
 from rnbrw_core.formats.results import Results
 from rnbrw_core.formats.source import EXPORT_KEY
@@ -100,7 +108,7 @@ def identities(graph: Graph) -> tuple[list[str], list[str], list[str]]:
     names = names_of(graph)
     ids = [str(x) for x in graph.node_attributes.get(ID, ()) if not is_missing(x) and x != ""]
     if len(set(ids)) < graph.n:
-        return names, names, []
+        return names, list(map(str, shown_names(graph))), []
     if LABEL in graph.node_attributes:
         labels = labels_or_ids(ids, graph.node_attributes[LABEL])
         if can_name(labels) and display_names(ids, labels) == names:

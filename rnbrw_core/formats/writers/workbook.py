@@ -4,10 +4,13 @@ import io
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain, islice
 from typing import Any, BinaryIO
 
 import openpyxl
 from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
 
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats.faults import SHEET_ROWS
@@ -25,6 +28,7 @@ from rnbrw_core.formats.writers.markup import FORBIDDEN
 from rnbrw_core.wording import quoted
 
 MAX_CHARACTERS = 32_767
+SAMPLED_ROWS, WIDEST, BOLD = 200, 50, Font(bold=True)
 NEEDS_ESCAPE = re.compile(
     rf"{FORBIDDEN.pattern}|\r|_(?=x[0-9a-fA-F]{{4}})|\A[{PADDING}]|[{PADDING}]\Z"
 )
@@ -51,6 +55,9 @@ def write(results: Results, stream: BinaryIO, table: str) -> None:
         sheets["communities"] = _rows({}, *community_columns(results))
     sheets["about"] = [("setting", "value"), *metadata_of(results).items()]
     book = openpyxl.Workbook(write_only=True)
+    # The edges stay first, where programs look for them.
+    opening = "communities" if results.community_values else "edges"
+    book.active = list(sheets).index(opening)
     try:
         for title, rows in sheets.items():
             _fill(book.create_sheet(title), rows)
@@ -73,11 +80,16 @@ def _rows(
 
 def _fill(sheet: Any, rows: Iterable[tuple[Any, ...]]) -> None:
     sheet.freeze_panes = "A2"
-    for row in rows:
+    headings, *sample = islice(rows := iter(rows), SAMPLED_ROWS)
+    for number, column in enumerate(zip(headings, *sample, strict=True), 1):
+        longest = max(len(x) if isinstance(x, str) else 6 for x in column)
+        sheet.column_dimensions[get_column_letter(number)].width = min(longest + 3, WIDEST)
+    sheet.append([_cell(sheet, heading, BOLD) for heading in headings])
+    for row in chain(sample, rows):
         sheet.append([_cell(sheet, value) for value in row])
 
 
-def _cell(sheet: Any, value: Any) -> Any:
+def _cell(sheet: Any, value: Any, font: Font | None = None) -> Any:
     """Set each type by hand: openpyxl would make formulas of text, and round to 16 digits."""
     if value is None or isinstance(value, bool):
         return value
@@ -91,4 +103,6 @@ def _cell(sheet: Any, value: Any) -> Any:
         raise InputError(f"{quoted(text)} is too long for a cell of a workbook. Write CSV instead.")
     cell = WriteOnlyCell(sheet, text)
     cell.data_type = "n" if is_number else "s"
+    if font:
+        cell.font = font
     return cell

@@ -1,31 +1,30 @@
 """What is known of the nodes, in a form that can name communities and colour a picture."""
 
 import re
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from numbers import Real
 
 import numpy as np
 
-from rnbrw_core import Graph, ami
 from rnbrw_core.arrays import Floats, Ints, Values, is_missing, label_numbers, objects
-from rnbrw_core.formats.assembly import (
-    ID,
-    LABEL,
-    can_name,
-    display_names,
-    first_named,
-    labels_or_ids,
-    unused,
-)
+from rnbrw_core.communities.scores import ami
+from rnbrw_core.formats.assembly import ID, LABEL, unused, word
+from rnbrw_core.graph import Graph
 
 KNOWN, PREFIX = "Known community", "Start of the name"
 LONGEST_TEXT = 200
-MOST_CODES, BINS = 12, 5
-"""Whole numbers with at most so many values are codes. Others are measures, compared in bins."""
+FEW_CODES, BINS = 12, 5
+"""Whole numbers with so few values are always codes. Measures are compared in bins."""
 FOLLOWED_AMI = 0.05
 QUALIFIED = re.compile(r"(.*[^\W\d].*)[./:\\]([^./:\\ ]+)")
 """A name such as java.util.List or src/main."""
+COMPUTED = re.compile(
+    r"(input|rnbrw)*(modularityclass|statinfclass|communit(y|ies)(id|reached)?|confidence"
+    r"|(louvain|leiden|cnm|infomap).*|(weighted)?(in|out)?degree|bridgescore|edgesleaving"
+    r"|.*centrality|pageranks?|eccentricity|clustering|triangles|componentnumber|strongcompnum)"
+)
+"""Columns that a program drew from the edges. That communities follow them is no news."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +36,9 @@ class NodeAttribute:
     """From the commonest down."""
     numbers: Floats | None = None
     """Each node's value, if it is a measure."""
+    is_computed: bool = False
+    ami: float | None = None
+    """With the communities. None if it does not sort the nodes into groups."""
 
     @property
     def groups(self) -> Ints:
@@ -47,16 +49,6 @@ class NodeAttribute:
         return np.where(self.codes < 0, -1, np.searchsorted(cuts, self.numbers))
 
 
-def shown_names(graph: Graph) -> Sequence[Hashable]:
-    """The labels of a node table, where the edges name the nodes by their ids."""
-    column = first_named([LABEL], graph.node_attributes)
-    if column is None or ID in graph.node_attributes:
-        return graph.names
-    ids = list(map(str, graph.names))
-    labels = labels_or_ids(ids, graph.node_attributes[column])
-    return display_names(ids, labels) if can_name(labels) else graph.names
-
-
 def attributes_of(graph: Graph) -> list[NodeAttribute]:
     """The known communities, the graph's own attributes, and the start of qualified names."""
     found: dict[str, NodeAttribute] = {}
@@ -64,9 +56,10 @@ def attributes_of(graph: Graph) -> list[NodeAttribute]:
     def take(title: str, values: Values, *, is_code: bool = False) -> None:
         title = unused(title, ["Community", "Confidence", *found])
         if (attribute := _attribute(title, values, is_code)).values:
-            found[title] = attribute
+            is_computed = not is_code and COMPUTED.fullmatch(word(title)) is not None
+            found[title] = replace(attribute, is_computed=is_computed)
 
-    own = {name: x for name, x in graph.node_attributes.items() if name not in (ID, LABEL)}
+    own = {name: x for name, x in graph.node_attributes.items() if word(name) not in (ID, LABEL)}
     known = None if graph.truth is None else label_numbers(graph.truth)
     same = [x for x in own if known is not None and np.array_equal(label_numbers(own[x]), known)]
     if graph.truth is not None and not same:
@@ -98,29 +91,33 @@ def _measure(given: list[object], distinct: int) -> Floats | None:
     if not all(x is None or (isinstance(x, Real) and abs(x) < 1e300) for x in given):  # type: ignore[operator]
         return None
     numbers = np.array(given, float)
-    return numbers if distinct > MOST_CODES or np.nansum(numbers % 1) else None
+    return numbers if distinct > FEW_CODES or np.nansum(numbers % 1) else None
 
 
-def by_agreement(
-    attributes: Sequence[NodeAttribute], labels: Ints
-) -> list[tuple[NodeAttribute, float]]:
-    """Those that sort the nodes into groups, each with its AMI, from the highest down."""
-    scored = []
-    for attribute in attributes:
-        groups = attribute.groups
-        has_value = groups >= 0
-        if 0 < groups.max() < has_value.sum() / 2:
-            scored.append((attribute, ami(groups[has_value], labels[has_value])))
-    return sorted(scored, key=lambda pair: -round(pair[1], 9))
+def by_agreement(attributes: Sequence[NodeAttribute], labels: Ints) -> list[NodeAttribute]:
+    """Each with its AMI, from the highest down. Those that a program computed come last."""
+    scored = (_scored(attribute, labels) for attribute in attributes)
+    return sorted(scored, key=lambda x: (x.ami is None, x.is_computed, -round(x.ami or 0, 9)))
 
 
-def most_followed(scored: Sequence[tuple[NodeAttribute, float]]) -> str:
+def _scored(attribute: NodeAttribute, labels: Ints) -> NodeAttribute:
+    """Whole numbers are codes, and no measure, if the communities then follow them better."""
+    groups = attribute.groups
+    has_value = groups >= 0
+    if 0 < groups.max() < has_value.sum() / 2:
+        attribute = replace(attribute, ami=ami(groups[has_value], labels[has_value]))
+    if attribute.numbers is None or np.nansum(attribute.numbers % 1):
+        return attribute
+    coded = _scored(replace(attribute, numbers=None, ami=None), labels)
+    return coded if (coded.ami or 0) > max(attribute.ami or 0, FOLLOWED_AMI) else attribute
+
+
+def most_followed(scored: Sequence[NodeAttribute]) -> str:
     """A sentence on the first of `by_agreement`."""
-    if not scored:
+    if not (own := [(x.title, x.ami) for x in scored if x.ami is not None and not x.is_computed]):
         return ""
-    attribute, score = scored[0]
+    title, score = own[0]
     if score < FOLLOWED_AMI:
         return "The communities follow none of the attributes."
-    ours = {KNOWN: "the known ones", PREFIX: "the start of the names"}
-    what = ours.get(attribute.title, f"“{attribute.title}”")
-    return f"The communities follow {what}{' most' if len(scored) > 1 else ''} (AMI {score:.2f})."
+    what = {KNOWN: "the known ones", PREFIX: "the start of the names"}.get(title, f"“{title}”")
+    return f"The communities follow {what}{' most' if len(own) > 1 else ''} (AMI {score:.2f})."

@@ -1,15 +1,15 @@
-"""What the picture of a recommendation holds: the graph as it was searched, or enough of it."""
+"""What the picture of a partition holds: its whole graph, or enough of one that is too large."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from rnbrw_app.descriptions.attributes import shown_names
-from rnbrw_app.descriptions.naming import prominence, ranked_members
 from rnbrw_app.layouts import MAX_EDGES, MAX_NODES
-from rnbrw_core import Graph, Recommendation
+from rnbrw_core import Description, Graph
 from rnbrw_core.arrays import Floats, Ints, objects
-from rnbrw_core.recommendation.result import searched_ties
+from rnbrw_core.communities.undirected import Pairs
+from rnbrw_core.descriptions.naming import prominence
+from rnbrw_core.formats.assembly import shown_names
 
 MAPPED = 400
 """How many of the largest communities stand for a graph that is too large to draw."""
@@ -26,21 +26,23 @@ class DrawnPart(NamedTuple):
     """What was left out, if anything."""
 
 
-def drawn_part(found: Recommendation) -> DrawnPart:
-    whole, (searched, title) = found.graph, searched_ties(found)
+def drawn_part(described: Description, searched: Pairs, title: str) -> DrawnPart:
+    """`title` says what the weights of the `searched` edges are."""
+    whole, labels = described.graph, described.partition.labels
     nodes, notes = prominence(whole), []
     if whole.n > MAX_NODES:
-        members = ranked_members(whole, found.partition.labels)[:MAPPED]
+        members = sorted(described._members, key=len, reverse=True)[:MAPPED]
         share = (MAX_NODES - MAPPED) / sum(map(len, members))
         kept = np.concatenate([each[: int(share * len(each)) + 1] for each in members])
         nodes = nodes[np.isin(nodes, kept)]
         notes.append(f"{len(nodes):,} of {whole.n:,} nodes, from the largest communities")
     place = np.full(whole.n, -1)
     place[nodes] = np.arange(len(nodes))
-    strengths = np.asarray(searched.weights)
+    strengths = np.ones(len(searched.edges)) if searched.weights is None else searched.weights
     rows = np.flatnonzero((place[searched.edges] >= 0).all(axis=1))
     if len(rows) > MAX_EDGES:
-        rows = np.sort(rows[np.argsort(-strengths[rows], kind="stable")[:MAX_EDGES]])
+        crosses = np.not_equal(*labels[searched.edges[rows]].T)
+        rows = np.sort(rows[np.lexsort((crosses, -strengths[rows]))[:MAX_EDGES]])
         notes.append(f"the {MAX_EDGES:,} strongest edges")
     graph = Graph(
         tuple(objects(shown_names(whole))[nodes]),

@@ -1,0 +1,1 @@
+"""Described communities as a picture with its lists, and as files."""

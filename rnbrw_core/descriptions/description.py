@@ -1,0 +1,113 @@
+"""What `describe` returns."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from rnbrw_core.arrays import Floats, Ints, Values, objects
+from rnbrw_core.communities.partition import Partition, count_line
+from rnbrw_core.descriptions.attributes import NodeAttribute, most_followed
+from rnbrw_core.descriptions.ties import Bridges, Ties
+from rnbrw_core.display import card
+from rnbrw_core.errors import look_up
+from rnbrw_core.graph import Graph
+from rnbrw_core.graph.frames import as_frame
+
+if TYPE_CHECKING:
+    import pandas
+
+DISPLAYED = ("community", "community_name")
+"""A notebook shows these, and the facts that the cards do."""
+
+
+class Fact(NamedTuple):
+    """A column of the table of communities, or of that of nodes."""
+
+    compute: Callable[["Description"], Any]
+    """A value for each row; or None, to leave the column out."""
+    title: str = ""
+    """With one, the fact is on the cards and in the tooltips too."""
+    is_share: bool = False
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Description:
+    """A partition with a name for each community, and the facts about it.
+
+    Attributes
+    ----------
+    graph : Graph
+    partition : Partition
+    names : list of str
+        For each community, in the order of the partition's labels. They are all different.
+    confidence : ndarray or None
+        For each node, if a recommendation was described.
+    follows : str
+        A sentence on the node attribute that the communities follow most, if there is any.
+    """
+
+    graph: Graph
+    partition: Partition
+    names: list[str]
+    confidence: Floats | None
+    _keys: Values
+    """The caller's own label of each community."""
+    _reasons: list[str]
+    """What each name was taken from."""
+    _members: list[Ints]
+    """Of each community, from the best connected down."""
+    _attributes: list[NodeAttribute]
+    _ties: Ties
+    _bridges: Bridges
+    _facts: Mapping[str, Mapping[str, Fact]]
+
+    def __repr__(self) -> str:
+        return f"<Description: {count_line(self.partition)}>"
+
+    def _repr_html_(self) -> str:
+        facts, table = self._facts["communities"], self.table()
+        shown = {
+            name: x.tolist() for name, x in table.items() if name in DISPLAYED or facts[name].title
+        }
+        return card(
+            count_line(self.partition), filter(None, [self.follows]), shown, len(self.names)
+        )
+
+    @property
+    def follows(self) -> str:
+        return most_followed(self._attributes)
+
+    def table(self, of: str = "communities") -> dict[str, Values]:
+        """The facts, without pandas. Later releases may add columns.
+
+        Parameters
+        ----------
+        of : {"communities", "nodes"}, default "communities"
+
+        Returns
+        -------
+        dict of str to ndarray
+            Each column by its name, with a row for each community or each node.
+        """
+        columns = {name: x.compute(self) for name, x in look_up("table", of, self._facts).items()}
+        return {
+            name: values if isinstance(values, np.ndarray) else objects(values)
+            for name, values in columns.items()
+            if values is not None
+        }
+
+    def to_pandas(self, of: str = "communities") -> "pandas.DataFrame":
+        """The facts, with a row for each community or each node.
+
+        Parameters
+        ----------
+        of : {"communities", "nodes"}, default "communities"
+
+        Returns
+        -------
+        pandas.DataFrame
+        """
+        first = {"node": objects(self.graph.names)} if of == "nodes" else {}
+        return as_frame(first | self.table(of))

@@ -1,0 +1,130 @@
+"""The page, the command and Python tell the same story, in the columns that were released."""
+
+import csv
+import io
+import json
+from pathlib import Path
+
+import networkx as nx
+import openpyxl
+import pytest
+
+import rnbrw_core as rc
+from rnbrw_app.cli import main
+from rnbrw_app.community_view.exports import community_results
+from rnbrw_app.community_view.view import CommunityView
+from rnbrw_app.community_view.view_data import standalone_view
+from rnbrw_app.community_view.view_state import ViewState
+from rnbrw_core.descriptions import facts
+from rnbrw_core.descriptions.description import Fact
+from rnbrw_core.formats import WRITERS, serialise
+from tests.app.pages import held, opened, until, upload
+from tests.scripts.write_data import TEAMS, staff
+
+COMMUNITIES = (
+    "community,community_name,nodes,edges_inside,edges_leaving,share_inside,mean_confidence,"
+    "most_tied_to,leading_members,"
+)
+
+
+@pytest.fixture
+def view(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    nx.write_gexf(staff(), "staff.gexf")
+    graph = rc.read_graph("staff.gexf")
+    return CommunityView(graph, rc.recommend(graph))
+
+
+def content(view, format, table="nodes"):
+    return serialise(community_results(view, format), format, table=table)
+
+
+def sheet_of(book, name):
+    headings, *rows = book[name].values
+    return [dict(zip(headings, row, strict=False)) for row in rows]
+
+
+def test_new_columns_come_after_the_released_ones(view):
+    assert content(view, "csv", "communities").decode().startswith(COMMUNITIES)
+    assert content(view, "csv").decode().startswith("node,community,confidence,community_name,")
+
+
+def test_the_page_the_command_and_python_give_the_same_names(capsys, tmp_path):
+    text = "\n".join(
+        f"{a},{b},{x['weight']}" for a, b, x in nx.les_miserables_graph().edges(data=True)
+    )
+    (path := tmp_path / "edges.csv").write_text(text)
+    graph = rc.read_graph(path)
+    expected = rc.describe(graph, rc.recommend(graph, seed=5).partition).names
+    app = upload(opened("pages/communities.py", seed="5"), "graph_file", "edges.csv", text)
+    shown = held(until(app, lambda: held(app, "view").graph.n == 77), "view")
+    assert shown.description(shown.state.level).names == expected
+    assert main(["recommend", str(path), "--seed=5", "--json"]) == 0
+    said = capsys.readouterr()
+    assert json.loads(said.out)["names"] == expected and f"The largest: {expected[0]} (" in said.err
+
+
+@pytest.mark.parametrize("format", ["gexf", "graphml", "json"])
+def test_the_commands_file_is_the_pages(view, format):
+    assert main(["recommend", "staff.gexf", "-o", f"out.{format}"]) == 0
+    assert Path(f"out.{format}").read_bytes() == content(view, format)
+
+
+def test_the_workbook_opens_on_the_communities_and_refers_to_them_by_name(view):
+    view.state = ViewState(view.recommended, names={1: "=Shop"})
+    book = openpyxl.load_workbook(io.BytesIO(content(view, "xlsx")))
+    assert (book.sheetnames, book.active.title) == (
+        ["edges", "nodes", "communities", "about"],
+        "communities",
+    )
+    first, second = sheet_of(book, "communities")[:2]
+    assert (first["community_name"], first["most_tied_to_name"]) == ("Design", "=Shop")
+    assert (first["make_up: team"], second["named_after"]) == ("Design (12)", "your choice")
+    node = {row["node"]: row for row in sheet_of(book, "nodes")}["Sa1"]
+    assert (node["community_name"], node["degree"], node["confidence"]) == ("=Shop", 11, 1)
+    assert node["bridge_score"] == pytest.approx(1 - (10 / 11) ** 2 - (1 / 11) ** 2)
+
+    assert main(["recommend", "staff.gexf", "-o", "out.xlsx"]) == 0
+    rows = sheet_of(openpyxl.load_workbook("out.xlsx"), "communities")
+    assert [row["community_name"] for row in rows] == TEAMS
+    assert rc.read_graph("out.xlsx").m == view.graph.m
+
+
+@pytest.mark.parametrize("format", [name for name, w in WRITERS.items() if not w.is_one_table])
+def test_a_node_tables_labels_and_columns_reach_the_exports(format, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    nx.write_edgelist(nx.ring_of_cliques(3, 4), "edges.txt", data=False)
+    Path("nodes.csv").write_text(
+        "Id,Label,Degree\n" + "".join(f"{k},Ann {k},BSc\n" for k in range(12))
+    )
+    assert main(["recommend", "edges.txt", "--nodes", "nodes.csv", "-o", f"out.{format}"]) == 0
+    if format == "xlsx":
+        node = sheet_of(openpyxl.load_workbook("out.xlsx"), "nodes")[2]
+    elif format == "json":
+        node = json.loads(Path("out.json").read_text())["nodes"][2]
+    else:
+        node = getattr(nx, f"read_{format}")(f"out.{format}").nodes["2"]
+    assert (node.get("label") or node["Label"], node["Degree"], node["rnbrw_degree"]) == (
+        "Ann 2",
+        "BSc",
+        3,
+    )
+    assert node["community_name"].startswith("Ann ")
+
+
+def test_one_line_in_the_table_of_facts_reaches_every_face(view, monkeypatch, capsys):
+    fact = Fact(lambda it: it.partition.sizes**2, "Size squared")
+    monkeypatch.setitem(facts.COMMUNITY_FACTS, "size_squared", fact)
+    expected = [size**2 for size in range(12, 6, -1)]
+    cards = standalone_view(view, "")["data"]["details"]["levels"][str(view.recommended)]
+    assert {"title": "Size squared", "isShare": False, "values": expected} in cards[
+        "communityFacts"
+    ]
+    assert main(["recommend", "staff.gexf", "--json", "-o", "out.xlsx"]) == 0
+    for rows in (
+        json.loads(capsys.readouterr().out)["facts"],
+        sheet_of(openpyxl.load_workbook("out.xlsx"), "communities"),
+        csv.DictReader(io.StringIO(content(view, "csv", "communities").decode())),
+        rc.describe(view.graph, view.found).to_pandas().to_dict("records"),
+    ):
+        assert [int(row["size_squared"]) for row in rows] == expected

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from rnbrw_app.layouts import default_layout, lay_out, too_large_to_draw
+from rnbrw_app.views.scores import score_note, score_table
 from rnbrw_core import Comparison, Partition
 from rnbrw_core.arrays import Floats
 from rnbrw_core.formats import WRITERS, Results
@@ -55,15 +56,24 @@ def comparison_html(
     code: str | None = None,
 ) -> str:
     """The offline report. Without `positions`, the graph is laid out here if it can be drawn."""
-    from rnbrw_app.community_view.view_data import partition_view
-    from rnbrw_app.views.report import comparison_report, network_sections
+    from rnbrw_app.views import report
 
-    graph = weights.graph
+    graph, settings = weights.graph, comparison_metadata(weights, comparison)
     if too_large := too_large_to_draw(graph):
+        from rnbrw_app.community_view.view_data import partition_view
+
         notices = [*notices, too_large]
         sections = {"Communities": [partition_view(graph, comparison.first.weighted.partition)]}
     else:
         at = lay_out(graph, default_layout(graph)) if positions is None else positions
-        sections = network_sections(weights, at, comparison)
-    settings = comparison_metadata(weights, comparison)
-    return comparison_report(title, weights, comparison, sections, notices, settings, code)
+        sections = report.network_sections(weights, at, comparison)
+    about = {"title": title, "notices": notices, "settings": settings, "code": code}
+    return report.render_report(
+        "report",
+        graph,
+        **about,
+        verdict=comparison.verdict,
+        table=score_table(comparison.outcomes),
+        table_note=score_note(graph, comparison),
+        sections=sections | report.chart_sections(weights, comparison),
+    )

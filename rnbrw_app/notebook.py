@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
+import rnbrw_core as rc
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import partition_view, standalone_view
 from rnbrw_app.layouts import default_layout, lay_out, too_large_to_draw
@@ -12,17 +13,6 @@ from rnbrw_app.views.charts import View
 from rnbrw_app.views.markup import render_document
 from rnbrw_app.views.network import network_view, partitions_view, weights_view
 from rnbrw_app.views.panels import Panel
-from rnbrw_core import (
-    Comparison,
-    Description,
-    Estimate,
-    Graph,
-    InputError,
-    Partition,
-    Recommendation,
-    __version__,
-    recommend,
-)
 from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.partition import count_line
 from rnbrw_core.errors import whole_number
@@ -79,9 +69,7 @@ def show(result: Any, *, height: int = 760) -> Picture:
     """
     height = whole_number("height", height, 100)
     view, verdict = _view_of(result)
-    page = render_document(
-        "picture", ("views", "vis"), view=view, verdict=verdict, version=__version__
-    )
+    page = render_document("picture", ("views", "vis"), view=view, verdict=verdict)
     picture = Picture(page, height, _cell())
     if picture.shown_in is not None:
         _display(picture)
@@ -90,33 +78,33 @@ def show(result: Any, *, height: int = 760) -> Picture:
 
 def _view_of(result: Any) -> tuple[View, str]:
     """And the sentence to put above it."""
-    if isinstance(result, Estimate):
+    if isinstance(result, rc.Estimate):
         return weights_view(EdgeWeights.of(result), _places(result.graph), NETWORK_HEIGHT), ""
-    if isinstance(result, Description):
+    if isinstance(result, rc.Description):
         return partition_view(result.graph, result.partition), ""
-    if isinstance(result, Partition) and result._graph:
+    if isinstance(result, rc.Partition) and result._graph:
         return _partition_view(result._graph, result), ""
-    if isinstance(result, Comparison) and result._weights:
+    if isinstance(result, rc.Comparison) and result._weights:
         graph = result._weights.graph
         if too_large_to_draw(graph):
             return partition_view(graph, result.first.weighted.partition), result.verdict
         return partitions_view(result._weights, _places(graph), result), result.verdict
-    if isinstance(result, Partition | Comparison):
-        raise InputError("This result does not know its graph. Show what `detect` returned.")
-    found = result if isinstance(result, Recommendation) else recommend(result)
+    if isinstance(result, rc.Partition | rc.Comparison):
+        raise rc.InputError("This result does not know its graph. Show what `detect` returned.")
+    found = result if isinstance(result, rc.Recommendation) else rc.recommend(result)
     return standalone_view(CommunityView(found.graph, found), "Network"), ""
 
 
-def _partition_view(graph: Graph, partition: Partition) -> View:
+def _partition_view(graph: rc.Graph, partition: rc.Partition) -> View:
     if too_large_to_draw(graph):
         return partition_view(graph, partition)
     panel = Panel("Communities", count_line(partition), False, partition.labels)
     return network_view(graph, _places(graph), [panel], height=NETWORK_HEIGHT)
 
 
-def _places(graph: Graph) -> Floats:
+def _places(graph: rc.Graph) -> Floats:
     if too_large := too_large_to_draw(graph):
-        raise InputError(f"{too_large} Show its recommendation instead.")
+        raise rc.InputError(f"{too_large} Show its recommendation instead.")
     return lay_out(graph, default_layout(graph))
 
 

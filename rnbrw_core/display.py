@@ -1,6 +1,6 @@
 """A result as a small piece of HTML for a notebook. Every value is text."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from html import escape
 from itertools import islice
 from typing import Any
@@ -15,7 +15,7 @@ NO_MATHS = "tex2jax_ignore mathjax_ignore"
 def card(
     title: str,
     notes: Iterable[str] = (),
-    columns: Mapping[str, Sequence[Any]] | None = None,
+    columns: Mapping[str, Iterable[Any]] | None = None,
     rows: int = 0,
 ) -> str:
     """`columns` hold the first of so many `rows`."""

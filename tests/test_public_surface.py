@@ -169,3 +169,13 @@ def test_a_public_docstring_lists_every_parameter_or_attribute(name):
 )
 def test_a_docstring_lists_every_choice(function, table):
     assert not [name for name in table if f'"{name}"' not in function.__doc__]
+
+
+@pytest.mark.parametrize("path", sorted(HERE.glob("stored/answer-*")), ids=lambda path: path.name)
+def test_a_stored_recommendation_opens_with_its_partition(path):
+    """Each is what `rnbrw recommend` wrote for a ring of three cliques of six nodes."""
+    graph = rc.read_graph(path)
+    labels = [int(x) for x in graph.node_attributes["community"]]
+    assert (graph.n, graph.m, graph.truth is None) == (18, 48, True)
+    assert rc.ami(labels, [int(name) // 6 for name in graph.names]) == 1
+    assert set(map(float, graph.node_attributes["confidence"])) == {1}

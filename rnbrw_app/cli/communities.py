@@ -6,6 +6,7 @@ Writes CSV with the columns node and community. Community 0 is the largest.
 import argparse
 from dataclasses import replace
 
+from rnbrw_app.cli.flags import add_choice
 from rnbrw_app.cli.read_options import add_reading_arguments, load_graph
 from rnbrw_app.cli.terminal import add_output_argument, emit, notify, output_format, phase, say
 from rnbrw_app.cli.weight_options import (
@@ -24,13 +25,7 @@ from rnbrw_core.communities.partition import count_line
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_reading_arguments(parser)
     add_output_argument(parser)
-    parser.add_argument(
-        "--method",
-        choices=METHODS,
-        default="louvain",
-        metavar="NAME",
-        help="one of %(choices)s (default: louvain)",
-    )
+    add_choice(parser, "--method", METHODS, default="louvain")
     add_detection_arguments(parser)
     add_weight_arguments(parser)
 

@@ -6,8 +6,10 @@ Prints their scores, as the mean ± the standard deviation over several seeds, a
 import argparse
 from pathlib import Path
 
+from rnbrw_app.cli.flags import add_choice
 from rnbrw_app.cli.read_options import add_reading_arguments, load_graph
 from rnbrw_app.cli.terminal import (
+    add_output_argument,
     emit,
     emit_json,
     emit_page,
@@ -35,28 +37,13 @@ from rnbrw_core.weightings.edge_weights import all_notices
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_reading_arguments(parser)
     add = parser.add_argument
-    add(
-        "-o",
-        "--output",
-        metavar="OUT",
-        help="also write a report (.html), or the partitions (.csv, .gexf and so on)",
-    )
+    about = "also write a report (.html), or the partitions (.csv, .gexf and so on)"
+    add_output_argument(parser, about)
     add("--json", action="store_true", help="print JSON instead of a table")
-    add(
-        "--method",
-        choices=METHODS,
-        action="append",
-        dest="methods",
-        metavar="NAME",
-        help="one of %(choices)s; may be repeated (default: louvain and cnm)",
-    )
-    add(
-        "--runs",
-        type=int,
-        default=DEFAULT_RUNS,
-        metavar="R",
-        help="seeds for each random method (default: %(default)s)",
-    )
+    about = "; may be repeated (default: louvain and cnm)"
+    add_choice(parser, "--method", METHODS, about, action="append", dest="methods")
+    about = "seeds for each random method (default: %(default)s)"
+    add("--runs", type=int, default=DEFAULT_RUNS, metavar="R", help=about)
     add_detection_arguments(parser)
     add_weight_arguments(parser)
 

@@ -6,7 +6,7 @@ With -o, each cell (one contender on one graph) is saved as it ends, and the sam
 import argparse
 from pathlib import Path
 
-from rnbrw_app.cli.flags import flag
+from rnbrw_app.cli.flags import add_choice, flag
 from rnbrw_app.cli.terminal import emit_bytes, emit_table, notify, progress_bar, say
 from rnbrw_app.views.experiment_tables import caption, score_tables
 from rnbrw_core import InputError
@@ -26,24 +26,13 @@ JOURNAL = "cells.jsonl"
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("name", choices=EXPERIMENTS, metavar="NAME", help="one of %(choices)s")
-    add(
-        "-o",
-        "--output",
-        metavar="DIR",
-        help=f"the folder for NAME.csv, NAME.html and {JOURNAL} (default: CSV to standard output)",
-    )
-    add(
-        "--preset",
-        default="quick",
-        help="quick (the default, under a minute), paper, or for the table also million",
-    )
-    add(
-        "--workers",
-        type=int,
-        metavar="N",
-        help=f"worker processes (default: one for each core, at most {runner.DEFAULT_WORKERS})",
-    )
+    add_choice(parser, "name", EXPERIMENTS)
+    about = f"the folder for NAME.csv, NAME.html and {JOURNAL} (default: CSV to standard output)"
+    add("-o", "--output", metavar="DIR", help=about)
+    about = "quick (the default, under a minute), paper, or for the table also million"
+    add("--preset", default="quick", help=about)
+    about = f"worker processes (default: one for each core, at most {runner.DEFAULT_WORKERS})"
+    add("--workers", type=int, metavar="N", help=about)
     group = parser.add_argument_group("changes to the preset")
     for name, parameter in PARAMETERS.items():
         metavar = "A,B" if parameter.values > 1 else "X"

@@ -46,3 +46,12 @@ def add_settings(group: argparse._ActionsContainer, names: Iterable[str]) -> Non
         if default is not None and setting.kind is not bool:
             about.append(f"(default: {default})")
         group.add_argument(flag(name), help=" ".join(about), **options)
+
+
+def add_choice(
+    group: argparse._ActionsContainer, name: str, table: Iterable[str], about: str = "", **more: Any
+) -> None:
+    """A flag that takes a name from one of the library's tables."""
+    default = f" (default: {more['default']})" if "default" in more else ""
+    about = f"one of %(choices)s{about}{default}"
+    group.add_argument(name, choices=table, metavar="NAME", help=about, **more)

@@ -22,13 +22,15 @@ from rnbrw_app.cli.terminal import (
     say,
     with_flags,
 )
-from rnbrw_core import Graph, Level, Recommendation, RecommendationSettings, ami
+from rnbrw_core import Level, Recommendation, RecommendationSettings, ami
+from rnbrw_core.descriptions.description import fact_table
 from rnbrw_core.errors import whole_number
 from rnbrw_core.formats import WRITERS
 from rnbrw_core.formats.files import read_file
 from rnbrw_core.formats.source import NODES, decode
 from rnbrw_core.formats.writers.columns import column, records
-from rnbrw_core.recommendation.recommending import all_notices, find_recommendation, reading_notices
+from rnbrw_core.graph.notices import applicable_notices
+from rnbrw_core.recommendation.recommending import all_notices, find_recommendation
 from rnbrw_core.walk.estimation import Execution
 
 COLUMNS = ("community", "confidence")
@@ -51,14 +53,17 @@ def run(args: argparse.Namespace) -> None:
     from rnbrw_app.community_view.exports import community_report, community_results
     from rnbrw_app.community_view.view import CommunityView
     from rnbrw_app.community_view.view_state import ViewState
+    from rnbrw_core.formats.truth import known_members
 
     format = output_or_page_format(args.output)
     settings = RecommendationSettings.picked_from(vars(args))
     graph = load_graph(args)
-    notify(reading_notices(graph))
-    known = _known(graph, args.known, args.encoding) if args.known else None
+    notify(applicable_notices(graph.notices, has_weights=True, joins_arcs=True))
+    known = args.known and known_members(graph, decode(read_file(args.known), args.encoding, NODES))
     with announcing_compilation(), progress_bar("Searching") as progress:
-        found = find_recommendation(graph, settings, Execution(args.threads, progress), known)
+        found = find_recommendation(
+            graph, settings, Execution(args.threads, progress), known or None
+        )
     notify(found.notices)
     view, notices = CommunityView(graph, found), with_flags(all_notices(found))
     if args.level is not None:
@@ -69,7 +74,7 @@ def run(args: argparse.Namespace) -> None:
         with progress_bar("Rerunning") as progress:
             view.complete(view.state, progress)
     with phase("Describing"):
-        table = view.description(view.state.level).table()
+        table = fact_table(view.description(view.state.level))
         facts = list(records({k: column(x) for k, x in table.items()}, len(table["nodes"])))
     named = (f"{x['community_name']} ({x['nodes']:,})" for x in facts if not x["set_aside"])
     if level.count > 1:
@@ -87,12 +92,6 @@ def run(args: argparse.Namespace) -> None:
     if args.json:
         about = {"names": table["community_name"].tolist(), "facts": facts, "notices": notices}
         emit_json(_evidence(found) | _about(found, level) | about)
-
-
-def _known(graph: Graph, path: str, encoding: str | None) -> dict[str, str]:
-    from rnbrw_core.formats.truth import known_members
-
-    return known_members(graph, decode(read_file(path), encoding, NODES))
 
 
 def _evidence(found: Recommendation) -> dict[str, object]:

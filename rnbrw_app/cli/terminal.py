@@ -9,6 +9,7 @@ import sys
 import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 from rnbrw_app.cli.flags import as_flag
@@ -88,16 +89,10 @@ def announcing_compilation() -> Iterator[None]:
     """Say once that Numba compiles, if it does. Loading from its cache is quick, and silent."""
     from numba.core import event
 
+    announce = cache(lambda: say(COMPILING))
+
     class Announcer(event.Listener):
-        has_spoken = False
-
-        def on_start(self, _: object) -> None:
-            if not self.has_spoken:
-                self.has_spoken = True
-                say(COMPILING)
-
-        def on_end(self, _: object) -> None:
-            """Numba requires it."""
+        on_start = on_end = staticmethod(lambda _: announce())
 
     with event.install_listener("numba:compile", Announcer()):
         yield
@@ -130,10 +125,10 @@ def phase(title: str) -> Iterator[None]:
                 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
-def add_output_argument(parser: argparse.ArgumentParser) -> None:
+def add_output_argument(parser: argparse.ArgumentParser, about: str = "") -> None:
     kinds = ", ".join(writer.extension for writer in WRITERS.values())
-    about = f"the file to write, as {kinds} by its extension (default: CSV to standard output)"
-    parser.add_argument("-o", "--output", metavar="OUT", help=about)
+    usual = f"the file to write, as {kinds} by its extension (default: CSV to standard output)"
+    parser.add_argument("-o", "--output", metavar="OUT", help=about or usual)
 
 
 def output_format(output: str | None) -> str:

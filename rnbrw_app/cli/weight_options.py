@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from typing import Any
 
-from rnbrw_app.cli.flags import add_settings
+from rnbrw_app.cli.flags import add_choice, add_settings
 from rnbrw_app.cli.terminal import notify, phase, progress_bar, say
 from rnbrw_core import Graph, InputError
 from rnbrw_core.settings import PAPER_RECIPE, DetectionSettings, WalkSettings
@@ -20,13 +20,7 @@ CONNECT_SECONDS = 20
 
 def add_weight_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("weighting")
-    group.add_argument(
-        "--weighting",
-        choices=WEIGHTINGS,
-        default="rnbrw",
-        metavar="NAME",
-        help="one of %(choices)s (default: rnbrw)",
-    )
+    add_choice(group, "--weighting", WEIGHTINGS, default="rnbrw")
     length = group.add_mutually_exclusive_group()
     add_settings(length, ["walkers"])
     length.add_argument("--paper", action="store_true", help=f"the paper's: {PAPER_RECIPE.summary}")

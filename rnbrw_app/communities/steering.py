@@ -7,8 +7,7 @@ import streamlit as st
 from rnbrw_app.graph_source import GraphSource
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.uploads import Upload
-from rnbrw_app.views.facts import size_line
-from rnbrw_app.widgets.frame import show_html
+from rnbrw_app.widgets.graph_picker import show_title
 from rnbrw_app.widgets.messages import show_error
 from rnbrw_app.widgets.settings import setting_control
 from rnbrw_app.widgets.upload import forget_upload, kept_upload
@@ -45,8 +44,7 @@ def choose_request(chosen: GraphSource) -> Request:
             is_off = name in FOR_WEIGHTS and chosen.graph.input_weights is None
             setting_control(name, disabled=is_off)
     with st.container(key="rn-title", horizontal=True, vertical_alignment="center"):
-        size = current_visitor().keep("size", chosen, lambda: size_line(chosen.graph))
-        show_html("heading", title=chosen.title, size=size, about="")
+        show_title(chosen)
         undo = st.container(width="content")
         with st.popover("Steer the answer", icon=":material/tune:"):
             for name, column in zip(STEERING, st.columns(len(STEERING)), strict=True):

@@ -10,12 +10,13 @@ from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import standalone_view
 from rnbrw_app.community_view.view_state import CONFIDENCE, DISCS, ViewState
 from rnbrw_app.views import palette
-from rnbrw_app.views.recommendation import recommendation_report
+from rnbrw_app.views.recommendation import level_table
+from rnbrw_app.views.report import render_report
 from rnbrw_core import Description
-from rnbrw_core.descriptions.describing import revised
+from rnbrw_core.descriptions.description import fact_table
 from rnbrw_core.formats import WRITERS, Results
 
-RELEASED = ("community", "confidence", "community_name")
+RELEASED = {"community", "confidence", "community_name"}
 """Programs read these by name, so a user's column of the same name gives way. Other facts do."""
 
 
@@ -23,21 +24,18 @@ def community_results(view: CommunityView, format: str) -> Results:
     """The level on screen with the user's names; and its picture, if the format holds one."""
     state, writer = view.state, WRITERS[format]
     view.complete(state)
-    described = revised(
-        view.description(state.level), view.confidences.get(state.level), state.names
-    )
-    columns, own = described.table("nodes"), {x.casefold() for x in view.graph.node_attributes}
+    described = view.description(state.level, state.names)
+    columns = fact_table(described, "nodes")
     if not writer.is_one_table:
         columns.pop("label", None)  # these formats have the node table's own
-        columns = {
-            f"rnbrw_{k}" if k in own and k not in RELEASED else k: x for k, x in columns.items()
-        }
+        taken = {name.casefold() for name in view.graph.node_attributes} - RELEASED
+        columns = {f"rnbrw_{name}" if name in taken else name: x for name, x in columns.items()}
     results = Results(
         view.graph,
         node_values=columns,
         metadata=_metadata(view, state.level),
         attributes=not writer.is_one_table,
-        community_values=described.table(),
+        community_values=fact_table(described),
     )
     if not writer.has_picture:
         return results
@@ -53,10 +51,9 @@ def community_report(
     view: CommunityView, title: str, notices: Sequence[str], code: str | None = None
 ) -> str:
     assert view.found
-    about = _metadata(view, view.state.level)
-    return recommendation_report(
-        title, view.found, standalone_view(view, title), notices, about, code
-    )
+    about = {"title": title, "notices": notices, "code": code, "table": level_table(view.found)}
+    settings, shown = _metadata(view, view.state.level), standalone_view(view, title)
+    return render_report("recommendation", view.graph, settings=settings, view=shown, **about)
 
 
 def _metadata(view: CommunityView, number: int) -> dict[str, Any]:

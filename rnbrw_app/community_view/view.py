@@ -1,6 +1,7 @@
 """The levels of a result, each described, laid out and coloured when it is first wanted."""
 
 import uuid
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -17,7 +18,7 @@ from rnbrw_core import Description, Graph, Partition, Recommendation
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.communities.undirected import linked_pairs
 from rnbrw_core.descriptions.attributes import attributes_of
-from rnbrw_core.descriptions.describing import description_of, revised
+from rnbrw_core.descriptions.describing import description_of
 from rnbrw_core.recommendation.result import searched_ties
 from rnbrw_core.runtime.progress import Progress
 
@@ -50,29 +51,34 @@ class CommunityView:
 
     @cached_property
     def part(self) -> DrawnPart:
-        own = self.graph.input_weights
-        ties = (
-            searched_ties(self.found) if self.found else (linked_pairs(self.graph, own), "weight")
-        )
+        own = linked_pairs(self.graph, self.graph.input_weights), "weight"
+        ties = searched_ties(self.found) if self.found else own
         return drawn_part(self.description(self.recommended), *ties)
 
     @property
     def layouts(self) -> dict[str, str]:
-        others = [
-            x for x in ("force", "stored") if self.found and LAYOUTS[x].suits(self.part.graph)
-        ]
-        return {DISCS: "Communities", **{name: LAYOUTS[name].title for name in others}}
+        others = ("force", "stored") if self.found else ()
+        titles = {x: LAYOUTS[x].title for x in others if LAYOUTS[x].suits(self.part.graph)}
+        return {DISCS: "Communities", **titles}
 
-    def description(self, level: int) -> Description:
-        """With our own names, and with the confidence if that has been computed."""
+    def description(self, level: int, names: Mapping[int, str] | None = None) -> Description:
+        """With the confidence if that has been computed, and any of the user's `names`."""
         if level not in self._descriptions:
             self._descriptions[level] = description_of(self.partitions[level], self._attributes)
-        return revised(self._descriptions[level], self.confidences.get(level), {})
+        ours, names = self._descriptions[level], names or {}
+        return replace(
+            ours,
+            confidence=self.confidences.get(level),
+            names=[names.get(label, name) for label, name in enumerate(ours.names)],
+            _reasons=["your choice" if k in names else x for k, x in enumerate(ours._reasons)],
+        )
 
     def drawing(self, level: int) -> Drawing:
         """Going out from the recommended level, each takes its places and colours from the last."""
         if level not in self._drawings:
-            self._drawings[level] = self._draw(level, level + np.sign(self.recommended - level))
+            self._drawings[level] = self._draw(
+                level, level + int(np.sign(self.recommended - level))
+            )
         return self._drawings[level]
 
     def complete(self, state: ViewState, progress: Progress | None = None) -> None:
@@ -85,19 +91,11 @@ class CommunityView:
     def take(self, message: Any) -> None:
         """A message from the browser is dropped if it is for another view, or does not fit."""
         with suppress(KeyError, TypeError, ValueError, AttributeError, OverflowError):
-            state, levels = read_state(message), range(len(self.partitions))
+            state, drawn = read_state(message), {k: x.drawn for k, x in self._drawings.items()}
             colours = (COMMUNITY, CONFIDENCE, *(attribute.title for attribute in self._attributes))
-            fits = (
-                state.level in levels and state.layout in self.layouts and state.colour in colours
-            )
-            if (
-                fits
-                and message["key"] == self.key
-                and all(
-                    x["level"] in levels and x["label"] in self.drawing(x["level"]).drawn
-                    for x in state.renames
-                )
-            ):
+            fits = message["key"] == self.key and state.level in range(len(self.partitions))
+            fits &= state.layout in self.layouts and state.colour in colours
+            if fits and all(x["label"] in drawn[x["level"]] for x in state.renames):
                 self.state = state
 
     def _draw(self, level: int, before: int) -> Drawing:

@@ -10,11 +10,13 @@ from rnbrw_app.community_view.view_state import DISCS, LONGEST_NAME, ViewState
 from rnbrw_app.views import palette
 from rnbrw_app.views.charts import View
 from rnbrw_app.views.network import WORLD, camera_options, json_values, positions_json
-from rnbrw_app.views.recommendation import named_levels
+from rnbrw_app.views.recommendation import level_titles
 from rnbrw_core import Description, Graph, Partition
 from rnbrw_core.arrays import Ints, Values, is_missing
 from rnbrw_core.communities.partition import aside_counts, set_aside
 from rnbrw_core.descriptions.attributes import PREFIX, NodeAttribute
+from rnbrw_core.descriptions.description import card_facts, fact_table
+from rnbrw_core.descriptions.facts import share_inside
 from rnbrw_core.descriptions.naming import short_name
 from rnbrw_core.recommendation.confidence import UNSURE
 from rnbrw_core.wording import listed
@@ -27,7 +29,7 @@ def view_data(view: CommunityView, title: str, stem: str = "network") -> dict[st
     """All that stays the same while a visitor looks around. `stem` begins the names of files."""
     part, attributes = view.part, view.description(view.recommended)._attributes
     is_qualified = any(attribute.title == PREFIX for attribute in attributes)
-    marks = named_levels(view.found) if view.found else {}
+    marks = level_titles(view.found) if view.found else {}
     return {
         "key": view.key,
         "stem": stem,
@@ -40,10 +42,7 @@ def view_data(view: CommunityView, title: str, stem: str = "network") -> dict[st
         "attributes": [_attribute(attribute, part.nodes) for attribute in attributes],
         "levels": [_level(view, level) for level in range(len(view.partitions))],
         "recommended": view.recommended,
-        "marks": [
-            {"title": name, "level": view.partitions.index(x.partition)}
-            for name, x in marks.items()
-        ],
+        "marks": [{"title": name, "level": level} for level, name in marks.items()],
         "layouts": view.layouts,
         "unsure": round(UNSURE, DIGITS) if view.found else None,
         "longestName": LONGEST_NAME,
@@ -86,11 +85,9 @@ def details_data(
 
 def _details(described: Description, nodes: Ints) -> dict[str, Any]:
     def facts(of: str, rows: Ints | slice) -> list[dict[str, Any]]:
-        titled = {name: fact for name, fact in described._facts[of].items() if fact.title}
         return [
             {"title": fact.title, "isShare": fact.is_share, "values": _with_gaps(values[rows])}
-            for name, values in described.table(of).items()
-            if (fact := titled.get(name))
+            for fact, values in card_facts(described, of)
         ]
 
     confidence = described.confidence
@@ -119,12 +116,12 @@ def _level(view: CommunityView, number: int) -> dict[str, Any]:
     described, nodes = view.description(number), view.part.nodes
     partition, found = described.partition, view.found and view.found.levels[number]
     drawn, (positions, centres, radii, scales), styles = view.drawing(number)
-    discs = np.column_stack([centres * [WORLD, -WORLD], radii * WORLD, scales]).round(2).tolist()
-    is_aside, of_nodes = set_aside(partition), described.table("nodes")
-    score, leaving, reached = (
-        of_nodes[name][nodes] for name in ("bridge_score", "edges_leaving", "communities_reached")
-    )
-    bridges = np.lexsort((-leaving, -score))[: min(LISTED_BRIDGES, np.count_nonzero(leaving))]
+    is_aside, of_nodes = set_aside(partition), fact_table(described, "nodes")
+    x, y = (centres * [WORLD, -WORLD]).T
+    discs = {"label": drawn, "x": x, "y": y, "radius": radii * WORLD, "scale": scales}
+    leaving, reached = of_nodes["edges_leaving"][nodes], of_nodes["communities_reached"][nodes]
+    best = np.lexsort((-leaving, -of_nodes["bridge_score"][nodes]))
+    best = best[: min(LISTED_BRIDGES, np.count_nonzero(leaving))]
     return {
         "count": int((~is_aside).sum()),
         "aside": listed(aside_counts(partition.sizes[is_aside])),
@@ -133,24 +130,16 @@ def _level(view: CommunityView, number: int) -> dict[str, Any]:
         "follows": described.follows,
         "labels": partition.labels[nodes].tolist(),
         "positions": positions_json(positions, (np.abs(centres) + radii[:, None]).max(axis=0)),
-        "discs": [
-            {
-                "label": k,
-                "x": x,
-                "y": y,
-                "radius": radius,
-                "scale": scale,
-                "isAside": bool(is_aside[k]),
-            }
-            for k, (x, y, radius, scale) in zip(drawn.tolist(), discs, strict=True)
-        ],
+        "discs": _records(discs | {"isAside": is_aside[drawn]}),
         "names": described.names,
         "sizes": partition.sizes.tolist(),
         "styles": styles.tolist(),
-        "inside": _with_gaps(described.table()["share_inside"]),
+        "inside": _with_gaps(share_inside(described)),
         "ties": [[tie._asdict() for tie in ties] for ties in described._ties.strongest],
-        "bridges": [
-            {"node": k, "leaving": int(leaving[k]), "reached": int(reached[k])}
-            for k in bridges.tolist()
-        ],
+        "bridges": _records({"node": best, "leaving": leaving[best], "reached": reached[best]}),
     }
+
+
+def _records(columns: Mapping[str, Values]) -> list[dict[str, Any]]:
+    rows = zip(*(_with_gaps(values, 2) for values in columns.values()), strict=True)
+    return [dict(zip(columns, row, strict=True)) for row in rows]

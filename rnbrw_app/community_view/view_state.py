@@ -2,16 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypedDict
+from typing import Any
 
 DISCS, COMMUNITY, CONFIDENCE = "communities", "Community", "Confidence"
 LONGEST_NAME = 120
-
-
-class Rename(TypedDict):
-    level: int
-    label: int
-    name: str
 
 
 @dataclass(frozen=True)
@@ -20,8 +14,8 @@ class ViewState:
     """From 0."""
     layout: str = DISCS
     colour: str = COMMUNITY
-    renames: tuple[Rename, ...] = ()
-    """As they were made, at any level."""
+    renames: tuple[Mapping[str, Any], ...] = ()
+    """The level, label and name of each, as it was made."""
     names: Mapping[int, str] = field(default_factory=dict)
     """The user's name of each renamed community at this level."""
 
@@ -29,7 +23,7 @@ class ViewState:
 def read_state(message: Any) -> ViewState:
     """From what a browser sent. It raises if that has another shape."""
     renames = tuple(
-        Rename(level=int(x["level"]), label=int(x["label"]), name=_name(x["name"]))
+        {"level": int(x["level"]), "label": int(x["label"]), "name": _name(x["name"])}
         for x in message["renames"]
     )
     names = {int(label): _name(name) for label, name in message["names"].items()}

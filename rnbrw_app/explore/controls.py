@@ -7,10 +7,8 @@ import streamlit as st
 from rnbrw_app.graph_source import GraphSource
 from rnbrw_app.server.live_run import LiveRun
 from rnbrw_app.server.visitor import PATIENCE_SECONDS, REMEMBERED, current_visitor
-from rnbrw_app.views.facts import size_line
 from rnbrw_app.widgets import query_params
-from rnbrw_app.widgets.frame import show_html
-from rnbrw_app.widgets.graph_picker import show_notices
+from rnbrw_app.widgets.graph_picker import show_notices, show_title
 from rnbrw_app.widgets.messages import show_error
 from rnbrw_app.widgets.settings import fixed_setting, setting_control
 from rnbrw_core import Graph, InputError
@@ -52,12 +50,7 @@ class ExploreState:
 
 def run_controls(chosen: GraphSource) -> ExploreState:
     graph = chosen.graph
-    show_html(
-        "heading",
-        title=chosen.title,
-        size=current_visitor().keep("size", chosen, lambda: size_line(graph)),
-        about=chosen.about,
-    )
+    show_title(chosen, chosen.about)
     key = chosen, st.session_state.recipe
     if current_visitor().held("run", key) is None:
         _start_unasked(key, graph)

@@ -18,41 +18,23 @@ def show_edge_table(state: ExploreState) -> None:
         return
     run, graph = history.latest, history.graph
 
+    numbers = {
+        "Weight": (run.weights, "%.3f", "2m·π, so that the mean weight is 2."),
+        "Count": (run.counts, "localized", "How many walks this edge closed."),
+        "π": (run.probabilities, "%.3g", "The edge's share of the walks that closed."),
+        "± error": (run.stderr, "%.2g", "The standard error of π."),
+        "Exact π": (history.exact, "%.3g", "From listing every possible walk."),
+    }
+
     def columns() -> dict[str, Any]:
         rows = np.argsort(-run.weights, kind="stable")[:LISTED_EDGES]
-        ends = objects(map(str, graph.names))[graph.edges[rows]]
-        numbers = {
-            "Weight": run.weights,
-            "Count": run.counts,
-            "π": run.probabilities,
-            "± error": run.stderr,
-            "Exact π": history.exact,
-        }
-        return {
-            "Source": ends[:, 0],
-            "Target": ends[:, 1],
-            **{name: v[rows] for name, v in numbers.items() if v is not None},
-        }
+        source, target = objects(map(str, graph.names))[graph.edges[rows]].T
+        listed = {name: x[rows] for name, (x, _, _) in numbers.items() if x is not None}
+        return {"Source": source, "Target": target, **listed}
 
     number = st.column_config.NumberColumn
-    config = {
-        "Weight": number(format="%.3f", help="2m·π, so that the mean weight is 2."),
-        "Count": number(
-            format="localized",
-            help="How many walks this edge closed.",
-        ),
-        "π": number(
-            format="%.3g", help="The retracing probability: the edge's share of closed walks."
-        ),
-        "± error": number(format="%.2g", help="The standard error of π."),
-        "Exact π": number(format="%.3g", help="From listing every possible walk."),
-    }
+    config = {name: number(format=form, help=about) for name, (_, form, about) in numbers.items()}
     table = current_visitor().keep("edge table", run, columns)
-    st.dataframe(
-        table,
-        hide_index=True,
-        column_config=config,
-        alt="The edges",
-    )
+    st.dataframe(table, hide_index=True, column_config=config, alt="The edges")
     if graph.m > LISTED_EDGES:
         st.caption(f"The {LISTED_EDGES:,} heaviest edges. The download has all {graph.m:,}.")

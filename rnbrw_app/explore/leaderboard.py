@@ -12,7 +12,7 @@ from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.views.leaderboard import leaderboard_note, leaderboard_table
 from rnbrw_app.widgets.frame import show_html
 from rnbrw_app.widgets.messages import show_warnings
-from rnbrw_app.widgets.polling import POLL_SECONDS, poll, status_of
+from rnbrw_app.widgets.polling import POLL_SECONDS, poll, show_progress
 from rnbrw_core import Graph, InputError
 from rnbrw_core.communities.detection import untaken_notices
 from rnbrw_core.communities.leaderboard import LeaderboardRow, leaderboard_row, timed_weights
@@ -72,9 +72,7 @@ def _choose(title: str, table: Mapping[str, Any], graph: Graph) -> list[str]:
 def _board(job: Job[Board], baseline: str) -> None:
     rows, notices = job.result or Board()
     if not job.is_done:
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            st.progress(job.share, status_of(job, "Ranking"))
-            st.button("Cancel", key="cancel_leaderboard", on_click=job.stop)
+        show_progress("leaderboard", job, "Ranking")
     if rows:
         show_html("table", table=leaderboard_table(rows))
         st.caption(leaderboard_note(rows, baseline))

@@ -30,10 +30,11 @@ def start_warm_up() -> None:
 def _warm_up() -> None:
     _announced(partial(_run_explore, rc.lfr(200)), is_warm)
     may_warm_search.wait(FIRST_PICTURE_SECONDS)
-    _announced(_run_search, is_search_warm)
+    ring = rc.ring_of_cliques(3, 4)
+    _announced(lambda: CommunityView(ring, rc.recommend(ring)).drawing(0), is_search_warm)
 
 
-def _announced(work: Callable[[], None], is_done: threading.Event) -> None:
+def _announced(work: Callable[[], object], is_done: threading.Event) -> None:
     """Say so if the work takes a while."""
     announcement = threading.Timer(LOADS_WITHIN_SECONDS, print, [COMPILING], {"file": sys.stderr})
     announcement.start()
@@ -48,11 +49,6 @@ def _run_explore(graph: rc.Graph) -> None:
     rc.estimate(graph, walkers=10)
     lay_out(graph, "force")
     rc.exact_probabilities(rc.house())
-
-
-def _run_search() -> None:
-    graph = rc.ring_of_cliques(3, 4)
-    CommunityView(graph, rc.recommend(graph)).drawing(0)
 
 
 if __name__ == "__main__":  # `make run` fills the cache on another core while the server starts

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from rnbrw_app.views.charts import Figure, figure
+from rnbrw_app.views.charts import Figure, area, figure, label
 from rnbrw_app.views.palette import colour, translucent
 from rnbrw_app.views.panels import Panel
 from rnbrw_core import Graph
@@ -17,6 +17,7 @@ GAPS = 0.18
 """The share of the height that is left between blocks."""
 BLOCK_WIDTH = 0.05
 LINE_HEIGHT = 10
+HOVER: dict[str, Any] = {"hoveron": "fills", "hoverinfo": "text"}
 
 
 def alluvial_figure(plain: Panel, weighted: Panel, height: int = 380) -> Figure:
@@ -34,19 +35,15 @@ def alluvial_figure(plain: Panel, weighted: Panel, height: int = 380) -> Figure:
         for block, size in enumerate(np.bincount(side)):
             y = top[block], top[block] + size * unit
             outline = [x, x + BLOCK_WIDTH, x + BLOCK_WIDTH, x], [y[0], y[0], y[1], y[1]]
-            traces.append(_area(*outline, _colour(panel, block), f"{_name(block)}: {size:,} nodes"))
+            text = f"{_name(block)}: {size:,} nodes"
+            traces.append(area(*outline, _colour(panel, block), text=text, **HOVER))
             if size * unit * height > LINE_HEIGHT:
-                at = {"x": x + BLOCK_WIDTH * (1.3 if x < 0 else -0.3), "y": sum(y) / 2}
-                text = f"{block}" if block < MAX_BLOCKS else "smaller ones"
-                numbers.append(
-                    {
-                        **at,
-                        "text": text,
-                        "xanchor": "left" if x < 0 else "right",
-                        "showarrow": False,
-                        "font": {"size": 12},
-                    }
+                shift, anchor = (1.3, "left") if x < 0 else (-0.3, "right")
+                text, at = (
+                    f"{block}" if block < MAX_BLOCKS else "smaller ones",
+                    x + BLOCK_WIDTH * shift,
                 )
+                numbers.append(label(text, at, sum(y) / 2, anchor, font={"size": 12}))
 
     along = np.linspace(0, 1, 21)
     eased = along**2 * (3 - 2 * along)
@@ -56,25 +53,13 @@ def alluvial_figure(plain: Panel, weighted: Panel, height: int = 380) -> Figure:
         tops[0][a] += width
         tops[1][b] += width
         text = f"{flows.nodes[i]:,} from {_name(a)} to {_name(b)}"
-        outline = (
-            np.r_[along, along[::-1]].tolist(),
-            np.r_[upper, upper[::-1] + width].round(4).tolist(),
-        )
-        traces.append(_area(*outline, translucent(_colour(weighted, b), 0.45), text))
+        ribbon = np.r_[along, along[::-1]], np.r_[upper, upper[::-1] + width].round(4)
+        traces.append(area(*ribbon, translucent(_colour(weighted, b), 0.45), text=text, **HOVER))
 
+    ends = (plain, -BLOCK_WIDTH, "left"), (weighted, 1 + BLOCK_WIDTH, "right")
     titles = [
-        {
-            "text": f"{panel.title}: {len(panel.styles):,}",
-            "x": x,
-            "xanchor": anchor,
-            "y": 0,
-            "yanchor": "bottom",
-            "showarrow": False,
-        }
-        for panel, x, anchor in (
-            (plain, -BLOCK_WIDTH, "left"),
-            (weighted, 1 + BLOCK_WIDTH, "right"),
-        )
+        label(f"{panel.title}: {len(panel.styles):,}", x, 0, anchor, yanchor="bottom")
+        for panel, x, anchor in ends
     ]
     xaxis = {"visible": False, "range": [-BLOCK_WIDTH, 1 + BLOCK_WIDTH]}
     yaxis = {"visible": False, "range": [1, -0.08]}
@@ -95,7 +80,7 @@ def moved_table(graph: Graph, plain: Panel, weighted: Panel) -> dict[str, Any]:
         "To": after[moved],
     }
     if graph.truth is not None:
-        columns["Known"] = ["" if label is None else str(label) for label in graph.truth[moved]]
+        columns["Known"] = ["" if x is None else str(x) for x in graph.truth[moved]]
     return columns
 
 
@@ -115,15 +100,3 @@ def _name(block: int) -> str:
 
 def _colour(panel: Panel, block: int) -> str:
     return colour(panel.styles[block] if block < MAX_BLOCKS else -1)
-
-
-def _area(x: list[float], y: list[float], fill: str, text: str) -> dict[str, Any]:
-    shape = {"type": "scatter", "mode": "none", "fill": "toself", "fillcolor": fill}
-    return {
-        **shape,
-        "x": x,
-        "y": [float(v) for v in y],
-        "text": text,
-        "hoveron": "fills",
-        "hoverinfo": "text",
-    }

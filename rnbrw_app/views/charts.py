@@ -16,29 +16,14 @@ Trace = dict[str, Any]
 View = dict[str, Any]
 """The name of a script in static/, and the data that it draws."""
 SYMBOLS = ("circle", "square", "triangle-up", "diamond", "triangle-down", "x")
+LEGEND_ABOVE: dict[str, Any] = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"}
 
 
 def figure(traces: Iterable[Trace], height: int, **layout: Any) -> Figure:
     """A figure with its legend above the plot."""
-    legend = {
-        "orientation": "h",
-        "x": 0,
-        "y": 1.01,
-        "yanchor": "bottom",
-        "font": {"size": 13},
-        "tracegroupgap": 0,
-    }
-    margin = {"l": 8, "r": 14, "t": 8, "b": 8}
-    return {
-        "data": list(traces),
-        "layout": {
-            "height": height,
-            "legend": legend,
-            "margin": margin,
-            "dragmode": False,
-            **layout,
-        },
-    }
+    legend = LEGEND_ABOVE | {"font": {"size": 13}, "tracegroupgap": 0}
+    usual = {"legend": legend, "margin": {"l": 8, "r": 14, "t": 8, "b": 8}, "dragmode": False}
+    return {"data": list(traces), "layout": {"height": height, **usual, **layout}}
 
 
 def axis(title: str, **options: Any) -> dict[str, Any]:
@@ -54,30 +39,24 @@ def line(
     dash: str = "solid",
     **options: Any,
 ) -> Trace:
-    style = {"color": colour, "width": 2, "dash": dash}
-    return {
-        "type": "scatter",
-        "mode": "lines",
-        "name": name,
-        "x": list(x),
-        "y": list(y),
-        "line": style,
-        **options,
-    }
+    style = {"mode": "lines", "line": {"color": colour, "width": 2, "dash": dash}}
+    return {"type": "scatter", "name": name, "x": list(x), "y": list(y), **style, **options}
+
+
+def area(x: Iterable[float], y: Iterable[float], colour: str, **options: Any) -> Trace:
+    shape = {"type": "scatter", "mode": "none", "fill": "toself", "fillcolor": colour}
+    return {**shape, "x": list(map(float, x)), "y": list(map(float, y)), **options}
 
 
 def band(
     x: Sequence[float], low: Sequence[float], high: Sequence[float], colour: str, **options: Any
 ) -> Trace:
-    outline = line("", [*x, *x[::-1]], [*high, *low[::-1]], "rgba(0,0,0,0)")
-    return {
-        **outline,
-        "fill": "toself",
-        "fillcolor": colour,
-        "hoverinfo": "skip",
-        "showlegend": False,
-        **options,
-    }
+    quiet = {"name": "", "hoverinfo": "skip", "showlegend": False}
+    return area([*x, *x[::-1]], [*high, *low[::-1]], colour, **quiet, **options)
+
+
+def label(text: str, x: float, y: float, xanchor: str, **options: Any) -> dict[str, Any]:
+    return {"text": text, "x": x, "y": y, "xanchor": xanchor, "showarrow": False, **options}
 
 
 def chart_text(text: object, longest: int = 18) -> str:

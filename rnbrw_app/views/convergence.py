@@ -6,17 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from rnbrw_app.views.charts import (
-    SYMBOLS,
-    Figure,
-    Trace,
-    axis,
-    band,
-    chart_text,
-    figure,
-    line,
-    shortened,
-)
+from rnbrw_app.views import charts
+from rnbrw_app.views.charts import SYMBOLS, Figure, Trace, axis, band, figure, line
 from rnbrw_app.views.palette import NEUTRAL, colour, translucent
 from rnbrw_core.communities.stability import Stability
 from rnbrw_core.walk.history import History
@@ -39,8 +30,8 @@ def estimates_figure(
     for i, edge in enumerate(edges):
         estimates, low, high = history.course(edge)
         joint, ends = " → " if graph.directed else " – ", graph.edges[edge]
-        name = joint.join(chart_text(graph.names[v], 40) for v in ends)
-        text = joint.join(shortened(graph.names[v], 16) for v in ends)
+        name = joint.join(charts.chart_text(graph.names[v], 40) for v in ends)
+        text = joint.join(charts.shortened(graph.names[v], 16) for v in ends)
         key.append({"text": text, "colour": colour(i), "shape": i % KEY_SHAPES})
         marker = {"symbol": SYMBOLS[i % KEY_SHAPES], "size": 9, "color": colour(i)}
         last: Trace = {"mode": "markers", "marker": marker, "hoverinfo": "skip"}
@@ -86,17 +77,9 @@ def stability_figure(points: Sequence[Stability], goal: int, height: int = 240) 
         "Same walks, other seed": ([p.same_walks for p in points], NEUTRAL, "dot"),
         "Known communities": ([p.truth for p in points], colour(1), "dash"),
     }
+    dotted: Trace = {"mode": "lines+markers", "marker": {"size": 5}, "hovertemplate": HOVER}
     traces = [
-        line(
-            name,
-            x,
-            y,
-            shade,
-            dash=dash,
-            mode="lines+markers",
-            marker={"size": 5},
-            hovertemplate=HOVER,
-        )
+        line(name, x, y, shade, dash=dash, **dotted)
         for name, (y, shade, dash) in series.items()
         if None not in y
     ]

@@ -5,17 +5,8 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from rnbrw_app.views.charts import (
-    SYMBOLS,
-    Figure,
-    Trace,
-    View,
-    axis,
-    band,
-    chart_view,
-    figure,
-    line,
-)
+from rnbrw_app.views import charts
+from rnbrw_app.views.charts import SYMBOLS, Figure, Trace, View, axis, band, figure, line
 from rnbrw_app.views.experiment_tables import mark_text
 from rnbrw_app.views.palette import COLOURS, NEUTRAL, translucent
 from rnbrw_core.communities.comparison import PAPER_METHODS
@@ -29,12 +20,13 @@ KEPT_COLOURS = {"none": NEUTRAL, "rnbrw": COLOURS[0], RECIPE: COLOURS[4]}
 """These mean the same in every experiment."""
 ROW_HEIGHT = 290
 GAP = 0.04
+ABOVE_PANEL = {"xref": "paper", "yref": "paper", "yanchor": "bottom"}
 
 
 def experiment_view(plan: ExperimentPlan, results: CellResults, score: str, height: int) -> View:
     about = f"{score.upper()} against {PARAMETERS[plan.experiment.varies].title}"
     narrow = experiment_figure(plan, results, score, ROW_HEIGHT, is_narrow=True)["layout"]
-    return chart_view(experiment_figure(plan, results, score, height), about, narrow)
+    return charts.chart_view(experiment_figure(plan, results, score, height), about, narrow)
 
 
 def experiment_figure(
@@ -60,7 +52,9 @@ def experiment_figure(
         layout[f"yaxis{suffix}"] = axis(
             "" if column else score.upper(), showticklabels=not column, **scale
         )
-        layout["annotations"].append(_heading(title, sum(across) / 2, down[1]))
+        layout["annotations"].append(
+            charts.label(f"<b>{title}</b>", sum(across) / 2, down[1], "center", **ABOVE_PANEL)
+        )
         for each, curve in curves.items():
             on_panel = {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
             traces += (t | on_panel for t in _traces(plan, each, curve, colours[each], bottom))
@@ -68,7 +62,7 @@ def experiment_figure(
     legend: dict[str, Any] = {"y": 0.93, "x": 1, "font": {"size": 14}, "tracegroupgap": 2}
     height = max(height, rows * ROW_HEIGHT)
     if is_narrow:
-        legend |= {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"}
+        legend |= charts.LEGEND_ABOVE
         height += ROW_HEIGHT // 2
     chart = figure(traces, height, legend=legend, **layout)
     chart["layout"]["uirevision"] = plan.name  # a curve hidden by a click stays hidden
@@ -104,11 +98,6 @@ def _x_axis(plan: ExperimentPlan, **placing: Any) -> dict[str, Any]:
         zeroline=False,
         **placing,
     )
-
-
-def _heading(text: str, x: float, y: float) -> dict[str, Any]:
-    placing = {"xref": "paper", "yref": "paper", "xanchor": "center", "yanchor": "bottom"}
-    return {"text": f"<b>{text}</b>", "x": x, "y": y, "showarrow": False, **placing}
 
 
 def _traces(

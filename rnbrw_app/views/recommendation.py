@@ -1,13 +1,7 @@
-"""A recommendation as a table of its levels, and as one HTML file that needs no server."""
+"""The levels of a recommendation: their titles, and their table."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
-
-from rnbrw_app.views.charts import View
-from rnbrw_app.views.facts import size_line
-from rnbrw_app.views.markup import render_document
 from rnbrw_app.views.scores import BITS_HELP, TextTable
-from rnbrw_core import Level, Recommendation, __version__
+from rnbrw_core import Recommendation
 
 HEADINGS = {
     "Level": "From the coarsest to the finest. Each community lies within one of the level before.",
@@ -28,18 +22,19 @@ ORIGINS = {
 }
 
 
-def named_levels(found: Recommendation) -> dict[str, Level]:
+def level_titles(found: Recommendation) -> dict[int, str]:
+    """Of the levels that have one, by their place from 0."""
     is_steered = found.known or found.settings.communities or found.settings.min_size
     middle = "As you asked" if is_steered else "Recommended"
     views = {"Broad": found.broad, middle: found.level, "Fine": found.fine}
-    return {title: level for title, level in views.items() if level}
+    return {found.levels.index(level): title for title, level in views.items() if level}
 
 
 def level_table(found: Recommendation) -> TextTable:
-    titles = {level: f", {title.lower()}" for title, level in named_levels(found).items()}
+    titles = {place + 1: f", {title.lower()}" for place, title in level_titles(found).items()}
     rows = [
         [
-            f"{number}{titles.get(level, '')}",
+            f"{number}{titles.get(number, '')}",
             f"{level.count:,}",
             f"{level.partition.sizes[0]:,}",
             f"{level.bits_saved:z.3f}",
@@ -49,27 +44,3 @@ def level_table(found: Recommendation) -> TextTable:
         for number, level in enumerate(found.levels, 1)
     ]
     return TextTable(HEADINGS, rows)
-
-
-def recommendation_report(
-    title: str,
-    found: Recommendation,
-    view: View,
-    notices: Sequence[str],
-    settings: Mapping[str, Any],
-    code: str | None,
-) -> str:
-    return render_document(
-        "recommendation",
-        ("views", "vis"),
-        title=title,
-        size=size_line(found.graph),
-        about="",
-        verdict="",
-        notices=notices,
-        view=view,
-        table=level_table(found),
-        settings=settings,
-        code=code,
-        version=__version__,
-    )

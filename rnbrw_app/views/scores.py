@@ -11,7 +11,7 @@ from rnbrw_core.weightings import WEIGHTINGS
 BITS_HELP = (
     "How much the partition shortens the description of the graph, in bits for each edge. Above 0, "
     "it is more than the degrees explain. Of two clearly different partitions of a real network, "
-    "it picked the one nearer the known communities 89% of the time; modularity did 42%."
+    "it picked the one nearer the known communities 75% of the time; modularity did 64%."
 )
 
 

@@ -9,7 +9,9 @@ from streamlit.delta_generator import DeltaGenerator
 from rnbrw_app.graph_source import FIRST_SAMPLE, SAMPLES, GraphSource, generated, sample
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.server.warm_up import PREPARING, is_warm
+from rnbrw_app.views.facts import size_line
 from rnbrw_app.widgets import query_params
+from rnbrw_app.widgets.frame import show_html
 from rnbrw_app.widgets.messages import note, show_error, show_warnings
 from rnbrw_app.widgets.preparing import choose_steps
 from rnbrw_app.widgets.upload import choose_file, open_on_given_file
@@ -57,6 +59,11 @@ def hiding_earlier_results(chosen: GraphSource) -> Iterator[None]:
     yield
     marker.empty()
     current_visitor().put("drawn", None, chosen)
+
+
+def show_title(chosen: GraphSource, about: str = "") -> None:
+    size = current_visitor().keep("size", chosen, lambda: size_line(chosen.graph))
+    show_html("heading", title=chosen.title, size=size, about=about)
 
 
 def show_notices(chosen: GraphSource, settings: WalkSettings) -> None:

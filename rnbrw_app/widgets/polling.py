@@ -43,7 +43,7 @@ def poll(show: Callable[[], None], seconds: float | None, is_over: Callable[[], 
 def result_or_progress(slot: str, job: Job[T], doing: str, *, stoppable: bool = True) -> T | None:
     """A job's result; or None, with its progress or its failure shown in place."""
     if not job.is_done:
-        poll(lambda: _progress(slot, job, doing, stoppable), POLL_SECONDS, lambda: job.is_done)
+        poll(lambda: show_progress(slot, job, doing, stoppable), POLL_SECONDS, lambda: job.is_done)
     elif job.error or job.was_stopped:
         if job.error:
             show_error(job.error)
@@ -63,7 +63,7 @@ def status_of(job: Job[Any], doing: str) -> str:
     return f"{doing}…"
 
 
-def _progress(slot: str, job: Job[Any], doing: str, stoppable: bool) -> None:
+def show_progress(slot: str, job: Job[Any], doing: str, stoppable: bool = True) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.progress(min(job.share, 1.0), status_of(job, doing))
         if stoppable:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from rnbrw_core.arrays import label_numbers
 from rnbrw_core.communities.detection import checked_method, for_method, untaken_notices
@@ -11,16 +11,13 @@ from rnbrw_core.communities.verdict import NO_WEIGHTS, UNWEIGHTED, baseline_of, 
 from rnbrw_core.display import card
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph, require_edges
-from rnbrw_core.graph.frames import as_frame
+from rnbrw_core.graph.frames import DataFrame, as_frame
 from rnbrw_core.graph.given_values import edge_values
 from rnbrw_core.inputs import GraphLike, converted
 from rnbrw_core.runtime.progress import Progress, reporting
 from rnbrw_core.settings import DetectionSettings, WalkSettings
 from rnbrw_core.walk.result import Estimate
 from rnbrw_core.weightings import EdgeWeights
-
-if TYPE_CHECKING:
-    import pandas
 
 PAPER_METHODS = ("louvain", "cnm")
 REFINED = "Both sides were refined, so only the difference between them is due to the weights."
@@ -68,7 +65,7 @@ class Comparison:
         means = {k: x for k, x in self._columns().items() if any(x) and not k.endswith("_sd")}
         return card("Comparison", [self.verdict, *self.notices], means, len(self.outcomes))
 
-    def to_pandas(self) -> "pandas.DataFrame":
+    def to_pandas(self) -> DataFrame:
         """A row for each method, with and without the weights.
 
         Returns

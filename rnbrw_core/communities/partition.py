@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,12 +10,9 @@ from numpy.typing import ArrayLike
 from rnbrw_core.arrays import Ints, Values, frozen, group_numbers, objects
 from rnbrw_core.display import SHOWN_ROWS, card
 from rnbrw_core.graph import Graph
-from rnbrw_core.graph.frames import as_frame
+from rnbrw_core.graph.frames import DataFrame, as_frame
 from rnbrw_core.settings import DetectionSettings
 from rnbrw_core.wording import a_few, counted, listed
-
-if TYPE_CHECKING:
-    import pandas
 
 
 class SearchRecord(NamedTuple):
@@ -63,7 +60,7 @@ class Partition:
     def _repr_html_(self) -> str:
         return card(repr(self)[1:-1], self.notices, largest_communities(self), len(self.sizes))
 
-    def to_pandas(self) -> "pandas.DataFrame":
+    def to_pandas(self) -> DataFrame:
         """A row for each node.
 
         Returns

@@ -4,11 +4,12 @@ import numpy as np
 
 from rnbrw_core.arrays import Ints, group_numbers, label_numbers
 from rnbrw_core.communities.partition import overlaps
-from rnbrw_core.communities.undirected import Pairs, linked_pairs
+from rnbrw_core.communities.undirected import linked_pairs
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph, require_edges
 from rnbrw_core.graph.alignment import PartitionLike, labels_of, side_by_side
 from rnbrw_core.inputs import GraphLike, as_graph
+from rnbrw_core.wording import quoted
 
 
 def nmi(first: PartitionLike, second: PartitionLike) -> float:
@@ -85,14 +86,17 @@ def modularity(graph: GraphLike, labels: PartitionLike) -> float:
     """
     graph = as_graph(graph, has_weights=True)
     numbers = community_numbers(graph, labels)
-    return Pairs(linked_pairs(graph).edges, None).modularity(numbers)
+    sides = numbers[linked_pairs(graph).edges]
+    return float(np.equal(*sides.T).mean() - ((np.bincount(sides.ravel()) / sides.size) ** 2).sum())
 
 
 def community_numbers(graph: Graph, labels: PartitionLike) -> Ints:
     require_edges(graph)
     numbers = label_numbers(labels_of(labels, graph.names))
     if (numbers < 0).any():
-        raise InputError("This score needs a community for every node, and some have none.")
+        raise InputError(
+            f"Give each node a community: {quoted(graph.names[numbers.argmin()])} has none."
+        )
     return numbers
 
 

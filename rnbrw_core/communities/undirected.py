@@ -19,11 +19,6 @@ class Pairs(NamedTuple):
         at_ends = None if self.weights is None else np.repeat(self.weights, 2)
         return np.bincount(self.edges.ravel(), at_ends, n).astype(float)
 
-    def modularity(self, labels: Ints) -> float:
-        strengths = np.bincount(labels, self.strengths(len(labels)))
-        inside = np.average(np.equal(*labels[self.edges].T), weights=self.weights)
-        return float(inside - ((strengths / strengths.sum()) ** 2).sum())
-
     def between(self, labels: Ints) -> "Pairs":
         """The graph of the communities, with the weight that joins each two of them."""
         sides = labels[self.edges]

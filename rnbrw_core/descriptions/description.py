@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,13 +13,7 @@ from rnbrw_core.descriptions.ties import Bridges, Ties
 from rnbrw_core.display import card
 from rnbrw_core.errors import look_up
 from rnbrw_core.graph import Graph
-from rnbrw_core.graph.frames import as_frame
-
-if TYPE_CHECKING:
-    import pandas
-
-DISPLAYED = ("community", "community_name")
-"""A notebook shows these, and the facts that the cards do."""
+from rnbrw_core.graph.frames import DataFrame, as_frame
 
 
 class Fact(NamedTuple):
@@ -67,39 +61,18 @@ class Description:
         return f"<Description: {count_line(self.partition)}>"
 
     def _repr_html_(self) -> str:
-        facts, table = self._facts["communities"], self.table()
-        shown = {
-            name: x.tolist() for name, x in table.items() if name in DISPLAYED or facts[name].title
-        }
+        shown = {x.title: values.tolist() for x, values in card_facts(self, "communities")}
+        notes = filter(None, [self.follows])
         return card(
-            count_line(self.partition), filter(None, [self.follows]), shown, len(self.names)
+            count_line(self.partition), notes, {"Name": self.names} | shown, len(self.names)
         )
 
     @property
     def follows(self) -> str:
         return most_followed(self._attributes)
 
-    def table(self, of: str = "communities") -> dict[str, Values]:
-        """The facts, without pandas. Later releases may add columns.
-
-        Parameters
-        ----------
-        of : {"communities", "nodes"}, default "communities"
-
-        Returns
-        -------
-        dict of str to ndarray
-            Each column by its name, with a row for each community or each node.
-        """
-        columns = {name: x.compute(self) for name, x in look_up("table", of, self._facts).items()}
-        return {
-            name: values if isinstance(values, np.ndarray) else objects(values)
-            for name, values in columns.items()
-            if values is not None
-        }
-
-    def to_pandas(self, of: str = "communities") -> "pandas.DataFrame":
-        """The facts, with a row for each community or each node.
+    def to_pandas(self, of: str = "communities") -> DataFrame:
+        """The facts, with a row for each community or each node. Releases may add columns.
 
         Parameters
         ----------
@@ -110,4 +83,15 @@ class Description:
         pandas.DataFrame
         """
         first = {"node": objects(self.graph.names)} if of == "nodes" else {}
-        return as_frame(first | self.table(of))
+        return as_frame(first | fact_table(self, of))
+
+
+def fact_table(it: Description, of: str = "communities") -> dict[str, Values]:
+    columns = {name: fact.compute(it) for name, fact in look_up("table", of, it._facts).items()}
+    given = {name: values for name, values in columns.items() if values is not None}
+    return {name: x if isinstance(x, np.ndarray) else objects(x) for name, x in given.items()}
+
+
+def card_facts(it: Description, of: str) -> list[tuple[Fact, Values]]:
+    facts = it._facts[of]
+    return [(facts[name], x) for name, x in fact_table(it, of).items() if facts[name].title]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rnbrw_core.arrays import Ints
-from rnbrw_core.communities.partition import members_of, overlaps
+from rnbrw_core.communities.partition import overlaps
 from rnbrw_core.descriptions.attributes import KNOWN, PREFIX, QUALIFIED, NodeAttribute
 from rnbrw_core.formats.assembly import shown_names
 from rnbrw_core.graph import Graph
@@ -36,14 +36,10 @@ def prominence(graph: Graph) -> Ints:
     return np.lexsort((-np.bincount(graph.edges.ravel(), weights, graph.n), -graph.degrees))
 
 
-def ranked_members(graph: Graph, labels: Ints) -> list[Ints]:
-    order = prominence(graph)
-    return [order[places] for places in members_of(labels[order], labels.max() + 1)]
-
-
 def community_names(
     graph: Graph,
     labels: Ints,
+    ranked: Sequence[Ints],
     attributes: Sequence[NodeAttribute],
     known: Mapping[Hashable, Hashable],
 ) -> list[Name]:
@@ -52,10 +48,7 @@ def community_names(
     for attribute in (x for x in attributes if x.numbers is None and not x.is_computed):
         chosen = dict(_after_attribute(attribute, labels)) | chosen
     is_qualified, shown = any(x.title == PREFIX for x in attributes), shown_names(graph)
-    leaders = [
-        [short_name(shown[node], is_qualified) for node in members[:LEADERS]]
-        for members in ranked_members(graph, labels)
-    ]
+    leaders = [[short_name(shown[node], is_qualified) for node in x[:LEADERS]] for x in ranked]
     names = [chosen.get(label) or _after_leaders(each) for label, each in enumerate(leaders)]
     names = _told_apart(names, [each[0] for each in leaders])
     return _told_apart(names, [f"#{label}" for label in range(len(names))])

@@ -14,13 +14,15 @@ from rnbrw_core.graph.interop import Parts, from_pairs
 from rnbrw_core.wording import a_few, quoted
 
 if TYPE_CHECKING:
-    import pandas
+    from pandas import DataFrame
+else:
+    DataFrame = Any
 
 HEADINGS = (("source", "target"), ("from", "to"), ("src", "dst"))
 SAMPLED_ROWS = 100_000
 
 
-def is_adjacency(frame: pandas.DataFrame) -> bool:
+def is_adjacency(frame: DataFrame) -> bool:
     """Whether its rows and its columns are the same nodes."""
     rows, columns = frame.shape
     if rows != columns or any(dtype.kind not in "biuf" for dtype in frame.dtypes):
@@ -34,14 +36,14 @@ def is_adjacency(frame: pandas.DataFrame) -> bool:
     return _headed_ends(frame) is None and looks_adjacent(array) and is_patterned
 
 
-def is_crosstab(frame: pandas.DataFrame) -> bool:
+def is_crosstab(frame: DataFrame) -> bool:
     """Whether it is numbers, with one kind of node down the side and another along the top."""
     has_side = frame.columns.name is not None or frame.index.inferred_type == "string"
     are_numbers = all(dtype.kind in "biuf" for dtype in frame.dtypes)
     return has_side and are_numbers and _headed_ends(frame) is None
 
 
-def crosstab_parts(frame: pandas.DataFrame) -> Parts:
+def crosstab_parts(frame: DataFrame) -> Parts:
     names = [*frame.index.tolist(), *frame.columns.tolist()]
     if len(set(names)) < len(names):
         raise InputError(
@@ -65,11 +67,11 @@ def looks_adjacent(array: Any) -> bool:
 
 
 def edge_parts(
-    frame: pandas.DataFrame,
+    frame: DataFrame,
     source: Hashable | None,
     target: Hashable | None,
     weight: Hashable | None,
-    nodes: pandas.DataFrame | None,
+    nodes: DataFrame | None,
 ) -> tuple[Parts, list[str]]:
     """The parts, and a notice if the columns were a guess."""
     if frame.columns.has_duplicates or (source is None) != (target is None):
@@ -96,13 +98,13 @@ def edge_parts(
     return Parts(found.names, found.ends, weights, False, on_nodes, on_edges), notices
 
 
-def _headed_ends(frame: pandas.DataFrame) -> tuple[Hashable, Hashable] | None:
+def _headed_ends(frame: DataFrame) -> tuple[Hashable, Hashable] | None:
     by_word = {str(name).lower(): name for name in frame.columns}
     found = ((by_word[a], by_word[b]) for a, b in HEADINGS if a in by_word and b in by_word)
     return next(found, None)
 
 
-def _likely_ends(frame: pandas.DataFrame, names: list[Hashable]) -> tuple[Hashable, Hashable]:
+def _likely_ends(frame: DataFrame, names: list[Hashable]) -> tuple[Hashable, Hashable]:
     """The first two columns, unless two others have far more values in common."""
     if len(names) < 2:
         raise InputError("A frame of edges needs two columns of names, or equal rows and columns.")
@@ -118,19 +120,19 @@ def _likely_ends(frame: pandas.DataFrame, names: list[Hashable]) -> tuple[Hashab
     return best if shared(best) > 2 * shared(first) + 1 else first
 
 
-def _values(frame: pandas.DataFrame) -> dict[str, Any]:
+def _values(frame: DataFrame) -> dict[str, Any]:
     plain = frame.astype(object).where(frame.notna(), None)
     return {str(name): objects(column.tolist()) for name, column in plain.items()}
 
 
-def _node_values(nodes: pandas.DataFrame, names: Sequence[Hashable]) -> dict[str, Any]:
+def _node_values(nodes: DataFrame, names: Sequence[Hashable]) -> dict[str, Any]:
     if nodes.index.has_duplicates:
         raise InputError("The frame of nodes has a name twice in its index. Keep one row for each.")
     unlisted = [None] * (len(names) - len(nodes))
     return {key: objects([*values, *unlisted]) for key, values in _values(nodes).items()}
 
 
-def as_frame(columns: Mapping[str, Any]) -> pandas.DataFrame:
+def as_frame(columns: Mapping[str, Any]) -> DataFrame:
     import pandas
 
     return pandas.DataFrame(dict(columns), copy=True).infer_objects()

@@ -193,12 +193,8 @@ class Graph:
         Parameters
         ----------
         graph : igraph.Graph
-        weight : str or None, default "weight"
-            The edge attribute that holds the input weights.
-        truth : str, optional
-            The node attribute that holds the known communities.
-        directed : bool, default False
-            Keep the direction of the edges. An undirected edge becomes an arc each way.
+        weight, truth, directed
+            As in `from_networkx`.
 
         Returns
         -------

@@ -59,7 +59,7 @@ def prepare(
     above : float, optional
         Keep the edges whose weight is greater.
     strongest : int, optional
-        Keep an edge if it is among so many of the heaviest at either end.
+        Keep an edge if it is among so many of the heaviest at either end, or ties with the last.
     core : int, optional
         Keep the largest part in which each node has at least so many neighbours.
     largest_component : bool, default False

@@ -112,13 +112,9 @@ def recommend(
     return found
 
 
-def reading_notices(graph: Graph) -> list[str]:
-    """Those of its reading that still hold for a search."""
-    return applicable_notices(graph.notices, has_weights=True, joins_arcs=True)
-
-
 def all_notices(found: Recommendation) -> list[str]:
-    return [*reading_notices(found.graph), *found.notices]
+    read = applicable_notices(found.graph.notices, has_weights=True, joins_arcs=True)
+    return [*read, *found.notices]
 
 
 def notices_to_warn_of(found: Recommendation) -> list[str]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,15 +11,13 @@ from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.display import card
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph
+from rnbrw_core.graph.frames import DataFrame
 from rnbrw_core.recommendation.candidates import STEERED, Searcher
 from rnbrw_core.recommendation.confidence import RERUNS, node_confidence
 from rnbrw_core.recommendation.thread_pool import SearchPool
 from rnbrw_core.recommendation.working_graph import WorkingGraph
 from rnbrw_core.runtime.progress import Progress
 from rnbrw_core.settings import RecommendationSettings
-
-if TYPE_CHECKING:
-    import pandas
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,7 +109,7 @@ class Recommendation:
         notes, count = [self.summary, *self.notices], len(self.partition.sizes)
         return card("Recommendation", notes, largest_communities(self.partition), count)
 
-    def to_pandas(self) -> "pandas.DataFrame":
+    def to_pandas(self) -> DataFrame:
         """A row for each node.
 
         Returns

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -30,26 +29,23 @@ POLISHING_ITERATIONS = 4
 CLEARLY_MORE_BITS = 0.02
 
 
-class Selection(NamedTuple):
-    chosen: Candidate
-    trial: Trial
-    """That of the chosen resolution."""
-    candidates: list[Candidate]
-    """All that were tried."""
+def select(
+    searcher: Searcher, pool: SearchPool, resolution: float | None = None
+) -> tuple[Candidate, Trial, list[Candidate]]:
+    """The best partition, the trial of its resolution, and all the candidates that were tried.
 
-
-def select(searcher: Searcher, pool: SearchPool, resolution: float | None = None) -> Selection:
-    """A `resolution` that is given is that of plain modularity, which then decides alone."""
+    A `resolution` that is given is that of plain modularity, which then decides alone.
+    """
     if resolution is not None:
         [trial] = trials_at(searcher, [resolution], pool)
-        return Selection(_most_modular(trial, trial, searcher, pool), trial, list(trial))
+        return _most_modular(trial, trial, searcher, pool), trial, list(trial)
     trials = _on_large_graph(searcher, pool) if searcher.is_large else climb(searcher, pool)
     trial = trials[0] if len(trials) == 1 else trials[_scores(trials).argmax()]
     candidates = [candidate for each in trials for candidate in each]
     chosen = _most_modular(trial, candidates, searcher, pool)
     shortest = max(trial, key=lambda each: each.bits)
     is_shorter = shortest.bits > max(chosen.bits, 0) + CLEARLY_MORE_BITS
-    return Selection(shortest if is_shorter else chosen, trial, candidates)
+    return shortest if is_shorter else chosen, trial, candidates
 
 
 def _on_large_graph(searcher: Searcher, pool: SearchPool) -> list[Trial]:

@@ -3,20 +3,17 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints, frozen
 from rnbrw_core.display import SHOWN_ROWS, card
 from rnbrw_core.graph import Graph
-from rnbrw_core.graph.frames import as_frame, end_names
+from rnbrw_core.graph.frames import DataFrame, as_frame, end_names
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.credit import Credit, counts_in
 from rnbrw_core.walk.input_weights import as_weights
-
-if TYPE_CHECKING:
-    import pandas
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -64,15 +61,13 @@ class Estimate:
 
     def _repr_html_(self) -> str:
         top = np.argsort(-self.weights, kind="stable")[:SHOWN_ROWS]
-        heaviest = {
-            **end_names(self.graph.names, self.graph.edges[top]),
-            "weight": self.weights[top],
+        heaviest = end_names(self.graph.names, self.graph.edges[top]) | {
+            "weight": self.weights[top]
         }
-        return card(
-            repr(self)[1:-1], [*self.notices, "The heaviest edges:"], heaviest, self.graph.m
-        )
+        notes = [*self.notices, "The heaviest edges:"]
+        return card(repr(self)[1:-1], notes, heaviest, self.graph.m)
 
-    def to_pandas(self) -> "pandas.DataFrame":
+    def to_pandas(self) -> DataFrame:
         """A row for each edge.
 
         Returns

@@ -2,39 +2,32 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from rnbrw_core.arrays import Floats
 from rnbrw_core.graph import Graph
 from rnbrw_core.weightings.diffusion import cosine, diffusion
-from rnbrw_core.weightings.limits import SizeLimit
+from rnbrw_core.weightings.limits import Algorithm
 from rnbrw_core.weightings.loop_modulus import loop_modulus
 from rnbrw_core.weightings.simrank import simrank
 from rnbrw_core.weightings.triangles import khadivi, radicchi
 
 
 @dataclass(frozen=True)
-class Weighting:
-    title: str
-    summary: str
-    """The definition in a line, with the parameters used here."""
+class Weighting(Algorithm):
     score: Callable[..., Floats] | None
     """From an undirected graph, and a seed if `is_random`, to a value for each edge, on any scale.
 
     None for RNBRW, whose weights come from the walkers.
     """
-    limit: SizeLimit
     is_random: bool = False
     credit: str | None = None
 
     @property
     def walks(self) -> bool:
         return self.score is None
-
-    def refusal(self, graph: Graph) -> str | None:
-        """Why this weighting will not run on the graph, or None if it will."""
-        return self.limit.refusal(self.title, graph)
 
 
 def _alike(graph: Graph) -> Floats:
@@ -47,15 +40,15 @@ def _werw_kpath(graph: Graph, seed: int) -> Floats:
     return werw_kpath(graph, seed)
 
 
-_EVERY_NODE_TIMES_EVERY_EDGE = SizeLimit(nodes=20_000, edges=200_000)
+_all_pairs = partial(Weighting, most_nodes=20_000, most_edges=200_000)
+"""For those whose work grows with every node times every edge."""
 
 WEIGHTINGS = {
-    "none": Weighting("No weights", "Every edge counts alike.", _alike, SizeLimit()),
+    "none": Weighting("No weights", "Every edge counts alike.", _alike),
     "rnbrw": Weighting(
         "RNBRW",
         "How often an edge closes the cycle of a non-backtracking walk.",
         None,
-        SizeLimit(),
         is_random=True,
         credit="closing",
     ),
@@ -63,7 +56,6 @@ WEIGHTINGS = {
         "Whole cycle",
         "RNBRW with each cycle's credit shared among all its edges. This is not in the paper.",
         None,
-        SizeLimit(),
         is_random=True,
         credit="cycle",
     ),
@@ -71,44 +63,41 @@ WEIGHTINGS = {
         "WERW-Kpath",
         "How often m − 1 self-reinforcing walks of up to 20 edges cross an edge (untuned).",
         _werw_kpath,
-        SizeLimit(edges=2_000_000),
+        most_edges=2_000_000,
         is_random=True,
     ),
-    "simrank": Weighting(
+    "simrank": _all_pairs(
         "SimRank",
         "An edge's ends are alike if their neighbours are, with the decay 0.8 (untuned).",
         simrank,
-        _EVERY_NODE_TIMES_EVERY_EDGE,
     ),
-    "diffusion": Weighting(
+    "diffusion": _all_pairs(
         "Diffusion",
         "The chance that walks of 3 steps from an edge's two ends finish together (untuned).",
         diffusion,
-        _EVERY_NODE_TIMES_EVERY_EDGE,
     ),
-    "khadivi": Weighting(
+    "khadivi": _all_pairs(
         "Khadivi",
         "Common-neighbour ratio over edge betweenness, after Khadivi et al.; α = β = 1 (untuned).",
         khadivi,
-        _EVERY_NODE_TIMES_EVERY_EDGE,
     ),
     "loop-modulus": Weighting(
         "Loop modulus",
         "The lengths with the least sum of squares that make every cycle at least 1 long.",
         loop_modulus,
-        SizeLimit(nodes=2_000, edges=6_000),
+        most_nodes=2_000,
+        most_edges=6_000,
     ),
-    "cosine": Weighting(
+    "cosine": _all_pairs(
         "Lai's cosine",
         "How alike the places are that walks of 1 to 3 steps from the two ends reach (untuned).",
         cosine,
-        _EVERY_NODE_TIMES_EVERY_EDGE,
     ),
     "radicchi": Weighting(
         "Radicchi",
         "The triangles on an edge, plus one, over the most that its ends' degrees allow.",
         radicchi,
-        SizeLimit(edges=5_000_000),
+        most_edges=5_000_000,
     ),
 }
 WEIGHTING_OF_CREDIT = {entry.credit: name for name, entry in WEIGHTINGS.items() if entry.credit}

@@ -1,31 +1,23 @@
-"""The size beyond which a weighting or a detection method refuses to start."""
+"""What weightings and detection methods share: a title, and a size beyond which they refuse."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 from rnbrw_core.graph import Graph
-from rnbrw_core.wording import counted
+from rnbrw_core.wording import counted, listed
 
 
 @dataclass(frozen=True)
-class SizeLimit:
-    """None means no limit."""
+class Algorithm:
+    title: str
+    summary: str
+    """The idea in a line, with the parameters used here."""
+    _: KW_ONLY
+    most_nodes: int | None = None
+    most_edges: int | None = None
 
-    nodes: int | None = None
-    edges: int | None = None
-
-    def __str__(self) -> str:
-        bounds = [(self.nodes, "node"), (self.edges, "edge")]
-        return " and ".join(counted(most, noun) for most, noun in bounds if most) or "none"
-
-    def refusal(self, title: str, graph: Graph) -> str | None:
-        """Why `title` will not run on this graph, or None if it will.
-
-        >>> from rnbrw_core import house
-        >>> SizeLimit(edges=5).refusal("Counting by hand", house())
-        'Counting by hand stops at 5 edges, and this graph has 6 edges.'
-        """
-        sizes = [(graph.n, self.nodes, "node"), (graph.m, self.edges, "edge")]
-        over = [counted(size, noun) for size, most, noun in sizes if most and size > most]
-        if not over:
-            return None
-        return f"{title} stops at {self}, and this graph has {' and '.join(over)}."
+    def refusal(self, graph: Graph) -> str | None:
+        """Why it will not run on this graph, or None if it will."""
+        sizes = [(graph.n, self.most_nodes, "node"), (graph.m, self.most_edges, "edge")]
+        limits = listed([counted(most, noun) for _, most, noun in sizes if most])
+        over = listed([counted(size, noun) for size, most, noun in sizes if most and size > most])
+        return f"{self.title} stops at {limits}, and this graph has {over}." if over else None

@@ -51,7 +51,7 @@ def test_each_community_has_a_disc_to_itself(view):
 def test_tied_communities_lie_near_each_other():
     ring = view_of(rc.ring_of_cliques(30, 5))
     gaps = gaps_of(ring.drawing(ring.recommended).discs)
-    tied = gaps[range(30), ring.description(ring.recommended).table()["most_tied_to"].tolist()]
+    tied = gaps[range(30), ring.description(ring.recommended).to_pandas()["most_tied_to"].tolist()]
     assert np.mean(tied) < 0.3 * gaps[gaps < 5].mean()
 
 
@@ -95,7 +95,7 @@ def test_each_node_of_the_view_has_its_own_values():
     nodes, level = list(map(int, data["names"])), data["levels"][view.recommended]
     details, table = (
         data["details"]["levels"][str(view.recommended)],
-        rc.describe(graph, found).table("nodes"),
+        rc.describe(graph, found).to_pandas("nodes"),
     )
     assert nodes != sorted(nodes) and len(set(found.confidence)) > 5
     assert details["confidence"] == pytest.approx(found.confidence[nodes], abs=1e-4)

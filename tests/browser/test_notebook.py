@@ -37,7 +37,7 @@ def test_the_example_runs_and_shows_its_picture(displayed):
     outputs = [x for cell in book.cells for x in cell.get("outputs", [])]
     assert not [x for x in outputs if "Warning" in x.get("text", "")]
     page = displayed("".join(x.get("data", {}).get("text/html", "") for x in outputs))
-    expect(page.locator("body")).to_contain_text("Valjean and")
+    expect(page.locator("body")).to_contain_text("Valjean, ")
     expect(page.locator("iframe")).to_have_count(1)
     page.locator("iframe").scroll_into_view_if_needed()
     picture = page.frame_locator("iframe").locator(".rn-view[data-drawn]")
@@ -54,7 +54,8 @@ def test_the_example_runs_and_shows_its_picture(displayed):
 def test_each_kind_of_result_is_drawn_with_its_names_as_text(displayed):
     graph = nx.relabel_nodes(nx.ring_of_cliques(4, 6), dict(enumerate(AWKWARD)))
     estimate, found = rc.estimate(graph), rc.recommend(graph)
-    for result in (estimate, rc.detect(graph), rc.compare(graph, estimate), found.partition, found):
+    results = estimate, rc.detect(graph), rc.compare(graph, estimate), found.partition, found
+    for result in (*results, rc.describe(graph, found)):
         page = displayed(show(result)._repr_html_() + result._repr_html_())
         picture = page.frame_locator("iframe")
         expect(picture.locator(".rn-view[data-drawn] canvas").first).to_be_visible()

@@ -49,5 +49,5 @@ def test_it_counts_each_linked_pair_once_as_the_formula_does(graph, labels):
 
 
 def test_every_node_needs_a_community():
-    with pytest.raises(rc.InputError, match="every node"):
+    with pytest.raises(rc.InputError, match="each node a community"):
         rc.bits_saved(rc.house(), {0: "a", 1: "a"})

@@ -100,10 +100,10 @@ def of_size(n, m):
     return rc.Graph(range(n), np.broadcast_to([0, 1], (m, 2)))
 
 
-@pytest.mark.parametrize("method", [name for name, entry in METHODS.items() if entry.limit.nodes])
+@pytest.mark.parametrize("method", [name for name, entry in METHODS.items() if entry.most_nodes])
 def test_a_method_refuses_just_beyond_its_limit(method):
     entry = METHODS[method]
-    n, m = entry.limit.nodes, entry.limit.edges
+    n, m = entry.most_nodes, entry.most_edges
     assert entry.refusal(of_size(n, m)) is None
     assert entry.refusal(of_size(n, m + 1)).endswith(f"this graph has {m + 1:,} edges.")
     with pytest.raises(rc.InputError, match=f"this graph has {n + 1:,} nodes. Choose another"):

@@ -109,7 +109,7 @@ def test_partitions_that_cannot_be_matched_up_are_refused(first, second, words):
 def test_a_partition_of_other_nodes_has_no_modularity():
     with pytest.raises(rc.InputError, match="another graph"):
         rc.modularity(rc.house(), FIRST)
-    with pytest.raises(rc.InputError, match="every node"):
+    with pytest.raises(rc.InputError, match="each node a community"):
         rc.modularity(rc.house(), [{0, 1}, {2, 3}])
 
 

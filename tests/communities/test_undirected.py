@@ -13,10 +13,6 @@ LABELS = np.random.default_rng(0).integers(0, 9, len(NETWORK))
 GROUPS = [set(np.flatnonzero(label == LABELS).tolist()) for label in range(9)]
 
 
-def test_modularity_counts_the_weights():
-    assert PAIRS.modularity(LABELS) == pytest.approx(nx.community.modularity(NETWORK, GROUPS))
-
-
 @pytest.mark.parametrize("weight", ["weight", None])
 def test_the_graph_of_the_communities_has_each_cut_once(weight):
     edges, weights = Pairs(PAIRS.edges, PAIRS.weights if weight else None).between(LABELS)

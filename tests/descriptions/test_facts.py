@@ -47,9 +47,12 @@ def test_a_recommendation_brings_each_nodes_confidence_and_its_mean():
     found = rc.recommend(graph := rc.lfr(300, 0.55))
     described = rc.describe(graph, found)
     means = found.to_pandas().groupby("community").confidence.mean()
-    assert described.table()["mean_confidence"] == pytest.approx(means) and means.nunique() > 3
-    assert described.table("nodes")["confidence"].tolist() == found.confidence.tolist()
-    assert "mean_confidence" not in rc.describe(graph, found.partition).table()
+    assert (
+        described.to_pandas().mean_confidence.tolist() == pytest.approx(means.tolist())
+        and means.nunique() > 3
+    )
+    assert described.to_pandas("nodes")["confidence"].tolist() == found.confidence.tolist()
+    assert "mean_confidence" not in rc.describe(graph, found.partition).to_pandas()
 
 
 def test_any_form_of_a_partition_gives_the_same_names():
@@ -58,7 +61,7 @@ def test_any_form_of_a_partition_gives_the_same_names():
     for partition in (sets, by_club, [int(by_club[x] == "Officer") for x in CLUB]):
         assert rc.describe(CLUB, partition).names == ["Mr. Hi", "Officer"]
     assert rc.describe(CLUB, sets[::-1]).names == ["Officer", "Mr. Hi"]
-    table = rc.describe(CLUB, by_club).table()
+    table = rc.describe(CLUB, by_club).to_pandas()
     assert [table[x].tolist() for x in ("community", "most_tied_to")] == [
         ["Mr. Hi", "Officer"],
         ["Officer", "Mr. Hi"],
@@ -82,15 +85,15 @@ def test_lone_nodes_are_counted_the_same_way_everywhere():
         described = rc.describe(graph, partition)
         assert "4 communities and 3 lone nodes" in repr(partition)
         assert repr(described) == "<Description: 4 communities and 3 lone nodes>"
-        assert described.table()["set_aside"].tolist() == [False] * 4 + [True] * 3
+        assert described.to_pandas()["set_aside"].tolist() == [False] * 4 + [True] * 3
 
 
 def test_the_ties_of_a_thinned_graph_are_those_that_were_kept():
     truth = np.arange(60) // 20
     matrix = 1 + (truth == truth[:, None]) - np.eye(60) * 2
     graph = rc.Graph.from_scipy(matrix)
-    assert rc.describe(graph, rc.recommend(graph)).table()["edges_leaving"].tolist() == [0] * 3
-    assert rc.describe(graph, truth).table()["edges_leaving"].tolist() == [800] * 3
+    assert rc.describe(graph, rc.recommend(graph)).to_pandas()["edges_leaving"].tolist() == [0] * 3
+    assert rc.describe(graph, truth).to_pandas()["edges_leaving"].tolist() == [800] * 3
 
 
 def test_a_notebook_shows_the_names_as_text():

@@ -67,13 +67,13 @@ def test_whole_numbers_are_codes_if_the_communities_follow_them_and_a_measure_if
     found = described(labels, age=ages, department=labels * 7 % 20)
     assert found.follows == "The communities follow “department” most (AMI 1.00)."
     assert found.names[:2] == ["department 0", "department 7"]
-    assert found.table()["make_up: age"][0] == f"median {np.median(ages[:15]):g}"
+    assert found.to_pandas()["make_up: age"][0] == f"median {np.median(ages[:15]):g}"
 
 
 def test_a_name_that_only_some_members_hold_says_so():
     labels = np.repeat([0, 1, 2], 20)
     team = [*["Law"] * 12, *["Art"] * 4, "Sea", "Sky", None, None, *["Art"] * 20, *["Sea"] * 20]
-    first = {name: values[0] for name, values in described(labels, team=team).table().items()}
+    first = {name: values[0] for name, values in described(labels, team=team).to_pandas().items()}
     assert (first["community_name"], first["named_after"]) == ("Law", "team, in 12 of 20 members")
     assert first["make_up: team"] == "Law (12), Art (4), Sea (1), other (1), unknown (2)"
 
@@ -92,5 +92,5 @@ def test_known_members_name_their_community_before_any_attribute():
 def test_nodes_are_named_by_the_labels_of_their_table():
     found = described(THREE, Label=[f"Person {k}" for k in range(36)])
     assert found.names[1] == "Person 12, Person 13"
-    assert found.table()["leading_members"][0].startswith("Person 0; Person 1;")
+    assert found.to_pandas()["leading_members"][0].startswith("Person 0; Person 1;")
     assert found.to_pandas("nodes").loc[5, ["node", "label"]].tolist() == [5, "Person 5"]

@@ -111,7 +111,7 @@ STEPS = {
 }
 for table, run in ((WEIGHTINGS, rc.weigh), (METHODS, rc.detect)):
     for name, entry in table.items():
-        for noun, most in vars(entry.limit).items():
+        for noun, most in (("nodes", entry.most_nodes), ("edges", entry.most_edges)):
             if most:
                 n, m = (most + 1, 1) if noun == "nodes" else (2, most + 1)
                 step = partial(lambda run, n, m, name: run(sized(n, m), name), run, n, m, name)

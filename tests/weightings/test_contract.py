@@ -58,12 +58,12 @@ def test_rnbrw_follows_the_arcs_of_a_directed_graph():
     assert weigh(graph, "rnbrw") / 12 == pytest.approx([0.2, 0.4, 0.2, 0.1, 0.1, 0], abs=0.01)
 
 
-@pytest.mark.parametrize("name", [name for name, w in WEIGHTINGS.items() if w.limit.edges])
+@pytest.mark.parametrize("name", [name for name, w in WEIGHTINGS.items() if w.most_edges])
 def test_a_weighting_refuses_one_edge_beyond_its_limit(name):
     weighting = WEIGHTINGS[name]
     # Only the counts are looked at, so the edges need not be real.
     at, beyond = (
-        rc.Graph((0, 1), np.broadcast_to([0, 1], (weighting.limit.edges + extra, 2)))
+        rc.Graph((0, 1), np.broadcast_to([0, 1], (weighting.most_edges + extra, 2)))
         for extra in (0, 1)
     )
     assert weighting.refusal(at) is None

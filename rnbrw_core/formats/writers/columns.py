@@ -24,7 +24,7 @@ from rnbrw_core.formats.source import EXPORT_KEY
 from rnbrw_core.graph import Graph
 from rnbrw_core.version import __version__
 
-EXPORT_VERSION = 2
+EXPORT_VERSION = 3
 PICTURE_SIZE = 1000
 """The width that a layout gets, at which Gephi's nodes of size 10 are in proportion."""
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import Any, BinaryIO
+from typing import Any
 
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats.assembly import ID, LABEL
@@ -17,18 +17,15 @@ from rnbrw_core.formats.writers.columns import (
     positions_of,
     records,
 )
-from rnbrw_core.formats.writers.markup import escaped, write_lines
+from rnbrw_core.formats.writers.markup import escaped, line_writer
 from rnbrw_core.formats.xml_conventions import ZERO_WEIGHT
 from rnbrw_core.wording import quoted
 
 NAMESPACE = "http://www.gexf.net/1.2draft"
 
 
-def write(results: Results, stream: BinaryIO, table: str) -> None:
-    write_lines(stream, _lines(results))
-
-
-def _lines(results: Results) -> Iterator[str]:
+@line_writer
+def write(results: Results) -> Iterator[str]:
     graph = results.graph
     raw_ids, labels, used = identities(graph)
     ids = list(map(escaped, raw_ids))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any, BinaryIO
+from typing import Any
 
 from rnbrw_core.formats.results import Results
 from rnbrw_core.formats.writers.columns import (
@@ -13,15 +13,12 @@ from rnbrw_core.formats.writers.columns import (
     metadata_of,
     records,
 )
-from rnbrw_core.formats.writers.markup import escaped, write_lines
+from rnbrw_core.formats.writers.markup import escaped, line_writer
 from rnbrw_core.formats.xml_conventions import ESCAPED_IDS, ZERO_WEIGHT, as_token
 
 
-def write(results: Results, stream: BinaryIO, table: str) -> None:
-    write_lines(stream, _lines(results))
-
-
-def _lines(results: Results) -> Iterator[str]:
+@line_writer
+def write(results: Results) -> Iterator[str]:
     graph = results.graph
     raw_ids, on_nodes = labelled_nodes(results)
     ids = list(map(as_token, raw_ids))

@@ -2,26 +2,18 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any, BinaryIO
 
 from rnbrw_core.errors import InputError
+from rnbrw_core.formats.results import Results
 from rnbrw_core.wording import quoted
 
 FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 """XML 1.0 has no way to write these."""
-ESCAPES = str.maketrans(
-    {
-        "&": "&amp;",
-        "<": "&lt;",
-        ">": "&gt;",
-        '"': "&quot;",
-        "\t": "&#9;",
-        "\n": "&#10;",
-        "\r": "&#13;",
-    }
-)
+_ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
+ESCAPES = str.maketrans(_ENTITIES | {space: f"&#{ord(space)};" for space in "\t\n\r"})
 
 
 def escaped(value: Any) -> str:
@@ -42,7 +34,12 @@ def escaped(value: Any) -> str:
     return value.translate(ESCAPES)
 
 
-def write_lines(stream: BinaryIO, lines: Iterable[str]) -> None:
-    remaining = iter(lines)
-    while block := list(islice(remaining, 10_000)):
-        stream.write(("\n".join(block) + "\n").encode())
+def line_writer(lines_of: Callable[[Results], Iterator[str]]) -> Callable[..., None]:
+    """Make a format's writer of the function that gives its lines."""
+
+    def write(results: Results, stream: BinaryIO, table: str) -> None:
+        lines = lines_of(results)
+        while block := list(islice(lines, 10_000)):
+            stream.write(("\n".join(block) + "\n").encode())
+
+    return write

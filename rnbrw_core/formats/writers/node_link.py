@@ -3,7 +3,7 @@
 import json
 import math
 from collections.abc import Iterable, Iterator
-from typing import Any, BinaryIO
+from typing import Any
 
 from rnbrw_core.formats.results import Results
 from rnbrw_core.formats.writers.columns import (
@@ -13,16 +13,13 @@ from rnbrw_core.formats.writers.columns import (
     metadata_of,
     records,
 )
-from rnbrw_core.formats.writers.markup import write_lines
+from rnbrw_core.formats.writers.markup import line_writer
 
 ENCODER = json.JSONEncoder(ensure_ascii=False, allow_nan=False)
 
 
-def write(results: Results, stream: BinaryIO, table: str) -> None:
-    write_lines(stream, _lines(results))
-
-
-def _lines(results: Results) -> Iterator[str]:
+@line_writer
+def write(results: Results) -> Iterator[str]:
     graph = results.graph
     ids, on_nodes = labelled_nodes(results)
     nodes = zip(ids, records(on_nodes, graph.n), strict=True)

@@ -24,7 +24,7 @@ COMPUTED = re.compile(
     r"|(louvain|leiden|cnm|infomap).*|(weighted)?(in|out)?degree|bridgescore|edgesleaving"
     r"|.*centrality|pageranks?|eccentricity|clustering|triangles|componentnumber|strongcompnum)"
 )
-"""Columns that a program drew from the edges. That communities follow them is no news."""
+"""Numbers that a program drew from the edges. That communities follow them is no news."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +56,8 @@ def attributes_of(graph: Graph) -> list[NodeAttribute]:
     def take(title: str, values: Values, *, is_code: bool = False) -> None:
         title = unused(title, ["Community", "Confidence", *found])
         if (attribute := _attribute(title, values, is_code)).values:
-            is_computed = not is_code and COMPUTED.fullmatch(word(title)) is not None
+            has_words = any(value[:1].isalpha() for value in attribute.values)
+            is_computed = not (is_code or has_words) and bool(COMPUTED.fullmatch(word(title)))
             found[title] = replace(attribute, is_computed=is_computed)
 
     own = {name: x for name, x in graph.node_attributes.items() if word(name) not in (ID, LABEL)}

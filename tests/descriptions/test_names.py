@@ -33,6 +33,7 @@ def described(labels, names=None, **attributes):
         ({"land": "X" * 35 + "Y"}, LEADERS),
         ({"floor": [7] * 12 + [8] * 12 + [None] * 12}, ["floor 7", "floor 8", LEADERS[2]]),
         ({"modularity_class": THREE}, LEADERS),
+        ({"degree": objects(["BA", "MA", "PhD"])[THREE]}, ["BA", "MA", "PhD"]),
         ({"Modularity Class": THREE, "team": objects("PQR")[THREE]}, ["P", "Q", "R"]),
         ({"community": THREE, "louvain_rnbrw": THREE, "Degree": THREE}, LEADERS),
     ],

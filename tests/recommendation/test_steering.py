@@ -11,7 +11,10 @@ from hypothesis import strategies as st
 import rnbrw_core as rc
 from benchmarks import known_nodes
 from benchmarks.networks import real_networks
+from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.recommendation import steering
+from rnbrw_core.recommendation.leiden import LABEL, Adjacency
+from rnbrw_core.recommendation.merging import merged_down
 from tests.recommendation.graphs import groups, is_nested, is_sound, of, planted
 from tests.walk.twins import small_graphs
 
@@ -175,3 +178,11 @@ def test_three_known_members_of_each_group_help_on_real_networks(test_data):
     plain, alone, both, harmonic = (fmean(x[way] for x in scores) for way in scores[0])
     assert len(graphs) > 15
     assert alone > plain and both > max(plain + 0.015, harmonic)
+
+
+def test_many_merges_at_once_never_join_two_known_groups():
+    # Node 1 is bound so tightly to both known nodes that its two merges come first.
+    weights = np.array([5.0, 5.0, *[1.0] * 38])
+    path = Adjacency.of(Pairs(np.array(nx.path_graph(41).edges), weights), 41)
+    labels = merged_down(path, np.arange(41, dtype=LABEL), 3, 0.1, np.array([0, -1, 1, *[-1] * 38]))
+    assert (labels.max(), labels[0] != labels[2]) == (2, True)

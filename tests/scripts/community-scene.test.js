@@ -118,3 +118,12 @@ test("a measure is coloured from its lowest value to its highest, and a gap is g
     ["age:", "20.5", undefined, "31.5", "unknown"],
   );
 });
+
+test("a heading has the user's name, and a chosen community leaves only those that it is tied to", () => {
+  const scene = opened();
+  const headings = () => scene.headings(scene.viewFrom({ x: 0, y: 0, zoom: 1 }, [900, 700])).map(({ text }) => text);
+  scene.rename(1, "Shop");
+  assert.deepEqual(headings(), ["Design", "Shop", "Law", "Stores", "Press", "Research"]);
+  scene.pick({ community: 0 });
+  assert.deepEqual(headings(), ["Design", "Shop", "Law"]);
+});

@@ -28,10 +28,11 @@ function makeLoader() {
   const urlOf = (source) => URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
 
   // A module made from a blob has no folder, so its relative imports get their own blobs' URLs.
+  // An import of types, in a comment, has no semicolon and is passed over.
   const moduleUrl = once(async (file) => {
     let source = (await bundle("views"))[file];
-    for (const [clause, imported] of source.matchAll(/from "\.\/([\w-]+\.js)"/g)) {
-      source = source.replace(clause, `from "${await moduleUrl(imported)}"`);
+    for (const [clause, imported] of source.matchAll(/from "\.\/([\w-]+\.js)";/g)) {
+      source = source.replace(clause, `from "${await moduleUrl(imported)}";`);
     }
     return urlOf(source);
   });

@@ -71,7 +71,7 @@ COMMUNITY_FACTS = {
     "leading_members": Fact(leading_members),
     "most_tied_to_name": Fact(lambda it: most_tied_to(it, it.names)),
     "set_aside": Fact(lambda it: set_aside(it.partition)),
-    "named_after": Fact(lambda it: it._reasons, "Named after"),
+    "named_after": Fact(lambda it: it._reasons, "Our name is from"),
 }
 NODE_FACTS = {
     "community": Fact(lambda it: it._keys[it.partition.labels]),

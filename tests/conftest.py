@@ -4,9 +4,13 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 NO_DATA = "RNBRW_TEST_DATA is not set"
 
+# Hypothesis draws on the numbers in whichever of our modules are loaded, so that the same seed
+# would give other examples after any edit, and in each order of the tests.
+providers._get_local_constants = providers.Constants
 settings.register_profile(
     "seeded",
     derandomize=True,

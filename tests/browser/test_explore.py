@@ -162,7 +162,7 @@ def test_a_pasted_graph_without_cycles_is_explained(visit, text, words):
 
 def test_a_graph_too_large_to_draw_gets_numbers_plots_downloads_and_its_largest_communities(visit):
     page = visit("/?generator=lfr&n=20100&average_degree=4&max_degree=12")
-    expect(page.get_by_text("too large to draw")).to_be_visible()
+    expect(page.get_by_text("this graph is too large to draw")).to_be_visible()
     view(page, "estimates")
     part = view(page, "part")
     expect(part).to_contain_text("of 20,100 nodes, from the largest communities")

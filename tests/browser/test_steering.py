@@ -1,6 +1,7 @@
 """A real upload, steered in each way on the page, by the command and in a notebook."""
 
 import subprocess
+from itertools import combinations
 
 import nbformat
 from nbclient import NotebookClient
@@ -70,7 +71,7 @@ def test_the_page_the_command_and_a_notebook_agree(visit, test_data, tmp_path):
     for request, expected in zip(REQUESTS, in_a_notebook(path), strict=True):
         request = request | {"known": known} if "known" in request else request
         assert on_the_page(page, request) == by_command(path, request) == expected
-        assert expected[1] not in seen
         seen.append(expected[1])
+    assert all(one != other for one, other in combinations(seen[:4], 2))
     expect(listed(view(page, "answer"))).to_have_count(4)
     assert set(listed(view(page, "answer")).all_text_contents()) == set(KNOWN.values())

@@ -15,11 +15,13 @@ import statistics
 import tempfile
 import time
 from collections.abc import Callable
+from functools import cache
 from itertools import pairwise
 from pathlib import Path
 
 import networkx
 import numpy as np
+import pandas
 
 import rnbrw_core as rc
 from rnbrw_core.formats import Results, read_graph, write_results
@@ -38,10 +40,20 @@ def read_and_write(path: Path) -> None:
     write_results(Results(graph, values), path.with_suffix(".out.csv"))
 
 
+@cache
+def as_frame(path: Path) -> pandas.DataFrame:
+    return pandas.read_csv(path)
+
+
+def read_frame(path: Path) -> None:
+    rc.Graph.from_pandas(as_frame(path))
+
+
 JOBS: dict[str, tuple[str, Callable[[Path], object]]] = {
     "networkx": (".txt", networkx.read_edgelist),
     "read_graph": (".txt", read_graph),
     "quoted names, weights": (".csv", read_graph),
+    "the same, from a frame": (".csv", read_frame),
     "read, then write CSV": (".txt", read_and_write),
 }
 
@@ -64,6 +76,8 @@ def mebibytes(field: str) -> float:
 def measure(job: str, stem: Path) -> tuple[float, float]:
     extension, run = JOBS[job]
     run(stem.with_name("warm-up").with_suffix(extension))
+    if run is read_frame:
+        as_frame(stem.with_suffix(extension))
     before, began = mebibytes("VmRSS"), time.process_time()
     run(stem.with_suffix(extension))
     return time.process_time() - began, mebibytes("VmHWM") - before

@@ -10,6 +10,8 @@ from rnbrw_app.graph_source import MAX_EDGES, GraphSource
 from rnbrw_app.layouts import default_layout
 from rnbrw_app.views.snippet import call
 from rnbrw_core import Graph, InputError
+from rnbrw_core.formats.assembly import with_notices
+from rnbrw_core.formats.meanings import understood
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.parsing import Preview, parse_graph, parse_preview
 from rnbrw_core.formats.source import NODES, FileContent, Source, decode
@@ -36,6 +38,14 @@ class ParsedUpload:
     """Why there is no graph."""
     nodes: Upload | None = None
 
+    @property
+    def sentence(self) -> str:
+        """What was understood."""
+        seen = self.preview
+        names = [seen.column_names[k - 1] for k in (seen.columns or ())[2:]] if seen else []
+        meaning = self.options.get("meaning")
+        return understood(self.graph, "".join(names), meaning) if self.graph else ""
+
 
 def parse_upload(
     file: Upload, options: Mapping[str, Any], nodes: Upload | None = None
@@ -47,8 +57,11 @@ def parse_upload(
     try:
         preview = parse_preview(file.source, ReadOptions(**options))
         graph = parse_graph(file.source, ReadOptions(**options))
-        if nodes:
-            graph = with_node_file(graph, decode(nodes, wanted=NODES))
+        try:
+            graph = with_node_file(graph, decode(nodes, wanted=NODES)) if nodes else graph
+        except InputError as error:  # it may be left over from an earlier graph
+            notice = f"The node table was not used. {error.message.template}"
+            graph, nodes = with_notices(graph, notice), None
         _check_size(printable(file.name), graph)
     except InputError as error:
         return ParsedUpload(file, options, preview, None, error.message)

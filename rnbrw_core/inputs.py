@@ -12,7 +12,7 @@ import numpy as np
 from rnbrw_core.errors import InputError, NoticeWarning
 from rnbrw_core.formats import read_graph
 from rnbrw_core.graph import Graph
-from rnbrw_core.graph.frames import looks_adjacent
+from rnbrw_core.graph.interop import looks_adjacent
 from rnbrw_core.graph.notices import applicable_notices
 from rnbrw_core.graph.simplify import MIRRORED
 
@@ -56,13 +56,16 @@ def converted(network: GraphLike, weight: str | None = "weight") -> Graph:
         return Graph.from_networkx(network, weight=weight)
     if _is_a(network, "igraph", "Graph"):
         return Graph.from_igraph(network, weight=weight)
-    if _is_a(network, "pandas", "DataFrame"):
+    if _is_table(network):
         return Graph.from_pandas(network, weight=weight)
     if isinstance(network, str | os.PathLike) or hasattr(network, "read"):
-        return read_graph(network)
+        named = None if weight == "weight" else weight
+        return read_graph(network, weight=named, meaning=None if weight else "none")
     if hasattr(network, "tocsr"):
         return Graph.from_scipy(network)
     is_edge_view = hasattr(network, "data") and isinstance(network, Mapping)  # networkx's G.edges
+    if is_edge_view and "Multi" in type(network).__name__:  # whose third items are keys
+        network = network.data()
     if not isinstance(network, Iterable) or (
         isinstance(network, Mapping | bytes) and not is_edge_view
     ):
@@ -73,6 +76,15 @@ def converted(network: GraphLike, weight: str | None = "weight") -> Graph:
     return _from_rows(
         np.asarray(network) if hasattr(network, "__array__") else list(network), weight
     )
+
+
+def _is_table(thing: Any) -> bool:
+    """A Series with a plain index holds pairs, like any other sequence."""
+    if _is_a(thing, "pandas", "Series"):
+        return bool(thing.index.nlevels > 1 or not thing.map(type).isin([tuple, list]).all())
+    if isinstance(thing, list):
+        return bool(thing) and all(isinstance(row, Mapping) for row in thing)
+    return _is_a(thing, "pandas", "DataFrame") or hasattr(thing, "__arrow_c_stream__")
 
 
 def _is_a(thing: object, package: str, name: str) -> bool:

@@ -49,7 +49,6 @@ def follow_the_tutorial(page: Page) -> None:
         sheet = Path(folder, "characters.xlsx")
         links.set_axis(["From", "To", "Weight"], axis=1).to_excel(sheet, index=False)
         upload(page, sheet)
-    page.get_by_role("combobox", name="Weight column").scroll_into_view_if_needed()
     page.wait_for_timeout(500)
     page.screenshot(path=IMAGES / "tutorial-upload.png", clip=SCREENSHOT)
     viewer = view(page, "answer")

@@ -8,6 +8,7 @@ from rnbrw_app.cli.terminal import phase
 from rnbrw_core import Graph, prepare, read_graph
 from rnbrw_core.formats import FORMATS, SEPARATORS
 from rnbrw_core.formats.assembly import with_notices
+from rnbrw_core.formats.options import MEANINGS
 from rnbrw_core.preparing.advice import advice_for
 from rnbrw_core.settings import PreparationSettings
 
@@ -26,6 +27,10 @@ def add_reading_arguments(
     add("--separator", metavar="MARK", help=f"a character, or one of {', '.join(SEPARATORS)}")
     add("--header", action=argparse.BooleanOptionalAction, help="whether a row names the columns")
     add("--columns", metavar="A,B[,W]", help="source, target and weight, by name or number from 1")
+    about = "; ".join(f"{name}: {meaning}" for name, meaning in MEANINGS.items())
+    add("--meaning", choices=MEANINGS, metavar="NAME", help=f"what an edge's value is. {about}")
+    about = "whether the two ends are two kinds of node, whose names may coincide"
+    add("--two-mode", action=argparse.BooleanOptionalAction, help=about)
     add("--encoding", metavar="NAME", help="such as utf-8 or cp1251")
     add("--nodes", metavar="FILE", help="a table of the nodes, with their attributes")
     add_settings(
@@ -46,6 +51,8 @@ def load_graph(args: argparse.Namespace) -> Graph:
         columns=args.columns and [column.strip() for column in args.columns.split(",")],
         encoding=args.encoding,
         nodes=args.nodes,
+        meaning=args.meaning,
+        two_mode=args.two_mode,
     )
     if steps := PreparationSettings.picked_from(vars(args)).changed():
         graph = prepare(graph, **steps)

@@ -16,6 +16,8 @@ LABELS = {
     "sheet": "Sheet",
     "separator": "Separator",
     "header": "A row names the columns",
+    "meaning": "An edge's value is",
+    "two_mode": "The ends are",
     "directed": "Follow the edges' direction",
     "truth": "Known communities",
     "nodes": "Node table",
@@ -37,6 +39,8 @@ def as_control(name: str, value: Any) -> str:
         return "the column pickers"
     if name not in LABELS:
         return f"the {name} option of the rnbrw command"
+    if name == "two_mode":
+        return f'"{"Two kinds" if value else "One kind"} of node" under "{LABELS[name]}"'
     if name == "format" and value:
         return f'the format "{FORMATS[value].title}"'
     return f'"{LABELS[name]}" turned off' if value is False else f'"{LABELS[name]}"'

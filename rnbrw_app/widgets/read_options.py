@@ -10,10 +10,17 @@ from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.uploads import ParsedUpload, Upload
 from rnbrw_app.widgets.messages import LABELS, as_markdown
 from rnbrw_core.formats import FORMATS, SEPARATORS, Preview
+from rnbrw_core.formats.options import MEANINGS
+from rnbrw_core.messages import option, template_of
 from rnbrw_core.wording import counted
 
-IN_ORDER = ("directed", "format", "sheet", "separator", "header", "columns")
-"""A choice after "directed" leaves those that follow it to be guessed again."""
+IN_ORDER = ("format", "sheet", "separator", "header", "columns")
+"""A choice among these leaves those that follow it to be guessed again."""
+ENDS = {"": "As guessed", False: "One kind of node", True: "Two kinds of node"}
+VALUES = {"": "As guessed", **{name: x.capitalize() for name, x in MEANINGS.items()}}
+DOUBTS = (("meaning", "distance"), ("two_mode", True), ("two_mode", False))
+"""A notice that offers one of these is not sure of its guess."""
+PANEL_WIDTH, SHOWN_ROWS = 560, 4
 
 
 def chosen_options(file: Upload) -> dict[str, Any]:
@@ -21,29 +28,48 @@ def chosen_options(file: Upload) -> dict[str, Any]:
     return current_visitor().keep("read options", file, dict)
 
 
-def show_read_options(file: Upload, parsed: ParsedUpload | None) -> None:
-    options, visitor = chosen_options(file), current_visitor()
+def say_back(file: Upload, parsed: ParsedUpload | None) -> None:
+    """One sentence, with the choices one click away. A choice that is in doubt is shown open."""
+    visitor = current_visitor()
     # If a choice leaves nothing to preview, its picker must stay so that it can be taken back.
     if parsed and (parsed.preview or parsed.graph):
         visitor.put("preview", file, parsed.preview)
+    doubts: set[str] = visitor.keep("doubts", file, set)
+    notices = "".join(map(template_of, parsed.graph.notices)) if parsed and parsed.graph else ""
+    doubts |= {name for name, value in DOUBTS if option(name, value) in notices}
     seen: Preview | None = visitor.held("preview", file)
-    pick = partial(_pick, file)
+    row = st.container(horizontal=True, vertical_alignment="center")
+    row.markdown(as_markdown(parsed.sentence if parsed else ""), width="content")
+    folded = row.popover("Change how it is read", icon=":material/tune:", width="content")
+    with folded:
+        _pick_layout(file, seen)
+    with row.container(width=420) if "meaning" in doubts else folded:
+        _pick(file, "meaning", VALUES, "", VALUES.__getitem__)
+    if seen and seen.columns:
+        with row.container(width=220) if "two_mode" in doubts else folded:
+            _pick(file, "two_mode", ENDS, "", ENDS.__getitem__)
+    folded.toggle(value=chosen_options(file).get("directed", False), **_widget(file, "directed"))
 
+
+def _pick_layout(file: Upload, seen: Preview | None) -> None:
+    options, pick = chosen_options(file), partial(_pick, file)
     titles = {"": "Detect from the content", **{name: x.title for name, x in FORMATS.items()}}
-    pick("format", titles, "", titles.__getitem__)
-    if seen and len(seen.sheets) > 1:
-        pick("sheet", seen.sheets, seen.sheet)
-    if seen and seen.separator:
-        names = {mark: name.capitalize() for name, mark in SEPARATORS.items()}
-        pick("separator", names, seen.separator, lambda mark: names.get(mark, mark))
+    with st.container(horizontal=True, width=PANEL_WIDTH):
+        pick("format", titles, "", titles.__getitem__)
+        if seen and len(seen.sheets) > 1:
+            pick("sheet", seen.sheets, seen.sheet)
+        if seen and seen.separator:
+            names = {mark: name.capitalize() for name, mark in SEPARATORS.items()}
+            pick("separator", names, seen.separator, lambda mark: names.get(mark, mark))
     if seen:
         st.checkbox(value=options.get("header", seen.header), **_widget(file, "header"))
-        columns = {name: [row[i] for row in seen.rows] for i, name in enumerate(seen.column_names)}
+        rows = seen.rows[:SHOWN_ROWS]
+        columns = {name: [row[i] for row in rows] for i, name in enumerate(seen.column_names)}
         about = "The first rows of the file"
         st.dataframe(columns, hide_index=True, row_height=26, height="content", alt=about)
-        if seen.columns:
+    if seen and seen.columns:
+        with st.container(horizontal=True, width=PANEL_WIDTH):
             _pick_columns(file, seen.column_names, options.get("columns", seen.columns))
-    st.toggle(value=options.get("directed", False), **_widget(file, "directed"))
 
 
 def offer_alternatives(file: Upload, parsed: ParsedUpload | None) -> None:
@@ -72,9 +98,9 @@ def offer_alternatives(file: Upload, parsed: ParsedUpload | None) -> None:
 
 
 def choose_option(file: Upload, name: str, value: Any) -> None:
-    later = () if name == "directed" else IN_ORDER[IN_ORDER.index(name) :]
+    later = IN_ORDER[IN_ORDER.index(name) :] if name in IN_ORDER else ()
     options = {key: x for key, x in chosen_options(file).items() if key not in (name, *later)}
-    if value or name == "header":
+    if value or (value is False and name != "directed"):
         options[name] = value
     _choose_all(file, options)
 

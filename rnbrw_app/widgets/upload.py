@@ -13,7 +13,7 @@ from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.uploads import ParsedUpload, Upload, parse_upload, uploaded
 from rnbrw_app.widgets.messages import note
 from rnbrw_app.widgets.polling import result_or_progress
-from rnbrw_app.widgets.read_options import chosen_options, offer_alternatives, show_read_options
+from rnbrw_app.widgets.read_options import chosen_options, offer_alternatives, say_back
 from rnbrw_core import InputError
 from rnbrw_core.formats import FORMATS
 
@@ -55,8 +55,8 @@ def choose_file(messages: DeltaGenerator) -> None:
         "parsed", (file, nodes, *options.items()), lambda: parse_upload(file, options, nodes)
     )
     with messages:
+        say_back(file, parsed)
         offer_alternatives(file, parsed)
-    show_read_options(file, parsed)
     if parsed is None:
         return
     known = truth or _choose_attribute(parsed)

@@ -49,6 +49,7 @@ FORMATS = {
     "dot": Format("DOT", (".dot", ".gv"), _reader("documents.dot")),
     "dl": Format("UCINET DL", (".dl",), _reader("documents.ucinet")),
     "metis": Format("METIS", (".graph", ".metis"), _reader("documents.metis")),
+    "gdf": Format("GDF", (".gdf",), _reader("documents.gdf")),
     "xls": Format("Excel 97 workbook", (".xls",), _table),
     "ods": Format("OpenDocument sheet", (".ods",), _table),
     "parquet": Format("Parquet", (".parquet",), _table),
@@ -63,6 +64,7 @@ _LONE_NODES = r"(?:[^\s,;]++[ \t]*\n)*+"
 SIGNATURES = {
     "gexf": _PROLOGUE + r"<(?:!DOCTYPE\s+)?(?:\w+:)?gexf\b",
     "graphml": _PROLOGUE + r"<(?:!DOCTYPE\s|(?:\w+:)?graphml\b|html\b|\w+\s+[\w:]+=)|\s*<\?xml",
+    "gdf": _COMMENTS + r"(?:node|edge)def\s*>",
     "mtx": r"\s*%+\s*MatrixMarket",
     "pajek": _COMMENTS + r"\*(?:vertices(?:\s+\d|[ \t]*\n)|(?:network|links|bipartite)\b)",
     "dl": r"\s*dl(?:[\s,]+(?:n[rcm]?\s*[=\s]\s*\d+[\s,]+\D|format\s*=))",

@@ -4,10 +4,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from rnbrw_core.errors import InputError
+from rnbrw_core.errors import InputError, look_up
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
 """In the order that breaks a tie. A space stands for any run of spaces and tabs."""
+MEANINGS = {
+    "strength": "a strength or a sign: a greater value binds more",
+    "distance": "a distance: near is strong",
+    "yes-no": "a yes or no: a no, or a 0, is no edge",
+    "count": "nothing, and an edge weighs as often as it is listed",
+    "none": "nothing: all edges are alike",
+}
+"""What an edge's value can be."""
 
 
 @dataclass(frozen=True)
@@ -20,8 +28,14 @@ class ReadOptions:
     separator: str | None = None
     header: bool | None = None
     columns: Sequence[str | int] | None = None
+    meaning: str | None = None
+    two_mode: bool | None = None
+    weight: str | None = None
+    """The heading of the values, where the ends are left to be guessed."""
 
     def __post_init__(self) -> None:
+        if self.meaning is not None:
+            look_up("meaning", self.meaning, MEANINGS)
         if self.separator is not None:
             object.__setattr__(self, "separator", _one_character(self.separator))
         if self.columns is not None and not _is_column_choice(self.columns):

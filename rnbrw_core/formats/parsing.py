@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from rnbrw_core.formats.binary import BINARY
 from rnbrw_core.formats.catalogue import FORMATS, format_in, is_table
 from rnbrw_core.formats.faults import FileError, error_context
+from rnbrw_core.formats.meanings import with_meaning, with_values
 from rnbrw_core.formats.options import Alternative, ReadOptions
 from rnbrw_core.formats.provenance import with_recorded_steps
 from rnbrw_core.formats.source import Source
@@ -45,6 +46,8 @@ def parse_graph(source: Source, options: ReadOptions) -> Graph:
         found = format_in(source, options.format)
         options = replace(options, format=found)
         graph = FORMATS[found or "edgelist"].reader(source, options)
+        if not is_table(found):
+            graph = with_meaning(with_values(graph, options.weight), options.meaning)
         if not graph.n:
             raise FileError("it holds no nodes. Check that the graph was saved with its contents.")
         notices = (*source.notices, *_unused_options(options, source), *graph.notices)
@@ -87,6 +90,7 @@ def _unused_options(options: ReadOptions, source: Source) -> list[str]:
         "sheet": source.is_workbook,
         "separator": options.format == "sif" or (is_table(options.format) and not source.binary),
         "header": is_table(options.format),
+        "two_mode": options.format in (None, "edgelist", *BINARY),
         "columns": options.format in (None, "edgelist", *BINARY),
     }
     given = [

@@ -21,6 +21,9 @@ def read_graph(
     columns: Sequence[str | int] | None = None,
     encoding: str | None = None,
     nodes: File | None = None,
+    meaning: str | None = None,
+    two_mode: bool | None = None,
+    weight: str | None = None,
 ) -> Graph:
     """Read a graph from a file, packed or not.
 
@@ -31,7 +34,7 @@ def read_graph(
     source : path or open file
     format : str, optional
         "edgelist", "matrix", "adjlist", "xlsx", "graphml", "gexf", "gml", "pajek", "mtx", "sif",
-        "cyjs", "json", "dot", "dl", "metis", "xls", "ods", "parquet", "npy" or "npz".
+        "cyjs", "json", "dot", "dl", "metis", "gdf", "xls", "ods", "parquet", "npy" or "npz".
     directed : bool, default False
         Keep the direction of the edges.
     truth : str, path or open file, optional
@@ -47,6 +50,13 @@ def read_graph(
     encoding : str, optional
     nodes : path or open file, optional
         A table with a row for each node. It brings attributes, and nodes that have no edge.
+    meaning : {"strength", "distance", "yes-no", "count", "none"}, optional
+        What an edge's value is. A distance gives the weight 1 ÷ distance, and a no gives no edge.
+        With "count", an edge weighs as often as an edge list has it.
+    two_mode : bool, optional
+        Whether the two ends of an edge list are two kinds of node, whose names may coincide.
+    weight : str, optional
+        The column, or the attribute of the edges, that holds their values.
 
     Returns
     -------
@@ -67,7 +77,9 @@ def read_graph(
     from rnbrw_core.formats import truth as known
     from rnbrw_core.formats.node_tables import with_node_file
 
-    options = ReadOptions(format, directed, sheet, separator, header, columns)
+    options = ReadOptions(
+        format, directed, sheet, separator, header, columns, meaning, two_mode, weight
+    )
     content = decode(read_file(source), encoding)
     graph = parse_graph(content, options)
     if nodes is not None:

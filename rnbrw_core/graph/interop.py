@@ -54,7 +54,9 @@ def from_pairs(pairs: Any, nodes: Iterable[Hashable], weights: ArrayLike | None)
 
 def _two(pair: Any) -> tuple[Hashable, ...]:
     names = tuple(pair) if isinstance(pair, Iterable) and not isinstance(pair, str) else ()
-    if len(names) != 2 or any(is_missing(x) or not isinstance(x, Hashable) for x in names):
+    if len(names) == 2 and any(map(is_missing, names)):
+        raise InputError(f"The edge {pair!r} lacks an end. Give it a pair of names, or drop it.")
+    if len(names) != 2 or not all(isinstance(x, Hashable) for x in names):
         raise InputError(
             f"Each edge must be a pair of names, not {pair!r}. Pass any weights as weights=."
         )
@@ -75,8 +77,10 @@ def from_networkx(graph: networkx.Graph, weight: str | None) -> Parts:
     ends = np.array([(position[u], position[v]) for u, v, _ in rows], dtype=np.int64)
     on_nodes = _columns([data for _, data in graph.nodes(data=True)])
     on_edges = _columns([data for _, _, data in rows])
-    weights = _take_weights(on_edges, weight)
+    weights = take_weights(on_edges, weight)
     has_arcs = graph.is_directed()
+    if weights is None and weight and graph.is_multigraph() and len({*graph.edges()}) < len(rows):
+        weights = np.ones(len(rows))  # so that parallel edges add up
     return Parts(tuple(position), ends, weights, has_arcs, on_nodes, on_edges, not has_arcs)
 
 
@@ -85,7 +89,7 @@ def from_igraph(graph: igraph.Graph, weight: str | None) -> Parts:
     on_edges = {key: objects(graph.es[key]) for key in graph.es.attributes()}
     names = _as_names(_take_names(on_nodes, graph.vcount()))
     ends = np.array(graph.get_edgelist(), dtype=np.int64)
-    weights = _take_weights(on_edges, weight)
+    weights = take_weights(on_edges, weight)
     has_arcs = graph.is_directed()
     return Parts(names, ends, weights, has_arcs, on_nodes, on_edges, not has_arcs)
 
@@ -119,6 +123,15 @@ def from_matrix(matrix: Any, names: Iterable[Hashable] | None, directed: bool) -
     entries = adjacency.tocoo()
     ends = np.column_stack([entries.row, entries.col]).astype(np.int64)
     return matrix_parts(names, ends, entries.data, directed)
+
+
+def looks_adjacent(array: Any) -> bool:
+    """Two pairs, or three weighted edges, make a square too."""
+    if array.ndim != 2 or array.shape[0] != array.shape[1] or array.dtype.kind not in "biuf":
+        return False
+    is_hollow = len(array) > 2 and not array.diagonal().any()
+    is_even = len(set(array.diagonal().tolist())) == 1 and np.allclose(array, array.T)
+    return len(array) > 3 or is_hollow or is_even
 
 
 def _by_its_labels(frame: Any) -> tuple[list[Hashable], Any]:
@@ -179,7 +192,7 @@ def to_matrix(n: int, ends: Ints, values: Values, directed: bool) -> Any:
     return sparse.csr_array((values.astype(np.float64), (rows, columns)), shape=(n, n))
 
 
-def _take_weights(on_edges: dict[str, Values], weight: str | None) -> Values | None:
+def take_weights(on_edges: dict[str, Values], weight: str | None) -> Values | None:
     """Move the weight out of the attributes. An edge without one counts 1, as in networkx."""
     if weight in on_edges:
         return objects(1 if value is None else value for value in on_edges.pop(weight))

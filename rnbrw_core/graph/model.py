@@ -6,6 +6,7 @@ import hashlib
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -233,36 +234,36 @@ class Graph:
         weight: Hashable | None = "weight",
         nodes: pandas.DataFrame | None = None,
         directed: bool = False,
+        meaning: str | None = None,
+        two_mode: bool | None = None,
     ) -> Graph:
-        """Make a graph from a DataFrame with a row for each edge, or from one of adjacency.
+        """Read a frame as `read_graph` reads a table, with the frame's own values as the names.
 
         Parameters
         ----------
-        frame : pandas.DataFrame
-            It is an adjacency matrix if its rows and columns are the same nodes, and a two-mode
-            table if it is numbers with other names down its side, as from `pandas.crosstab`.
+        frame : DataFrame, Series or list of dicts
+            Of pandas, polars or Arrow. It holds a row for each edge, or a matrix.
         source, target : column, optional
-            By default the columns so named, or from and to; or else a guess, with a notice.
+            By default the columns so named; or else a guess, with a notice.
         weight : column or None, default "weight"
-            The other columns become attributes of the edges.
+            The default finds the values under any heading. The other columns become attributes.
         nodes : pandas.DataFrame, optional
             Attributes, indexed by node. These nodes come first, and need no edge.
-        directed : bool, default False
-            Take each row as an arc.
+        directed, meaning, two_mode
+            As in `read_graph`.
 
         Returns
         -------
         Graph
         """
-        if not hasattr(frame, "columns"):
-            raise InputError(f"Give a DataFrame, not {type(frame).__name__}.")
-        if source is None and nodes is None and frames.is_adjacency(frame):
-            return Graph.from_scipy(frame, directed=directed)
-        if source is None and nodes is None and frames.is_crosstab(frame):
-            return build_graph(frames.crosstab_parts(frame), directed=directed)
-        parts, notices = frames.edge_parts(frame, source, target, weight, nodes)
-        built = build_graph(parts, directed=directed)
-        return replace(built, notices=(*notices, *built.notices))
+        if (source is None) != (target is None):
+            raise InputError("Name both the source and the target, or neither.")
+        # The readers are built on this class, so they are looked up only when one is called for.
+        formats = import_module("rnbrw_core.formats.frames")
+        options = formats.ReadOptions(directed=directed, meaning=meaning, two_mode=two_mode)
+        ends = () if source is None else (source, target)
+        graph: Graph = formats.read_frame(frame, ends, weight, nodes, options)
+        return graph
 
     def with_truth(self, truth: str | PartitionLike) -> Graph:
         """The same graph with known communities.

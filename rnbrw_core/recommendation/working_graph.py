@@ -9,6 +9,7 @@ import numpy as np
 from rnbrw_core.arrays import Floats, Ints, Values
 from rnbrw_core.communities.partition import by_size
 from rnbrw_core.communities.undirected import Pairs, linked_pairs
+from rnbrw_core.formats.meanings import DISTANCES
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.notices import ARCS_JOINED
 from rnbrw_core.graph.simplify import pair_keys
@@ -168,4 +169,6 @@ def _clustered_by(graph: Graph, is_thinned: bool) -> str:
     steps = {step.partition("=")[0] for step in graph.steps}
     if "project" in steps:
         return "Projection"
+    if DISTANCES in graph.steps:
+        return "Nearness"
     return "Thinning" if is_thinned or steps & {"above", "strongest"} else ""

@@ -4,7 +4,7 @@ import csv
 
 import pytest
 
-from rnbrw_core import InputError
+from rnbrw_core import InputError, recommend
 from rnbrw_core.formats import read_graph
 from tests.formats.samples import said
 
@@ -68,7 +68,7 @@ def test_every_reported_file_is_read_or_refused_as_expected(test_data):
     [
         ("bare_matrix.csv", 0.7001, "numbered its nodes"),
         ("biogrid.tab3.txt", None, "Interactor A"),
-        ("contacts_classes.dat", None, "column 2 and column 3 as the ends"),
+        ("contacts_classes.dat", 2, "column 2 and column 3 as the ends"),
         ("hash_header.tsv", 0.56, '"combined_score" as the weight'),
         ("matrix_blank_name.csv", 2, "blank name"),
         ("matrix_na.csv", 0.7, '"NA" as no edge'),
@@ -94,3 +94,18 @@ def test_each_file_of_known_communities_covers_its_network(test_data):
         graph = read_graph(edges, truth=truth)
         expected = dict(line.split() for line in truth.read_text(encoding="utf-8").splitlines())
         assert graph.truth.tolist() == [expected.get(name) for name in graph.names]
+
+
+def test_every_file_of_meanings_is_understood(test_data):
+    folder = test_data / "meanings"
+    with (folder / "expected.tsv").open(encoding="utf-8") as table:
+        rows = list(csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE))
+    found, expected = {}, {}
+    for row in rows:
+        graph, total = read_graph(folder / row["path"]), row["total_weight"]
+        weight = total and f"{0 if graph.input_weights is None else graph.input_weights.sum():g}"
+        found[row["path"]] = (graph.n, graph.m, weight, row["notice"] in said(graph))
+        expected[row["path"]] = (int(row["nodes"]), int(row["edges"]), total, True)
+    assert rows and found == expected
+    towns = recommend(read_graph(folder / "distance_matrix.csv"))
+    assert towns.partition.labels.tolist() == [0, 0, 0, 1, 1, 1]

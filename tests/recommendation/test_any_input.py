@@ -115,7 +115,7 @@ def test_a_frame_keeps_its_types_and_brings_its_attributes():
     graph = rc.Graph.from_pandas(edges, weight="w", nodes=nodes)
     assert list(map(repr, graph.names)) == ["4", "2", "1", "3"]
     assert graph.node_attributes["team"].tolist() == ["x", None, None, None]
-    assert 'Took the columns "a" and "b"' in graph.notices[0]
+    assert 'Took "a" and "b"' in graph.notices[0] and "from_pandas(" in graph.notices[0]
     renamed = edges.set_axis(["t", "source", "target", "weight"], axis=1)
     pd.testing.assert_frame_equal(graph.to_pandas(), renamed, check_like=True)
 
@@ -125,8 +125,8 @@ def test_a_frame_is_told_by_its_labels_and_not_by_its_shape():
     assert rc.Graph.from_pandas(square).edges.tolist() == square[["a", "b"]].to_numpy().tolist()
     table = rc.Graph.from_pandas(pd.crosstab(list("aabb"), list("xyyy"))).to_pandas()
     assert table.to_numpy().tolist() == [["a", "x", 1], ["a", "y", 1], ["b", "y", 2]]
-    with pytest.raises(rc.InputError, match="share only some names"):
-        rc.Graph.from_pandas(pd.crosstab(list("aab"), list("bcd")))
+    table = rc.Graph.from_pandas(pd.crosstab(list("aab"), list("bcd"))).to_pandas()
+    assert table.to_numpy().tolist() == [["a", "b"], ["a", "c"], ["b", "d"]]
 
 
 @given(st.lists(st.tuples(*[st.integers(0, 7)] * 2), min_size=1, max_size=20), st.booleans())

@@ -17,6 +17,7 @@ from rnbrw_core.formats.tables.layout import (
     commented_header,
 )
 from rnbrw_core.formats.tables.numerals import count_up, is_number, mostly_numbers
+from rnbrw_core.formats.tables.profile import SEARCHED
 from rnbrw_core.formats.tables.table import Table
 from rnbrw_core.formats.tables.vocabulary import MARKS, NO_END, NODES, TICKS, is_heading
 
@@ -36,6 +37,7 @@ def embedded_matrix(table: Table) -> TableLayout | None:
         return None
     if entries.start == 0 and _is_headed_as_ids(header[0]):
         entries = entries[1:]
+    entries = _own_square(entries, header, body)
     others = [k for k in range(len(header)) if k not in entries]
     top = header[entries.start : entries.stop]
     if (names := _names_column(others, header, top, body)) is None:
@@ -49,6 +51,16 @@ def embedded_matrix(table: Table) -> TableLayout | None:
         if k != names and k < len(headings) and not _is_index(header[k], body.sampled(k))
     }
     return TableLayout(body, header, has_side=True, block=MatrixBlock(entries, names, described))
+
+
+def _own_square(entries: range, header: list[str], body: Table) -> range:
+    """Without the columns of numbers beside them, if the rest are headed by the rows' own names."""
+    for k in sorted(set(range(len(header))[:SEARCHED]) - set(entries)):
+        names = set(body.column(k).to_pylist())
+        square = [column for column in entries if header[column] in names]
+        if 0 < len(square) == len(body) == square[-1] - square[0] + 1:
+            return range(square[0], square[-1] + 1)
+    return entries
 
 
 def _mostly_words(cells: list[str]) -> bool:

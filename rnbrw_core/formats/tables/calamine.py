@@ -21,7 +21,10 @@ def rows_by_sheet(data: bytes, size: int) -> dict[str, dict[int, list[Any]]]:
     from rnbrw_core.formats.faults import MAX_IMPLIED, FileError, check_implied
 
     command = [sys.executable, "-P", __file__, str(MAX_IMPLIED + size)]
-    done = subprocess.run(command, input=data, capture_output=True, timeout=MAX_SECONDS)
+    try:
+        done = subprocess.run(command, input=data, capture_output=True, timeout=MAX_SECONDS)
+    except subprocess.TimeoutExpired:
+        raise FileError(f"reading it took over {MAX_SECONDS} seconds. Save it as CSV.") from None
     if done.returncode:
         raise FileError(DAMAGED)
     cells, sheets = json.loads(done.stdout)
@@ -46,7 +49,7 @@ def _main(most_cells: int) -> None:
             if (cells := cells + (last_row + 1) * (last_column + 1)) <= most_cells:
                 rows = enumerate(sheet.to_python(skip_empty_area=False), 1)
                 sheets[about.name] = [(k, row) for k, row in rows if any(x != "" for x in row)]
-    print(json.dumps([cells, sheets], default=str))
+    print(json.dumps([cells, sheets], default=lambda date: {"date": str(date)}))
 
 
 if __name__ == "__main__":

@@ -54,13 +54,20 @@ def _guess_separator(sample: bytes) -> tuple[str, list[str]]:
     scores = {x: score for x in rows if x != " " and (score := _regularity(rows[x]))}
     if not scores:
         return " ", []
-    best, *rivals = sorted(scores, key=lambda x: -scores[x])
-    if rivals and best != "\t" and scores[rivals[0]] == scores[best]:
+    best, *rivals = sorted(scores, key=lambda x: (-scores[x], not _shares_names(rows[x])))
+    is_doubtful = rivals and scores[rivals[0]] == scores[best]
+    if is_doubtful and best != "\t" and _shares_names(rows[rivals[0]]) == _shares_names(rows[best]):
         return best, [
             f"Took the {NAMES[best]} as the separator, though the {NAMES[rivals[0]]} would fit "
             f"too. To change that, use {option('separator')}."
         ]
     return best, []
+
+
+def _shares_names(rows: Rows) -> bool:
+    """Whether the first two columns do, as the ends of edges would."""
+    first, second = ({row[k] for row in rows if len(row) > 1} for k in (0, 1))
+    return 4 * len(first & second) > min(len(first), len(second))
 
 
 def _rows(sample: bytes, separator: str) -> Rows:

@@ -38,6 +38,10 @@ class TableLayout:
     def column_names(self) -> list[str]:
         return column_names(self.header, self.body)
 
+    @property
+    def value_heading(self) -> str:
+        return "".join(name for k, name in enumerate(self.header or ()) if k in self.columns[2:])
+
 
 def column_names(header: list[str] | None, body: Table) -> list[str]:
     """A distinct name for each column, of which an edge list has at least two."""

@@ -6,15 +6,16 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from rnbrw_core.arrays import Values
-from rnbrw_core.formats.assembly import assemble
+from rnbrw_core.arrays import Floats, Values, frozen
+from rnbrw_core.formats.assembly import assemble, word
 from rnbrw_core.formats.faults import FileError
+from rnbrw_core.formats.meanings import with_guessed_distances, with_meaning
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.tables.grid import Grid, spelled_as
 from rnbrw_core.formats.tables.layout import MatrixBlock, TableLayout
 from rnbrw_core.formats.tables.numerals import count_up, numbers, typed
-from rnbrw_core.formats.tables.table import Table, as_mask, matching
-from rnbrw_core.formats.tables.vocabulary import MARKS, TICKS
+from rnbrw_core.formats.tables.table import Places, Table, as_mask, matching
+from rnbrw_core.formats.tables.vocabulary import DISTANCE, MARKS, TICKS, are_twins, is_heading
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.interop import matrix_parts
 from rnbrw_core.messages import option
@@ -38,8 +39,8 @@ def read(layout: TableLayout, options: ReadOptions) -> Graph:
     keep = ~as_mask(pc.is_in(cells, pa.array(["", "0"])))
     diagonal = (rows == columns) & (side == top)
     keep[diagonal] &= matching(cells.filter(diagonal), r"\d")  # people put a dash or an x there
-    for word in pc.unique(cells.filter(pc.is_in(cells, pa.array(TICKS)))).to_pylist():
-        cells = pc.if_else(pc.equal(cells, word), TICKS[word], cells)
+    for tick in pc.unique(cells.filter(pc.is_in(cells, pa.array(TICKS)))).to_pylist():
+        cells = pc.if_else(pc.equal(cells, tick), TICKS[tick], cells)
     is_mark = keep & as_mask(pc.is_in(cells, pa.array(MARKS)))
     if is_mark.any():
         mark, count = cells[int(is_mark.argmax())].as_py(), int(is_mark.sum())
@@ -48,26 +49,42 @@ def read(layout: TableLayout, options: ReadOptions) -> Graph:
     rows, columns = rows[keep], columns[keep]
     advice = "Fix the cell; a blank or 0 means no edge."
     values, doubts = numbers(cells.filter(keep), entries.lines[rows], entries.separator, advice)
+    graph = of_entries(side, top, (rows, columns, values), grid.corner, options)
+    if layout.block:
+        graph = replace(graph, node_attributes=_attributes(layout.body, layout.block, graph.n))
+        notices.append(_block_notice(layout.block))
+    return replace(graph, notices=(*entries.notices, *doubts, *notices, *graph.notices))
 
+
+def of_entries(
+    side: list[str],
+    top: list[str],
+    entries: tuple[Places, Places, Floats],
+    corner: str,
+    options: ReadOptions,
+) -> Graph:
+    """From the names along the two sides, and the row, the column and the value of each entry."""
+    rows, columns, values = entries
     position = {name: k for k, name in enumerate(dict.fromkeys([*side, *top]))}
     sources, targets = (np.array([position[name] for name in names]) for names in (side, top))
     ends = np.column_stack([sources[rows], targets[columns]])
-    is_one_mode = not set(side).isdisjoint(top)
-    is_half = not is_one_mode or (side == top and len(set(np.sign(rows - columns)) - {0}) < 2)
+    is_half = set(side).isdisjoint(top) or (
+        side == top and not ((rows < columns).any() and (rows > columns).any())
+    )
     parts = matrix_parts(list(position), ends, values, options.directed)
     parts = replace(parts, has_direction=parts.has_direction and not is_half)
-    if layout.block:
-        described = _attributes(layout.body, layout.block, len(position))
-        parts = replace(parts, node_attributes=described)
-        notices.append(_block_notice(layout.block))
-    return assemble(parts, options.directed, notices=(*entries.notices, *doubts, *notices))
+    graph = assemble(parts, options.directed)
+    if options.meaning:
+        return with_meaning(graph, options.meaning)
+    is_hollow = not values[ends[:, 0] == ends[:, 1]].any()
+    return with_guessed_distances(graph, bool(DISTANCE.fullmatch(word(corner))), is_hollow)
 
 
 def _attributes(body: Table, block: MatrixBlock, n: int) -> dict[str, Values]:
     """The rows are the first nodes, and the others have no value."""
     blanks = pa.array([""] * (n - len(body)), body.cells.type)
     return {
-        name: typed(pa.concat_arrays([body.column(k), blanks]))
+        name: frozen(typed(pa.concat_arrays([body.column(k), blanks])))
         for name, k in block.attributes.items()
     }
 
@@ -96,21 +113,23 @@ def _names(grid: Grid) -> tuple[list[str], list[str], list[str]]:
     if "" in side or "" in top:
         side, top = ([name or UNNAMED for name in names] for names in (side, top))
         notices.append(f"One node has a blank name, and was called {quoted(UNNAMED)}.")
-    if abs(n - len(top)) > 1 and count_up(side) and count_up(top):
+    side, top, doubts = kept_apart(side, top, ["", ""])
+    return side, top, notices + doubts
+
+
+def kept_apart(
+    side: list[str], top: list[str], kinds: list[str]
+) -> tuple[list[str], list[str], list[str]]:
+    """Rows and columns that are numbered to different ends are two kinds of node. With notices."""
+    are_numbered = abs(len(side) - len(top)) > 1 and count_up(side) and count_up(top)
+    if are_numbered and not (is_heading(kinds) or are_twins(*kinds)):
         side, top = [f"row {x}" for x in side], [f"column {x}" for x in top]
-    return side, top, notices + _unmatched(side, top)
-
-
-def _unmatched(side: list[str], top: list[str]) -> list[str]:
     shared = set(side) & set(top)
-    if not shared:
-        return ["The rows and the columns have different names, so they are different nodes."]
     odd = [name for name in (*side, *top) if name not in shared]
-    return (
-        [f"Only a row or only a column has the name {a_few(map(quoted, odd), len(odd))}."]
-        if odd
-        else []
-    )
+    notice = f"Only a row or only a column has the name {a_few(map(quoted, odd), len(odd))}."
+    if not shared:
+        notice = "The rows and the columns have different names, so they are different nodes."
+    return side, top, [notice] if odd else []
 
 
 def _check(grid: Grid, side: list[str], top: list[str]) -> None:

@@ -5,6 +5,7 @@ import pyarrow.compute as pc
 from pyarrow import parquet
 
 from rnbrw_core.formats.faults import FileError, check_size, refusing_damage
+from rnbrw_core.formats.tables.columnar import table_of_columns
 from rnbrw_core.formats.tables.table import Table
 from rnbrw_core.wording import a_few, quoted
 
@@ -27,8 +28,8 @@ def table_of(data: bytes) -> Table:
         check_size(file.metadata.num_rows * len(names) * LEAST_BYTES_A_CELL)
         stored = file.read(names, use_threads=False)
         check_size(sum(_text_bytes(chunk) for column in stored for chunk in column.chunks))
-        columns = [column.cast(pa.string()).combine_chunks() for column in stored]
-        table = Table.of_columns(columns, ["" if x == PANDAS_INDEX else x for x in names])
+        columns = [column.combine_chunks() for column in stored]
+        table = table_of_columns(columns, ["" if x == PANDAS_INDEX else x for x in names])
         table.cells.validate(full=True)
     if not len(table):
         raise FileError("all its cells are blank. Save one edge on each row.")

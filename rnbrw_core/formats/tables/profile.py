@@ -113,10 +113,10 @@ class Profile:
         scale = np.sqrt([max(column.values, 1) * column.coverage for column in self.columns])
         return np.minimum(np.einsum("ak,bk->ab", holds, holds) / np.outer(scale, scale), 1)
 
-    def determines(self, node: int, kind: int) -> bool:
+    def determines(self, node: int, kind: int, *, or_same: bool = False) -> bool:
         """Whether rows that agree in one column always agree in another, which has fewer values."""
         finer, coarser = self.columns[node], self.columns[kind]
-        if finer.values <= coarser.values or self.rows - finer.values < 3:
+        if finer.values + or_same <= coarser.values or self.rows - finer.values < 3:
             return False
         is_known = ~(self.is_blank | self.is_mark)[coarser.codes]
         nodes, kinds = finer.codes[is_known], coarser.codes[is_known]

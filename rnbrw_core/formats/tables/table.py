@@ -42,6 +42,8 @@ class Table:
     """That of the row which `below_first` took off."""
     uncomputed: tuple[tuple[int, int], ...] = ()
     """The column and the first line of a sheet's formulas that have no stored value."""
+    errors: tuple[tuple[int, int], ...] = ()
+    """The column and the line of each of a sheet's errors, such as #DIV/0!."""
 
     @staticmethod
     def of_cells(cells: pa.Array, starts: Places, lines: Places, separator: str | None) -> Table:

@@ -34,6 +34,29 @@ TICKS = {
     **dict.fromkeys(["FALSE", "False", "false", "no", "No"], "0"),
 }
 """Words that stand for numbers in a matrix."""
+YES_OR_NO = {
+    **dict.fromkeys(
+        ["1", "1.0", "true", "t", "yes", "y", "x", "✓", "wahr", "ja", "oui", "sí"], "1"
+    ),
+    **dict.fromkeys(["0", "0.0", "false", "f", "no", "n", "falsch", "nein", "non"], "0"),
+}
+SIGNS = {
+    **dict.fromkeys(["+", "pos", "positive", "ally", "allies", "alliance", "friend", "like"], "1"),
+    **dict.fromkeys(["trust", "activation", "activates", "agree", "support"], "1"),
+    **dict.fromkeys(["-", "−", "neg", "negative", "enemy", "enemies", "foe", "rival"], "-1"),
+    **dict.fromkeys(["dislike", "distrust", "inhibition", "inhibits", "repression"], "-1"),
+    **dict.fromkeys(["represses", "disagree", "oppose"], "-1"),
+}
+"""Both in lower case."""
+DISTANCE = re.compile(
+    r".*(distan[cz]|dissimilar|entfernung|kilomet|traveltime).*|dist|(dist|length)?(km|miles?)"
+)
+NO_VALUE = re.compile(
+    r".*(timestamp|date|year|type|class|group|code|index|layer|(?<!cov)(?<!pa)id|lat|lon|lng)s?"
+    r"|(start|end|first|last)?(time|t|day|week|month)|time(stamp|step|point).*|key|age.?|sex|gender"
+    r"|season|episode|book|chapter|wave|round|period|directed|mutual|reciprocal|p|pvalue|rank"
+)
+"""The headings of numbers that say something else of an edge than how strong it is."""
 TOTALS = ("total", "totals", "grandtotal", "sum", "summe", "gesamt")
 NODES = ("node", "vertex", "id", "nodeid", "key", "name", "nodename", "label")
 KNOWN = (

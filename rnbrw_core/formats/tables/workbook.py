@@ -52,7 +52,15 @@ def sheets_of(data: bytes, format: str) -> dict[str, Table]:
 
 
 def _of_values(rows: dict[int, list[Any]]) -> Table:
-    return Table.of_rows([list(map(_value_text, row)) for row in rows.values()], list(rows))
+    """The child process gives a date as {"date": text}."""
+    texts = [[_value_text(x) for x in row] for row in rows.values()]
+    dates = [line for line, row in rows.items() if any(isinstance(x, dict) for x in row[:2])]
+    return Table.of_rows(texts, list(rows)).with_notices(*_date_notices(dates))
+
+
+def _date_notices(lines: list[int]) -> list[str]:
+    notice = f"Read dates as text ({on_lines(lines)}). Check that they were not names."
+    return [notice] if lines else []
 
 
 def _by_openpyxl(data: bytes, size: int, may_lack_values: bool) -> dict[str, Table]:
@@ -107,14 +115,12 @@ def _table(sheet: Any, file_size: int) -> Table:
             lines.append(line)
             if any(isinstance(cell.value, datetime.date) for cell in row[:2]):
                 dates.append(line)
-            if any(cell.data_type == "e" for cell in row):
-                errors.append(line)
-    notices = []
-    if dates:
-        notices.append(f"Read dates as text ({on_lines(dates)}). Check that they were not names.")
+            errors += [(k, line) for k, cell in enumerate(row) if cell.data_type == "e"]
+    notices = _date_notices(dates)
     if errors:
-        notices.append(f"Read errors such as #N/A as blank cells ({on_lines(errors)}).")
-    return Table.of_rows(rows, lines).with_notices(*notices)
+        faulty = dict.fromkeys(line for _, line in errors)
+        notices.append(f"Read errors such as #N/A as blank cells ({on_lines(faulty)}).")
+    return replace(Table.of_rows(rows, lines), errors=tuple(errors)).with_notices(*notices)
 
 
 def _text(cell: Any) -> str:
@@ -132,4 +138,4 @@ def _value_text(value: Any) -> str:
         return str(value).upper()
     if isinstance(value, int | float) and abs(value) < 1e16 and value == int(value):
         return str(int(value))
-    return str(value).removesuffix(" 00:00:00")
+    return str(value["date"] if isinstance(value, dict) else value).removesuffix(" 00:00:00")

@@ -7,6 +7,7 @@ import numpy as np
 from rnbrw_core.arrays import group_numbers
 from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.options import ReadOptions
+from rnbrw_core.formats.tables.layout import chosen_columns
 from rnbrw_core.formats.tables.margins import without_title
 from rnbrw_core.formats.tables.profile import Profile
 from rnbrw_core.formats.tables.readings.edges import edge_readings
@@ -16,7 +17,7 @@ from rnbrw_core.formats.tables.readings.neighbours import listed_neighbours, nei
 from rnbrw_core.formats.tables.readings.signs import CLOSE, CLOSE_IN_FEW_ROWS, Reading, Sign
 from rnbrw_core.formats.tables.readings.words import described
 from rnbrw_core.formats.tables.table import Table
-from rnbrw_core.formats.tables.weight_column import likely_weight
+from rnbrw_core.formats.tables.value_column import likely_value
 from rnbrw_core.messages import option
 
 MOST_OFFERED = 3
@@ -27,6 +28,10 @@ def best_readings(table: Table, options: ReadOptions) -> list[Reading]:
     plain = without_title(table)
     profile = Profile(plain)
     ranked = _ranked(table, plain, profile, options)
+    if options.weight:
+        ranked = [
+            x for x in ranked if not set(_named(x, options)) & set(x.layout.columns)
+        ] or ranked
     best, kept = ranked[0], dict[object, Reading]()
     is_short = len(plain) < 3 * len(profile.used) and len(profile.used) > 4
     close = CLOSE_IN_FEW_ROWS if is_short and best.shape == "edgelist" else CLOSE
@@ -34,7 +39,7 @@ def best_readings(table: Table, options: ReadOptions) -> list[Reading]:
         if reading is best or (best.score - reading.score <= close and not reading.objection):
             kept.setdefault(_outcome(reading, profile), reading)
     found = list(kept.values())[:MOST_OFFERED]
-    return found if options.columns else [_with_weight(reading, profile) for reading in found]
+    return found if options.columns else [_with_weight(x, profile, options) for x in found]
 
 
 def refusal(table: Table, options: ReadOptions) -> FileError:
@@ -55,7 +60,7 @@ def refusal(table: Table, options: ReadOptions) -> FileError:
 
 def _ranked(table: Table, plain: Table, profile: Profile, options: ReadOptions) -> list[Reading]:
     shapes = {"edgelist", "matrix", "adjlist"}
-    if options.format in shapes or options.columns:
+    if options.format in shapes or options.columns or options.weight:
         shapes &= {options.format if options.format in shapes else "edgelist"}
     if shapes == {"adjlist"}:
         return [listed_neighbours(table, options)]
@@ -78,8 +83,16 @@ def _outcome(reading: Reading, profile: Profile) -> object:
     return len(layout.body), group_numbers(ends.ravel())[0].tobytes()
 
 
-def _with_weight(reading: Reading, profile: Profile) -> Reading:
+def _named(reading: Reading, options: ReadOptions) -> tuple[int, ...]:
+    return chosen_columns([options.weight or ""], reading.layout.header, reading.layout.body)
+
+
+def _with_weight(reading: Reading, profile: Profile, options: ReadOptions) -> Reading:
     layout = reading.layout
-    if not layout.columns or (weight := likely_weight(layout, profile)) is None:
+    if not layout.columns:
         return reading
-    return replace(reading, layout=replace(layout, columns=(*layout.columns, weight)))
+    if options.weight:
+        weight = _named(reading, options)
+    else:
+        weight = tuple(k for k in [likely_value(layout, profile)] if k is not None)
+    return replace(reading, layout=replace(layout, columns=(*layout.columns, *weight)))

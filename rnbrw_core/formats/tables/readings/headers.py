@@ -1,7 +1,7 @@
 """The rows that could head a table, and the signs for each."""
 
-import re
 from collections.abc import Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -30,7 +30,8 @@ class Heading(NamedTuple):
 
 
 def headings(table: Table, profile: Profile, options: ReadOptions) -> Iterator[Heading]:
-    is_needed = options.header or any(not str(x).isdecimal() for x in options.columns or ())
+    chosen = (*(options.columns or ()), options.weight or 1)
+    is_needed = options.header or any(not str(x).isdecimal() for x in chosen)
     if options.header is False or not is_needed:
         yield Heading(None, table, {})
     if options.header is False:
@@ -42,6 +43,7 @@ def headings(table: Table, profile: Profile, options: ReadOptions) -> Iterator[H
         len(rest)
         or is_needed
         or is_heading(first)
+        or (len(first) > 3 and not first[0])  # all that is left of a matrix
         or any(x.isalpha() and is_column_word(x) for x in first[2:])
     ):
         header = aligned(first, rest)
@@ -73,6 +75,8 @@ def _signs(header: list[str], table: Table, profile: Profile) -> Signs:
         Sign.NUMBERED_HEADINGS: is_numbering,
         Sign.SOUNDS_LIKE_HEADINGS: not is_heading(header)
         and (_sound_right(names, rest) or first_named(["weight"], header[2:]) is not None),
+        Sign.UNLIKE_THE_NAMES: not (recurring or above_numbers)
+        and _spelled_unlike(cells, filled[:2], rest),
         Sign.SET_APART: len(gaps) > 1 and gaps[0] > gaps[1] and len(words) == len(filled),
         Sign.NAMES_A_NODE: bool(recurring) and not has_corner,
         Sign.SPELLED_AS_NAMES: len(rest) > 9 and _spelled_alike(cells, filled[:2], rest),
@@ -96,12 +100,28 @@ def _sound_right(names: list[str], rest: Table) -> bool:
     return len(names) == 2 and sound_like_headings(*names) and not are_alike
 
 
+def spelling(text: str) -> str:
+    """
+    >>> spelling("Orla 12"), spelling("TP53")
+    ('Aa 9', 'A9')
+    """
+    kinds = (
+        "9" if c.isdigit() else "A" if c.isupper() else "a" if c.isalpha() else c for c in text
+    )
+    return "".join(kind for kind, _ in groupby(kinds))
+
+
+def _spelled_unlike(cells: dict[int, str], columns: list[int], rest: Table) -> bool:
+    """Plain words, above names that all begin otherwise or all hold digits."""
+    below = {spelling(name) for k in columns for name in rest.sampled(k)}
+    own = {spelling(cells[k]) for k in columns}
+    has_codes = all("9" in x for x in below) and not any("9" in x for x in own)
+    begins_apart = {x[0] for x in below} == {"A"} and {x[0] for x in own} == {"a"}
+    return len(columns) == 2 and len(rest) > 3 and (has_codes or begins_apart)
+
+
 def _spelled_alike(cells: dict[int, str], columns: list[int], rest: Table) -> bool:
     """As TP53 is among genes. Plain words prove nothing, since headings are words too."""
-
-    def spelling(text: str) -> str:
-        return re.sub("[a-z]+", "a", re.sub("[A-Z]+", "A", re.sub(r"\d+", "9", text)))
-
     own = {k: spelling(cells[k]) for k in columns}
     has_codes = any("9" in x and x != "9" for x in own.values())
     is_sound = len(own) == 2 and sound_like_headings(*(cells[k] for k in own))
@@ -121,7 +141,8 @@ def _could_be_counts(names: list[str], rest: Table) -> bool:
 def _recurring(cells: dict[int, str], filled: list[int], rest: Table, profile: Profile) -> set[int]:
     """The cells that turn up again in their column, or in one that holds the same sort of names."""
     header = list(cells.values())
-    if is_heading(header) and header in rest.sample:  # files that were joined
+    tops_numbers = any(profile.columns[k].numeric > 0.6 and not is_number(cells[k]) for k in filled)
+    if (is_heading(header) or tops_numbers) and header in rest.sample:  # files that were joined
         return set()
     wanted = [k for k in filled if not is_number(cells[k]) or profile.columns[k].numeric < 1]
     homes = {k: [j for j in profile.used if j == k or profile.overlap[k, j] > 0.25] for k in wanted}

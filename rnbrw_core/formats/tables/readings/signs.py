@@ -24,6 +24,7 @@ class Sign(Enum):
     NUMBERED_HEADINGS = 6, "it numbers columns of words"
     SOUNDS_LIKE_HEADINGS = 4, "it has words that head columns"
     WORD_ABOVE_CLASSES = 6, "it has a word that is none of the few below it"
+    UNLIKE_THE_NAMES = 4, "it is spelled unlike every name below it, and never returns"
     SET_APART = 3.5, "a blank line follows it"
     IN_A_COMMENT = 12, "a comment names the columns"
     NAMES_A_NODE = -6, "the header would name a node"

@@ -111,7 +111,8 @@ def _column_notice(reading: Reading) -> list[str]:
         return []
     source, target, *weight = (names[k] for k in columns)
     said = []
-    if end_columns(header or ()) != columns[:2] and (columns[:2] != (0, 1) or not weight):
+    has_rivals = not weight or (columns[:2] != (0, 1) and (len(names) > 3 or not header))
+    if end_columns(header or ()) != columns[:2] and has_rivals:
         said.append(f"Took {source} and {target} as the ends of each edge.")
     if weight and word(weight[0]) != "weight" and not are_dicts(body.sampled(columns[2])):
         said.append(f"Took {weight[0]} as the weight.")

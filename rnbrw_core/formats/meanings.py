@@ -20,6 +20,10 @@ CLEAR_SPREAD, DOUBTFUL_SPREAD = 3.0, 1.5
 """The greatest value over the least. Any values within a factor of 2 could be distances."""
 OTHERWISE = f"If that is wrong, choose with {option('meaning')}."
 AS_ANSWERS = f"Took the values as a yes or a no. {OTHERWISE}"
+MAY_BE_DISTANCES = (
+    "The values were taken as strengths, but they could be distances. If they are, use "
+    f"{option('meaning', 'distance')}."
+)
 AS_LOG = f"Weighted each edge by how often it is listed. {OTHERWISE}"
 
 
@@ -87,11 +91,7 @@ def with_guessed_distances(graph: Graph, is_headed_so: bool, may_be: bool) -> Gr
     if is_headed_so or spread >= CLEAR_SPREAD:
         notice = f"Took the values as distances, so an edge weighs 1 ÷ its distance. {OTHERWISE}"
         return with_notices(with_meaning(graph, "distance"), notice)
-    return with_notices(
-        graph,
-        "The values were taken as strengths, but they could be distances. If they are, use "
-        f"{option('meaning', 'distance')}.",
-    )
+    return with_notices(graph, MAY_BE_DISTANCES)
 
 
 def _is_metric(graph: Graph) -> bool:

@@ -175,6 +175,13 @@ def test_the_meaning_can_be_chosen(meaning, edges, weights):
     assert weights == (None if graph.input_weights is None else graph.input_weights.tolist())
 
 
+@pytest.mark.parametrize(("heading", "is_doubted"), [("minutes", True), ("calls", False)])
+def test_a_duration_could_be_a_distance(heading, is_doubted):
+    graph = read(f"from,to,{heading}\na,b,4\nb,c,9\n")
+    assert graph.input_weights.tolist() == [4, 9]
+    assert ("meaning='distance'" in said(graph)) == is_doubted
+
+
 def test_a_list_with_each_edge_once_in_each_direction_is_no_log():
     assert read("a,b\nb,a\nb,c\nc,b\nc,d\nd,c\n").input_weights is None
 

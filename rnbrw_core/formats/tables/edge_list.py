@@ -8,9 +8,15 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from rnbrw_core.arrays import Floats, Ints, Values, group_numbers
-from rnbrw_core.formats.assembly import WEIGHTS, assemble, first_named, word
+from rnbrw_core.formats.assembly import WEIGHTS, assemble, first_named, with_notices, word
 from rnbrw_core.formats.faults import MAX_COLUMNS, FileError, check_implied, on_lines
-from rnbrw_core.formats.meanings import AS_ANSWERS, AS_LOG, with_guessed_distances, with_meaning
+from rnbrw_core.formats.meanings import (
+    AS_ANSWERS,
+    AS_LOG,
+    MAY_BE_DISTANCES,
+    with_guessed_distances,
+    with_meaning,
+)
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.tables.dicts import dict_columns
 from rnbrw_core.formats.tables.ends import kinds_of, with_lists_apart
@@ -24,7 +30,7 @@ from rnbrw_core.formats.tables.numerals import is_number, mostly_numbers, number
 from rnbrw_core.formats.tables.plausibility import check_shape, lookalikes
 from rnbrw_core.formats.tables.table import Mask, Table, as_mask, commonest, matching, numbered
 from rnbrw_core.formats.tables.value_column import in_numerals
-from rnbrw_core.formats.tables.vocabulary import DISTANCE, MARKS, SIGNS, TOTALS, YES_OR_NO
+from rnbrw_core.formats.tables.vocabulary import DISTANCE, EFFORT, MARKS, SIGNS, TOTALS, YES_OR_NO
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.interop import Parts
 from rnbrw_core.graph.simplify import pair_keys
@@ -84,6 +90,8 @@ def read(layout: TableLayout, options: ReadOptions) -> Graph:
     )
     if meaning is not None or cells is None:
         return with_meaning(graph, meaning)
+    if EFFORT.fullmatch(heading) and not DISTANCE.fullmatch(heading):
+        return with_notices(graph, MAY_BE_DISTANCES)
     may_be = heading not in WEIGHTS and not (ends[:, 0] == ends[:, 1]).any()
     return with_guessed_distances(graph, bool(DISTANCE.fullmatch(heading)), may_be)
 

@@ -51,6 +51,8 @@ SIGNS = {
 DISTANCE = re.compile(
     r".*(distan[cz]|dissimilar|entfernung|kilomet|traveltime).*|dist|(dist|length)?(km|miles?)"
 )
+EFFORT = re.compile(r".*(seconde?s|minut|dura[tcç]|dauer|cost|kosten|length|longueur).*")
+"""A long call binds, and a long journey does not."""
 NO_VALUE = re.compile(
     r".*(timestamp|date|year|type|class|group|code|index|layer|(?<!cov)(?<!pa)id|lat|lon|lng)s?"
     r"|(start|end|first|last)?(time|t|day|week|month)|time(stamp|step|point).*|key|age.?|sex|gender"

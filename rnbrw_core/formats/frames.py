@@ -162,11 +162,11 @@ def _from_rows(
     table = table_of_columns(columns, header if has_header else ())
     graph = read_table(table, options)
     graph = replace(graph, notices=tuple(map(_for_a_frame, graph.notices)))
-    _learn_numbers(frame, table, graph, spellings, options)
     kept = dict(graph.edge_attributes)
     for name, column in zip(header, columns, strict=True):
         if name in kept and column.type == pa.string():
             kept[name] = frozen(objects(spellings.own.get(str(x), x) for x in kept[name].tolist()))
+    _learn_numbers(frame, table, graph, spellings, options)
     return replace(graph, edge_attributes=kept)
 
 

@@ -124,6 +124,8 @@ def test_a_frames_nodes_and_attributes_are_the_callers_own():
     graph = rc.Graph.from_pandas(frame)
     assert list(graph.names) == nodes
     assert graph.edge_attributes["when"].tolist() == when.tolist()
+    numbered = rc.Graph.from_pandas(frame.assign(**{"from": range(6), "to": range(1, 7)}))
+    assert numbered.edge_attributes["when"].tolist() == when.tolist()
     assert converted(pd.DataFrame([(1, 2), (2, 3)])).names == (1, 2, 3)
 
 

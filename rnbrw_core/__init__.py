@@ -27,6 +27,8 @@ from rnbrw_core.generators.classics import (
 from rnbrw_core.generators.lfr_benchmark import lfr
 from rnbrw_core.graph import Graph
 from rnbrw_core.preparing.steps import prepare
+from rnbrw_core.projects.changes import Changes
+from rnbrw_core.projects.project import Project, open_project
 from rnbrw_core.recommendation.finding import find_communities
 from rnbrw_core.recommendation.recommending import recommend
 from rnbrw_core.recommendation.result import Level, Recommendation
@@ -38,6 +40,7 @@ from rnbrw_core.walk.result import Estimate
 from rnbrw_core.weightings import weigh
 
 __all__ = [
+    "Changes",
     "Comparison",
     "Description",
     "DetectionSettings",
@@ -47,6 +50,7 @@ __all__ = [
     "Level",
     "NoticeWarning",
     "Partition",
+    "Project",
     "Recommendation",
     "RecommendationSettings",
     "WalkSettings",
@@ -66,6 +70,7 @@ __all__ = [
     "lfr",
     "modularity",
     "nmi",
+    "open_project",
     "planted_partition",
     "prepare",
     "read_graph",

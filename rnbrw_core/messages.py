@@ -51,3 +51,14 @@ def template_of(text: str) -> str:
 
 def reworded(text: str, wording: Wording) -> str:
     return _PLACEHOLDER.sub(lambda match: wording(*json.loads(match[1])), template_of(text))
+
+
+def without_options(text: str) -> str:
+    """For a reader who can set no option: without the sentences and clauses that name one.
+
+    >>> without_options(f"The weights were used. If not wanted, use {option('thin', False)}.")
+    'The weights were used.'
+    """
+    sentences = re.split(r"(?<=[.?]) (?=[A-Z])", template_of(text))
+    cut = (re.sub(r" unless [^,\x02]*\x02.*", ".", sentences[0]), *sentences[1:])
+    return " ".join(x for x in cut if not _PLACEHOLDER.search(x))

@@ -28,6 +28,7 @@ LAYERS = [
     "rnbrw_core.communities",
     "rnbrw_core.recommendation",
     "rnbrw_core.descriptions",
+    "rnbrw_core.projects",
     "rnbrw_core.experiments",
     "rnbrw_app.locations",
     "rnbrw_app.views",
@@ -53,6 +54,7 @@ FORBIDDEN = {
 ARRANGING = (
     "rnbrw_core.arrays",
     "rnbrw_core.wording",
+    "rnbrw_core.messages",
     "rnbrw_core.communities.partition",
     "rnbrw_core.walk.result",
     "rnbrw_core.experiments.summary",
@@ -65,6 +67,7 @@ TAKING_PATHS = (
     "rnbrw_core.formats.reading",
     "rnbrw_core.formats.atomic",
     "rnbrw_core.inputs",
+    "rnbrw_core.projects.project.",
     "rnbrw_core.formats.writing.write_results",
     "rnbrw_core.walk.shard",
 )

@@ -1,7 +1,7 @@
 """What is known of the nodes, in a form that can name communities and colour a picture."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from numbers import Real
 
@@ -25,6 +25,8 @@ COMPUTED = re.compile(
     r"|.*centrality|pageranks?|eccentricity|clustering|triangles|componentnumber|strongcompnum)"
 )
 """Numbers that a program drew from the edges. That communities follow them is no news."""
+EXPORTED = ("community_name", "earlier_community", "change", "placed_by_user")
+"""Nor is it that they follow these columns of our own exports."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,11 +60,12 @@ def attributes_of(graph: Graph) -> list[NodeAttribute]:
         if (attribute := _attribute(title, values, is_code)).values:
             has_words = any(value[:1].isalpha() for value in attribute.values)
             is_computed = not (is_code or has_words) and bool(COMPUTED.fullmatch(word(title)))
-            found[title] = replace(attribute, is_computed=is_computed)
+            is_ours = title in EXPORTED and "confidence" in graph.node_attributes
+            found[title] = replace(attribute, is_computed=is_computed or is_ours)
 
     own = {name: x for name, x in graph.node_attributes.items() if word(name) not in (ID, LABEL)}
     known = None if graph.truth is None else label_numbers(graph.truth)
-    same = [x for x in own if known is not None and np.array_equal(label_numbers(own[x]), known)]
+    same = [x for x in own if known is not None and np.array_equal(_numbered(own[x]), known)]
     if graph.truth is not None and not same:
         take(KNOWN, graph.truth, is_code=True)
     for name, values in own.items():
@@ -72,6 +75,11 @@ def attributes_of(graph: Graph) -> list[NodeAttribute]:
     if sum(map(bool, matches)) > 0.8 * graph.n and len(set(prefixes)) < graph.n / 2:
         take(PREFIX, prefixes, is_code=True)
     return list(found.values())
+
+
+def _numbered(values: Values) -> Ints:
+    """A value such as a list cannot be a label, but its text can."""
+    return label_numbers(x if isinstance(x, Hashable) else str(x) for x in values.tolist())
 
 
 def _attribute(title: str, values: Values, is_code: bool) -> NodeAttribute:

@@ -56,6 +56,8 @@ class Description:
     _ties: Ties
     _bridges: Bridges
     _facts: Mapping[str, Mapping[str, Fact]]
+    _placed: Values | None = None
+    """Whether the user placed each node, if they placed any."""
 
     def __repr__(self) -> str:
         return f"<Description: {count_line(self.partition)}>"

@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from rnbrw_core.arrays import Floats, Values, objects
+from rnbrw_core.arrays import Floats, Ints, Values, objects
 from rnbrw_core.communities.partition import set_aside
 from rnbrw_core.descriptions.attributes import NodeAttribute
 from rnbrw_core.descriptions.description import Description, Fact
@@ -25,8 +25,17 @@ def share_inside(it: Description) -> Floats:
 
 
 def mean_confidence(it: Description) -> Floats | None:
-    labels, sizes = it.partition.labels, it.partition.sizes
-    return None if it.confidence is None else np.bincount(labels, it.confidence) / sizes
+    """Over the nodes that have one."""
+    if it.confidence is None:
+        return None
+    counts = np.bincount(it.partition.labels, ~np.isnan(it.confidence))
+    sums = np.bincount(it.partition.labels, np.nan_to_num(it.confidence))
+    return sums / np.where(counts, counts, np.nan)
+
+
+def arcs_at(end: int, it: Description) -> Ints | None:
+    graph = it.graph
+    return np.bincount(graph.edges[:, end], minlength=graph.n) if graph.directed else None
 
 
 def most_tied_to(it: Description, titles: Sequence[object]) -> list[object]:
@@ -71,7 +80,7 @@ COMMUNITY_FACTS = {
     "leading_members": Fact(leading_members),
     "most_tied_to_name": Fact(lambda it: most_tied_to(it, it.names)),
     "set_aside": Fact(lambda it: set_aside(it.partition)),
-    "named_after": Fact(lambda it: it._reasons, "Our name is from"),
+    "named_after": Fact(lambda it: it._reasons, "Its name is from"),
 }
 NODE_FACTS = {
     "community": Fact(lambda it: it._keys[it.partition.labels]),
@@ -84,6 +93,9 @@ NODE_FACTS = {
     "bridge_score": Fact(
         lambda it: it._bridges.participation * it._bridges.leaving, "Bridge score"
     ),
+    "in_degree": Fact(partial(arcs_at, 1), "Degree in"),
+    "out_degree": Fact(partial(arcs_at, 0), "Degree out"),
+    "placed_by_user": Fact(lambda it: it._placed),
 }
 
 

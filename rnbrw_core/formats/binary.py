@@ -5,6 +5,8 @@ import zipfile
 
 from rnbrw_core.formats.faults import DAMAGE
 
+PROJECT, MANIFEST = "rnbrw", "rnbrw.json"
+"""The format of a project file, and the first member of its zip."""
 BINARY = {
     "xlsx": "an Excel workbook",
     "xls": "an Excel 97 workbook",
@@ -12,6 +14,7 @@ BINARY = {
     "parquet": "a Parquet file",
     "npy": "a NumPy array",
     "npz": "a NumPy archive",
+    PROJECT: "a project",
 }
 WORKBOOKS = ("xlsx", "xls", "ods")
 MAGIC = {b"\x93NUMPY": "npy", b"\xd0\xcf\x11\xe0": "xls"}
@@ -22,6 +25,8 @@ def binary_format(data: bytes) -> str | None:
         return "parquet"
     if not data.startswith(b"PK\x03\x04"):
         return next((name for magic, name in MAGIC.items() if data.startswith(magic)), None)
+    if data.startswith(MANIFEST.encode(), 30):  # also of a file that is cut short
+        return PROJECT
     try:
         names = zipfile.ZipFile(io.BytesIO(data)).namelist()
     except DAMAGE:

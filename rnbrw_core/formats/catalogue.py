@@ -55,6 +55,7 @@ FORMATS = {
     "parquet": Format("Parquet", (".parquet",), _table),
     "npy": Format("NumPy array", (".npy",), _reader("matrices.numpy_files")),
     "npz": Format("SciPy sparse matrix", (".npz",), _reader("matrices.numpy_files")),
+    "rnbrw": Format("RNBRW project", (".rnbrw",), _reader("project.graphs")),
 }
 
 _COMMENTS = r"(?:\s++|[#%][^\n]*+|//[^\n]*+|/\*(?s:.*?)\*/)*+"

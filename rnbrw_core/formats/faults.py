@@ -55,10 +55,10 @@ def on_lines(lines: Collection[Any]) -> str:
     return f"{'line' if len(lines) == 1 else 'lines'} {a_few(lines, len(lines))}"
 
 
-def check_size(size: int, most: int = MAX_BYTES) -> None:
+def check_size(size: int, most: int = MAX_BYTES, advice: str = "") -> None:
     if size > most:
-        advice = "Use a part of the graph" if most == MAX_BYTES else "Save it as a CSV edge list"
-        raise FileError(f"it holds more than the limit of {most >> 20:,} MiB. {advice}.")
+        usual = "Use a part of the graph" if most == MAX_BYTES else "Save it as a CSV edge list"
+        raise FileError(f"it holds more than the limit of {most >> 20:,} MiB. {advice or usual}.")
 
 
 def check_depth(depth: int, line: int | None = None) -> None:

@@ -34,7 +34,8 @@ def read_graph(
     source : path or open file
     format : str, optional
         "edgelist", "matrix", "adjlist", "xlsx", "graphml", "gexf", "gml", "pajek", "mtx", "sif",
-        "cyjs", "json", "dot", "dl", "metis", "gdf", "xls", "ods", "parquet", "npy" or "npz".
+        "cyjs", "json", "dot", "dl", "metis", "gdf", "xls", "ods", "parquet", "npy", "npz" or
+        "rnbrw", which gives the graph of a project.
     directed : bool, default False
         Keep the direction of the edges.
     truth : str, path or open file, optional

@@ -9,7 +9,7 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from rnbrw_core.formats.archives import unpack
-from rnbrw_core.formats.binary import WORKBOOKS, binary_format
+from rnbrw_core.formats.binary import PROJECT, WORKBOOKS, binary_format
 from rnbrw_core.formats.encoding import to_utf8
 from rnbrw_core.formats.faults import MAX_DOCUMENT_BYTES, FileError, check_size, error_context
 
@@ -90,6 +90,8 @@ def decode(file: FileContent, encoding: str | None = None, wanted: str = EDGES) 
         check_size(len(content))
         if isinstance(content, str):
             content, encoding = content.encode(errors="surrogatepass"), "utf-8"
+        if PurePath(file.name).suffix.lower() == f".{PROJECT}":  # however damaged, it is no table
+            return Source(file.name, content, f".{PROJECT}", PROJECT)
         (inner_name, data), nodes, notices = unpack(file.name, content)
         node_file = nodes and FileContent(*nodes)
         extension = PurePath(inner_name).suffix.lower()

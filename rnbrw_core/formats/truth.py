@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats.assembly import first_named, with_notices, word
+from rnbrw_core.formats.binary import PROJECT
 from rnbrw_core.formats.faults import FileError, error_context
 from rnbrw_core.formats.memberships import from_json, from_lines
 from rnbrw_core.formats.node_tables import (
@@ -47,6 +48,8 @@ def known_members(graph: Graph, source: Source) -> dict[str, str]:
 
 def with_guessed_truth(graph: Graph, source: Source, options: ReadOptions) -> Graph:
     """Use a sheet or an attribute that plainly holds communities, unless a program found them."""
+    if source.binary == PROJECT:  # the guess was made when its data was first read
+        return graph
     advice = f"as the known communities. To choose another, use {option('truth')}."
     detected = _detected_attributes(graph, source)
     with error_context(source.name):

@@ -4,16 +4,20 @@ import gzip
 import io
 import math
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import PurePath
 from typing import Any, BinaryIO
 
+import numpy as np
+
+from rnbrw_core.arrays import Values, objects
 from rnbrw_core.errors import InputError, look_up
 from rnbrw_core.formats.atomic import atomic_write, check_writable
 from rnbrw_core.formats.faults import SHEET_ROWS
 from rnbrw_core.formats.results import Results
+from rnbrw_core.graph import Graph
 from rnbrw_core.wording import quoted
 
 Write = Callable[[Results, BinaryIO, str], None]
@@ -74,6 +78,18 @@ def serialise(results: Results, format: str, *, table: str = "edges") -> bytes:
     stream = io.BytesIO()
     look_up("format", format, WRITERS).function(results, stream, table)
     return stream.getvalue()
+
+
+def table_csv(columns: Mapping[str, Values]) -> bytes:
+    """Any table, with its text guarded as in an export."""
+
+    def encodable(value: object) -> object:
+        is_plain = value is None or isinstance(value, int | float)
+        return value if is_plain else str(value).encode(errors="replace").decode()
+
+    table = {name: objects(map(encodable, values.tolist())) for name, values in columns.items()}
+    rows = Results(Graph((), np.empty((0, 2), np.int64)), community_values=table)
+    return serialise(rows, "csv", table="communities")
 
 
 def write_results(results: Results, path: str | os.PathLike[str], *, table: str = "edges") -> None:

@@ -17,6 +17,7 @@ from rnbrw_core.recommendation.working_graph import SMALLEST_COMMUNITY
 
 PLAIN, WEIGHTED, SEEDED = "plain", "weighted", "seeded"
 MERGED, SPLIT, STEERED, COMPONENTS = "merged", "split", "steered", "components"
+CARRIED = "carried"
 STEP, COARSEST = math.sqrt(2), 1 / 8
 PATIENCE, PATIENT_FROM = 3, 4.0
 """From this resolution on, the climb ends after so many with no more bits."""

@@ -42,6 +42,12 @@ def checked_known(graph: Graph, known: PartitionLike | None) -> Known:
     return found
 
 
+def known_among(graph: Graph, known: Known) -> Known:
+    """Those of another graph's known nodes that this one has."""
+    texts = set(map(str, graph.names)) if known else ()
+    return checked_known(graph, {name: x for name, x in known.items() if str(name) in texts})
+
+
 def group_numbers_of(graph: Graph, working: WorkingGraph, known: Known) -> Ints:
     """For each node in the search's order, its group from 0, or -1. Searched groups come first."""
     if not known:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -17,6 +18,7 @@ from rnbrw_core.inputs import GraphLike, as_graph, warn
 from rnbrw_core.recommendation.candidates import COMPONENTS, LARGE_EDGES, Candidate, Searcher
 from rnbrw_core.recommendation.evidence import Evidence, weigh_evidence
 from rnbrw_core.recommendation.known import (
+    Known,
     checked_known,
     group_numbers_of,
     with_known_pieces,
@@ -172,6 +174,22 @@ def find_recommendation(
         _searcher=searcher,
         _credit=credit,
     )
+
+
+def restored(graph: Graph, settings: RecommendationSettings, known: Known) -> Recommendation:
+    """One level of all nodes, for stored levels to replace. It can give their confidence."""
+    working = working_graph(graph, settings)
+    working = with_known_pieces(working, group_numbers_of(graph, working, known))
+    whole = Level(Partition(np.zeros(graph.n, np.int64), graph.names), 0, 0, COMPONENTS, 1, "", "")
+    found = Recommendation(
+        graph, settings, known, (whole,), whole, None, None, None, (), working, None
+    )
+    if not working.n:
+        return found
+    credit = _credit(working, settings.seed, HERE)
+    with SearchPool(None, len(working.pairs.edges), lambda done: None) as pool:
+        searcher = _searcher(working, credit, settings.seed, pool)
+    return replace(found, _searcher=searcher, _credit=credit)
 
 
 def _search(

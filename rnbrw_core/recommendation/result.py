@@ -12,7 +12,7 @@ from rnbrw_core.display import card
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.frames import DataFrame
-from rnbrw_core.recommendation.candidates import STEERED, Searcher
+from rnbrw_core.recommendation.candidates import CARRIED, STEERED, Searcher
 from rnbrw_core.recommendation.confidence import RERUNS, node_confidence
 from rnbrw_core.recommendation.thread_pool import SearchPool
 from rnbrw_core.recommendation.working_graph import WorkingGraph
@@ -39,7 +39,8 @@ class Level:
         For each edge that was searched.
     candidate : {"plain", "weighted", "seeded", "merged", "split", "steered", "components"}
         What made it: Leiden without RNBRW; Leiden with it; Leiden without it, started from the
-        second; a finer level merged; a coarser one divided; your request; or the components.
+        second; a finer level merged; a coarser one divided; your request; or the components. In a
+        project that was given newer data, it is "carried".
     """
 
     partition: Partition
@@ -166,7 +167,8 @@ class Recommendation:
     def _rerun(self, level: Level, progress: Progress) -> Floats:
         confidence, searched = np.ones(self.graph.n), self._working.nodes[: self._working.n]
         if searcher := self._searcher:
-            labels, is_steered = level.partition.labels[searched], self.level.candidate == STEERED
+            labels = level.partition.labels[searched]
+            is_steered = self.level.candidate in (STEERED, CARRIED)
             with SearchPool(self._threads, searcher.m, lambda n: progress(n / RERUNS)) as pool:
                 shares = node_confidence(searcher, labels, level.resolution, is_steered, pool)
             confidence[searched] = shares

@@ -1,0 +1,66 @@
+"""Taking back the partition and the names that one of our own exports holds."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rnbrw_core.arrays import Ints, is_missing, label_numbers
+from rnbrw_core.communities.partition import members_of, overlaps
+from rnbrw_core.graph import Graph
+from rnbrw_core.projects.edits import Edit, Regroup, Rename, Step, placements
+from rnbrw_core.projects.figure import clean_name
+from rnbrw_core.projects.ground import Scale
+from rnbrw_core.projects.state import ProjectState
+from rnbrw_core.projects.tree import is_nested
+
+
+class ExportedPartition(NamedTuple):
+    labels: Ints
+    names: list[str]
+    placed: np.ndarray
+
+
+def exported_partition(graph: Graph) -> ExportedPartition | None:
+    """It goes by our columns, which outlast a save by Gephi or a spreadsheet."""
+    columns = graph.node_attributes
+    if not {"community", "confidence"} <= columns.keys():
+        return None
+    if (labels := label_numbers(columns["community"])).min() < 0:
+        return None
+    given = columns.get("community_name", np.full(graph.n, None))
+    names = given[np.unique(labels, return_index=True)[1]].tolist()
+    flags = columns.get("placed_by_user", np.zeros(graph.n)).tolist()
+    return ExportedPartition(
+        labels,
+        ["" if is_missing(x) else clean_name(str(x)) for x in names],
+        np.array([str(x).lower() in ("true", "1") for x in flags]),
+    )
+
+
+def with_exported(state: ProjectState, exported: ExportedPartition) -> ProjectState:
+    """As one step: at the level that equals the export's, or else at one of its scale."""
+    ground, labels = state.ground, exported.labels
+    levels = (k for k, x in enumerate(state.found.levels) if _is_same(x.partition.labels, labels))
+    count = int((np.bincount(labels) > 1).sum())
+    depth = next(levels, ground.depth(Scale(count, was_recommended=True)))
+    scale, groups = ground.scale(depth), members_of(labels, len(exported.names))
+    ids = state.tree.levels[depth]
+    shared = overlaps(labels, ids)
+    is_same = (shared.nodes == np.bincount(labels)[shared.first]) & (
+        shared.nodes == np.bincount(ids)[shared.second]
+    )
+    parts = tuple(ground.names(groups[k]) for k in sorted(set(shared.first[~is_same].tolist())))
+    edits: list[Edit] = [Regroup(scale, parts)] if parts else []
+    edits += placements(ground, scale, groups, exported.placed)
+
+    ours = state.edited(Step("", tuple(edits))).description(depth)
+    for members, name in zip(groups, exported.names, strict=True):
+        if name and name != ours.names[ours.partition.labels[members[0]]]:
+            edits.append(Rename(scale, ground.names(members), name))
+    return state.edited(Step("Take the file's communities", tuple(edits))).viewed(
+        depth=depth, inside=()
+    )
+
+
+def _is_same(first: Ints, second: Ints) -> bool:
+    return is_nested(first, second) and is_nested(second, first)

@@ -1,0 +1,350 @@
+"""A project as Python callers see it."""
+
+import os
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+from numbers import Integral
+
+import numpy as np
+
+from rnbrw_core.communities.partition import Partition, count_line
+from rnbrw_core.descriptions.description import Description
+from rnbrw_core.errors import InputError, whole_number
+from rnbrw_core.formats import atomic_write
+from rnbrw_core.formats.faults import error_context
+from rnbrw_core.formats.files import File, read_file
+from rnbrw_core.formats.project.archive import ProjectArchive
+from rnbrw_core.formats.source import decode
+from rnbrw_core.graph import Graph
+from rnbrw_core.inputs import GraphLike, as_graph
+from rnbrw_core.preparing.steps import prepare
+from rnbrw_core.projects import editing
+from rnbrw_core.projects.answering import answered
+from rnbrw_core.projects.changes import Changes
+from rnbrw_core.projects.newer_data import carried_over
+from rnbrw_core.projects.project_file import ProjectData, data_in, project_bytes, state_in
+from rnbrw_core.projects.state import ProjectState
+from rnbrw_core.projects.tree import Place
+from rnbrw_core.recommendation.known import known_among
+from rnbrw_core.recommendation.result import Recommendation
+from rnbrw_core.wording import a_few, counted, quoted
+
+Community = int | str
+"""Its number in the project's partition, or its name."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Project:
+    """A network, its recommended partition and your edits. Each method returns a new project.
+
+    Make one with `Project.of` or `open_project`. A community is given by its number in `partition`
+    or by its name. Numbers go from the largest community down, so they can change with an edit.
+
+    Attributes
+    ----------
+    title : str
+    data, graph : Graph
+        Before and after any preparing steps.
+    recommendation : Recommendation
+        As it stood before the edits.
+    partition : Partition
+        With the edits, at the project's level.
+    names : list of str
+        Of each community: yours, or else ours.
+    placed : list
+        The nodes that you have moved.
+    summary : str
+        What the partition is. After an edit, it says how the score changed.
+    edits : list of str
+        What can be undone, from the first step to the last.
+    changes : Changes or None
+        Since the earlier data, if the project was made by `with_data`.
+
+    Examples
+    --------
+    >>> from rnbrw_core import recommend, ring_of_cliques
+    >>> project = Project.of(recommend(ring_of_cliques(cliques=6, size=5)))
+    >>> project = project.rename(0, "North").move([5], to="North")
+    >>> project.names[0], project.partition.sizes.tolist(), project.undo().placed
+    ('North', [6, 5, 5, 5, 5, 4], [])
+    """
+
+    _state: ProjectState
+
+    def __repr__(self) -> str:
+        edits = counted(len(self._state.steps), "edit")
+        return f"<Project {quoted(self.title)}: {count_line(self.partition)}, {edits}>"
+
+    @staticmethod
+    def of(recommendation: Recommendation, title: str = "Network") -> "Project":
+        """Begin a project.
+
+        Parameters
+        ----------
+        recommendation : Recommendation
+        title : str, default "Network"
+
+        Returns
+        -------
+        Project
+        """
+        if not isinstance(recommendation, Recommendation):
+            raise InputError("Begin a project with what `recommend` returns.")
+        return Project(ProjectState.of(recommendation, str(title)))
+
+    @property
+    def title(self) -> str:
+        return self._state.title
+
+    @property
+    def data(self) -> Graph:
+        return self._state.data
+
+    @property
+    def graph(self) -> Graph:
+        return self._state.ground.graph
+
+    @property
+    def recommendation(self) -> Recommendation:
+        return self._state.found
+
+    @property
+    def partition(self) -> Partition:
+        return self._state.partition(self._state.depth)
+
+    @property
+    def names(self) -> list[str]:
+        return self._state.description(self._state.depth).names
+
+    @property
+    def placed(self) -> list[Hashable]:
+        return list(self._state.ground.names(np.flatnonzero(self._state.tree.placed)))
+
+    @property
+    def summary(self) -> str:
+        return self._state.words(self._state.depth)[0]
+
+    @property
+    def edits(self) -> list[str]:
+        return [step.title for step in self._state.steps]
+
+    @property
+    def changes(self) -> Changes | None:
+        return self._state.changes
+
+    def describe(self) -> Description:
+        """The facts about the edited partition, with your names.
+
+        Returns
+        -------
+        Description
+            A placed node has the confidence 1, and one that followed has NaN.
+        """
+        state = self._state
+        state.found.confidence_at(state.level(state.depth))
+        return state.description(state.depth)
+
+    def at_level(self, level: int) -> "Project":
+        """Show, and edit, another level.
+
+        Parameters
+        ----------
+        level : int
+            Its place in `recommendation.levels`, from 0 for the coarsest.
+
+        Returns
+        -------
+        Project
+        """
+        last = len(self.recommendation.levels) - 1
+        return Project(
+            self._state.viewed(depth=whole_number("the level", level, 0, last), inside=())
+        )
+
+    def move(self, nodes: Iterable[Hashable], to: Community | None = None) -> "Project":
+        """Place nodes in a community. They stay there whatever the search or newer data says.
+
+        Parameters
+        ----------
+        nodes : iterable of nodes
+        to : int or str, optional
+            By default they make a new community.
+
+        Returns
+        -------
+        Project
+        """
+        state = self._state
+        names = [nodes] if isinstance(nodes, str | Integral) else list(nodes)
+        if lacking := [name for name in names if state.ground.number_of(name) < 0]:
+            raise InputError(f"The graph has no node {a_few(map(quoted, lacking), len(lacking))}.")
+        if not names:
+            raise InputError("Give at least one node to move.")
+        target = None if to is None else self._place(to)
+        return Project(
+            editing.move(state, state.depth, np.unique(state.ground.nodes(names)), target)
+        )
+
+    def merge(self, first: Community, second: Community) -> "Project":
+        """Make one community of two. It keeps your name for the first, or else for the second.
+
+        Parameters
+        ----------
+        first, second : int or str
+
+        Returns
+        -------
+        Project
+        """
+        return Project(editing.merge(self._state, [self._place(first), self._place(second)]))
+
+    def split(self, community: Community) -> "Project":
+        """Divide a community into the communities within it.
+
+        Parameters
+        ----------
+        community : int or str
+
+        Returns
+        -------
+        Project
+
+        Raises
+        ------
+        InputError
+            If it has no parts, as a clique has none.
+        """
+        return Project(editing.split(self._state, self._place(community)))
+
+    def rename(self, community: Community, name: str) -> "Project":
+        """Name a community.
+
+        Parameters
+        ----------
+        community : int or str
+        name : str
+            Of up to 120 characters. An empty one brings ours back.
+
+        Returns
+        -------
+        Project
+        """
+        return Project(editing.rename(self._state, self._place(community), name))
+
+    def follow(self) -> "Project":
+        """Search again with the placed nodes as known, and move the nodes that follow them.
+
+        Returns
+        -------
+        Project
+        """
+        return Project(editing.follow(self._state, self._state.depth))
+
+    def undo(self) -> "Project":
+        """Take back the last edit, if there is one.
+
+        Returns
+        -------
+        Project
+        """
+        return Project(self._state.undo())
+
+    def redo(self) -> "Project":
+        """Make the last undone edit again, if there is one.
+
+        Returns
+        -------
+        Project
+        """
+        return Project(self._state.redo())
+
+    def with_recommendation(self, recommendation: Recommendation) -> "Project":
+        """Apply the same edits to another search, such as one with another seed.
+
+        Parameters
+        ----------
+        recommendation : Recommendation
+
+        Returns
+        -------
+        Project
+        """
+        state, other = self._state, Project.of(recommendation)._state
+        basis = state if recommendation.graph is self.graph else other
+        return Project(state.with_answer(recommendation, basis.data, basis.preparation))
+
+    def with_data(self, graph: GraphLike, title: str | None = None) -> "Project":
+        """Carry the communities, names and placements over to newer data.
+
+        The project's settings and preparing steps apply to it. A node moves, or a community splits
+        or merges, only where the new edges call for it and the old ones did not.
+
+        Parameters
+        ----------
+        graph : Graph, or anything that `find_communities` takes
+        title : str, optional
+            By default that of this project.
+
+        Returns
+        -------
+        Project
+            Its `changes` say what happened.
+
+        Raises
+        ------
+        InputError
+            If the two have no node in common.
+        """
+        old, data = self._state, as_graph(graph, has_weights=True, joins_arcs=True)
+        prepared = prepare(data, **old.preparation.changed())
+        given = ProjectData(
+            old.title if title is None else str(title), data, old.preparation, prepared
+        )
+        fresh = answered(None, given, old.found.settings, known_among(prepared, old.found.known))
+        return Project(carried_over(old, fresh))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the project file, whole or not at all.
+
+        Parameters
+        ----------
+        path : path
+            By custom it ends in .rnbrw.
+        """
+        with atomic_write(path) as stream:
+            stream.write(project_bytes(self._state))
+
+    def _place(self, community: Community) -> Place:
+        state, names = self._state, self.names
+        if isinstance(community, str):
+            if names.count(community) != 1:
+                how_many = "Several communities are" if community in names else "No community is"
+                raise InputError(
+                    f"{how_many} named {quoted(community)}. The names are "
+                    f"{a_few(map(quoted, names), len(names))}."
+                )
+            community = names.index(community)
+        label = whole_number("the community", community, 0, len(names) - 1)
+        return Place(state.depth, int(state.tree.ids_by_size(state.depth)[label]))
+
+
+def open_project(source: File) -> Project:
+    """Open a project file, with its partition as it stood. No search is run.
+
+    Parameters
+    ----------
+    source : path or open file
+
+    Returns
+    -------
+    Project
+
+    Raises
+    ------
+    InputError
+        If the file is damaged, too large, or from a newer release.
+    """
+    content = decode(read_file(source))
+    with error_context(content.name):
+        archive = ProjectArchive(content.data)
+        return Project(state_in(archive, data_in(archive)))

@@ -1,0 +1,83 @@
+"""The two edits that ask the search: how to split a community, and who follows the placed nodes."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from rnbrw_core.arrays import Ints, Values, group_numbers
+from rnbrw_core.communities.partition import members_of
+from rnbrw_core.errors import InputError
+from rnbrw_core.graph.structure import components
+from rnbrw_core.projects.ground import Ground
+from rnbrw_core.projects.tree import CommunityTree, Place
+from rnbrw_core.recommendation.candidates import COARSEST
+from rnbrw_core.recommendation.leiden import LABEL, Adjacency, leiden, without_small
+from rnbrw_core.recommendation.recommending import find_recommendation
+from rnbrw_core.recommendation.working_graph import SMALLEST_COMMUNITY
+from rnbrw_core.walk.estimation import Execution
+
+NEARLY_AS_GOOD = 0.85
+ANCHORS = 3
+"""So many of each community's best-connected members hold it in place while others follow."""
+
+
+def parts_of(ground: Ground, tree: CommunityTree, place: Place) -> list[Ints]:
+    """The community's children, unless Leiden finds clearly better parts in it alone."""
+    members, ties = tree.members(place), ground.ties.among(tree.levels[place.depth] == place.id)
+    labels = group_numbers(components(len(members), ties.edges))[0]
+    if len(ties.edges):
+        graph, rng = Adjacency.of(ties, len(members)), np.random.default_rng(0)
+        smallest = SMALLEST_COMMUNITY if graph.n >= 2 * SMALLEST_COMMUNITY else 2
+        found = without_small(graph, leiden(graph, 1.0, rng), smallest, 1.0)
+        finer = (group_numbers(ids[members])[0] for ids in tree.levels[place.depth + 1 :])
+        children = next((x for x in finer if x.any()), found).astype(LABEL)
+        is_good = _modularity(graph, children) >= NEARLY_AS_GOOD * _modularity(graph, found)
+        best = children if is_good else found
+        labels = best.astype(np.int64) if _modularity(graph, best) > 1e-6 else labels
+    if not labels.any():
+        raise InputError(
+            "This community has no parts to split it into. Select some of its nodes, and move "
+            "them to a new community."
+        )
+    return [members[part] for part in members_of(labels, labels.max() + 1)]
+
+
+def _modularity(graph: Adjacency, labels: Values) -> float:
+    _, inside, expected = graph.shares_inside(labels)
+    return inside - expected
+
+
+def followers(ground: Ground, tree: CommunityTree, depth: int, execution: Execution) -> Ints:
+    """Each node's id once the others have followed the placed nodes.
+
+    The search runs twice, with a few members of each community as known nodes: once with the placed
+    nodes too, and once without. A node moves only if that makes the difference, so that the
+    search's own variation moves nobody.
+    """
+    ids, found = tree.levels[depth], ground.found
+    anchors = _anchors(ground, tree, ids)
+    settings = replace(found.settings, communities=None, min_size=None)
+    resolution = max(found.levels[min(depth, len(found.levels) - 1)].resolution, COARSEST)
+
+    def search(nodes: Ints) -> Ints:
+        known = dict(zip(ground.names(nodes), ids[nodes].tolist(), strict=True))
+        again = find_recommendation(ground.graph, settings, execution, known, resolution=resolution)
+        id_of = np.full(len(again.partition.sizes), -1)
+        id_of[again.partition.labels[nodes]] = ids[nodes]
+        return id_of[again.partition.labels]
+
+    placed = np.flatnonzero(tree.placed)
+    steered, unsteered = search(np.r_[anchors, placed]), search(anchors)
+    follows = (steered != unsteered) & np.isin(steered, ids[placed]) & ~tree.placed
+    return np.where(follows, steered, ids)
+
+
+def _anchors(ground: Ground, tree: CommunityTree, ids: Ints) -> Ints:
+    """At most a third of a community, by their ties to those of its members that nobody placed."""
+    edges = ground.ties.edges
+    is_inside = np.equal(*ids[edges].T) & ~tree.placed[edges].any(axis=1)
+    strengths = ground.ties.only(is_inside).strengths(len(ids))
+    order = np.argsort(-strengths, kind="stable")
+    order = order[strengths[order] > 0]
+    ranked = members_of(ids[order], ids.max() + 1)
+    return np.concatenate([order[x[: min(ANCHORS, max(len(x) // 3, 1))]] for x in ranked])

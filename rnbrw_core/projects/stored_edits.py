@@ -1,0 +1,65 @@
+"""Steps as JSON, and back with every value checked."""
+
+from collections.abc import Callable
+from typing import Any
+
+from rnbrw_core.errors import real_number, whole_number
+from rnbrw_core.formats.project.values import from_json, of_type, to_json
+from rnbrw_core.projects.editing import COLOUR
+from rnbrw_core.projects.edits import KINDS, Edit, Nodes, Step
+from rnbrw_core.projects.figure import clean_name
+from rnbrw_core.projects.ground import Scale
+
+DEEPEST = 100
+
+
+def step_json(step: Step) -> dict[str, Any]:
+    return {"title": step.title, "edits": list(map(_edit_json, step.edits))}
+
+
+def step_from(stored: Any) -> Step:
+    edits = (
+        KINDS[edit["kind"]](**{name: FIELDS[name](x) for name, x in edit.items() if name != "kind"})
+        for edit in stored["edits"]
+    )
+    return Step(of_type(str, stored["title"]), tuple(edits))
+
+
+def _edit_json(edit: Edit) -> dict[str, Any]:
+    fields = {"kind": type(edit).__name__.lower(), **vars(edit), "scale": edit.scale._asdict()}
+    nodes = {name: to_json(x) for name, x in vars(edit).items() if FIELDS[name] is _nodes}
+    parts = {"parts": list(map(to_json, edit.parts))} if hasattr(edit, "parts") else {}
+    return fields | nodes | parts
+
+
+def _nodes(stored: Any) -> Nodes:
+    hash(nodes := tuple(from_json(stored)))
+    return nodes
+
+
+def _scale(stored: Any) -> Scale:
+    count = whole_number("count", stored["communities"], 0, 2**40)
+    deeper = whole_number("depth", stored["deeper"], 0, DEEPEST)
+    return Scale(count, of_type(bool, stored["was_recommended"]), deeper)
+
+
+def _colour(stored: Any) -> str:
+    if not COLOUR.fullmatch(stored):
+        raise ValueError("not a colour")
+    return str(stored)
+
+
+def _shift(stored: Any) -> tuple[float, float]:
+    across, up = (real_number("shift", x, -1e6, 1e6) for x in stored)
+    return across, up
+
+
+FIELDS: dict[str, Callable[[Any], Any]] = {
+    "scale": _scale,
+    **dict.fromkeys(("nodes", "to", "members"), _nodes),
+    "parts": lambda stored: tuple(map(_nodes, stored)),
+    **dict.fromkeys(("name", "picture"), clean_name),
+    "colour": _colour,
+    "by": _shift,
+    **dict.fromkeys(("is_placed", "is_per_level", "is_community"), bool),
+}

@@ -1,0 +1,32 @@
+"""What to say of a level that the user has edited."""
+
+from rnbrw_core.communities.partition import Partition, count_line
+from rnbrw_core.projects.ground import Ground
+from rnbrw_core.recommendation.result import Level
+from rnbrw_core.wording import counted
+
+LITTLE_BITS = 0.05
+SCORE = (
+    "The score is the bits saved for each edge: how much shorter a description of the network "
+    "becomes once the communities are known. It ignores the edges' weights."
+)
+
+
+def edited_words(ground: Ground, level: Level, edited: Partition, placed: int) -> tuple[str, str]:
+    """The summary and the details."""
+    before, after = level.bits_saved, ground.bits_saved(edited.labels)
+    digits = next((k for k in (2, 3, 4) if round(before, k) != round(after, k)), None)
+    yours = f", with {counted(placed, 'node')} placed by you" if placed else ""
+    sentences = [f"You have edited this partition. It has {count_line(edited)}{yours}."]
+    if digits is None:
+        sentences.append(f"Its score is still {after:z.2f} bits saved for each edge.")
+    else:
+        verb, fit = ("rose", "better") if after > before else ("fell", "less well")
+        much = "a little " if abs(after - before) < LITTLE_BITS else ""
+        sentences.append(
+            f"Its score {verb} from {before:z.{digits}f} to {after:z.{digits}f} bits saved for "
+            f"each edge, so it fits the edges {much}{fit} than before."
+        )
+    if ground.found.has_structure is False:
+        sentences.append("The network is no more clustered than chance would make it.")
+    return " ".join(sentences), f"{SCORE} Before your edits: {level.summary} {level.details}"

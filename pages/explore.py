@@ -14,10 +14,11 @@ from rnbrw_app.widgets.frame import (
     rerun_once_drawn,
     send_plotly,
 )
-from rnbrw_app.widgets.graph_picker import choose_graph, hiding_earlier_results
+from rnbrw_app.widgets.graph_picker import choose_graph, hiding_earlier_results, open_given_project
 
 open_page("Explore", NETWORKS_ONLY)
 chosen = choose_graph()
+open_given_project(chosen)
 with hiding_earlier_results(chosen):
     state = run_controls(chosen)
     verdict = reserve_verdict(state)

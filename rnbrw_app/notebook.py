@@ -51,9 +51,9 @@ def show(result: Any, *, height: int = 760) -> Picture:
     Parameters
     ----------
     result
-        A `Recommendation` or a `Description` is drawn as on the Communities page, and an
-        `Estimate`, a `Partition` or a `Comparison` as on Explore. A network in any form gets its
-        recommendation first.
+        A `Recommendation`, a `Project` or a `Description` is drawn as on the Communities page, and
+        an `Estimate`, a `Partition` or a `Comparison` as on Explore. A network in any form gets
+        its recommendation first.
     height : int, default 760
         In pixels.
 
@@ -91,8 +91,10 @@ def _view_of(result: Any) -> tuple[View, str]:
         return partitions_view(result._weights, _places(graph), result), result.verdict
     if isinstance(result, rc.Partition | rc.Comparison):
         raise rc.InputError("This result does not know its graph. Show what `detect` returned.")
+    if isinstance(result, rc.Project):
+        return standalone_view(CommunityView(result._state)), ""
     found = result if isinstance(result, rc.Recommendation) else rc.recommend(result)
-    return standalone_view(CommunityView(found.graph, found), "Network"), ""
+    return _view_of(rc.Project.of(found))
 
 
 def _partition_view(graph: rc.Graph, partition: rc.Partition) -> View:

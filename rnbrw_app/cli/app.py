@@ -17,7 +17,7 @@ EVERY_INTERFACE = ("", "0.0.0.0", "::")
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("file", nargs="?", metavar="FILE", help="a graph file to open on")
+    add("file", nargs="?", metavar="FILE", help="a graph file or a project to open on")
     add("--truth", metavar="FILE", help="a file of its known communities")
     add("--port", type=int, default=8501, metavar="N", help="default: 8501, or the next free one")
     add("--host", default="localhost", help="the address to listen on (default: localhost)")
@@ -85,7 +85,8 @@ def _hand_over_files(file: str | None, truth: str | None) -> None:
     if truth and not file:
         raise InputError("--truth needs a graph file too.")
     if file:
-        read_graph(file, truth=truth and Path(truth))  # a bad file is better reported in the shell
+        # A bad file is better reported in the shell.
+        read_graph(file, truth=truth and Path(truth))
         os.environ[FILE_VARIABLE] = str(Path(file).resolve())
     if truth:
         os.environ[TRUTH_VARIABLE] = str(Path(truth).resolve())

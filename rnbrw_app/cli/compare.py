@@ -17,7 +17,6 @@ from rnbrw_app.cli.terminal import (
     notify,
     output_or_page_format,
     phase,
-    with_flags,
 )
 from rnbrw_app.cli.weight_options import (
     add_detection_arguments,
@@ -60,7 +59,7 @@ def run(args: argparse.Namespace) -> None:
     notify(comparison.notices)
 
     if format == "html":
-        notices = with_flags([*all_notices(weights), *comparison.notices])
+        notices = [*all_notices(weights), *comparison.notices]
         report = comparison_html(Path(args.file).name, weights, comparison, notices)
         emit_page(report, args.output)
     elif args.output:

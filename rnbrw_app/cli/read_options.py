@@ -8,7 +8,9 @@ from rnbrw_app.cli.terminal import phase
 from rnbrw_core import Graph, prepare, read_graph
 from rnbrw_core.formats import FORMATS, SEPARATORS
 from rnbrw_core.formats.assembly import with_notices
+from rnbrw_core.formats.files import File
 from rnbrw_core.formats.options import MEANINGS
+from rnbrw_core.messages import template_of
 from rnbrw_core.preparing.advice import advice_for
 from rnbrw_core.settings import PreparationSettings
 
@@ -38,10 +40,17 @@ def add_reading_arguments(
     )
 
 
-@phase("Reading")
 def load_graph(args: argparse.Namespace) -> Graph:
-    graph = read_graph(
-        sys.stdin.buffer if args.file == "-" else args.file,
+    graph = load_data(args, sys.stdin.buffer if args.file == "-" else args.file)
+    steps = PreparationSettings.picked_from(vars(args)).changed()
+    with phase("Preparing"):
+        return with_advice(prepare(graph, **steps) if steps else graph)
+
+
+@phase("Reading")
+def load_data(args: argparse.Namespace, file: File) -> Graph:
+    return read_graph(
+        file,
         format=args.format,
         directed=args.directed,
         truth=args.truth,
@@ -54,7 +63,9 @@ def load_graph(args: argparse.Namespace) -> Graph:
         meaning=args.meaning,
         two_mode=args.two_mode,
     )
-    if steps := PreparationSettings.picked_from(vars(args)).changed():
-        graph = prepare(graph, **steps)
+
+
+def with_advice(graph: Graph) -> Graph:
     advice = advice_for(graph)
-    return with_notices(graph, advice.notice) if advice else graph
+    is_new = advice is not None and advice.notice not in map(template_of, graph.notices)
+    return with_notices(graph, advice.notice) if advice and is_new else graph

@@ -1,38 +1,37 @@
 """Recommend one partition, and say whether to believe it.
 
-Writes CSV with the columns node, community and confidence. Community 0 is the largest.
+Writes CSV with the columns node, community and confidence. Community 0 is the largest. Given a
+project, it writes the partition that the project holds, unless an option changes the search.
 """
 
 import argparse
 from dataclasses import replace
-from itertools import islice
 from pathlib import Path
 
 from rnbrw_app.cli.flags import add_settings
-from rnbrw_app.cli.read_options import add_reading_arguments, load_graph
+from rnbrw_app.cli.project_options import project_for
+from rnbrw_app.cli.read_options import add_reading_arguments
 from rnbrw_app.cli.terminal import (
-    announcing_compilation,
     emit,
     emit_json,
     emit_page,
-    notify,
     output_or_page_format,
     phase,
     progress_bar,
     say,
+    stopwatch,
     with_flags,
 )
-from rnbrw_core import Level, Recommendation, RecommendationSettings, ami
+from rnbrw_core import Level, Project, Recommendation, RecommendationSettings, ami
+from rnbrw_core.communities.partition import set_aside
 from rnbrw_core.descriptions.description import fact_table
-from rnbrw_core.errors import whole_number
-from rnbrw_core.formats import WRITERS
-from rnbrw_core.formats.files import read_file
-from rnbrw_core.formats.source import NODES, decode
+from rnbrw_core.formats import WRITERS, check_writable
+from rnbrw_core.formats.binary import PROJECT
 from rnbrw_core.formats.writers.columns import column, records
-from rnbrw_core.graph.notices import applicable_notices
-from rnbrw_core.recommendation.recommending import all_notices, find_recommendation
-from rnbrw_core.walk.estimation import Execution
+from rnbrw_core.projects.state import ProjectState
+from rnbrw_core.recommendation.recommending import all_notices
 
+CHANGE_COLUMNS = ("change", "earlier_community")
 COLUMNS = ("community", "confidence")
 NAMED = 5
 
@@ -40,58 +39,82 @@ NAMED = 5
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_reading_arguments(parser, "keep the arcs in the output; the search ignores direction")
     add = parser.add_argument
-    about = "a report (.html), or the partition as .csv, .gexf and so on (default: CSV to stdout)"
-    add("-o", "--output", metavar="OUT", help=about)
+    about = "a project (.rnbrw), a report (.html), or the partition as .csv, .gexf and so on"
+    add("-o", "--output", metavar="OUT", help=f"{about} (default: CSV to stdout)")
     add("--json", action="store_true", help="print the evidence, the levels and the facts")
     add("--level", type=int, metavar="K", help="write level K, from 1 for the coarsest, instead")
     add("--threads", type=int, metavar="T", help="default: all cores; the result is the same")
     add("--known", metavar="FILE", help="a few nodes and their groups, which the others follow")
+    add("--since", metavar="OLD.rnbrw", help="carry this project over, and say what has changed")
     add_settings(parser, RecommendationSettings.offered())
 
 
 def run(args: argparse.Namespace) -> None:
     from rnbrw_app.community_view.exports import community_report, community_results
     from rnbrw_app.community_view.view import CommunityView
-    from rnbrw_app.community_view.view_state import ViewState
-    from rnbrw_core.formats.truth import known_members
 
-    format = output_or_page_format(args.output)
-    settings = RecommendationSettings.picked_from(vars(args))
-    graph = load_graph(args)
-    notify(applicable_notices(graph.notices, has_weights=True, joins_arcs=True))
-    known = args.known and known_members(graph, decode(read_file(args.known), args.encoding, NODES))
-    with announcing_compilation(), progress_bar("Searching") as progress:
-        found = find_recommendation(
-            graph, settings, Execution(args.threads, progress), known or None
-        )
-    notify(found.notices)
-    view, notices = CommunityView(graph, found), with_flags(all_notices(found))
-    if args.level is not None:
-        view.state = ViewState(whole_number("the level", args.level, 1, len(found.levels)) - 1)
-    level = found.levels[view.state.level]
-    say(level.summary)
+    is_project = Path(args.output or "").suffix.lower() == f".{PROJECT}"
+    format = PROJECT if is_project else output_or_page_format(args.output)
+    if is_project:
+        check_writable(args.output)
+    project = project_for(args)
+    found, depth = project.found, project.depth
+    say(project.words(depth)[0])
+    for event in project.changes.events if project.changes and args.since else ():
+        say(str(event))
     if args.output or not args.json:
         with progress_bar("Rerunning") as progress:
-            view.complete(view.state, progress)
+            found.confidence_at(project.level(depth), progress)
     with phase("Describing"):
-        table = fact_table(view.description(view.state.level))
+        table = fact_table(project.description(depth))
         facts = list(records({k: column(x) for k, x in table.items()}, len(table["nodes"])))
-    named = (f"{x['community_name']} ({x['nodes']:,})" for x in facts if not x["set_aside"])
-    if level.count > 1:
-        say(f"The largest: {'; '.join(islice(named, NAMED))}.")
+    named = [f"{x['community_name']} ({x['nodes']:,})" for x in facts if not x["set_aside"]]
+    if len(named) > 1:
+        say(f"The largest: {'; '.join(named[:NAMED])}.")
 
-    if format == "html":
+    if format == PROJECT:
+        with stopwatch("Writing"):
+            Project(project).save(args.output)
+    elif format == "html":
         with phase("Drawing"):
-            page = community_report(view, Path(args.file).name, notices)
+            page = community_report(CommunityView(project), all_notices(found))
         emit_page(page, args.output)
     elif args.output or not args.json:
-        results = community_results(view, format)
+        results = community_results(CommunityView(project), format)
         if WRITERS[format].is_one_table:
-            results = replace(results, node_values={x: results.node_values[x] for x in COLUMNS})
+            columns = (*COLUMNS, *(CHANGE_COLUMNS if args.since else ()))
+            results = replace(results, node_values={x: results.node_values[x] for x in columns})
         emit(results, args.output, "nodes")
     if args.json:
-        about = {"names": table["community_name"].tolist(), "facts": facts, "notices": notices}
-        emit_json(_evidence(found) | _about(found, level) | about)
+        about = {"names": table["community_name"].tolist(), "facts": facts}
+        about["notices"] = with_flags([*all_notices(found), *project.notices])
+        emit_json(_evidence(found) | _about(found, found.levels[depth]) | _work(project) | about)
+
+
+def _work(project: ProjectState) -> dict[str, object]:
+    """What a project adds. The facts of its own level are those after the edits."""
+    work: dict[str, object] = {"edits": [step.title for step in project.steps]}
+    if project.is_edited(project.depth):
+        partition, truth = project.partition(project.depth), project.ground.graph.truth
+        work |= {
+            "communities": len(partition.sizes),
+            "set_aside": int(set_aside(partition).sum()),
+            **dict(zip(("summary", "details"), project.words(project.depth), strict=True)),
+            "bits_saved": project.ground.bits_saved(partition.labels),
+            "ami": None if truth is None else ami(truth, partition),
+        }
+    if changes := project.changes:
+        nodes = {
+            kind: list(map(str, getattr(changes, kind))) for kind in ("joined", "left", "moved")
+        }
+        events = [event._asdict() for event in changes.events]
+        work["changes"] = {
+            "since": changes.since,
+            "summary": changes.summary,
+            **nodes,
+            "events": events,
+        }
+    return work
 
 
 def _evidence(found: Recommendation) -> dict[str, object]:

@@ -1,18 +1,21 @@
-"""What the picture of a partition holds: its whole graph, or enough of one that is too large."""
+"""What the picture of a partition holds: its graph, one community of it, or as much as fits."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from rnbrw_app.layouts import MAX_EDGES, MAX_NODES
-from rnbrw_core import Description, Graph
+from rnbrw_core import Graph
 from rnbrw_core.arrays import Floats, Ints, objects
+from rnbrw_core.communities.partition import members_of
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.descriptions.naming import prominence
 from rnbrw_core.formats.assembly import shown_names
+from rnbrw_core.graph.simplify import pair_keys
 
 MAPPED = 400
 """How many of the largest communities stand for a graph that is too large to draw."""
+SMALLEST, LARGEST = 0.55, 3.2
 
 
 class DrawnPart(NamedTuple):
@@ -22,20 +25,24 @@ class DrawnPart(NamedTuple):
     """Undirected. Its input weights are the strength of each tie."""
     sizes: Floats
     strength_title: str
+    arrows: Ints | None
+    """For each edge of a directed graph: 1 if an arc runs along it, plus 2 if one runs back."""
     note: str
     """What was left out, if anything."""
 
 
-def drawn_part(described: Description, searched: Pairs, title: str) -> DrawnPart:
-    """`title` says what the weights of the `searched` edges are."""
-    whole, labels = described.graph, described.partition.labels
-    nodes, notes = prominence(whole), []
-    if whole.n > MAX_NODES:
-        members = sorted(described._members, key=len, reverse=True)[:MAPPED]
+def drawn_part(
+    whole: Graph, labels: Ints, ties: tuple[Pairs, str], measure: Floats, among: Ints | None = None
+) -> DrawnPart:
+    """`ties` come with the title of their weights. A node's size shows its `measure`."""
+    (searched, title), nodes, notes = ties, prominence(whole), []
+    nodes = nodes if among is None else nodes[np.isin(nodes, among)]
+    if (count := len(nodes)) > MAX_NODES:
+        ranked = members_of(labels[nodes], labels.max() + 1)
+        members = sorted(ranked, key=len, reverse=True)[:MAPPED]
         share = (MAX_NODES - MAPPED) / sum(map(len, members))
-        kept = np.concatenate([each[: int(share * len(each)) + 1] for each in members])
-        nodes = nodes[np.isin(nodes, kept)]
-        notes.append(f"{len(nodes):,} of {whole.n:,} nodes, from the largest communities")
+        nodes = nodes[np.sort(np.concatenate([x[: int(share * len(x)) + 1] for x in members]))]
+        notes.append(f"{len(nodes):,} of {count:,} nodes, from the largest communities")
     place = np.full(whole.n, -1)
     place[nodes] = np.arange(len(nodes))
     strengths = np.ones(len(searched.edges)) if searched.weights is None else searched.weights
@@ -50,7 +57,20 @@ def drawn_part(described: Description, searched: Pairs, title: str) -> DrawnPart
         input_weights=strengths[rows],
         positions=None if whole.positions is None else whole.positions[nodes],
     )
-    degrees = whole.degrees[nodes]
-    sizes = ((degrees / max(degrees.mean(), 1)) ** 0.4).clip(0.55, 3.2)
+    arrows = _arrows(whole, searched.edges[rows]) if whole.directed else None
     note = f"Too large to draw whole: this is {', and '.join(notes)}." if notes else ""
-    return DrawnPart(nodes, graph, sizes, title, note)
+    return DrawnPart(nodes, graph, _sizes(measure[nodes]), title, arrows, note)
+
+
+def _sizes(values: Floats) -> Floats:
+    """A node without a value is among the smallest."""
+    values = np.nan_to_num(values - min(np.nan_to_num(values).min(), 0))
+    return np.asarray(((values / (values.mean() or 1)) ** 0.4).clip(SMALLEST, LARGEST))
+
+
+def _arrows(whole: Graph, edges: Ints) -> Ints:
+    arcs = pair_keys(whole.edges, whole.n, ordered=True)
+    along, back = (
+        np.isin(pair_keys(x, whole.n, ordered=True), arcs) for x in (edges, edges[:, ::-1])
+    )
+    return along + 2 * back

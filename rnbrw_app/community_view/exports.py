@@ -8,24 +8,27 @@ import numpy as np
 
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import standalone_view
-from rnbrw_app.community_view.view_state import CONFIDENCE, DISCS, ViewState
 from rnbrw_app.views import palette
 from rnbrw_app.views.recommendation import level_table
 from rnbrw_app.views.report import render_report
 from rnbrw_core import Description
+from rnbrw_core.arrays import Values, objects
 from rnbrw_core.descriptions.description import fact_table
 from rnbrw_core.formats import WRITERS, Results
+from rnbrw_core.projects.changes import change_table
+from rnbrw_core.projects.figure import CONFIDENCE, DISCS
+from rnbrw_core.projects.state import ProjectState
 
-RELEASED = {"community", "confidence", "community_name"}
+RELEASED = {"community", "confidence", "community_name", "placed_by_user"}
 """Programs read these by name, so a user's column of the same name gives way. Other facts do."""
 
 
 def community_results(view: CommunityView, format: str) -> Results:
-    """The level on screen with the user's names; and its picture, if the format holds one."""
-    state, writer = view.state, WRITERS[format]
-    view.complete(state)
-    described = view.description(state.level, state.names)
-    columns = fact_table(described, "nodes")
+    """The whole network at the project's level; and its picture, if the format holds one."""
+    view, project, writer = view.whole, view.project, WRITERS[format]
+    project.found.confidence_at(project.level(project.depth))
+    described = view.description(project.depth)
+    columns = fact_table(described, "nodes") | _change_columns(project)
     if not writer.is_one_table:
         columns.pop("label", None)  # these formats have the node table's own
         taken = {name.casefold() for name in view.graph.node_attributes} - RELEASED
@@ -33,49 +36,69 @@ def community_results(view: CommunityView, format: str) -> Results:
     results = Results(
         view.graph,
         node_values=columns,
-        metadata=_metadata(view, state.level),
+        metadata=_metadata(project),
         attributes=not writer.is_one_table,
         community_values=fact_table(described),
     )
     if not writer.has_picture:
         return results
-    results, part = replace(results, node_colours=_colours(view, state, described)), view.part
+    colours = _colours(view, project.depth, described)
+    results, part, layout = replace(results, node_colours=colours), view.part, view.figure.layout
     if len(part.nodes) < view.graph.n:
         return results
-    is_discs, places = state.layout == DISCS, np.argsort(part.nodes)
-    at = view.drawing(state.level).discs.positions if is_discs else view.positions[state.layout]
+    at = view.drawing(project.depth).discs.positions if layout == DISCS else view.positions(layout)
+    places = np.argsort(part.nodes)
     return replace(results, positions=at[places], node_sizes=part.sizes[places])
 
 
-def community_report(
-    view: CommunityView, title: str, notices: Sequence[str], code: str | None = None
-) -> str:
-    assert view.found
-    about = {"title": title, "notices": notices, "code": code, "table": level_table(view.found)}
-    settings, shown = _metadata(view, view.state.level), standalone_view(view, title)
-    return render_report("recommendation", view.graph, settings=settings, view=shown, **about)
+def community_report(view: CommunityView, notices: Sequence[str], code: str | None = None) -> str:
+    project = view.project
+    about = {"title": project.figure.title or project.title, "notices": notices, "code": code}
+    shown = {"view": standalone_view(view), "table": level_table(project.found)}
+    return render_report(
+        "recommendation", view.graph, settings=_metadata(project), **about, **shown
+    )
 
 
-def _metadata(view: CommunityView, number: int) -> dict[str, Any]:
-    found = view.found
-    assert found
+def _change_columns(project: ProjectState) -> dict[str, Values]:
+    if not project.changes:
+        return {}
+    table = change_table(project.changes)
+    row_of = {name: row for row, name in enumerate(table["node"].tolist())}
+    rows = [row_of.get(name) for name in project.ground.graph.names]
     return {
-        **{name: x for name, x in vars(found.settings).items() if x is not None},
-        **({"known_nodes": len(found.known)} if found.known else {}),
-        "level": number + 1,
-        "recommended_level": view.recommended + 1,
-        **{x: getattr(found.levels[number], x) for x in ("resolution", "bits_saved", "candidate")},
+        name: objects(None if row is None else table[column][row] for row in rows)
+        for name, column in (("change", "change"), ("earlier_community", "before"))
     }
 
 
-def _colours(view: CommunityView, state: ViewState, described: Description) -> list[str]:
-    if state.colour == CONFIDENCE and described.confidence is not None:
-        return palette.weight_colours(1 - described.confidence)
-    attributes, labels = view.description(view.recommended)._attributes, described.partition.labels
-    by = next((x for x in attributes if x.title == state.colour), None)
-    if by is None or by.numbers is None:
-        styles = view.drawing(state.level).styles[labels] if by is None else by.codes
-        return [palette.colour(x if x < palette.MARKED_VALUES else -1) for x in styles.tolist()]
+def _metadata(project: ProjectState) -> dict[str, Any]:
+    found, level = project.found, project.level(project.depth)
+    about = {
+        **{name: x for name, x in vars(found.settings).items() if x is not None},
+        **({"known_nodes": len(found.known)} if found.known else {}),
+        "level": project.depth + 1,
+        "recommended_level": project.ground.recommended + 1,
+        **{x: getattr(level, x) for x in ("resolution", "bits_saved", "candidate")},
+    }
+    if not project.is_edited(project.depth):
+        return about
+    return about | {
+        "bits_saved": project.ground.bits_saved(project.partition(project.depth).labels),
+        "bits_saved_before_edits": level.bits_saved,
+        "edited": True,
+    }
+
+
+def _colours(view: CommunityView, depth: int, described: Description) -> list[str]:
+    chosen, labels = view.figure.colour, described.partition.labels
+    if chosen == CONFIDENCE and described.confidence is not None:
+        return palette.weight_colours(1 - np.nan_to_num(described.confidence, nan=1))
+    by = next((x for x in described._attributes if x.title == chosen), None)
+    if by is None:
+        return list(objects(view.colours(depth))[labels])
+    if by.numbers is None:
+        return [palette.colour(x if x < palette.MARKED_VALUES else -1) for x in by.codes.tolist()]
     shares = np.nan_to_num(by.numbers - np.nanmin(by.numbers))
     ramp = palette.weight_colours(shares / (shares.max() or 1))
     return [x if code >= 0 else palette.NEUTRAL for x, code in zip(ramp, by.codes, strict=True)]

@@ -1,111 +1,198 @@
-"""The levels of a result, each described, laid out and coloured when it is first wanted."""
+"""One state of a project as it is shown. Each level is described and drawn when first wanted."""
 
+import hashlib
 import uuid
-from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
-from typing import Any, NamedTuple
 
 import numpy as np
 
-from rnbrw_app.community_view.colouring import distinct_styles, inherited, nearest_discs
+from rnbrw_app.community_view.drawings import Drawing, Drawings, shifted
 from rnbrw_app.community_view.drawn_part import DrawnPart, drawn_part
-from rnbrw_app.community_view.view_state import COMMUNITY, CONFIDENCE, DISCS, ViewState, read_state
-from rnbrw_app.layouts import LAYOUTS, lay_out
-from rnbrw_app.layouts.discs import Discs, lay_out_discs
-from rnbrw_core import Description, Graph, Partition, Recommendation
-from rnbrw_core.arrays import Floats, Ints
-from rnbrw_core.communities.undirected import linked_pairs
-from rnbrw_core.descriptions.attributes import attributes_of
-from rnbrw_core.descriptions.describing import description_of
+from rnbrw_app.community_view.measures import measures
+from rnbrw_app.layouts import LAYOUTS
+from rnbrw_app.views.palette import COLOURS
+from rnbrw_core import Description
+from rnbrw_core.arrays import Floats, Ints, Values, group_numbers
+from rnbrw_core.projects.figure import (
+    COMMUNITY,
+    CONFIDENCE,
+    DEGREE,
+    DISCS,
+    EarlierPicture,
+    FigureOptions,
+)
+from rnbrw_core.projects.state import ProjectState
 from rnbrw_core.recommendation.result import searched_ties
-from rnbrw_core.runtime.progress import Progress
-
-
-class Drawing(NamedTuple):
-    drawn: Ints
-    """The communities that have a disc: all, unless the graph is too large to draw."""
-    discs: Discs
-    styles: Ints
 
 
 class CommunityView:
-    """Of a recommendation, or of one partition. It has one viewer, whose choices are `state`."""
+    """Of the whole network, or of the last community in the project's trail."""
 
-    def __init__(self, graph: Graph, result: Recommendation | Partition) -> None:
-        self.graph, self.key = graph, uuid.uuid4().hex
-        if isinstance(result, Recommendation):
-            self.found: Recommendation | None = result
-            self.partitions = [level.partition for level in result.levels]
-            self.recommended = result.levels.index(result.level)
-        else:
-            self.found, self.recommended = None, 0
-            self.partitions = [replace(result, _graph=graph)]
-        self.state = ViewState(self.recommended)
-        self.confidences: dict[int, Floats] = {}
-        self.positions: dict[str, Floats] = {}
-        self._attributes = attributes_of(graph)
+    def __init__(self, project: ProjectState, last: "CommunityView | None" = None) -> None:
+        """It takes over whatever still holds of the `last` view's drawings."""
+        self.project, self.graph, self.trail = project, project.ground.graph, project.trail
+        self.revision = uuid.uuid4().hex
+        self.members = project.tree.members(self.trail[-1]) if self.trail else None
+        is_same_answer = last is not None and last.project.ground is project.ground
+        self._shared: dict[bool, tuple[object, Drawings]] = (
+            last._shared if last and is_same_answer else {}
+        )
         self._descriptions: dict[int, Description] = {}
-        self._drawings: dict[int, Drawing] = {}
+        self._drawn: dict[int, Drawing] = {}
 
     @cached_property
-    def part(self) -> DrawnPart:
-        own = linked_pairs(self.graph, self.graph.input_weights), "weight"
-        ties = searched_ties(self.found) if self.found else own
-        return drawn_part(self.description(self.recommended), *ties)
+    def whole(self) -> "CommunityView":
+        return CommunityView(self.project.viewed(inside=()), self) if self.trail else self
+
+    @cached_property
+    def size_titles(self) -> list[str]:
+        return list(measures(self.graph, self.project.ground.attributes))
+
+    @cached_property
+    def drawings(self) -> Drawings:
+        project, ground, is_inside = self.project, self.project.ground, bool(self.trail)
+        size = project.figure.size if project.figure.size in self.size_titles else DEGREE
+        key = size, None if self.members is None else self.members.tobytes()
+        if (held := self._shared.get(is_inside)) and held[0] == key:
+            return held[1]
+        first = self.trail[-1].depth + 1 if is_inside else ground.recommended
+        labels, measure = (
+            project.level(first).partition.labels,
+            measures(self.graph, ground.attributes),
+        )
+        part = drawn_part(
+            self.graph, labels, searched_ties(ground.found), measure[size](), self.members
+        )
+        levels = [level.partition for level in ground.found.levels]
+        earlier = None if is_inside else _on_prepared_graph(project)
+        self._shared[is_inside] = key, Drawings(part, levels, first, ground.ties.edges, earlier)
+        return self._shared[is_inside][1]
 
     @property
+    def part(self) -> DrawnPart:
+        return self.drawings.part
+
+    @cached_property
+    def key(self) -> str:
+        """Of all that the browser gets only once. It outlasts a restart of the server."""
+        part, found = self.part, self.project.found
+        about = self.project.title, self.graph.fingerprint, part.graph.names, self.trail
+        titles = [(x.title, len(x.values)) for x in self.project.ground.attributes]
+        digest = hashlib.sha256(ascii((about, titles, len(found.levels))).encode())
+        for array in (part.nodes, part.sizes, part.graph.edges, found.partition.labels):
+            digest.update(array.tobytes())
+        return digest.hexdigest()
+
+    @cached_property
     def layouts(self) -> dict[str, str]:
-        others = ("force", "stored") if self.found else ()
-        titles = {x: LAYOUTS[x].title for x in others if LAYOUTS[x].suits(self.part.graph)}
-        return {DISCS: "Communities", **titles}
+        others = (x for x in ("force", "stored") if LAYOUTS[x].suits(self.part.graph))
+        return {DISCS: "Communities", **{x: LAYOUTS[x].title for x in others}}
 
-    def description(self, level: int, names: Mapping[int, str] | None = None) -> Description:
-        """With the confidence if that has been computed, and any of the user's `names`."""
-        if level not in self._descriptions:
-            self._descriptions[level] = description_of(self.partitions[level], self._attributes)
-        ours, names = self._descriptions[level], names or {}
-        return replace(
-            ours,
-            confidence=self.confidences.get(level),
-            names=[names.get(label, name) for label, name in enumerate(ours.names)],
-            _reasons=["your choice" if k in names else x for k, x in enumerate(ours._reasons)],
-        )
+    @cached_property
+    def figure(self) -> FigureOptions:
+        """The project's, without the choices that this graph cannot meet."""
+        titles, figure = [x.title for x in self.project.ground.attributes], self.project.figure
+        allowed = {
+            "layout": self.layouts,
+            "colour": (COMMUNITY, CONFIDENCE, *titles),
+            "size": self.size_titles,
+        }
+        unmet = (name for name, choices in allowed.items() if getattr(figure, name) not in choices)
+        return replace(figure, **{name: getattr(FigureOptions(), name) for name in unmet})
 
-    def drawing(self, level: int) -> Drawing:
-        """Going out from the recommended level, each takes its places and colours from the last."""
-        if level not in self._drawings:
-            self._drawings[level] = self._draw(
-                level, level + int(np.sign(self.recommended - level))
+    @cached_property
+    def depths(self) -> list[int]:
+        """The levels on the slider. Inside a community, those that divide it further."""
+        if self.members is None:
+            return list(range(len(self.project.found.levels)))
+        below = range(self.trail[-1].depth + 1, len(self.project.tree.levels))
+        firsts = {self._inner_labels(depth).max(): depth for depth in reversed(below)}
+        return sorted(depth for last, depth in firsts.items() if last) or [below[0]]
+
+    @cached_property
+    def opening_depth(self) -> int:
+        """Inside a community, the level with the highest modularity on its own edges."""
+        if self.members is None:
+            return self.project.depth
+        edges = self.project.ground.ties.among(np.isin(np.arange(self.graph.n), self.members)).edges
+
+        def modularity(depth: int) -> float:
+            sides = self._inner_labels(depth)[edges]
+            chance = ((np.bincount(sides.ravel()) / max(sides.size, 1)) ** 2).sum()
+            return float(np.equal(*sides.T).sum() / max(len(edges), 1) - chance)
+
+        return max(self.depths, key=modularity)
+
+    def _inner_labels(self, depth: int) -> Ints:
+        return group_numbers(self.project.tree.levels[depth][self.members])[0]
+
+    @cached_property
+    def trail_names(self) -> list[str]:
+        """Without the ancestor's name in front, which the trail has already shown."""
+        names, named = [], ""
+        for depth, key in self.trail:
+            names.append(self.project.description(depth, named).names[self.label_of(depth, key)])
+            named = self.project.tree.names_at(depth)[0].get(key, named)
+        return names
+
+    def label_of(self, depth: int, key: int) -> int:
+        return self.project.tree.ids_by_size(depth).tolist().index(key)
+
+    def description(self, depth: int) -> Description:
+        """With the confidence, once that has been computed."""
+        if depth not in self._descriptions:
+            own, above = (
+                self.project.tree.names_at(self.trail[-1].depth) if self.trail else ({}, {})
             )
-        return self._drawings[level]
+            within = (above | own).get(self.trail[-1].id, "") if self.trail else ""
+            self._descriptions[depth] = self.project.description(depth, within)
+        return replace(self._descriptions[depth], confidence=self.project.confidence(depth))
 
-    def complete(self, state: ViewState, progress: Progress | None = None) -> None:
-        """Compute the layout and the confidence that a state calls for."""
-        if state.layout not in (DISCS, *self.positions):
-            self.positions[state.layout] = lay_out(self.part.graph, state.layout)
-        if found := self.found:
-            self.confidences[state.level] = found.confidence_at(found.levels[state.level], progress)
+    def picture_name(self, layout: str) -> str:
+        """Under which the project keeps what was dragged."""
+        return f"{layout}, inside level {self.trail[-1].depth}" if self.trail else layout
 
-    def take(self, message: Any) -> None:
-        """A message from the browser is dropped if it is for another view, or does not fit."""
-        with suppress(KeyError, TypeError, ValueError, AttributeError, OverflowError):
-            state, drawn = read_state(message), {k: x.drawn for k, x in self._drawings.items()}
-            colours = (COMMUNITY, CONFIDENCE, *(attribute.title for attribute in self._attributes))
-            fits = message["key"] == self.key and state.level in range(len(self.partitions))
-            fits &= state.layout in self.layouts and state.colour in colours
-            if fits and all(x["label"] in drawn[x["level"]] for x in state.renames):
-                self.state = state
+    def drawing(self, depth: int) -> Drawing:
+        if depth not in self._drawn:
+            tree, nodes = self.project.tree, self.part.nodes
+            drawing = self.drawings.edited(depth, tree.labels(depth), tree.ids_by_size(depth))
+            if (shifts := tree.shifts.get((self.picture_name(DISCS), depth))) is not None:
+                drawing = shifted(drawing, tree.labels(depth)[nodes], shifts[nodes])
+            self._drawn[depth] = drawing
+        return self._drawn[depth]
 
-    def _draw(self, level: int, before: int) -> Drawing:
-        labels, part = self.partitions[level].labels, self.part
-        last = None if before == level else self.drawing(before)
-        drawn, drawn_labels = np.unique(labels[part.nodes], return_inverse=True)
-        discs = lay_out_discs(part.graph, drawn_labels, part.sizes, last and last.discs.positions)
-        tied = [[tie.community for tie in x] for x in self.description(level)._ties.strongest]
-        touching: list[list[int]] = [[] for _ in tied]
-        for label, others in zip(drawn.tolist(), nearest_discs(discs), strict=True):
-            touching[label] = drawn[others].tolist()
-        kept = last and inherited(labels, self.partitions[before].labels, last.styles)
-        return Drawing(drawn, discs, distinct_styles(touching, tied, kept))
+    def positions(self, layout: str) -> Floats:
+        shifts = self.project.tree.shifts.get((self.picture_name(layout), None))
+        return self.drawings.positions(layout) + (0 if shifts is None else shifts[self.part.nodes])
+
+    def colours(self, depth: int) -> list[str]:
+        """Of each community. It has the same one inside its parent as in the whole picture."""
+        own, ids = self.project.tree.colours_at(depth), self.project.tree.ids_by_size(depth)
+        styles = self.whole.drawing(depth).styles
+        return [own.get(x, COLOURS[k]) for x, k in zip(ids.tolist(), styles.tolist(), strict=True)]
+
+    def as_earlier_picture(self) -> EarlierPicture:
+        """For the project of newer data to start from. What was dragged goes over as edits."""
+        view, depth = self.whole, self.project.depth
+        labels, drawing, nodes = (
+            self.project.tree.labels(depth),
+            view.drawing(depth),
+            view.part.nodes,
+        )
+        drawn = {DISCS: drawing.packing_by_node(labels[nodes])}
+        if view.figure.layout == "force" or ("force", None) in self.project.tree.shifts:
+            drawn["force"] = view.drawings.positions("force")
+        positions = {layout: np.full((self.graph.n, 2), np.nan) for layout in drawn}
+        for layout, at in drawn.items():
+            positions[layout][nodes] = at
+        return EarlierPicture(labels, drawing.styles[labels], positions)
+
+
+def _on_prepared_graph(project: ProjectState) -> EarlierPicture | None:
+    if not (picture := project.picture):
+        return None
+    number = {name: k for k, name in enumerate(project.data.names)}
+    rows: Values = np.array([number[name] for name in project.ground.graph.names])
+    positions = {layout: at[rows] for layout, at in picture.positions.items()}
+    return EarlierPicture(picture.labels[rows], picture.styles[rows], positions)

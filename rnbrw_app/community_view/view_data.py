@@ -1,51 +1,145 @@
-"""What static/communities.js needs in order to draw a view. static/types.d.ts declares it."""
+"""What static/communities.js needs in order to show a view. static/types.d.ts declares it."""
 
-from collections.abc import Iterable, Mapping
+import time
+import uuid
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
+from rnbrw_app.community_view.drawings import Drawings
+from rnbrw_app.community_view.drawn_part import DrawnPart, drawn_part
+from rnbrw_app.community_view.inside import inside_words, outside_data
+from rnbrw_app.community_view.level_data import DIGITS, details_data, level_data, with_gaps
 from rnbrw_app.community_view.view import CommunityView
-from rnbrw_app.community_view.view_state import DISCS, LONGEST_NAME, ViewState
 from rnbrw_app.views import palette
 from rnbrw_app.views.charts import View
 from rnbrw_app.views.network import WORLD, camera_options, json_values, positions_json
 from rnbrw_app.views.recommendation import level_titles
-from rnbrw_core import Description, Graph, Partition
-from rnbrw_core.arrays import Ints, Values, is_missing
-from rnbrw_core.communities.partition import aside_counts, set_aside
+from rnbrw_core import Graph, Partition, describe
+from rnbrw_core.arrays import Ints
+from rnbrw_core.communities.partition import set_aside
+from rnbrw_core.communities.undirected import linked_pairs
 from rnbrw_core.descriptions.attributes import PREFIX, NodeAttribute
-from rnbrw_core.descriptions.description import card_facts, fact_table
-from rnbrw_core.descriptions.facts import share_inside
 from rnbrw_core.descriptions.naming import short_name
+from rnbrw_core.formats.assembly import ID
+from rnbrw_core.projects.changes import change_table
+from rnbrw_core.projects.figure import DEGREE, DISCS, LONGEST_NAME, FigureOptions
 from rnbrw_core.recommendation.confidence import UNSURE
-from rnbrw_core.wording import listed
 
-LISTED_BRIDGES = 200
-DIGITS = 4
+LISTED_CHANGES = 2000
+Data = dict[str, Any]
 
 
-def view_data(view: CommunityView, title: str, stem: str = "network") -> dict[str, Any]:
-    """All that stays the same while a visitor looks around. `stem` begins the names of files."""
-    part, attributes = view.part, view.description(view.recommended)._attributes
-    is_qualified = any(attribute.title == PREFIX for attribute in attributes)
-    marks = level_titles(view.found) if view.found else {}
-    return {
+def view_data(view: CommunityView, stem: str = "network") -> Data:
+    """All that stays the same through edits. `stem` begins the names of files."""
+    attributes = view.description(view.opening_depth)._attributes
+    return _fixed_data(view.graph, view.part, attributes, view.project.title) | {
         "key": view.key,
         "stem": stem,
-        "names": [str(name) for name in part.graph.names],
-        "shortNames": [short_name(x, True) for x in part.graph.names] if is_qualified else None,
+        "layouts": view.layouts,
+        "sizeTitles": view.size_titles,
+        "unsure": round(UNSURE, DIGITS),
+        "changes": _changes(view),
+    }
+
+
+def edition_data(view: CommunityView, depth: int) -> Data:
+    """All that an edit changes, apart from the levels and layouts, which are sent as wanted."""
+    project = view.project
+    marks = {} if view.trail else level_titles(project.found)
+    if marks and project.is_edited(project.ground.recommended):
+        marks[project.ground.recommended] = "Edited"
+    return {
+        "revision": view.revision,
+        "time": time.time(),
+        "depth": depth,
+        "outline": [_outline(view, each) | {"title": marks.get(each)} for each in view.depths],
+        "recommended": view.opening_depth if view.trail else project.ground.recommended,
+        "figure": vars(view.figure),
+        "placed": np.flatnonzero(project.tree.placed[view.part.nodes]).tolist(),
+        "undo": project.steps[-1].title if project.steps else None,
+        "redo": project.undone[-1].title if project.undone else None,
+        "trail": view.trail_names,
+        "outside": outside_data(view),
+        "levels": {},
+        "details": {},
+        "layouts": {},
+    }
+
+
+def level_of(view: CommunityView, depth: int) -> Data:
+    drawing, colours = view.drawing(depth), view.colours(depth)
+    return level_data(view.description(depth), view.part.nodes, drawing, colours, not view.trail)
+
+
+def details_of(view: CommunityView, depth: int) -> Data:
+    return details_data(view.description(depth), view.part.nodes)
+
+
+def standalone_view(view: CommunityView) -> View:
+    """For a page with no server. It has every layout, and the confidence of the level on screen."""
+    view, project = view.whole, view.project
+    project.found.confidence_at(project.level(project.depth))
+    edition = edition_data(view, project.depth) | {
+        "levels": {depth: level_of(view, depth) for depth in view.depths},
+        "details": {depth: details_of(view, depth) for depth in view.depths},
+        "layouts": {x: positions_json(view.positions(x)) for x in view.layouts if x != DISCS},
+        "undo": None,
+        "redo": None,
+    }
+    return _read_only(view_data(view), edition)
+
+
+def _read_only(data: Data, edition: Data) -> View:
+    return {"view": "communities", "data": data | {"edition": edition, "isEditable": False}}
+
+
+def partition_view(graph: Graph, partition: Partition) -> View:
+    """This is how any page shows a graph that is too large to draw whole."""
+    described, ties = describe(graph, partition), linked_pairs(graph, graph.input_weights)
+    part = drawn_part(
+        graph, described.partition.labels, (ties, "weight"), graph.degrees.astype(float)
+    )
+    drawing = Drawings(part, [described.partition], 0, ties.edges).unedited(0)
+    level = level_data(described, part.nodes, drawing, list(map(palette.colour, drawing.styles)))
+    outline = {"depth": 0, "count": level["count"], "summary": "", "details": "", "title": None}
+    data = _fixed_data(graph, part, described._attributes, "Communities") | {
+        "key": (key := uuid.uuid4().hex),
+        "stem": "network",
+        "layouts": {DISCS: "Communities"},
+        "sizeTitles": [DEGREE],
+        "unsure": None,
+        "changes": None,
+    }
+    edition = {
+        **{"revision": key, "time": 0, "depth": 0, "recommended": 0, "undo": None, "redo": None},
+        **{"outline": [outline], "placed": [], "trail": [], "outside": [], "layouts": {}},
+        "figure": vars(FigureOptions()),
+        "levels": {0: level},
+        "details": {0: details_data(described, part.nodes)},
+    }
+    return _read_only(data, edition)
+
+
+def _fixed_data(
+    graph: Graph, part: DrawnPart, attributes: Sequence[NodeAttribute], title: str
+) -> Data:
+    is_qualified = any(attribute.title == PREFIX for attribute in attributes)
+    names, own_ids = _texts(part.graph.names), graph.node_attributes.get(ID, graph.names)
+    ids = _texts(own_ids[node] for node in part.nodes.tolist())
+    return {
+        "names": names,
+        "shortNames": [short_name(x, True) for x in names] if is_qualified else None,
+        "ids": None if ids == names else ids,
         "sizes": part.sizes.round(2).tolist(),
         "edges": part.graph.edges.tolist(),
+        "arrows": None if part.arrows is None else part.arrows.tolist(),
         "strengths": json_values(np.asarray(part.graph.input_weights)),
         "strengthTitle": part.strength_title,
         "attributes": [_attribute(attribute, part.nodes) for attribute in attributes],
-        "levels": [_level(view, level) for level in range(len(view.partitions))],
-        "recommended": view.recommended,
-        "marks": [{"title": name, "level": level} for level, name in marks.items()],
-        "layouts": view.layouts,
-        "unsure": round(UNSURE, DIGITS) if view.found else None,
         "longestName": LONGEST_NAME,
+        "world": WORLD,
         "note": part.note,
         "panels": [{"title": title}],
         "palette": palette.FOR_SCRIPTS,
@@ -53,93 +147,44 @@ def view_data(view: CommunityView, title: str, stem: str = "network") -> dict[st
     }
 
 
-def with_state(data: Mapping[str, Any], state: ViewState, **more: Any) -> View:
-    opening = {name: getattr(state, name) for name in ("level", "layout", "colour", "renames")}
-    return {"view": "communities", "data": {**data, "state": opening, **more}}
+def _texts(values: Iterable[object]) -> list[str]:
+    return list(map(str, values))
 
 
-def standalone_view(view: CommunityView, title: str) -> View:
-    """For a page with no server. It has every layout, and the confidence of the level on screen."""
-    state = view.state
-    for layout in view.layouts:
-        view.complete(ViewState(state.level, layout))
-    details = details_data(view, range(len(view.partitions)), view.layouts)
-    return with_state(view_data(view, title), state, details=details)
-
-
-def partition_view(graph: Graph, partition: Partition) -> View:
-    """This is how any page shows a graph that is too large to draw whole."""
-    return standalone_view(CommunityView(graph, partition), "Communities")
-
-
-def details_data(
-    view: CommunityView, levels: Iterable[int], layouts: Iterable[str]
-) -> dict[str, Any]:
-    """What is sent only when it is wanted, as far as it has been computed."""
-    ready = (name for name in layouts if name != DISCS and name in view.positions)
-    return {
-        "levels": {str(x): _details(view.description(x), view.part.nodes) for x in levels},
-        "layouts": {name: positions_json(view.positions[name]) for name in ready},
-    }
-
-
-def _details(described: Description, nodes: Ints) -> dict[str, Any]:
-    def facts(of: str, rows: Ints | slice) -> list[dict[str, Any]]:
-        return [
-            {"title": fact.title, "isShare": fact.is_share, "values": _with_gaps(values[rows])}
-            for fact, values in card_facts(described, of)
-        ]
-
-    confidence = described.confidence
-    return {
-        "confidence": None if confidence is None else _with_gaps(confidence[nodes]),
-        "communityFacts": facts("communities", slice(None)),
-        "nodeFacts": facts("nodes", nodes),
-    }
-
-
-def _attribute(attribute: NodeAttribute, nodes: Ints) -> dict[str, Any]:
+def _attribute(attribute: NodeAttribute, nodes: Ints) -> Data:
     codes, numbers = attribute.codes[nodes], attribute.numbers
     data = {"title": attribute.title, "codes": codes.tolist(), "values": attribute.values}
     if numbers is None:
         return data
     ends = {"low": float(np.nanmin(numbers)), "high": float(np.nanmax(numbers))}
-    return {**data, "measure": {**ends, "numbers": _with_gaps(numbers[nodes], None)}}
+    return {**data, "measure": {**ends, "numbers": with_gaps(numbers[nodes], None)}}
 
 
-def _with_gaps(values: Values, digits: int | None = DIGITS) -> list[Any]:
-    values = values.round(digits) if digits and values.dtype.kind == "f" else values
-    return [None if is_missing(x) else x for x in values.tolist()]
+def _outline(view: CommunityView, depth: int) -> Data:
+    project = view.project
+    if view.members is None:
+        count, words = int((~set_aside(project.partition(depth))).sum()), project.words(depth)
+    else:
+        count = len(set(project.tree.levels[depth][view.members].tolist()))
+        words = inside_words(view, count)
+    return {"depth": depth, "count": count, "summary": words[0], "details": words[1]}
 
 
-def _level(view: CommunityView, number: int) -> dict[str, Any]:
-    described, nodes = view.description(number), view.part.nodes
-    partition, found = described.partition, view.found and view.found.levels[number]
-    drawn, (positions, centres, radii, scales), styles = view.drawing(number)
-    is_aside, of_nodes = set_aside(partition), fact_table(described, "nodes")
-    x, y = (centres * [WORLD, -WORLD]).T
-    discs = {"label": drawn, "x": x, "y": y, "radius": radii * WORLD, "scale": scales}
-    leaving, reached = of_nodes["edges_leaving"][nodes], of_nodes["communities_reached"][nodes]
-    best = np.lexsort((-leaving, -of_nodes["bridge_score"][nodes]))
-    best = best[: min(LISTED_BRIDGES, np.count_nonzero(leaving))]
-    return {
-        "count": int((~is_aside).sum()),
-        "aside": listed(aside_counts(partition.sizes[is_aside])),
-        "summary": found.summary if found else "",
-        "details": found.details if found else "",
-        "follows": described.follows,
-        "labels": partition.labels[nodes].tolist(),
-        "positions": positions_json(positions, (np.abs(centres) + radii[:, None]).max(axis=0)),
-        "discs": _records(discs | {"isAside": is_aside[drawn]}),
-        "names": described.names,
-        "sizes": partition.sizes.tolist(),
-        "styles": styles.tolist(),
-        "inside": _with_gaps(share_inside(described)),
-        "ties": [[tie._asdict() for tie in ties] for ties in described._ties.strongest],
-        "bridges": _records({"node": best, "leaving": leaving[best], "reached": reached[best]}),
-    }
+def _changes(view: CommunityView) -> Data | None:
+    if view.trail or not (changes := view.project.changes):
+        return None
+    table, ground = change_table(changes), view.project.ground
+    place = dict(zip(view.part.nodes.tolist(), range(len(view.part.nodes)), strict=True))
 
+    def rows(kind: str) -> list[Data]:
+        return [
+            {
+                "name": str(table["node"][row]),
+                "node": place.get(ground.number_of(table["node"][row])),
+                "before": table["before"][row],
+            }
+            for row in np.flatnonzero(table["change"] == kind)[:LISTED_CHANGES]
+        ]
 
-def _records(columns: Mapping[str, Values]) -> list[dict[str, Any]]:
-    rows = zip(*(_with_gaps(values, 2) for values in columns.values()), strict=True)
-    return [dict(zip(columns, row, strict=True)) for row in rows]
+    lists = {kind: rows(kind) for kind in ("moved", "joined", "left")}
+    return {"summary": changes.summary, "events": _texts(changes.events), **lists}

@@ -13,7 +13,6 @@ from rnbrw_app.views.panels import panel_pairs
 from rnbrw_app.views.snippet import comparison_snippet
 from rnbrw_app.widgets import query_params
 from rnbrw_app.widgets.downloads import file_stem, offer_code_and_link, offer_file, offer_results
-from rnbrw_app.widgets.messages import with_controls
 from rnbrw_core import Comparison
 from rnbrw_core.arrays import Floats
 from rnbrw_core.formats import WRITERS, Results
@@ -63,7 +62,7 @@ def _downloads(
 
     def report() -> str:
         assert comparison
-        notices = with_controls([*all_notices(weights), *comparison.notices])
+        notices = [*all_notices(weights), *comparison.notices]
         return comparison_html(title, weights, comparison, notices, positions=positions, code=code)
 
     stem, is_early = file_stem(title), comparison is None

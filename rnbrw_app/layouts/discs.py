@@ -28,26 +28,34 @@ class Discs(NamedTuple):
     radii: Floats
     scales: Floats
     """Below 1 for the discs that were shrunk to fit at the side."""
+    packing: Floats
+    """The centres before they were scaled, for a later layout to `start` from."""
 
 
-def lay_out_discs(graph: Graph, labels: Ints, sizes: Floats, near: Floats | None = None) -> Discs:
+def lay_out_discs(
+    graph: Graph,
+    labels: Ints,
+    sizes: Floats,
+    near: Floats | None = None,
+    start: Floats | None = None,
+) -> Discs:
     """For an undirected graph whose labels have no gaps. The largest nodes go to the middle.
 
-    With `near`, each community is placed by where its nodes lie in that layout.
+    With `near`, each community is placed by where its nodes lie in that layout. With `start`, which
+    has a disc's `packing` for each node, the discs move from there only as far as they must.
     """
     at, radii = _sunflowers(labels, sizes)
     count, (parts, is_small) = len(radii), components_by_size(graph)
     part = np.full(count, len(is_small))
     np.minimum.at(part, labels, parts)
     main, aside = np.flatnonzero(~is_small[part]), np.flatnonzero(is_small[part])
-    if near is None:
-        guide = _by_ties(graph, labels, main)
-    else:
-        sums = np.column_stack([np.bincount(labels, axis) for axis in near.T])
-        guide = (sums / np.bincount(labels)[:, None])[main]
-
     room, centres = radii * (1 + GAP_SHARE) + GAP, np.zeros((count, 2))
-    centres[main] = _packed(guide, room[main], ASPECT if len(aside) < 20 else ASPECT / 1.2)
+    if start is not None:
+        middles = np.array([np.median(start[x], axis=0) for x in members_of(labels, count)])
+        centres[main] = _pushed_apart(middles[main], room[main], 1e-3)
+    else:
+        guide = _by_ties(graph, labels, main) if near is None else _means(near, labels)[main]
+        centres[main] = _packed(guide, room[main], ASPECT if len(aside) < 20 else ASPECT / 1.2)
     scales = np.ones(count)
     if len(aside):
         aside = aside[np.argsort(-radii[aside], kind="stable")]
@@ -56,8 +64,13 @@ def lay_out_discs(graph: Graph, labels: Ints, sizes: Floats, near: Floats | None
     at, radii = at * scales[labels, None], radii * scales
 
     low, high = (centres - radii[:, None]).min(axis=0), (centres + radii[:, None]).max(axis=0)
-    centres, reach = centres - (low + high) / 2, (high - low).max() / 2
-    return Discs((at + centres[labels]) / reach, centres / reach, radii / reach, scales)
+    middle, reach = centres - (low + high) / 2, (high - low).max() / 2
+    return Discs((at + middle[labels]) / reach, middle / reach, radii / reach, scales, centres)
+
+
+def _means(points: Floats, labels: Ints) -> Floats:
+    sums = np.column_stack([np.bincount(labels, axis) for axis in points.T])
+    return sums / np.bincount(labels)[:, None]
 
 
 def _sunflowers(labels: Ints, sizes: Floats) -> tuple[Floats, Floats]:
@@ -93,7 +106,12 @@ def _packed(guide: Floats, radii: Floats, aspect: float) -> Floats:
     half = np.array([aspect, 1]) * height / 2
     at = _spread_evenly(guide, radii**2, half) / half
     at *= np.sqrt(1 - 0.25 * at[:, ::-1] ** 2) * 1.04 * half  # rounds the corners
-    at += np.random.default_rng(0).normal(0, 0.05, at.shape) * radii[:, None]
+    return _pushed_apart(at, radii, 0.05)
+
+
+def _pushed_apart(at: Floats, radii: Floats, jitter: float) -> Floats:
+    """Without the jitter, two discs in one place would have no direction to part in."""
+    at = at + np.random.default_rng(0).normal(0, jitter, at.shape) * radii[:, None]
     return at * push_apart(at, radii)
 
 

@@ -38,11 +38,17 @@ class Visitor:
         held_key, value = self._slots.get(slot, (None, None))
         return value if key is None or held_key == key else None
 
-    def job(self, slot: str, key: Hashable, work: Callable[[Job[T]], T]) -> Job[T]:
+    def job(
+        self,
+        slot: str,
+        key: Hashable,
+        work: Callable[[Job[T]], T],
+        patience: float = PATIENCE_SECONDS,
+    ) -> Job[T]:
         """The slot's job, started now if its key has changed. A quick one is done on return."""
         is_new = self.held(slot, key) is None
         job = self.keep(slot, key, lambda: Job(work))
-        job.wait(PATIENCE_SECONDS * is_new)
+        job.wait(patience if is_new else 0)
         return job
 
     def drop(self, slot: str) -> None:

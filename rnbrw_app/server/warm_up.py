@@ -7,7 +7,9 @@ from functools import cache, partial
 
 import rnbrw_core as rc
 from rnbrw_app.community_view.view import CommunityView
+from rnbrw_app.community_view.view_data import level_of
 from rnbrw_app.layouts import lay_out
+from rnbrw_core.projects.state import ProjectState
 
 COMPILING = "Compiling the kernels for this machine, in the background. Later starts reuse them."
 PREPARING = "Preparing the kernels. The first start on a machine compiles them, which takes longer."
@@ -30,8 +32,7 @@ def start_warm_up() -> None:
 def _warm_up() -> None:
     _announced(partial(_run_explore, rc.lfr(200)), is_warm)
     may_warm_search.wait(FIRST_PICTURE_SECONDS)
-    ring = rc.ring_of_cliques(3, 4)
-    _announced(lambda: CommunityView(ring, rc.recommend(ring)).drawing(0), is_search_warm)
+    _announced(_run_communities, is_search_warm)
 
 
 def _announced(work: Callable[[], object], is_done: threading.Event) -> None:
@@ -49,6 +50,11 @@ def _run_explore(graph: rc.Graph) -> None:
     rc.estimate(graph, walkers=10)
     lay_out(graph, "force")
     rc.exact_probabilities(rc.house())
+
+
+def _run_communities() -> None:
+    view = CommunityView(ProjectState.of(rc.recommend(rc.ring_of_cliques(3, 4)), ""))
+    level_of(view, view.opening_depth)
 
 
 if __name__ == "__main__":  # `make run` fills the cache on another core while the server starts

@@ -1,10 +1,10 @@
-"""What the weights did to one method's partition: an alluvial diagram, and the nodes that moved."""
+"""From one partition to another: an alluvial diagram, and the nodes that moved."""
 
 from typing import Any
 
 import numpy as np
 
-from rnbrw_app.views.charts import Figure, area, figure, label
+from rnbrw_app.views.charts import Figure, area, chart_text, figure, label
 from rnbrw_app.views.palette import colour, translucent
 from rnbrw_app.views.panels import Panel
 from rnbrw_core import Graph
@@ -20,9 +20,9 @@ LINE_HEIGHT = 10
 HOVER: dict[str, Any] = {"hoveron": "fills", "hoverinfo": "text"}
 
 
-def alluvial_figure(plain: Panel, weighted: Panel, height: int = 380) -> Figure:
-    """Ribbons from the plain communities to the weighted ones, as wide as the nodes they carry."""
-    sides = [np.minimum(_labels(panel), MAX_BLOCKS) for panel in (plain, weighted)]
+def alluvial_figure(left: Panel, right: Panel, height: int = 380) -> Figure:
+    """Ribbons from the left communities to the right ones, as wide as the nodes they carry."""
+    sides = [np.minimum(_labels(panel), MAX_BLOCKS) for panel in (left, right)]
     flows = overlaps(*sides)
     # Put each right block level with the left ones that feed it, so that few ribbons cross.
     level = np.bincount(sides[1], sides[0]) / np.bincount(sides[1])
@@ -31,16 +31,16 @@ def alluvial_figure(plain: Panel, weighted: Panel, height: int = 380) -> Figure:
     unit = (1 - GAPS) / len(sides[0])
 
     traces, numbers = [], []
-    for x, panel, side, top in zip((-BLOCK_WIDTH, 1), (plain, weighted), sides, tops, strict=True):
+    for x, panel, side, top in zip((-BLOCK_WIDTH, 1), (left, right), sides, tops, strict=True):
         for block, size in enumerate(np.bincount(side)):
             y = top[block], top[block] + size * unit
             outline = [x, x + BLOCK_WIDTH, x + BLOCK_WIDTH, x], [y[0], y[0], y[1], y[1]]
-            text = f"{_name(block)}: {size:,} nodes"
+            text = f"{_name(panel, block)}: {size:,} nodes"
             traces.append(area(*outline, _colour(panel, block), text=text, **HOVER))
             if size * unit * height > LINE_HEIGHT:
                 shift, anchor = (1.3, "left") if x < 0 else (-0.3, "right")
                 text, at = (
-                    f"{block}" if block < MAX_BLOCKS else "smaller ones",
+                    _name(panel, block).removeprefix("community ").removeprefix("the "),
                     x + BLOCK_WIDTH * shift,
                 )
                 numbers.append(label(text, at, sum(y) / 2, anchor, font={"size": 12}))
@@ -52,13 +52,13 @@ def alluvial_figure(plain: Panel, weighted: Panel, height: int = 380) -> Figure:
         upper = tops[0][a] + (tops[1][b] - tops[0][a]) * eased
         tops[0][a] += width
         tops[1][b] += width
-        text = f"{flows.nodes[i]:,} from {_name(a)} to {_name(b)}"
+        text = f"{flows.nodes[i]:,} from {_name(left, a)} to {_name(right, b)}"
         ribbon = np.r_[along, along[::-1]], np.r_[upper, upper[::-1] + width].round(4)
-        traces.append(area(*ribbon, translucent(_colour(weighted, b), 0.45), text=text, **HOVER))
+        traces.append(area(*ribbon, translucent(_colour(right, b), 0.45), text=text, **HOVER))
 
-    ends = (plain, -BLOCK_WIDTH, "left"), (weighted, 1 + BLOCK_WIDTH, "right")
+    ends = (left, -BLOCK_WIDTH, "left"), (right, 1 + BLOCK_WIDTH, "right")
     titles = [
-        label(f"{panel.title}: {len(panel.styles):,}", x, 0, anchor, yanchor="bottom")
+        label(f"{chart_text(panel.title, 30)}: {_count(panel)}", x, 0, anchor, yanchor="bottom")
         for panel, x, anchor in ends
     ]
     xaxis = {"visible": False, "range": [-BLOCK_WIDTH, 1 + BLOCK_WIDTH]}
@@ -94,8 +94,16 @@ def _block_tops(sizes: Ints, rank: Ints) -> np.ndarray:
     return np.asarray((np.cumsum(heights) - heights + GAPS / len(sizes) / 2)[rank])
 
 
-def _name(block: int) -> str:
-    return f"community {block}" if block < MAX_BLOCKS else "the smaller communities"
+def _name(panel: Panel, block: int) -> str:
+    if block >= MAX_BLOCKS:
+        return "the smaller ones"
+    names = panel.community_names
+    return chart_text(names[block], 30) if names else f"community {block}"
+
+
+def _count(panel: Panel) -> str:
+    """Where the blocks have names, some may not be communities, and the note has the count."""
+    return panel.note if panel.community_names else f"{len(panel.styles):,}"
 
 
 def _colour(panel: Panel, block: int) -> str:

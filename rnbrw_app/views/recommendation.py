@@ -19,6 +19,7 @@ ORIGINS = {
     "split": "Dividing coarser communities",
     "steered": "Following your request",
     "components": "Taking the separate pieces",
+    "carried": "Bringing the earlier partition up to date",
 }
 
 
@@ -26,6 +27,7 @@ def level_titles(found: Recommendation) -> dict[int, str]:
     """Of the levels that have one, by their place from 0."""
     is_steered = found.known or found.settings.communities or found.settings.min_size
     middle = "As you asked" if is_steered else "Recommended"
+    middle = "Carried over" if found.level.candidate == "carried" else middle
     views = {"Broad": found.broad, middle: found.level, "Fine": found.fine}
     return {found.levels.index(level): title for title, level in views.items() if level}
 
@@ -39,7 +41,7 @@ def level_table(found: Recommendation) -> TextTable:
             f"{level.partition.sizes[0]:,}",
             f"{level.bits_saved:z.3f}",
             f"{level.resolution:,.2f}",
-            ORIGINS[level.candidate],
+            ORIGINS.get(level.candidate, level.candidate),
         ]
         for number, level in enumerate(found.levels, 1)
     ]

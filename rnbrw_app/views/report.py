@@ -12,6 +12,7 @@ from rnbrw_app.views.network import partitions_view, weights_view
 from rnbrw_app.views.panels import panel_pairs
 from rnbrw_core import Comparison, Graph
 from rnbrw_core.arrays import Floats
+from rnbrw_core.messages import without_options
 from rnbrw_core.weightings import EdgeWeights
 
 Sections = dict[str, list[View]]
@@ -20,6 +21,7 @@ Sections = dict[str, list[View]]
 def render_report(template: str, graph: Graph, **values: Any) -> str:
     """Each takes a title, notices, a table, settings and code. Only sections have charts."""
     bundles = BUNDLES if "sections" in values else ("views", "vis")
+    values["notices"] = list(filter(None, map(without_options, values["notices"])))
     return render_document(template, bundles, size=size_line(graph), **values)
 
 

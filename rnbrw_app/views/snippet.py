@@ -52,3 +52,14 @@ def recommendation_snippet(graph_code: str, found: Recommendation, level: int) -
         "partition, confidence = level.partition, found.confidence_at(level)",
         "print(level.summary)",
     )
+
+
+def project_snippet(file_name: str) -> str:
+    lines = [
+        "import rnbrw_core as rc",
+        "",
+        f"project = rc.open_project({file_name!r})  # save the project file first",
+        "partition, names = project.partition, project.names",
+        "print(project.summary)",
+    ]
+    return "\n".join([*lines, ""])

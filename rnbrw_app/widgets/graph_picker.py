@@ -1,6 +1,6 @@
 """The sidebar in which a visitor picks a sample, generates a graph or brings a file."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import streamlit as st
@@ -9,9 +9,17 @@ from streamlit.delta_generator import DeltaGenerator
 from rnbrw_app.graph_source import FIRST_SAMPLE, SAMPLES, GraphSource, generated, sample
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.server.warm_up import PREPARING, is_warm
+from rnbrw_app.server.works import current_works
 from rnbrw_app.views.facts import size_line
 from rnbrw_app.widgets import query_params
-from rnbrw_app.widgets.frame import show_html
+from rnbrw_app.widgets.frame import COMMUNITIES_PAGE, show_html
+from rnbrw_app.widgets.keeper import current_keeper
+from rnbrw_app.widgets.kept_work import (
+    ask_for_last_upload,
+    enter_work,
+    reopen_upload,
+    warn_if_not_kept,
+)
 from rnbrw_app.widgets.messages import note, show_error, show_warnings
 from rnbrw_app.widgets.preparing import choose_steps
 from rnbrw_app.widgets.upload import choose_file, open_on_given_file
@@ -22,32 +30,58 @@ from rnbrw_core.settings import WalkSettings
 from rnbrw_core.weightings.edge_weights import graph_notices
 
 
-def choose_graph() -> GraphSource:
-    """The visitor's graph. If the latest choice is unusable, say why and keep the one before."""
+def choose_graph(*, wants_edits: bool = False) -> GraphSource:
+    """The visitor's graph. If the latest choice is unusable, say why and keep the one before.
+
+    With `wants_edits`, any work on it that the browser has kept is fetched too.
+    """
     notices = []
     if "source" not in st.session_state:
-        notices = query_params.restore()
+        # A rerun can cut this short, so the source, which marks it as done, is set last.
+        has_file = not st.query_params and open_on_given_file()
         if not st.query_params:
-            open_on_given_file()
+            ask_for_last_upload()
+        notices = query_params.restore("Upload" if has_file else None)
+    reopen_upload()
+    if not st.session_state.get("has_sidebar"):
+        query_params.carry_over()  # or values set in a run that was cut short would not be shown
     messages = st.container()
     preparing = None if is_warm.is_set() else messages.empty()
     if preparing:
         preparing.info(PREPARING)
     with st.sidebar:
-        source = st.segmented_control(
+        kind = st.segmented_control(
             "Graph", SOURCES, key="source", required=True, wrap=False, width="stretch", **REMEMBERED
         )
         try:
-            SOURCES[source or "Sample"](messages)
+            is_reading = SOURCES[kind or "Sample"](messages)
         except InputError as error:
+            is_reading = False
             with messages:
                 show_error(f"{error.message.template} The page still shows the earlier graph.")
-        chosen = choose_steps(current_visitor().held("graph") or sample(FIRST_SAMPLE), messages)
+        if current_visitor().held("graph") is None and is_reading:
+            st.stop()  # or a sample would show for a moment
+        source = current_visitor().held("graph") or sample(FIRST_SAMPLE)
+        work = enter_work(source, messages, wants_edits)
+        chosen = choose_steps(source, work, messages)
     if preparing:
         preparing.empty()
     with messages:
         show_warnings(current_visitor().keep("address notices", chosen, lambda: notices))
+        keeper = current_keeper()
+        keeper.connect("" if chosen.address else work.id)
+        if work.upload and not (work.model or work.is_awaited):
+            keeper.store(work, chosen, "upload")
+        warn_if_not_kept(work)
+    st.session_state.has_sidebar = True
     return chosen
+
+
+def open_given_project(chosen: GraphSource) -> None:
+    """`rnbrw app NAME.rnbrw` opens on Communities, where its partition is."""
+    file = current_works().current.upload
+    if chosen.project and file and file.is_given and "steering are for" not in st.session_state:
+        st.switch_page(COMMUNITIES_PAGE)
 
 
 @contextmanager
@@ -118,4 +152,8 @@ def _choose_generator(messages: DeltaGenerator) -> None:
     )
 
 
-SOURCES = {"Sample": _choose_sample, "Generate": _choose_generator, "Upload": choose_file}
+SOURCES: dict[str, Callable[[DeltaGenerator], bool | None]] = {
+    "Sample": _choose_sample,
+    "Generate": _choose_generator,
+    "Upload": choose_file,
+}

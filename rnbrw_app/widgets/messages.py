@@ -41,13 +41,9 @@ def as_control(name: str, value: Any) -> str:
         return f"the {name} option of the rnbrw command"
     if name == "two_mode":
         return f'"{"Two kinds" if value else "One kind"} of node" under "{LABELS[name]}"'
-    if name == "format" and value:
+    if name == "format" and value in FORMATS:
         return f'the format "{FORMATS[value].title}"'
     return f'"{LABELS[name]}" turned off' if value is False else f'"{LABELS[name]}"'
-
-
-def with_controls(notices: Iterable[str]) -> list[str]:
-    return [reworded(notice, as_control) for notice in notices]
 
 
 def as_markdown(text: str) -> str:
@@ -59,7 +55,9 @@ def as_markdown(text: str) -> str:
     >>> as_markdown('The node "![x](y)" has 2 edges; see --help.')
     'The node ` "![x](y)" ` has 2 edges; see ` --help. `'
     """
-    text = printable(reworded(text, as_control))
+    text = re.sub(
+        r'\buse ("[^"]+") turned off', r"turn off \1", printable(reworded(text, as_control))
+    )
     words = [word if _is_plain(word) else _as_code(word) for word in text.split()]
     return re.sub(r"^(\d+)([.)])|^-", lambda m: f"{m[1] or ''}\\{m[2] or '-'}", " ".join(words))
 

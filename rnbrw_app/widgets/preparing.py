@@ -8,6 +8,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 from rnbrw_app.graph_source import GraphSource, prepared
 from rnbrw_app.server.visitor import current_visitor
+from rnbrw_app.server.works import Work
+from rnbrw_app.widgets.kept_work import Entry, entering
 from rnbrw_app.widgets.messages import as_markdown, show_error
 from rnbrw_app.widgets.settings import setting_control
 from rnbrw_core import InputError
@@ -18,11 +20,13 @@ from rnbrw_core.settings import DEFAULTS, PreparationSettings
 STEPS = PreparationSettings.offered()
 
 
-def choose_steps(source: GraphSource, messages: DeltaGenerator) -> GraphSource:
+def choose_steps(source: GraphSource, work: Work, messages: DeltaGenerator) -> GraphSource:
     """The graph after the steps. If one does not apply, say why and leave the graph as it is."""
-    if st.session_state.get("steps_are_for", source.title) != source.title:
-        _undo()
-    st.session_state.steps_are_for = source.title
+    with entering("steps", work) as entry:
+        if entry and (stored := work.model or source.stored) and not work.is_linked:
+            _take(vars(stored.preparation))
+        elif entry is Entry.OTHER_GRAPH:
+            _undo()
     counts = st.container(gap=None)
     with st.expander("Prepare the graph"):
         for name in STEPS:

@@ -109,10 +109,12 @@ def parse(query: Mapping[str, str]) -> tuple[dict[str, Any], list[str]]:
     return state, refused
 
 
-def restore() -> list[str]:
+def restore(source: str | None = None) -> list[str]:
     """Take the settings from the address, at the start of a session. Returns notices."""
     state, refused = parse(st.query_params.to_dict())
-    st.session_state.update(state)
+    has_settings = any(state[name] != DEFAULTS[name] for name in OFFERED)
+    own_source = state.pop("source")
+    st.session_state.update(state, address_has_settings=has_settings, source=source or own_source)
     if not refused:
         return []
     parts = a_few(map(quoted, refused), len(refused))

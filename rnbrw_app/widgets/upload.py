@@ -11,29 +11,31 @@ from streamlit.delta_generator import DeltaGenerator
 from rnbrw_app.locations import FILE_VARIABLE, TRUTH_VARIABLE
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.uploads import ParsedUpload, Upload, parse_upload, uploaded
+from rnbrw_app.widgets.kept_work import forget_upload, offer_kept_uploads
 from rnbrw_app.widgets.messages import note
 from rnbrw_app.widgets.polling import result_or_progress
 from rnbrw_app.widgets.read_options import chosen_options, offer_alternatives, say_back
 from rnbrw_core import InputError
 from rnbrw_core.formats import FORMATS
+from rnbrw_core.formats.binary import PROJECT
 
 T = TypeVar("T")
 
 
-def open_on_given_file() -> None:
+def open_on_given_file() -> bool:
     """Begin with the files of `rnbrw app FILE`, if it was started so."""
     for variable, slot in ((FILE_VARIABLE, "graph_file"), (TRUTH_VARIABLE, "truth_file")):
         if (path := Path(os.environ.get(variable, ""))).is_file():
-            st.session_state.update(
-                {slot: Upload(path.name, path.read_bytes()), "source": "Upload"}
-            )
+            st.session_state[slot] = Upload(path.name, path.read_bytes(), is_given=True)
+    return "graph_file" in st.session_state
 
 
-def choose_file(messages: DeltaGenerator) -> None:
-    """`messages` is the place at the top of the page."""
+def choose_file(messages: DeltaGenerator) -> bool:
+    """Whether a file is still being read. `messages` is the place at the top of the page."""
     formats = ", ".join(entry.title for entry in FORMATS.values())
     file = kept_upload("Graph file", "graph_file", f"{formats}. Any may be gzipped or zipped.")
-    with st.expander("Or paste it"):
+    offer_kept_uploads(file)
+    with st.expander("Paste it, or add to it"):
         st.text_area(
             "One edge a line",
             key="pasted",
@@ -41,27 +43,31 @@ def choose_file(messages: DeltaGenerator) -> None:
             placeholder="oak, elm\nelm, ash\nash, oak",
             **REMEMBERED,
         )
-    with st.expander("Add a node table"):
         nodes = kept_upload("Node table", "node_file", "A row for each node, with its attributes.")
-    truth = kept_upload(
-        "Known communities (optional)",
-        "truth_file",
-        "A node and its community on each line, a community on each line, a node table or JSON.",
-    )
+        truth = kept_upload(
+            "Known communities",
+            "truth_file",
+            "A node and its community on each line, a community on each line, a table or JSON.",
+        )
+        attribute_place = st.container()
     if file is None:
-        return
+        return False
     options = chosen_options(file)
     parsed = _queued(
         "parsed", (file, nodes, *options.items()), lambda: parse_upload(file, options, nodes)
     )
     with messages:
-        say_back(file, parsed)
-        offer_alternatives(file, parsed)
+        is_project = file.name.lower().endswith(f".{PROJECT}") or (parsed and parsed.stored)
+        if not (file.kept or is_project):
+            say_back(file, parsed)
+            offer_alternatives(file, parsed)
     if parsed is None:
-        return
-    known = truth or _choose_attribute(parsed)
+        return True
+    with attribute_place:
+        known = truth or _choose_attribute(parsed)
     if chosen := _queued("uploaded", (parsed, known), lambda: uploaded(parsed, known)):
         current_visitor().keep("graph", chosen, lambda: chosen)
+    return chosen is None
 
 
 def _queued(slot: str, key: Hashable, work: Callable[[], T]) -> T | None:
@@ -110,21 +116,13 @@ def kept_upload(label: str, slot: str, about: str) -> Upload | None:
     return kept
 
 
-def forget_upload(slot: str) -> None:
-    """Only a new key empties Streamlit's uploader."""
-    if st.session_state.get(slot):
-        turn = st.session_state.get(f"{slot}_turn", 0) + 1
-        st.session_state.update({slot: None, f"{slot}_turn": turn})
-
-
 def _take_pasted() -> None:
     if text := st.session_state.pasted.strip():
         _replace("graph_file", Upload("pasted.txt", text.encode()))
 
 
 def _replace(slot: str, file: Upload | None) -> None:
+    if slot == "graph_file" and st.session_state.get(slot):  # the other files were for that graph
+        forget_upload("truth_file")
+        forget_upload("node_file")
     st.session_state[slot] = file
-    # A second file that is out of sight was for another graph.
-    for other in ("truth_file", "node_file") if slot == "graph_file" else ():
-        if not st.session_state.get(f"{other}_widget"):
-            st.session_state[other] = None

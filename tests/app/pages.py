@@ -17,6 +17,10 @@ def held(app, slot):
     return app.session_state["visitor"].held(slot)
 
 
+def bench(app):
+    return held(app, "works").current.bench
+
+
 def until(app, condition):
     for _ in range(1200):
         if condition():

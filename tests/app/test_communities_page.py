@@ -4,14 +4,14 @@ import pytest
 
 import rnbrw_core as rc
 from rnbrw_app.graph_source import sample
-from tests.app.pages import held, opened, until
+from tests.app.pages import bench, held, opened, until
 
 PAGE = "pages/communities.py"
 
 
 def shown_level(app):
-    view = held(until(app, lambda: app.code), "view")
-    return view.found.levels[view.state.level]
+    project = bench(until(app, lambda: app.code)).project
+    return project.level(project.depth)
 
 
 @pytest.mark.parametrize("changed", [{}, {"seed": 3}])
@@ -30,7 +30,7 @@ def test_a_setting_and_the_level_survive_the_link_and_the_snippet(changed):
 
 def test_a_level_that_the_graph_lacks_gives_way_to_the_recommended_one():
     app = opened(PAGE, sample="karate", level="40")
-    assert shown_level(app) is held(app, "view").found.level
+    assert shown_level(app) is bench(app).project.found.level
 
 
 def test_a_generators_number_of_communities_and_the_one_asked_for_stay_apart_in_the_link():
@@ -48,14 +48,13 @@ def test_known_members_steer_the_page_name_their_communities_and_reach_the_snipp
     known = {"Valjean": "Hunted", "Javert": "Hunter"}
     expected = rc.recommend(sample("les-miserables").graph, known=known).partition.labels.tolist()
     assert shown_level(app).partition.labels.tolist() == expected
-    view = held(app, "view")
-    assert {"Hunted", "Hunter"} <= set(view.description(view.state.level).names)
+    assert {"Hunted", "Hunter"} <= set(rc.Project(bench(app).project).names)
     [snippet] = (block.value for block in app.code)  # and no link, which would lack them
     exec(snippet, made := {})
     assert made["partition"].labels.tolist() == expected
 
     app.selectbox(key="sample").set_value("karate").run()
-    assert (app.error.len, shown_level(app) and held(app, "view").found.known) == (0, {})
+    assert (app.error.len, shown_level(app) and bench(app).project.found.known) == (0, {})
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from pathlib import Path
 
 import networkx as nx
@@ -11,14 +12,16 @@ import pytest
 
 import rnbrw_core as rc
 from rnbrw_app.cli import main
-from rnbrw_app.community_view.exports import community_results
+from rnbrw_app.community_view.exports import community_report, community_results
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import standalone_view
-from rnbrw_app.community_view.view_state import ViewState
 from rnbrw_core.descriptions import facts
 from rnbrw_core.descriptions.description import Fact
 from rnbrw_core.formats import WRITERS, serialise
-from tests.app.pages import held, opened, until, upload
+from rnbrw_core.projects.figure import FigureOptions
+from rnbrw_core.projects.from_export import exported_partition, with_exported
+from rnbrw_core.recommendation.recommending import all_notices
+from tests.app.pages import bench, opened, until, upload
 from tests.scripts.write_data import TEAMS, staff
 
 COMMUNITIES = (
@@ -32,7 +35,7 @@ def view(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     nx.write_gexf(staff(), "staff.gexf")
     graph = rc.read_graph("staff.gexf")
-    return CommunityView(graph, rc.recommend(graph))
+    return CommunityView(rc.Project.of(rc.recommend(graph), "staff.gexf")._state)
 
 
 def content(view, format, table="nodes"):
@@ -57,8 +60,8 @@ def test_the_page_the_command_and_python_give_the_same_names(capsys, tmp_path):
     graph = rc.read_graph(path)
     expected = rc.describe(graph, rc.recommend(graph, seed=5).partition).names
     app = upload(opened("pages/communities.py", seed="5"), "graph_file", "edges.csv", text)
-    shown = held(until(app, lambda: held(app, "view").graph.n == 77), "view")
-    assert shown.description(shown.state.level).names == expected
+    shown = bench(until(app, lambda: bench(app) and bench(app).view.graph.n == 77))
+    assert rc.Project(shown.project).names == expected
     assert main(["recommend", str(path), "--seed=5", "--json"]) == 0
     said = capsys.readouterr()
     assert json.loads(said.out)["names"] == expected and f"The largest: {expected[0]} (" in said.err
@@ -71,7 +74,7 @@ def test_the_commands_file_is_the_pages(view, format):
 
 
 def test_the_workbook_opens_on_the_communities_and_refers_to_them_by_name(view):
-    view.state = ViewState(view.recommended, names={1: "=Shop"})
+    view = CommunityView(rc.Project(view.project).rename(1, "=Shop")._state)
     book = openpyxl.load_workbook(io.BytesIO(content(view, "xlsx")))
     assert (book.sheetnames, book.active.title) == (
         ["edges", "nodes", "communities", "about"],
@@ -116,7 +119,7 @@ def test_one_line_in_the_table_of_facts_reaches_every_face(view, monkeypatch, ca
     fact = Fact(lambda it: it.partition.sizes**2, "Size squared")
     monkeypatch.setitem(facts.COMMUNITY_FACTS, "size_squared", fact)
     expected = [size**2 for size in range(12, 6, -1)]
-    cards = standalone_view(view, "")["data"]["details"]["levels"][str(view.recommended)]
+    cards = standalone_view(view)["data"]["edition"]["details"][view.opening_depth]
     assert {"title": "Size squared", "isShare": False, "values": expected} in cards[
         "communityFacts"
     ]
@@ -125,6 +128,43 @@ def test_one_line_in_the_table_of_facts_reaches_every_face(view, monkeypatch, ca
         json.loads(capsys.readouterr().out)["facts"],
         sheet_of(openpyxl.load_workbook("out.xlsx"), "communities"),
         csv.DictReader(io.StringIO(content(view, "csv", "communities").decode())),
-        rc.describe(view.graph, view.found).to_pandas().to_dict("records"),
+        rc.describe(view.graph, view.project.found).to_pandas().to_dict("records"),
     ):
         assert [int(row["size_squared"]) for row in rows] == expected
+
+
+@pytest.mark.parametrize("format", ["gexf", "xlsx", "graphml", "json"])
+def test_an_export_marks_the_placements_and_offers_back_its_partition_and_names(view, format):
+    edited = rc.Project(view.project).rename(0, "=Studio").move(["La9"], to=0).merge(4, 5)
+    Path(name := f"out.{format}").write_bytes(content(CommunityView(edited._state), format))
+    graph = rc.read_graph(name)
+    fresh = rc.Project.of(rc.recommend(graph, seed=2))._state
+    back = rc.Project(with_exported(fresh, exported_partition(graph)))
+    assert back.partition.communities == edited.partition.communities
+    assert (back.names, back.placed) == (edited.names, ["La9"])
+    assert back.undo().names == TEAMS and exported_partition(view.graph) is None
+
+
+def test_the_page_offers_an_exports_communities_and_takes_them_on_a_click(view):
+    edited = rc.Project(view.project).rename(0, "Studio").merge(4, 5)
+    text = content(CommunityView(edited._state), "gexf").decode()
+    app = upload(opened("pages/communities.py"), "graph_file", "out.gexf", text)
+
+    def offer():
+        return [x for x in app.button if x.label == "Use the file's"]
+
+    assert rc.Project(bench(until(app, offer)).project).names == TEAMS
+    offer()[0].click().run()
+    assert (rc.Project(bench(app).project).names, offer()) == (edited.names, [])
+
+
+def test_the_report_keeps_the_figure_and_names_no_control():
+    found = rc.recommend(rc.Graph.from_networkx(nx.les_miserables_graph()))
+    figure = FigureOptions("<Paris>", "force", size="Total weight", widths=True)
+    view = CommunityView(rc.Project.of(found).move(["Javert"])._state.viewed(figure=figure))
+    report = community_report(view, all_notices(found))
+    assert "<h1>&lt;Paris&gt;</h1>" in report
+    assert re.findall("<li>(.*?)</li>", report) == ["The edges&#39; weights were used."]
+    data = json.loads(report.split('"application/json">')[1].split("</script>")[0])["data"]
+    assert (data["isEditable"], data["edition"]["figure"]) == (False, vars(figure))
+    assert [data["names"][node] for node in data["edition"]["placed"]] == ["Javert"]

@@ -12,17 +12,17 @@ import rnbrw_core as rc
 from rnbrw_app.community_view import drawn_part
 from rnbrw_app.community_view.exports import community_report, community_results
 from rnbrw_app.community_view.view import CommunityView
-from rnbrw_app.community_view.view_data import partition_view, standalone_view, view_data
-from rnbrw_app.community_view.view_state import ViewState
+from rnbrw_app.community_view.view_data import partition_view, standalone_view
 from rnbrw_app.graph_source import sample
 from rnbrw_app.layouts import lay_out
 from rnbrw_app.views import palette
 from rnbrw_core.formats import WRITERS, serialise
+from rnbrw_core.projects.figure import FigureOptions
 from tests.walk.twins import small_graphs
 
 
 def view_of(graph):
-    return CommunityView(graph, rc.recommend(graph))
+    return CommunityView(rc.Project.of(rc.recommend(graph))._state)
 
 
 @pytest.fixture
@@ -31,7 +31,7 @@ def view():
 
 
 def levels_of(view):
-    return [(x.labels, view.drawing(k)) for k, x in enumerate(view.partitions)]
+    return [(view.project.partition(k).labels, view.drawing(k)) for k in view.depths]
 
 
 def gaps_of(discs):
@@ -40,7 +40,7 @@ def gaps_of(discs):
 
 
 def test_each_community_has_a_disc_to_itself(view):
-    assert len(view.partitions) > 2
+    assert len(view.depths) > 2
     for every, (_, discs, _) in levels_of(view):
         labels = every[view.part.nodes]
         assert gaps_of(discs).min() > 0
@@ -50,13 +50,15 @@ def test_each_community_has_a_disc_to_itself(view):
 
 def test_tied_communities_lie_near_each_other():
     ring = view_of(rc.ring_of_cliques(30, 5))
-    gaps = gaps_of(ring.drawing(ring.recommended).discs)
-    tied = gaps[range(30), ring.description(ring.recommended).to_pandas()["most_tied_to"].tolist()]
+    gaps = gaps_of(ring.drawing(ring.opening_depth).discs)
+    tied = gaps[
+        range(30), ring.description(ring.opening_depth).to_pandas()["most_tied_to"].tolist()
+    ]
     assert np.mean(tied) < 0.3 * gaps[gaps < 5].mean()
 
 
 def test_neighbours_differ_in_colour_and_colours_stay_with_their_communities(view):
-    _, discs, styles = view.drawing(view.recommended)
+    _, discs, styles = view.drawing(view.opening_depth)
     nearest = np.argsort(gaps_of(discs), axis=1)[:, :4]
     assert len(styles) > 3 * len(palette.COLOURS)
     assert (styles[nearest] != styles[:, None]).all()
@@ -69,11 +71,11 @@ def test_neighbours_differ_in_colour_and_colours_stay_with_their_communities(vie
 def test_small_components_keep_to_the_side():
     dust = [(f"u{i}", f"v{i}") for i in range(300)]
     view = view_of(graph := rc.Graph.from_edges([*rc.lfr(300).edges.tolist(), *dust]))
-    discs = view.drawing(view.recommended).discs.positions[np.argsort(view.part.nodes)]
+    discs = view.drawing(view.opening_depth).discs.positions[np.argsort(view.part.nodes)]
     for x in (lay_out(graph, "force")[:, 0], discs[:, 0]):
         assert x[:300].max() < x[300:].min()
         assert np.ptp(x[:300]) > 0.7 * np.ptp(x)
-    level = view_data(view, "")["levels"][view.recommended]
+    level = standalone_view(view)["data"]["edition"]["levels"][view.opening_depth]
     assert level["aside"] == "300 small separate pieces"
     assert sum(not disc["isAside"] for disc in level["discs"]) == level["count"] < 30
 
@@ -91,10 +93,10 @@ def test_each_node_of_the_view_has_its_own_values():
     graph = rc.lfr(300, 0.55)
     graph = replace(graph, node_attributes={"height": np.arange(300) + 0.5})
     view = view_of(graph)
-    data, found = standalone_view(view, "")["data"], view.found
-    nodes, level = list(map(int, data["names"])), data["levels"][view.recommended]
+    data, found = standalone_view(view)["data"], view.project.found
+    nodes, level = list(map(int, data["names"])), data["edition"]["levels"][view.opening_depth]
     details, table = (
-        data["details"]["levels"][str(view.recommended)],
+        data["edition"]["details"][view.opening_depth],
         rc.describe(graph, found).to_pandas("nodes"),
     )
     assert nodes != sorted(nodes) and len(set(found.confidence)) > 5
@@ -121,9 +123,9 @@ def test_a_graph_too_large_to_draw_keeps_its_true_sizes_and_all_its_members(monk
     for name, limit in (("MAX_NODES", 100), ("MAX_EDGES", 90), ("MAPPED", 10)):
         monkeypatch.setattr(drawn_part, name, limit)
     large = view_of(sample("lfr-small").graph)
-    partition = large.found.partition
-    for data in (view_data(large, ""), partition_view(large.graph, partition)["data"]):
-        level = data["levels"][data["recommended"]]
+    partition = large.project.found.partition
+    for data in (standalone_view(large)["data"], partition_view(large.graph, partition)["data"]):
+        level = data["edition"]["levels"][data["edition"]["depth"]]
         assert (len(data["names"]) <= 100, len(data["edges"]), len(level["discs"])) == (
             True,
             90,
@@ -136,44 +138,44 @@ def test_a_graph_too_large_to_draw_keeps_its_true_sizes_and_all_its_members(monk
 
 def test_the_gexf_has_the_picture_on_screen(view):
     graph, (labels, (_, discs, styles)) = view.graph, levels_of(view)[0]
-    view.state = ViewState(0)
+    view = CommunityView(view.project.viewed(depth=0))
     results = community_results(view, "gexf")
     reach = np.linalg.norm(results.positions - discs.centres[labels], axis=1)
     assert (reach < discs.radii[labels]).all()
     assert results.node_colours == [palette.COLOURS[x] for x in styles[labels]]
     assert results.node_sizes.argmax() in np.flatnonzero(graph.degrees == graph.degrees.max())
-    view.state = ViewState(0, "force", "Known community")
+    view = CommunityView(view.project.viewed(figure=FigureOptions("", "force", "Known community")))
     known = community_results(view, "gexf")
     assert len(set(zip(graph.truth, known.node_colours, strict=True))) == len(set(graph.truth))
     assert not np.allclose(known.positions, results.positions)
 
 
-GOOD = {
-    "level": 1,
-    "layout": "force",
-    "colour": "Confidence",
-    "renames": [],
-    "names": {"0": "A\ud83d"},
-}
+def test_an_edit_hardly_moves_the_picture_and_leaves_the_colours(view):
+    depth, project = view.opening_depth, rc.Project(view.project)
+    edited = CommunityView(project.move(list(project.partition.communities[3])[:3])._state, view)
+    (old, before), (new, after) = (levels_of(each)[depth] for each in (view, edited))
+    stays = ~edited.project.tree.placed
+    assert (before.styles[old] == after.styles[new])[stays].all()
+    drift = np.hypot(*(before.discs.centres[old] - after.discs.centres[new]).T)[stays]
+    assert np.median(drift) < 0.03 and gaps_of(after.discs).min() > 0
 
 
-@pytest.mark.parametrize(
-    "change",
-    [
-        {"level": 99},
-        {"level": -1},
-        {"layout": "stored"},
-        {"colour": "none such"},
-        {"names": {"0": 5}},
-        {"renames": [{"level": 0, "label": 999, "name": "x"}]},
-        {"renames": None},
-        {"key": "another view"},
-    ],
-)
-def test_a_state_that_does_not_fit_the_view_is_dropped(view, change):
-    view.take({"key": view.key} | GOOD)
-    view.take({"key": view.key} | GOOD | {"names": {}} | change)
-    assert view.state == ViewState(1, "force", "Confidence", (), {0: "A?"})
+def test_size_follows_any_column_of_numbers_and_arcs_keep_their_direction():
+    arcs = [(u, v) for u in "abcd" for v in "abcd" if u < v] + [("b", "a")]
+    graph = rc.Graph.from_edges(arcs, directed=True)
+    graph = replace(graph, node_attributes={"staff": np.array([1, 1, 900, 5])})
+    project = rc.Project.of(rc.recommend(graph))._state
+    for size, largest in (("staff", "c"), ("Degree in", "d"), ("Degree out", "ab")):
+        data = standalone_view(CommunityView(project.viewed(figure=FigureOptions(size=size))))[
+            "data"
+        ]
+        assert data["names"][np.argmax(data["sizes"])] in largest
+    ends = [[data["names"][node] for node in edge] for edge in data["edges"]]
+    drawn = [(u, v) for (u, v), way in zip(ends, data["arrows"], strict=True) if way & 1]
+    drawn += [(v, u) for (u, v), way in zip(ends, data["arrows"], strict=True) if way & 2]
+    assert sorted(drawn) == sorted(arcs)
+    facts = rc.Project(project).describe().to_pandas("nodes")
+    assert (facts.in_degree.tolist(), facts.out_degree.tolist()) == ([1, 1, 2, 3], [3, 3, 1, 0])
 
 
 @settings(max_examples=40)
@@ -185,5 +187,5 @@ def test_every_small_graph_can_be_described_drawn_and_written(graph):
         assert gaps_of(drawing.discs).min() > 0
     for format in WRITERS:
         assert serialise(community_results(view, format), format, table="communities")
-    data = community_report(view, "", []).split('"application/json">')[1].split("</script>")[0]
+    data = community_report(view, []).split('"application/json">')[1].split("</script>")[0]
     assert len(json.loads(data, parse_constant=pytest.fail)["data"]["names"]) == graph.n

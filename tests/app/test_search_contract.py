@@ -15,7 +15,7 @@ from rnbrw_app.cli import main
 from rnbrw_app.cli.flags import as_flag
 from rnbrw_app.widgets.query_params import parse
 from rnbrw_core.settings import DEFAULTS, OFFERED
-from tests.app.pages import held, opened, until, upload
+from tests.app.pages import bench, opened, until, upload
 
 each_setting = pytest.mark.parametrize("name", rc.RecommendationSettings.offered())
 PAGE = "pages/communities.py"
@@ -52,8 +52,8 @@ def test_a_setting_has_a_live_control_and_reaches_the_snippet(name, path, monkey
     app = upload(opened(PAGE), "graph_file", path.name, path.read_text())
     assert not app.get_by_key(name).disabled
     app.get_by_key(name).set_value(value).run()
-    until(app, lambda: app.code and getattr(held(app, "view").found.settings, name) == value)
-    assert result(held(app, "view").found) == expected
+    until(app, lambda: app.code and getattr(bench(app).project.found.settings, name) == value)
+    assert result(bench(app).project.found) == expected
     monkeypatch.chdir(path.parent)
     exec(app.code[0].value, made := {})
     assert result(made["found"]) == expected

@@ -19,13 +19,13 @@ CHROMIUM = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )
 FLAGS = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
-PATIENCE_MS = 90_000  # a first start compiles the kernels
+PATIENCE_MS = int(os.environ.get("RNBRW_PATIENCE_MS", 90_000))  # a first start compiles the kernels
 COMMAND = [sys.executable, "-m", "rnbrw_app.cli"]
 RUNNING = '[data-test-script-state="running"]'
 BUSY = (
     f'{RUNNING}, [data-testid="stProgress"], [data-testid="stSkeleton"], '
     ".rn-view:not([data-drawn]), .rn-stage:not([data-camera]), .rn-stage[data-detail=draft], "
-    ".st-key-rn-signal-first-picture"
+    ".st-key-rn-signal-first-picture, [data-pending], .st-key-rn-opening"
 )
 
 expect.set_options(timeout=PATIENCE_MS)
@@ -34,6 +34,7 @@ expect.set_options(timeout=PATIENCE_MS)
 class Server:
     def __init__(self, process, url, log):
         self.process, self.url, self._log = process, url, log
+        self.port = int(url.rpartition(":")[2])
 
     @property
     def output(self):
@@ -46,9 +47,9 @@ class Server:
 
 
 @contextmanager
-def serving(command=(*COMMAND, "app", "--port={port}"), cwd=ROOT, env=None):
-    """Run a server on a free port until the block ends: by default as `make run` does."""
-    with socket.create_server(("localhost", 0)) as probe:
+def serving(command=(*COMMAND, "app", "--port={port}"), cwd=ROOT, env=None, port=0):
+    """Run a server until the block ends: by default on a free port, and as `make run` does."""
+    with socket.create_server(("localhost", port)) as probe:
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as folder, (log := Path(folder, "log")).open("ab") as sink:
         line = [str(part).replace("{port}", str(port)) for part in command]
@@ -155,9 +156,11 @@ def enter(page, label, value):
 
 def upload(page, graph, truth=None):
     page.get_by_role("radio", name="Upload").click()
+    if truth:
+        unfold(page, "Paste it, or add to it")
     for slot, file in (("graph_file", graph), ("truth_file", truth)):
         if file:
-            page.locator(f".st-key-{slot}_widget input").set_input_files(file)
+            page.locator(f'[class*="st-key-{slot}_widget"] input').set_input_files(file)
             settle(page)
 
 
@@ -165,3 +168,36 @@ def download(page, button, within=None):
     with page.expect_download() as pending:
         press(within or page, button)
     return Path(pending.value.path()).read_bytes()
+
+
+def unfold(page, title):
+    fold = page.locator("details").filter(has_text=title).first
+    if fold.get_attribute("open") is None:
+        fold.locator("summary").first.click()
+
+
+@contextmanager
+def saving(page, tab):
+    """A tab of the Communities page's "Save and export"."""
+    press(page, "Save and export")
+    page.get_by_role("tab", name=tab).click()
+    yield page.get_by_test_id("stPopoverBody")
+    page.keyboard.press("Escape")
+    expect(page.get_by_test_id("stPopoverBody")).to_have_count(0)
+
+
+def exported(page, button):
+    with saving(page, "Project" if button == "Project file" else "Exports") as panel:
+        return download(page, button, panel)
+
+
+@contextmanager
+def figure_options(page):
+    press(page, "Figure")
+    yield page.locator(".rn-figure")
+    press(page, "Figure")
+
+
+def picture(page, format="SVG"):
+    with figure_options(page):
+        return download(page, f"Save as {format}")

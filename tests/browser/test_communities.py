@@ -3,6 +3,7 @@
 import csv
 import io
 import itertools
+import re
 import subprocess
 import xml.etree.ElementTree as ET
 
@@ -12,7 +13,18 @@ import pytest
 from playwright.sync_api import expect
 
 import rnbrw_core as rc
-from tests.browser.driving import COMMAND, Watched, download, press, settle, upload, view
+from tests.browser.driving import (
+    COMMAND,
+    Watched,
+    exported,
+    figure_options,
+    picture,
+    press,
+    saving,
+    settle,
+    upload,
+    view,
+)
 from tests.browser.test_exploring import AWKWARD, LIVE_MARKUP
 from tests.scripts.write_data import TEAMS
 from tests.scripts.write_data import staff as staff_network
@@ -48,29 +60,32 @@ def test_a_new_name_and_level_reach_every_download(visit, staff):
     def without_names(rows):
         return [{key: row[key] for key in ("node", "community", "confidence")} for row in rows]
 
-    assert without_names(rows_of(download(page, "Members (CSV)"))) == by_command()
+    assert without_names(rows_of(exported(page, "Members (CSV)"))) == by_command()
 
     listed(viewer).first.click()
     expect(viewer.locator(".rn-card .rn-short").first).to_contain_text("Sales4 edges")
     expect(viewer.locator(".rn-card dl")).to_contain_text("Mean confidence100%")
-    viewer.get_by_label("Name of the community").fill("=The studio")
+    viewer.get_by_label("Name of the community").fill("The designers")
     viewer.get_by_label(SLIDER).fill("1")
-    expect(listed(viewer).first).to_have_text("=The studio")
-    expect(page.get_by_text("Level 2 of")).to_contain_text("3 communities")
+    expect(listed(viewer)).to_have_count(3)
+    expect(listed(viewer).first).to_have_text("Design")
+    viewer.get_by_label("Name of the community").fill("=The studio")
     settle(page)
+    with saving(page, "Exports") as panel:
+        expect(panel.get_by_text("at level 2 of")).to_contain_text("3 communities")
 
-    members = rows_of(download(page, "Members (CSV)"))
+    members = rows_of(exported(page, "Members (CSV)"))
     assert without_names(members) == by_command("--level=2")
     assert {x["node"][:2] for x in members if x["community_name"] == "'=The studio"} == {"De", "Sa"}
-    first = rows_of(download(page, "Communities (CSV)"))[0]
+    first = rows_of(exported(page, "Communities (CSV)"))[0]
     assert (first["nodes"], first["edges_inside"], first["edges_leaving"]) == ("23", "125", "1")
-    book = openpyxl.load_workbook(io.BytesIO(download(page, "Excel workbook")))
+    book = openpyxl.load_workbook(io.BytesIO(exported(page, "Excel workbook")))
     cell = book["communities"]["B2"]
     assert (cell.value, cell.data_type) == ("=The studio", "s")
     assert dict(book["about"].values)["level"] == 2
-    for_gephi = nx.read_gexf(io.BytesIO(download(page, "GEXF (Gephi)")))
+    for_gephi = nx.read_gexf(io.BytesIO(exported(page, "GEXF (Gephi)")))
     assert for_gephi.nodes["Sa3"]["community_name"] == "=The studio"
-    assert "=The studio" in download(page, "Save as SVG").decode()
+    assert "=The studio" in picture(page).decode()
 
     page.get_by_role("link", name="Learn").click()
     settle(page)
@@ -89,7 +104,7 @@ def test_the_picture_and_the_list_share_one_selection_on_the_first_screen(visit)
         expect(part).to_be_in_viewport(ratio=1)
     assert viewer.locator(".rn-stage").bounding_box()["height"] >= 500
 
-    drawing = ET.fromstring(download(page, "Save as SVG"))
+    drawing = ET.fromstring(picture(page))
     at = {
         x.text: {"x": float(x.get("x")), "y": float(x.get("y")) - 4}
         for x in drawing.iterfind(".//{*}text")
@@ -104,12 +119,14 @@ def test_the_picture_and_the_list_share_one_selection_on_the_first_screen(visit)
     assert page.evaluate("navigator.clipboard.readText()") == "Child1\nChild2"
 
     viewer.get_by_label("Find a node by name").fill("valjean")
-    expect(viewer.locator(".rn-node")).to_contain_text("Confidence100%Degree36")
-    expect(viewer.locator(".rn-node .rn-short").first).to_contain_text("Cosette")
-    expect(viewer.locator(".rn-node .rn-short").first).to_contain_text("31")
+    expect(viewer.locator(".rn-node")).to_contain_text("Degree36")
+    expect(viewer.locator(".rn-node .rn-short:not(.rn-offer)").first).to_have_text(
+        re.compile("Cosette.*31")
+    )
 
     before = viewer.locator("canvas").evaluate("canvas => canvas.toDataURL()")
-    viewer.get_by_label("Layout").select_option("Forces")
+    with figure_options(page) as options:
+        options.get_by_label("Layout").select_option("Forces")
     expect(viewer.locator(".rn-foot [aria-live]")).to_have_text("")
     settle(page)
     assert viewer.locator("canvas").evaluate("canvas => canvas.toDataURL()") != before
@@ -137,7 +154,7 @@ def test_labels_never_overlap_and_the_link_restores_the_level(visit):
     press(viewer, "Zoom in")
     settle(page)
     reader = page.context.new_page()
-    reader.set_content(download(page, "Save as SVG").decode())
+    reader.set_content(picture(page).decode())
     boxes = reader.locator("svg svg text").evaluate_all(
         "all => all.map(x => x.getBoundingClientRect().toJSON())"
     )
@@ -165,8 +182,15 @@ def test_the_page_works_by_keyboard_on_a_phone(visit):
         keys.press(key)
     keys.type("Heroes")
     expect(listed(viewer).first).to_have_text("Heroes")
-    for key in ("Tab", "Tab", "Tab", "Enter"):
+    for key in (*["Tab"] * 7, "Enter"):
         keys.press(key)
+    expect(viewer.locator(".rn-node dd").first).to_have_text("Heroes")
+    keys.press("m")
+    keys.type("gavr\n")
+    expect(viewer.locator(".rn-node dd").first).to_contain_text("Gavroche")
+    settle(page)
+    keys.press("Control+z")
+    settle(page)
     expect(viewer.locator(".rn-node dd").first).to_have_text("Heroes")
     keys.press("Escape")
     expect(viewer.locator(".rn-node")).to_be_hidden()
@@ -183,11 +207,13 @@ def test_awkward_names_stay_text_on_the_page_and_in_its_report(visit, browser, t
     graph.remove_edge(AWKWARD[0], AWKWARD[0])
     nx.write_gexf(graph, path := tmp_path / "odd.gexf")
 
-    def reads_as_text(page):
+    def reads_as_text(page, renamed=frozenset()):
         viewer = page.locator(".rn-communities")
         expect(listed(viewer)).to_have_count(7)
-        assert set(listed(viewer).all_text_contents()) >= set(AWKWARD[1:6])
-        viewer.get_by_label("Colour").select_option(AWKWARD[0])
+        assert set(listed(viewer).all_text_contents()) >= set(AWKWARD[1:6]) - renamed
+        with figure_options(page) as options:
+            for menu in ("Colour", "Labels"):
+                options.get_by_label(menu, exact=True).select_option(AWKWARD[0])
         expect(viewer.locator(".rn-legend")).to_contain_text(AWKWARD[1])
         for tab in ("Unsure", "Bridges", "Communities"):
             press(viewer.locator(".rn-tabs"), tab)
@@ -195,19 +221,24 @@ def test_awkward_names_stay_text_on_the_page_and_in_its_report(visit, browser, t
             viewer.get_by_label("Find a node by name").fill(AWKWARD[0])
             assert viewer.locator(".rn-node b").text_content() == AWKWARD[0]
             assert page.evaluate("s => document.querySelectorAll(s).length", LIVE_MARKUP) == 0
-        assert AWKWARD[1] in ET.fromstring(download(page, "Save as SVG")).itertext()
+        assert AWKWARD[1] in ET.fromstring(picture(page)).itertext()
 
     page = visit("/communities")
     upload(page, path)
     reads_as_text(page)
+    renamed = {listed(page).first.text_content()}
+    listed(page).first.click()
     page.get_by_label("Name of the community").fill(mine := "</script><img src=x onerror=alert(4)>")
     page.get_by_label("Name of the community").press("Enter")
     settle(page)
-    (report := tmp_path / "report.html").write_bytes(download(page, "Report (HTML)"))
+    (report := tmp_path / "report.html").write_bytes(exported(page, "Report (HTML)"))
 
     reader = Watched(browser, tmp_path.as_uri(), offline=True)
     reader.page.goto(report.as_uri())
-    reads_as_text(reader.page)
+    reads_as_text(reader.page, renamed)
     assert mine in listed(reader.page).all_text_contents()
+    listed(reader.page).first.click()
+    editing = re.compile("Undo|Lasso|Move|Merge|Split|Go inside")
+    assert not reader.page.get_by_role("button", name=editing).count()
     reader.context.close()
     assert not reader.faults

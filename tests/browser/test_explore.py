@@ -155,7 +155,7 @@ def test_bad_input_is_explained_and_the_earlier_result_stays(visit, tmp_path):
 def test_a_pasted_graph_without_cycles_is_explained(visit, text, words):
     page = visit("/?sample=house")
     page.get_by_role("radio", name="Upload").click()
-    page.get_by_text("Or paste it").click()
+    page.get_by_text("Paste it, or add to it").click()
     page.get_by_label("One edge a line").fill(text)
     page.get_by_label("One edge a line").press("Control+Enter")
     expect(page.get_by_role("alert")).to_contain_text(words)

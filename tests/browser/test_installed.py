@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import Watched, download, serving, settle, view
+from tests.browser.driving import Watched, download, exported, serving, settle, view
 
 
 @pytest.fixture(
@@ -43,7 +43,7 @@ def test_the_installed_copy_does_the_main_job_in_the_shell_and_the_browser(
         expect(view(page, "answer")).to_contain_text("30 communities")
         settle(page)
         assert (
-            download(page, "Members (CSV)").count(b"\n")
+            exported(page, "Members (CSV)").count(b"\n")
             == shell("recommend ring.csv").count(b"\n")
             == 151
         )

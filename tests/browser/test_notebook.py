@@ -48,6 +48,7 @@ def test_the_example_runs_and_shows_its_picture(displayed):
     )
     assert colours > 100
     with page.expect_download():
+        picture.get_by_role("button", name="Figure").click()
         picture.get_by_role("button", name="Save as SVG").click()
 
 

@@ -8,12 +8,12 @@ import numpy as np
 from playwright.sync_api import expect
 
 import rnbrw_core as rc
-from tests.browser.driving import download, press, settle, upload, view
+from tests.browser.driving import exported, press, settle, upload, view
 from tests.formats.test_readings import TWO_WAYS
 
 
 def members(page):
-    rows = csv.DictReader(io.StringIO(download(page, "Members (CSV)").decode()))
+    rows = csv.DictReader(io.StringIO(exported(page, "Members (CSV)").decode()))
     return {row["node"]: row["community"] for row in rows}
 
 
@@ -29,7 +29,7 @@ def test_a_correlation_matrix_gives_its_planted_groups(visit, tmp_path):
     settle(page)
     expect(page.get_by_text("nearly complete")).to_have_count(0)
     assert rc.nmi(members(page), {str(k + 1): x for k, x in enumerate(groups)}) == 1
-    assert b"prepared=negative=drop, strongest=10" in download(page, "GEXF (Gephi)")
+    assert b"prepared=negative=drop, strongest=10" in exported(page, "GEXF (Gephi)")
 
 
 def test_a_two_mode_table_is_projected(visit, tmp_path):

@@ -7,7 +7,7 @@ import nbformat
 from nbclient import NotebookClient
 from playwright.sync_api import expect
 
-from tests.browser.driving import COMMAND, download, enter, press, settle, upload, view
+from tests.browser.driving import COMMAND, enter, exported, press, settle, upload, view
 from tests.browser.test_communities import listed, rows_of
 
 KNOWN = {"Jon": "Wall", "Daenerys": "Essos", "Tyrion": "Court", "Arya": "North", "Sansa": "North"}
@@ -60,7 +60,7 @@ def on_the_page(page, request):
     settle(page)
     page.keyboard.press("Escape")
     summary = view(page, "answer").locator(".rn-verdict").inner_text()
-    return summary, table(rows_of(download(page, "Members (CSV)")))
+    return summary, table(rows_of(exported(page, "Members (CSV)")))
 
 
 def test_the_page_the_command_and_a_notebook_agree(visit, test_data, tmp_path):

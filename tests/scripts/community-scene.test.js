@@ -2,48 +2,94 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { encloses } from "../../rnbrw_app/views/static/community-gestures.js";
+import { withMark, withMove } from "../../rnbrw_app/views/static/community-preview.js";
 import { CommunityScene } from "../../rnbrw_app/views/static/community-scene.js";
 import { staff } from "./data.js";
 
 const THEME = { dark: false, text: "black", background: "white" };
-const PAIRS = staff.levels.findIndex(({ count }) => count === 3);
-const TEAMS = staff.recommended;
+const PAIRS = staff.edition.outline.findIndex(({ count }) => count === 3);
 const nodeOf = (name) => staff.names.indexOf(name);
 
 function opened() {
   const scene = new CommunityScene(structuredClone(staff));
-  scene.take(structuredClone(staff.details));
+  scene.showHeld();
   return scene;
 }
 
-test("a name follows its members to a coarser level and back", () => {
+test("a level that has not arrived leaves the last one up, and a new revision drops what was held", () => {
   const scene = opened();
-  scene.rename(0, "Studio");
-  scene.showLevel(PAIRS);
-  assert.deepEqual(scene.userNames, { [scene.current.labels[nodeOf("De0")]]: "Studio" });
-  scene.showLevel(TEAMS);
-  assert.deepEqual([scene.nameOf(0), scene.nameOf(1)], ["Studio", "Sales"]);
+  const { levels } = staff.edition;
+  scene.take({ ...staff.edition, revision: "next", depth: PAIRS, levels: {}, details: {} });
+  scene.showHeld();
+  assert.deepEqual([scene.current.count, scene.held.levels], [6, {}]);
+  scene.take({ ...staff.edition, revision: "next", depth: PAIRS, levels: { [PAIRS]: levels[PAIRS] }, details: {} });
+  scene.showHeld();
+  assert.deepEqual([scene.current.count, scene.shownDepth, scene.confidence], [3, PAIRS, null]);
 });
 
-test("a name for under half of a community says so, and yields to the larger part's", () => {
-  const scene = opened();
-  scene.rename(1, "Shop");
-  scene.showLevel(PAIRS);
-  assert.equal(scene.nameOf(0), "Shop and others");
-  scene.showLevel(TEAMS);
-  scene.rename(0, "Studio");
-  scene.showLevel(PAIRS);
-  assert.equal(scene.nameOf(0), "Studio");
+test("a node's ties are counted by community", () => {
+  const ties = opened().tiesOf([nodeOf("La0")]);
+  assert.deepEqual(ties[0], { community: 2, edges: 9 });
+  assert.deepEqual(ties.map(({ community }) => community).sort(), [0, 2, 3, 4]);
 });
 
-test("a new name replaces the last, and an empty one brings ours back at any level", () => {
+test("a preview puts moved nodes in their new disc, and drops a disc that is left empty", () => {
   const scene = opened();
-  for (const name of ["S", "St"]) scene.rename(0, name);
-  assert.deepEqual(scene.renames, [{ level: TEAMS, label: 0, name: "St" }]);
-  scene.showLevel(PAIRS);
-  scene.rename(0, "");
-  scene.showLevel(TEAMS);
-  assert.equal(scene.nameOf(0), "Design");
+  const merged = withMove(scene.current, scene.members[5], 0);
+  const { x, y, radius } = merged.discs[0];
+  assert.deepEqual([merged.count, merged.sizes[0], merged.sizes[5], scene.current.sizes[0]], [5, 19, 0, 12]);
+  for (const node of scene.members[5])
+    assert.ok(Math.hypot(merged.positions.x[node] - x, merged.positions.y[node] - y) < radius);
+  scene.show(withMove(scene.current, [nodeOf("De3")], null));
+  assert.deepEqual([scene.current.count, scene.members.at(-1)], [7, [nodeOf("De3")]]);
+});
+
+test("a lasso holds what is inside it, also where it bends back", () => {
+  const hook = [
+    [0, 0],
+    [9, 0],
+    [9, 9],
+    [6, 9],
+    [6, 3],
+    [0, 3],
+  ].map(([x, y]) => ({ x, y }));
+  assert.deepEqual(
+    [
+      [1, 1],
+      [7, 8],
+      [2, 8],
+    ].map(([x, y]) => encloses(hook, { x, y })),
+    [true, true, false],
+  );
+});
+
+test("a label can come from any column, and a placed node is ringed", () => {
+  const scene = opened();
+  scene.figure = { ...scene.figure, label: "team" };
+  assert.deepEqual(
+    ["La0", "Visitor"].map((name) => scene.labelOf(nodeOf(name))),
+    ["Law", ""],
+  );
+  scene.placed = new Set([4]);
+  assert.deepEqual(
+    scene
+      .dots(null, THEME)
+      .filter(({ rim }) => rim === THEME.text)
+      .flatMap(({ nodes }) => nodes),
+    [4],
+  );
+});
+
+test("a heavier edge is wider, and an arrowhead ends at the rim of the node that the arc reaches", () => {
+  const scene = opened();
+  scene.figure = { ...scene.figure, widths: true };
+  scene.data.strengths = staff.edges.map((_, edge) => (edge === 7 ? 100 : 1));
+  const [widest] = scene.strokes(null, THEME, 1).sort((a, b) => b.width - a.width);
+  assert.deepEqual(widest.edges, [7]);
+  scene.data.arrows = staff.edges.map(() => 2);
+  const [[x, y], [tipX, tipY]] = scene.lines(0, 1);
+  assert.ok(Math.abs(Math.hypot(tipX - x, tipY - y) - scene.radius(1) * scene.size(staff.edges[0][0]) - 1.5) < 1e-6);
 });
 
 test("a card has the library's facts for that very community or node", () => {
@@ -66,16 +112,6 @@ test("a node is unsure at 8 of 12 reruns, and is then drawn hollow", () => {
     [0],
   );
   assert.equal(Object.fromEntries(scene.describe({ node: 0 }).rows).Confidence, "67%, unsure");
-});
-
-test("a late reply without the confidence does not take it away", () => {
-  const scene = opened();
-  const late = { levels: { [TEAMS]: { ...staff.details.levels[TEAMS], confidence: null } }, layouts: {} };
-  assert.deepEqual(scene.take(late), { hasNewFacts: false, hasMoved: false });
-  const fresh = new CommunityScene(staff);
-  fresh.take(late);
-  assert.equal(fresh.take(staff.details).hasNewFacts, true);
-  assert.equal(fresh.confidence.length, 58);
 });
 
 test("every edge is drawn once, and those inside a community in its colour", () => {
@@ -107,7 +143,7 @@ test("picking a community lights its members and every edge that touches them", 
 
 test("a measure is coloured from its lowest value to its highest, and a gap is grey", () => {
   const scene = opened();
-  scene.colour = "age";
+  scene.figure = { ...scene.figure, colour: "age" };
   const dots = scene.dots(null, THEME);
   const colourOf = (name) => dots.find(({ nodes }) => nodes.includes(nodeOf(name))).colour;
   const rgb = (hex) => `rgb(${[1, 3, 5].map((i) => Number.parseInt(hex.slice(i, i + 2), 16)).join(", ")})`;
@@ -115,14 +151,14 @@ test("a measure is coloured from its lowest value to its highest, and a gap is g
   assert.deepEqual(["De0", "De11", "Visitor"].map(colourOf), [rgb(lightRamp[0]), rgb(lightRamp.at(-1)), unknown]);
   assert.deepEqual(
     scene.key(null, THEME).map(({ text }) => text),
-    ["age:", "20.5", undefined, "31.5", "unknown"],
+    ["age:", "20.5", undefined, "31.5", "unknown", "Size: degree"],
   );
 });
 
 test("a heading has the user's name, and a chosen community leaves only those that it is tied to", () => {
   const scene = opened();
   const headings = () => scene.headings(scene.viewFrom({ x: 0, y: 0, zoom: 1 }, [900, 700])).map(({ text }) => text);
-  scene.rename(1, "Shop");
+  scene.show(withMark(scene.current, "names", 1, "Shop"));
   assert.deepEqual(headings(), ["Design", "Shop", "Law", "Stores", "Press", "Research"]);
   scene.pick({ community: 0 });
   assert.deepEqual(headings(), ["Design", "Shop", "Law"]);

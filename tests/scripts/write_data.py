@@ -36,11 +36,10 @@ def main():
     network = staff()
     network.add_node("Visitor")
     graph, house = rc.Graph.from_networkx(network), rc.house()
+    project = rc.Project.of(rc.recommend(graph), "Staff")
     weights = 12 * rc.exact_probabilities(house)
     views = {
-        "staff: CommunitiesData": standalone_view(
-            CommunityView(graph, rc.recommend(graph)), "Staff"
-        ),
+        "staff: CommunitiesData": standalone_view(CommunityView(project._state)),
         "house: NetworkData": network_view(house, lay_out(house, "circle"), [Panel("")], weights),
     }
     lines = ["// @ts-check"]

@@ -1,35 +1,50 @@
 // @ts-check
 // The Communities page: a picture, a slider over the levels and lists, with one selection among them.
 
+import { Editor } from "./community-editor.js";
+import { FigurePanel } from "./community-figure.js";
+import { Gestures } from "./community-gestures.js";
 import { CommunityList } from "./community-list.js";
-import { COMMUNITY, CONFIDENCE, CommunityScene } from "./community-scene.js";
-import { el, themeOf } from "./dom.js";
+import { CONFIDENCE, CommunityScene, DISCS } from "./community-scene.js";
+import { HistoryBar, trailOf } from "./community-tools.js";
+import { el, formatted, themeOf } from "./dom.js";
 import { keyEntry } from "./legend.js";
 import { countOf, LevelSlider } from "./level-slider.js";
 import { LevelVerdict } from "./level-verdict.js";
 import { Panel } from "./panel.js";
-import { savePicture } from "./picture.js";
 import { nodeSearch } from "./search.js";
 import { ServerLink } from "./server-link.js";
-import { button, pictureButton, zoomButtons } from "./toolbar.js";
+import { button, zoomButtons } from "./toolbar.js";
 import { Viewer } from "./viewer.js";
 
-/** @import { CommunitiesData, Details, Selection } from "./types.d.ts" */
+/** @import { CommunitiesData, Edition, FigureOptions, LiveData, Selection, Snapshot } from "./types.d.ts" */
 
 const FLATTERS = "This layout sets the communities apart, so it flatters any partition.";
 
-// The loader keeps this while the page lives. Each new result gets a viewer of its own.
+// The loader keeps this while the page lives. Each new picture gets a viewer of its own.
 export default class CommunitiesHost {
   /** @param {HTMLElement} host */
   constructor(host) {
     this.host = host;
   }
 
-  /** @param {CommunitiesData} data */
+  /** @param {CommunitiesData | LiveData} data */
   update(data) {
-    if (data.key === this.viewer?.scene.data.key) return;
+    const old = this.viewer;
+    if (data.key === old?.scene.data.key) {
+      if (old.link.isUpToDate(data.edition)) old.take(data.edition);
+      return;
+    }
+    const hadFocus = this.host.contains(document.activeElement);
     this.destroy();
-    this.viewer = new CommunitiesViewer(this.host, data);
+    const viewer = new CommunitiesViewer(
+      this.host,
+      "fixed" in data ? { ...JSON.parse(data.fixed), ...data, isEditable: true } : data,
+    );
+    this.viewer = viewer;
+    viewer.figure.setOpen(old?.figure.panel.hidden === false);
+    if (hadFocus)
+      (viewer.figure.panel.hidden ? viewer.list.tabs[0] : viewer.figure.controls.size)?.focus({ preventScroll: true });
   }
 
   destroy() {
@@ -42,8 +57,14 @@ export class CommunitiesViewer extends Viewer {
   selected = null;
   /** @type {string | null} Why the server could not send what was asked for. */
   trouble = null;
+  isDragging = false;
+  lastSaid = 0;
   status = el("span", { class: "rn-hint", "aria-live": "polite" });
+  message = el("span", { class: "rn-said", "aria-live": "polite" });
   follows = el("p", { class: "rn-hint rn-followed" });
+  trail = el("nav", { class: "rn-trail", "aria-label": "The way back up" });
+  heading = el("b", { class: "rn-figure-title" });
+  matches = el("button", { hidden: true });
 
   /**
    * @param {HTMLElement} host
@@ -54,122 +75,156 @@ export class CommunitiesViewer extends Viewer {
     super(el("div", { class: "rn-community-view" }));
     host.replaceChildren(this.host);
     this.scene = new CommunityScene(data);
+    this.scene.showHeld();
+    this.title = data.panels[0].title;
     this.panels = [new Panel(this, 0)];
-    this.slider = new LevelSlider(data, (level) => this.showLevel(level));
-    this.verdict = new LevelVerdict(data.levels);
-    this.list = new CommunityList(this);
     this.link = new ServerLink(
+      this.host,
       data.key,
-      () => this.state(),
+      () => this.holdings(),
       (reply) => this.take(reply, reply.trouble),
     );
+    this.editor = data.isEditable ? new Editor(this) : null;
+    this.history = this.editor && new HistoryBar(this.editor);
+    this.figure = new FigurePanel(this);
+    this.slider = new LevelSlider((depth) => this.showLevel(depth));
+    this.verdict = new LevelVerdict();
+    this.list = new CommunityList(this);
     const side = el("div", { class: "rn-side" }, this.slider.element, this.list.parts, this.follows);
     this.host.append(this.verdict.element, this.picture(), side, this.tooltip);
-    this.list.refresh();
+    this.host.addEventListener("keydown", (/** @type {KeyboardEvent} */ event) => this.onKey(event));
+    const isUndivided = data.edition.trail.length > 0 && this.scene.current.count === 1;
+    this.openTab(
+      data.changes && !data.edition.undo ? "Changes" : "Communities",
+      isUndivided ? { community: this.scene.current.labels[0] } : null,
+    );
     this.refresh();
-    if (data.details) this.take(data.details, null);
     this.link.listen();
     this.panels[0].open();
   }
 
   picture() {
-    const { layouts, attributes, stem, unsure } = this.scene.data;
     const [{ stage, legend }] = this.panels;
-    const colourings = [COMMUNITY, ...(unsure === null ? [] : [CONFIDENCE]), ...attributes.map(({ title }) => title)];
+    const gestures = this.editor && new Gestures(this.editor);
     const fill = () => (document.fullscreenElement ? document.exitFullscreen() : this.host.requestFullscreen());
     const tools = el(
       "div",
       { class: "rn-toolbar" },
       nodeSearch(this),
-      Object.keys(layouts).length > 1 && this.menu("Layout", "layout", Object.entries(layouts)),
-      this.menu(
-        "Colour",
-        "colour",
-        colourings.map((title) => [title, title]),
-      ),
-      el(
-        "span",
-        { class: "rn-buttons" },
-        zoomButtons(this),
-        document.fullscreenEnabled && button("⤢", "Fill the screen", fill),
-      ),
+      this.matches,
+      this.history?.element,
+      el("span", { class: "rn-buttons" }, gestures?.button, this.figure.element),
     );
-    const saving = ["png", "svg"].map((format) =>
-      pictureButton(format, () => savePicture(this, format, `${stem}-communities`, this.panels[0].size)),
-    );
-    const foot = [el("div", {}, legend, this.status), el("span", { class: "rn-buttons" }, saving)];
-    return el("figure", { class: "rn-picture" }, tools, stage, el("div", { class: "rn-toolbar rn-foot" }, foot));
+    const camera = [...zoomButtons(this), document.fullscreenEnabled && button("⤢", "Fill the screen", fill)];
+    const foot = [el("div", {}, legend, this.status), el("span", { class: "rn-buttons" }, camera)];
+    const titles = el("div", { class: "rn-titles" }, this.trail, this.heading, this.message);
+    const frame = el("div", { class: "rn-frame" }, stage, titles, gestures?.overlay);
+    return el("figure", { class: "rn-picture" }, tools, frame, el("div", { class: "rn-toolbar rn-foot" }, foot));
+  }
+
+  /** @param {KeyboardEvent} event */
+  onKey(event) {
+    const key = event.key.toLowerCase();
+    const isTyping = event.target instanceof Element && event.target.matches("[type=text], [type=search], select");
+    if (key === "escape") this.figure.setOpen(false);
+    if (isTyping || event.altKey || !this.editor) return;
+    const hasModifier = event.ctrlKey || event.metaKey;
+    if (hasModifier && (key === "z" || key === "y")) this.editor.step(key === "z" && !event.shiftKey ? "undo" : "redo");
+    else if (!hasModifier && key === "m") this.list.card.querySelector(".rn-move")?.click();
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  holdings() {
+    const { held, edition } = this.scene;
+    const has = Object.fromEntries(Object.entries(held).map(([kind, values]) => [kind, Object.keys(values)]));
+    return { revision: edition.revision, has };
   }
 
   /**
-   * @param {string} title
-   * @param {"layout" | "colour"} what
-   * @param {[value: string, text: string][]} choices
+   * @param {Edition} given One that comes late may still have a level to add.
+   * @param {string | null} [trouble]
    */
-  menu(title, what, choices) {
-    const options = choices.map(([value, text]) => el("option", { value, selected: value === this.scene[what] }, text));
-    const onchange = () => {
-      this.scene[what] = select.value;
-      if (what === "layout") this.rearrange();
-      this.refresh();
-      this.link.flush();
-    };
-    /** @type {HTMLSelectElement} */
-    const select = el("select", { "aria-label": title, onchange }, options);
-    return el("label", {}, title, select);
-  }
-
-  state() {
-    const { shownLevel, layout, colour, renames, userNames } = this.scene;
-    return { level: shownLevel, layout, colour, renames, names: userNames };
-  }
-
-  /**
-   * @param {Details} details What the server has worked out since.
-   * @param {string | null} trouble
-   */
-  take(details, trouble) {
-    const { hasNewFacts, hasMoved } = this.scene.take(details);
-    if (!hasNewFacts && !hasMoved && trouble === this.trouble) return;
+  take(given, trouble = null) {
+    const newest = this.scene.edition;
+    if (this.isDragging || (given.time < newest.time && given.revision !== newest.revision)) return;
+    const edition = given.time < newest.time ? { ...newest, levels: given.levels } : given;
     this.trouble = trouble;
-    if (hasMoved) this.rearrange();
-    if (this.list.tab === "Unsure") this.openTab("Unsure", this.selected);
-    else this.list.showFacts();
-    this.refresh();
+    this.changeScene(() => {
+      this.scene.take(edition);
+      this.scene.showHeld();
+    });
+    const { said, done } = edition;
+    if (!said || done?.viewer !== this.link.viewer || said.number <= this.lastSaid) return;
+    this.lastSaid = said.number;
+    if (said.nodes.length) this.select({ nodes: said.nodes, title: said.text });
+    else this.editor?.past.pop();
+    this.said = { text: said.text, until: this.link.count };
+    this.tell();
+  }
+
+  /** @param {Snapshot} snapshot */
+  preview({ level, free, placed }) {
+    this.changeScene(() => {
+      this.scene.placed = placed;
+      this.scene.held = { levels: {}, details: {}, layouts: {} };
+      this.scene.show(level, free);
+    });
+  }
+
+  /**
+   * Change what the scene shows, and bring the lists, the selection and the camera in line.
+   * @param {() => void} change
+   */
+  changeScene(change) {
+    const { scene, selected } = this;
+    const { current, members, free, facts, placed, extent, picked, figure } = scene;
+    const looks = () => {
+      const shown =
+        figure.colour === CONFIDENCE ? scene.confidence : scene.x.map((_, node) => Number(scene.isUnsure(node)));
+      return JSON.stringify([scene.figure, scene.edition.trail, scene.edition.outside, [...scene.placed], shown]);
+    };
+    const looksBefore = looks();
+    change();
+    const isRegrouped =
+      scene.current.labels.some((label, node) => label !== current.labels[node]) ||
+      scene.placed.size !== placed.size ||
+      picked?.isDragged;
+    if (isRegrouped || (this.list.tab === "Unsure" && facts !== scene.facts)) {
+      const community = selected?.community === undefined ? null : scene.largestMatch(members[selected.community]);
+      this.openTab(this.list.tab, community === null ? selected && { ...selected } : { community });
+    } else if (current !== scene.current || facts !== scene.facts) this.list.restyle();
+    if (Boolean(free) !== Boolean(scene.free) || figure.layout !== scene.figure.layout)
+      this.lookAt({ x: 0, y: 0, zoom: 1 });
+    else if (`${extent}` !== `${scene.extent}`) this.lookAt({});
+    const looksTheSame = current === scene.current && free === scene.free && looks() === looksBefore;
+    this.refresh(looksTheSame);
   }
 
   get noConfidence() {
     const inReport = "This report has the confidence only for the level that it opens on.";
-    return this.trouble ?? (this.scene.data.details ? inReport : "Rerunning the search…");
+    return this.trouble ?? (this.editor ? "Rerunning the search…" : inReport);
   }
 
-  /** @param {number} level */
-  showLevel(level) {
-    const { scene, selected } = this;
-    const [from, label] = [scene.shownLevel, selected?.community];
-    scene.showLevel(level);
-    this.openTab(
-      this.list.tab,
-      label === undefined ? selected : { community: scene.largestMatch({ level: from, label }).match },
-    );
-    this.lookAt({});
-    this.refresh();
-    this.link.send();
+  /** @param {number} depth */
+  showLevel(depth) {
+    this.changeScene(() => {
+      this.scene.depth = depth;
+      this.scene.showHeld();
+    });
+    if (this.editor) this.link.send({ do: "level", depth }, true);
   }
 
-  rearrange() {
-    this.scene.arrange();
-    this.lookAt({ x: 0, y: 0, zoom: 1 });
-  }
-
-  /**
-   * @param {number} label
-   * @param {string} name
-   */
-  rename(label, name) {
-    this.scene.rename(label, name);
-    this.redraw();
-    this.link.send();
+  /** @param {Partial<FigureOptions>} change */
+  setFigure(change) {
+    const { scene } = this;
+    this.changeScene(() => {
+      scene.figure = { ...scene.figure, ...change };
+      if (change.layout) scene.show(scene.current, null);
+      scene.showHeld();
+    });
+    this.editor?.send({ do: "figure", figure: scene.figure }, "title" in change);
   }
 
   /**
@@ -178,9 +233,25 @@ export class CommunitiesViewer extends Viewer {
    */
   openTab(tab, selected = null) {
     this.list.tab = tab;
-    this.scene.pick(null);
+    this.selected = selected;
     this.list.refresh();
     this.select(selected);
+  }
+
+  get selectedNodes() {
+    const { node, nodes } = this.selected ?? {};
+    return node === undefined ? (nodes ?? []) : [node];
+  }
+
+  /** @param {number[]} nodes */
+  selectNodes(nodes) {
+    this.select(nodes.length > 1 ? { nodes } : nodes.length ? { node: nodes[0] } : null);
+  }
+
+  /** @param {number[]} nodes Those whose names have the text in the search field. */
+  offerMatches(nodes) {
+    const textContent = `Select all ${formatted(nodes.length)}`;
+    Object.assign(this.matches, { textContent, hidden: nodes.length < 2, onclick: () => this.selectNodes(nodes) });
   }
 
   /** @param {Selection | null} thing With null, whatever nodes are listed are picked out. */
@@ -197,29 +268,40 @@ export class CommunitiesViewer extends Viewer {
     this.redraw();
   }
 
-  refresh() {
-    const { scene } = this;
-    this.theme = themeOf(this.host);
-    this.slider.show(scene.shownLevel);
-    this.verdict.show(scene.shownLevel);
-    this.panels[0].spec.note = countOf(scene.current);
-    this.panels[0].legend.replaceChildren(...scene.key(null, this.theme).map(keyEntry));
-    this.follows.textContent = scene.current.follows;
-    this.host.style.colorScheme = this.theme.dark ? "dark" : "light";
+  /** @param {unknown} [looksTheSame] True saves painting the picture again. */
+  refresh(looksTheSame) {
+    const { scene, editor } = this;
+    const { edition, figure, current } = scene;
+    const theme = themeOf(this.host);
+    this.theme = theme;
+    this.slider.show(edition, scene.depth, current.count);
+    this.verdict.show(edition.outline, scene.shownDepth);
+    this.history?.refresh();
+    this.figure.refresh();
+    this.heading.textContent = figure.title;
     this.tell();
+    if (looksTheSame === true) return;
+    this.trail.replaceChildren(...(editor && edition.trail.length ? trailOf(editor) : []));
+    const title = figure.title || (edition.trail.at(-1) ?? this.title);
+    Object.assign(this.panels[0].spec, { title, note: figure.title ? "" : countOf(current) });
+    this.panels[0].legend.replaceChildren(...scene.key(null, theme).map(keyEntry));
+    this.follows.textContent = current.follows;
+    this.host.style.colorScheme = theme.dark ? "dark" : "light";
     this.redraw();
   }
 
-  /** @param {string} [text] In place of the notes on the picture. */
+  /** @param {string} [text] A passing message, shown over the picture. */
   tell(text) {
     const { scene } = this;
-    const isWaiting = scene.hasDiscs && scene.layout !== "communities";
+    const isWaiting = scene.depth !== scene.shownDepth || (scene.hasDiscs && scene.figure.layout !== DISCS);
+    const said = this.said?.until === this.link.count ? this.said.text : null;
     const notes = [
       isWaiting ? (this.trouble ?? "Laying out…") : scene.hasDiscs && FLATTERS,
-      scene.colour === CONFIDENCE && !scene.confidence && this.noConfidence,
+      scene.figure.colour === CONFIDENCE && !scene.confidence && this.noConfidence,
       scene.data.note,
     ];
-    this.status.textContent = text ?? notes.filter(Boolean).join(" ");
+    this.status.textContent = notes.filter(Boolean).join(" ");
+    this.message.textContent = text ?? said ?? "";
   }
 
   close() {

@@ -1,11 +1,13 @@
 // @ts-check
-// What the lists show of a selected community, and of a selected node.
+// What the lists show of a selected community, a selected node, or several nodes.
 
+import { nodeRow, paged, shortRow } from "./community-rows.js";
+import { communityTools, moveTools } from "./community-tools.js";
 import { counted, el, formatted } from "./dom.js";
-import { markerIcon } from "./legend.js";
 import { folded } from "./search.js";
 
 /** @import { CommunitiesViewer } from "./communities.js" */
+/** @import { Editor } from "./community-editor.js" */
 /** @import { Row } from "./types.d.ts" */
 
 const MEMBERS = 150;
@@ -19,25 +21,11 @@ export function factList(rows) {
 /**
  * @param {CommunitiesViewer} viewer
  * @param {number} label
- * @param {() => void} onrename
  * @returns {HTMLElement} Its `dl` is left for the facts, which may arrive later.
  */
-export function communityCard(viewer, label, onrename) {
-  const { scene } = viewer;
+export function communityCard(viewer, label) {
+  const { scene, editor } = viewer;
   const size = scene.current.sizes[label];
-  /** @type {HTMLInputElement} */
-  const name = el("input", {
-    type: "text",
-    maxlength: scene.data.longestName,
-    value: scene.nameOf(label),
-    placeholder: scene.current.names[label],
-    "aria-label": "Name of the community",
-    oninput: () => {
-      viewer.rename(label, name.value.trim());
-      onrename();
-    },
-    onchange: () => viewer.link.flush(),
-  });
   const ties = scene.current.ties[label].map(({ community, edges }) => {
     const select = scene.members[community].length ? () => viewer.select({ community }) : null;
     return shortRow(scene.colourOf(community), scene.nameOf(community), counted(edges, "edge"), select);
@@ -46,13 +34,41 @@ export function communityCard(viewer, label, onrename) {
   return el(
     "div",
     { class: "rn-card" },
-    el("label", { class: "rn-toolbar" }, "Name", name),
+    editor && [nameAndColour(editor, label), ...communityTools(editor, label)],
     el("dl"),
     memberList(viewer, scene.members[label]),
     isPart && el("p", { class: "rn-hint" }, `The best connected of ${formatted(size)}. The downloads have all.`),
     el("h4", {}, ties.length ? "Most tied to" : "No edge leaves it"),
     ties,
   );
+}
+
+/**
+ * @param {Editor} editor
+ * @param {number} label
+ */
+function nameAndColour(editor, label) {
+  const { scene, viewer } = editor;
+  /** @type {HTMLInputElement} */
+  const name = el("input", {
+    type: "text",
+    maxlength: scene.data.longestName,
+    value: scene.nameOf(label),
+    placeholder: "Empty brings our name back",
+    "aria-label": "Name of the community",
+    oninput: () => editor.rename(label, name.value.trim()),
+    onchange: () => viewer.link.flush(),
+  });
+  /** @type {HTMLInputElement} */
+  const colour = el("input", {
+    type: "color",
+    value: scene.colourOf(label),
+    title: "Its colour",
+    "aria-label": "Colour of the community",
+    oninput: () => editor.recolour(label, colour.value),
+    onchange: () => viewer.link.flush(),
+  });
+  return el("div", { class: "rn-toolbar" }, "Name", name, colour);
 }
 
 /**
@@ -67,20 +83,13 @@ function memberList(viewer, members) {
   /** @type {HTMLButtonElement} */
   const copy = el("button", { onclick: () => copyText(matching.map((node) => names[node]).join("\n"), copy) });
   const search = el("input", { type: "search", placeholder: "Search members", "aria-label": "Search the members" });
-  /** @param {number} node */
-  const chip = (node) => {
-    const attributes = {
-      class: scene.isUnsure(node) && "rn-unsure",
-      title: names[node],
-      onclick: () => viewer.select({ node }),
-    };
-    return el("button", attributes, scene.shortName(node));
-  };
   search.oninput = () => {
     const wanted = folded(search.value);
     matching = wanted ? members.filter((node) => folded(names[node]).includes(wanted)) : members;
     copy.textContent = `Copy ${formatted(matching.length)}`;
-    chips.replaceChildren(matching.length ? paged(matching, MEMBERS, chip) : "No member has that name.");
+    chips.replaceChildren(
+      matching.length ? paged(matching, MEMBERS, (node) => chip(viewer, node)) : "No member has that name.",
+    );
   };
   search.oninput();
   return [el("div", { class: "rn-toolbar" }, search, copy), chips];
@@ -99,7 +108,8 @@ export function nodeCard(viewer, node) {
     viewer.select(viewer.list.tab === "Communities" ? { community: scene.current.labels[node] } : null);
   return [
     el("div", { class: "rn-spread" }, el("b", {}, title), el("button", { class: "rn-link", onclick }, "Close")),
-    el("dl", {}, factList(rows)),
+    el("dl", {}, factList(viewer.editor ? rows.slice(0, 2) : rows)),
+    ...(viewer.editor ? [...moveTools(viewer.editor, [node]), el("dl", {}, factList(rows.slice(2)))] : []),
     el("h4", {}, strongest.length ? `Strongest ties, by ${strengthTitle}` : "It has no edges"),
     ...strongest.map((edge) => {
       const [source, target] = edges[edge];
@@ -110,54 +120,33 @@ export function nodeCard(viewer, node) {
 
 /**
  * @param {CommunitiesViewer} viewer
+ * @param {number[]} nodes
+ * @param {string} [title]
+ */
+export function nodesCard(viewer, nodes, title = `${counted(nodes.length, "node")} selected`) {
+  const close = el("button", { class: "rn-link", onclick: () => viewer.select(null) }, "Close");
+  return [
+    el("div", { class: "rn-spread" }, el("b", {}, title), close),
+    el(
+      "div",
+      { class: "rn-members" },
+      paged(nodes, MEMBERS, (node) => chip(viewer, node)),
+    ),
+    ...(viewer.editor ? moveTools(viewer.editor, nodes) : []),
+  ];
+}
+
+/**
+ * With Shift, a click adds the node to the selection.
+ * @param {CommunitiesViewer} viewer
  * @param {number} node
- * @param {string} fact
  */
-export function nodeRow(viewer, node, fact) {
+function chip(viewer, node) {
   const { scene } = viewer;
-  const label = scene.current.labels[node];
-  const row = shortRow(scene.colourOf(label), scene.shortName(node), fact, () => viewer.select({ node }));
-  row.children[1].append(" ", el("small", {}, scene.nameOf(label)));
-  return row;
-}
-
-/**
- * @param {string} colour
- * @param {string} name
- * @param {string} fact
- * @param {(() => void) | null} onclick
- */
-function shortRow(colour, name, fact, onclick) {
-  const parts = [markerIcon({ colour }), el("span", { title: name }, name), el("span", { class: "rn-hint" }, fact)];
-  return el("button", { class: "rn-row rn-short", disabled: !onclick, onclick }, parts);
-}
-
-/**
- * The first rows of a long list, and a button for more.
- * @template T
- * @param {T[]} items
- * @param {number} size
- * @param {(item: T) => HTMLElement} make
- */
-export function paged(items, size, make) {
-  let shown = 0;
-  const more = el("button", { class: "rn-link rn-more" });
-  /** @param {number} count */
-  const show = (count) => {
-    const rows = items.slice(shown, shown + count).map(make);
-    shown += count;
-    more.before(...rows);
-    more.textContent = `Show more (${formatted(items.length - shown)} left)`;
-    more.hidden = shown >= items.length;
-    return rows;
-  };
-  more.onclick = () => {
-    const [first] = show(5 * size);
-    (first.querySelector("button") ?? first).focus({ preventScroll: true });
-  };
-  const list = el("div", {}, more);
-  show(size);
-  return list;
+  /** @param {MouseEvent} event */
+  const onclick = (event) => viewer.selectNodes([...new Set([...(event.shiftKey ? viewer.selectedNodes : []), node])]);
+  const kind = scene.placed.has(node) ? "rn-placed" : scene.isUnsure(node) && "rn-unsure";
+  return el("button", { class: kind, title: scene.data.names[node], onclick }, scene.shortName(node));
 }
 
 /**

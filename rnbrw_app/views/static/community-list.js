@@ -1,11 +1,14 @@
 // @ts-check
 // The lists beside the picture: the communities, the unsure nodes and the bridges.
 
-import { communityCard, factList, nodeCard, nodeRow, paged } from "./community-cards.js";
+import { communityCard, factList, nodeCard, nodesCard } from "./community-cards.js";
+import { changeList, outsideList } from "./community-changes.js";
+import { nodeRow, paged } from "./community-rows.js";
 import { counted, el, formatted, percent } from "./dom.js";
 import { markerIcon } from "./legend.js";
 
 /** @import { CommunitiesViewer } from "./communities.js" */
+/** @import { Selection } from "./types.d.ts" */
 
 const ROWS = 40;
 
@@ -15,11 +18,22 @@ export class CommunityList {
   body = el("div", { class: "rn-list" });
   /** @type {{ label: number, row: any, card: HTMLElement, isUnlisted: boolean } | null} */
   opened = null;
+  /** @type {Selection | null} What the card shows. */
+  carded = null;
 
   /** @param {CommunitiesViewer} viewer */
   constructor(viewer) {
     this.viewer = viewer;
-    const tabs = viewer.scene.data.unsure === null ? ["Communities", "Bridges"] : ["Communities", "Unsure", "Bridges"];
+    const { unsure, changes, edition } = viewer.scene.data;
+    /** @type {Record<string, () => HTMLElement[]>} */
+    this.lists = {
+      Communities: () => this.communities(),
+      ...(unsure !== null && { Unsure: () => this.unsure() }),
+      Bridges: () => this.bridges(),
+      ...(edition.trail.length > 0 && { Outside: () => outsideList(viewer) }),
+      ...(changes && { Changes: () => changeList(viewer, changes) }),
+    };
+    const tabs = Object.keys(this.lists);
     this.tabs = tabs.map((tab) => el("button", { onclick: () => viewer.openTab(tab) }, tab));
     const bar = el("div", { class: "rn-tabs", role: "group", "aria-label": "What to list" }, this.tabs);
     this.parts = [this.card, bar, this.body];
@@ -30,39 +44,63 @@ export class CommunityList {
     const { scene } = this.viewer;
     const { confidence } = scene;
     if (this.tab === "Bridges") return scene.current.bridges.map(({ node }) => node);
+    const { moved = [], joined = [] } = scene.data.changes ?? {};
+    if (this.tab === "Changes") return [...moved, ...joined].flatMap(({ node }) => node ?? []);
     if (this.tab !== "Unsure" || !confidence) return undefined;
-    return scene.byDegree.filter((node) => scene.isUnsure(node)).sort((a, b) => confidence[a] - confidence[b]);
+    return scene.byDegree
+      .filter((node) => scene.isUnsure(node))
+      .sort((a, b) => Number(confidence[a]) - Number(confidence[b]));
   }
 
   refresh() {
     for (const tab of this.tabs) tab.setAttribute("aria-pressed", tab.textContent === this.tab);
-    const rows =
-      this.tab === "Communities" ? this.communities() : this.tab === "Unsure" ? this.unsure() : this.bridges();
-    this.body.replaceChildren(...rows);
+    const hadFocus = this.hasFocus;
+    this.body.replaceChildren(...this.lists[this.tab]());
     this.body.scrollTop = 0;
     this.opened = null;
-    this.showSelection();
+    this.showSelection(hadFocus);
   }
 
-  // Those of the selected node and of the open community.
-  showFacts() {
+  get hasFocus() {
+    return this.parts.some((part) => part.contains(document.activeElement));
+  }
+
+  // For a level whose communities are as they were. It leaves alone whatever is being typed.
+  restyle() {
     const { scene } = this.viewer;
-    const node = scene.picked?.centre;
-    this.card.hidden = node === undefined;
-    this.card.replaceChildren(...(node === undefined ? [] : nodeCard(this.viewer, node)));
-    const { opened } = this;
-    opened?.card.querySelector("dl")?.replaceChildren(...factList(scene.describe({ community: opened.label }).rows));
+    for (const row of this.body.querySelectorAll("[data-label]")) {
+      const label = Number(row.dataset.label);
+      row.querySelector("b").textContent = row.querySelector("b").title = scene.nameOf(label);
+      row.querySelector("svg").replaceWith(markerIcon({ colour: scene.colourOf(label) }));
+      for (const field of row.querySelectorAll("input:is([type=text], [type=color]):not(:focus)"))
+        field.value = field.type === "text" ? scene.nameOf(label) : scene.colourOf(label);
+    }
+    this.showFacts();
   }
 
-  showSelection() {
-    const label = this.viewer.scene.picked?.community;
-    const hasFocus = () => this.parts.some((part) => part.contains(document.activeElement));
-    const hadFocus = hasFocus();
+  // Those of the selected nodes and of the open community.
+  showFacts() {
+    const { viewer, opened, card } = this;
+    const { node, nodes, title } = viewer.selected ?? {};
+    opened?.card
+      .querySelector("dl")
+      ?.replaceChildren(...factList(viewer.scene.describe({ community: opened.label }).rows));
+    if (this.carded === viewer.selected && card.querySelector(".rn-chooser:not([hidden])")) return;
+    const focus = [...card.querySelectorAll("button")].indexOf(document.activeElement);
+    const parts = node !== undefined ? nodeCard(viewer, node) : nodes ? nodesCard(viewer, nodes, title) : [];
+    card.hidden = !parts.length;
+    card.replaceChildren(...parts);
+    if (this.carded === viewer.selected) card.querySelectorAll("button")[focus]?.focus({ preventScroll: true });
+    this.carded = viewer.selected;
+  }
+
+  showSelection(hadFocus = this.hasFocus) {
+    const label = this.viewer.selected?.community;
     const isNew = this.tab === "Communities" && label !== this.opened?.label;
     if (isNew) this.open(label);
     this.showFacts();
     if (isNew && this.opened) this.body.scrollTop = this.opened.row.offsetTop - this.body.firstChild.offsetHeight;
-    if (hadFocus && !hasFocus()) {
+    if (hadFocus && !this.hasFocus) {
       (this.card.querySelector("button") ?? this.opened?.row.firstChild ?? this.tabs[0]).focus({ preventScroll: true });
     }
   }
@@ -77,9 +115,7 @@ export class CommunityList {
     const listed = this.body.querySelector(`[data-label="${label}"]`);
     const row = listed ?? this.body.insertBefore(this.row(label), this.body.children[1]);
     row.firstChild.setAttribute("aria-expanded", true);
-    const card = communityCard(this.viewer, label, () => {
-      row.querySelector("b").textContent = this.viewer.scene.nameOf(label);
-    });
+    const card = communityCard(this.viewer, label);
     row.append(card);
     this.opened = { label, row, card, isUnlisted: !listed };
   }
@@ -109,7 +145,7 @@ export class CommunityList {
     const { viewer } = this;
     const { scene } = viewer;
     const leaders = scene.members[label].slice(0, 8).map((node) => scene.shortName(node));
-    const isOpen = () => this.opened?.label === label && scene.picked?.centre === undefined;
+    const isOpen = () => this.opened?.label === label;
     const onclick = () => viewer.select(isOpen() ? null : { community: label });
     const parts = [
       markerIcon({ colour: scene.colourOf(label) }),

@@ -2,33 +2,45 @@
 // The scene of the Communities page: one of several levels, in a layout, under a colouring.
 // Nodes come in order of degree, so the first members of a community are its leaders.
 
-import { formatted, percent } from "./dom.js";
+import { counted, formatted, percent } from "./dom.js";
 import { DIMMED, mix, Scene } from "./scene.js";
 
-/** @import { CommunitiesData, Details, Fact, LevelDetails, Measure, Positions } from "./types.d.ts" */
+/** @import { CommunitiesData, Edition, Fact, LevelData, LevelDetails, Measure, Positions } from "./types.d.ts" */
 /** @import { Row, Selection, Theme, Viewport } from "./types.d.ts" */
 
 export const COMMUNITY = "Community";
 export const CONFIDENCE = "Confidence";
+export const DISCS = "communities";
+export const [NAME, ID, NO_LABEL] = ["Name", "Id", "None"];
 const STEPS = 12; // of a colour ramp
 const ALWAYS_LABELLED = 5; // other communities need a disc that is wide enough for their name
 const LETTER_WIDTH = 6.5;
 const ALL_NAMED = 260;
+const WIDTHS = [0.5, 1, 1.8, 3, 4.6];
+const [PORT_RADIUS, PORT_GAP] = [16, 150];
 
 export class CommunityScene extends Scene {
-  /** @type {Record<string, LevelDetails>} As they arrive. */
-  details = {};
-  /** @type {Record<string, Positions>} */
-  layouts = {};
-  /** @type {Record<number, string>} The user's name of each renamed community at this level. */
-  userNames = {};
-  /** @type {number[][][]} By level and community. */
-  membersByLevel = [];
+  /** @type {Pick<Edition, "levels" | "details" | "layouts">} What has arrived of the present revision. */
+  held = { levels: {}, details: {}, layouts: {} };
+  /** @type {LevelDetails | null} */
+  facts = null;
+  /** @type {Positions | null} In a layout without discs. */
+  free = null;
+  /** @type {number[][]} */
+  members = [];
+  /** @type {Set<number>} */
+  placed = new Set();
+  /** @type {string[]} The distinct colours of the level on screen. */
+  colours = [];
   /** @type {{ x: number, y: number, radius: number }[]} */
   middles = [];
+  /** @type {{ x: number, y: number, radius: number }[]} Where the communities outside an open one stand. */
+  ports = [];
+  /** @type {{ node: number, port: number }[]} They are numbered on from the last edge. */
+  portTies = [];
   /** @type {number[]} */
   scales = [];
-  hasDiscs = true;
+  heaviest = 0;
   // Scene.moveNodes sets these three.
   /** @type {number[]} */
   x = [];
@@ -41,109 +53,117 @@ export class CommunityScene extends Scene {
     super(data);
     /** @type {CommunitiesData} */
     this.data = data;
-    this.layout = data.state.layout;
-    this.colour = data.state.colour;
-    this.renames = [...data.state.renames];
-    this.shownLevel = data.state.level;
-    this.showLevel(this.shownLevel);
+    this.edition = data.edition;
+    this.figure = data.edition.figure;
+    /** The level that is wanted, and the one on screen. They differ until the first has arrived. */
+    this.depth = this.shownDepth = data.edition.depth;
+    this.current = data.edition.levels[this.depth];
+    this.take(data.edition);
+    this.show(this.current);
   }
 
-  get current() {
-    return this.data.levels[this.shownLevel ?? this.data.state.level];
-  }
-
-  get members() {
-    return this.membersAt(this.shownLevel);
-  }
-
-  /** @param {number} level */
-  showLevel(level) {
-    this.shownLevel = level;
-    this.applyRenames();
-    this.arrange();
-  }
-
-  /** @param {number} level */
-  membersAt(level) {
-    if (!this.membersByLevel[level]) {
-      const { names, labels } = this.data.levels[level];
-      this.membersByLevel[level] = names.map(() => []);
-      for (const [node, label] of labels.entries()) this.membersByLevel[level][label].push(node);
-    }
-    return this.membersByLevel[level];
+  get hasDiscs() {
+    return !this.free;
   }
 
   /**
-   * Keep what is new of the server's details, and say whether that changes what is on screen.
-   * @param {Details} details
+   * Keep what the server has sent. Call `showHeld` afterwards.
+   * @param {Edition} edition
    */
-  take({ levels, layouts }) {
-    const [shown, positions] = [this.details[this.shownLevel], this.layouts[this.layout]];
-    for (const [level, details] of Object.entries(levels)) {
-      if (!this.details[level] || (details.confidence && !this.details[level].confidence))
-        this.details[level] = details;
-    }
-    this.layouts = { ...layouts, ...this.layouts };
-    return { hasNewFacts: this.details[this.shownLevel] !== shown, hasMoved: this.layouts[this.layout] !== positions };
+  take(edition) {
+    const old = edition.revision === this.edition.revision ? this.held : null;
+    this.held = {
+      levels: { ...edition.levels, ...old?.levels },
+      details: { ...edition.details, ...old?.details },
+      layouts: { ...edition.layouts, ...old?.layouts },
+    };
+    if (edition.figure.layout !== this.figure.layout) this.free = null;
+    Object.assign(this, { edition, figure: edition.figure, depth: edition.depth, placed: new Set(edition.placed) });
   }
 
-  // A layout that has not arrived yet leaves the discs up.
-  arrange() {
-    this.hasDiscs = !this.layouts[this.layout];
-    this.moveNodes(this.layouts[this.layout] ?? this.current.positions);
+  // Show what is held of the level and the layout that are wanted. Whatever has not arrived stays as it is.
+  showHeld() {
+    const level = this.held.levels[this.depth];
+    const free = this.figure.layout === DISCS ? null : (this.held.layouts[this.figure.layout] ?? this.free);
+    if (level && level !== this.current) {
+      // Labels may have changed, but what is known of the nodes can stay up for a moment.
+      this.facts = this.facts && this.depth === this.shownDepth ? { ...this.facts, communityFacts: [] } : null;
+    }
+    if (level) this.shownDepth = this.depth;
+    this.facts = this.held.details[this.shownDepth] ?? this.facts;
+    if (free !== this.free || (level && level !== this.current)) this.show(level ?? this.current, free);
+  }
+
+  /**
+   * @param {LevelData} level
+   * @param {Positions | null} free
+   */
+  show(level, free = this.free) {
+    this.current = level;
+    this.free = free;
+    this.members = level.names.map(() => []);
+    for (const [node, label] of level.labels.entries()) this.members[label].push(node);
+    this.colours = [...new Set(level.colours)];
+    this.moveNodes(free ?? level.positions);
     this.middles = [];
     this.scales = [];
     const crowded = this.x.length > 500 ? 0.65 : 1; // other layouts keep no room for each node
-    for (const { label, scale } of this.current.discs) this.scales[label] = this.hasDiscs ? scale : crowded;
+    for (const { label, scale } of level.discs) this.scales[label] = free ? crowded : scale;
+    this.placePorts();
+  }
+
+  // Down the right side and the left in turn.
+  placePorts() {
+    const { outside } = this.edition;
+    const [width, height] = this.extent;
+    this.ports = outside.map((_, port) => {
+      const rows = (outside.length + 1 - (port % 2)) >> 1;
+      const y = height * (((port >> 1) + 0.5) / rows - 0.5);
+      return { x: (port % 2 ? -1 : 1) * (width / 2 + PORT_GAP), y, radius: PORT_RADIUS };
+    });
+    this.portTies = outside.flatMap(({ nodes }, port) => nodes.map((node) => ({ node, port })));
+    if (outside.length) this.extent = [width + 3.6 * PORT_GAP, height];
   }
 
   /**
-   * The community of this level that holds most of another level's, and the share of it that they make.
-   * @param {{ level: number, label: number }} other
+   * The community on screen that holds most of these nodes.
+   * @param {number[]} nodes
    */
-  largestMatch({ level, label }) {
+  largestMatch(nodes) {
+    return this.communitiesOf(nodes)[0]?.community;
+  }
+
+  /**
+   * The communities of some nodes, from the commonest down.
+   * @param {number[]} nodes
+   */
+  communitiesOf(nodes) {
     /** @type {Map<number, number>} */
     const counts = new Map();
-    for (const node of this.membersAt(level)[label]) {
-      const now = this.current.labels[node];
-      counts.set(now, (counts.get(now) ?? 0) + 1);
-    }
-    const [match, count] = [...counts].reduce((best, pair) => (pair[1] > best[1] ? pair : best));
-    return { match, share: count / this.members[match].length };
-  }
-
-  // A name that the user gave follows its members to every level.
-  applyRenames() {
-    const claims = this.renames.map((rename) => {
-      const { match, share } = this.largestMatch(rename);
-      const name = share < 0.5 ? `${rename.name} and others` : rename.name;
-      return { match, name, strength: share + Number(rename.level === this.shownLevel) };
-    });
-    claims.sort((a, b) => a.strength - b.strength);
-    this.userNames = Object.fromEntries(claims.map(({ match, name }) => [match, name]));
+    for (const node of nodes) counts.set(this.current.labels[node], (counts.get(this.current.labels[node]) ?? 0) + 1);
+    return [...counts].map(([community, edges]) => ({ community, edges })).sort((a, b) => b.edges - a.edges);
   }
 
   /**
-   * @param {number} label
-   * @param {string} name An empty one brings ours back.
+   * The communities that some nodes have edges to, from the most tied down.
+   * @param {number[]} nodes
    */
-  rename(label, name) {
-    const level = this.shownLevel;
-    this.renames = this.renames.filter((old) =>
-      name ? old.label !== label || old.level !== level : this.largestMatch(old).match !== label,
+  tiesOf(nodes) {
+    const own = new Set(nodes);
+    const ends = nodes.flatMap((node) =>
+      this.edgesAt[node].flatMap((/** @type {number} */ edge) => this.data.edges[edge]),
     );
-    if (name) this.renames.push({ level, label, name });
-    this.applyRenames();
+    return this.communitiesOf(ends.filter((end) => !own.has(end)));
   }
 
   /** @param {number} label */
   nameOf(label) {
-    return this.userNames[label] ?? this.current.names[label];
+    return this.current.names[label];
   }
 
   /** @param {number} label */
   colourOf(label) {
-    return this.data.palette.colours[this.current.styles[label]];
+    return this.current.colours[label];
   }
 
   /**
@@ -151,16 +171,25 @@ export class CommunityScene extends Scene {
    * @param {number} label
    */
   tintOf(label) {
-    return this.colour === COMMUNITY ? this.colourOf(label) : this.data.palette.unknown;
+    return this.figure.colour === COMMUNITY ? this.colourOf(label) : this.data.palette.unknown;
   }
 
   get confidence() {
-    return this.details[this.shownLevel]?.confidence ?? null;
+    return this.facts?.confidence ?? null;
+  }
+
+  /** @param {number} node What the picture writes beside it. */
+  labelOf(node) {
+    const { label } = this.figure;
+    const column = this.data.attributes.find(({ title }) => title === label);
+    if (label === NO_LABEL) return "";
+    if (label === ID && this.data.ids) return this.data.ids[node];
+    return column && label !== NAME ? (column.values[column.codes[node]] ?? "") : this.shortName(node);
   }
 
   /** @param {number} node */
   isUnsure(node) {
-    return (this.confidence?.[node] ?? 1) <= (this.data.unsure ?? 0);
+    return (this.confidence?.[node] ?? 1) <= (this.data.unsure ?? 0) && !this.placed.has(node);
   }
 
   /** @param {number} node Scene's constructor calls this before there are any scales. */
@@ -175,7 +204,8 @@ export class CommunityScene extends Scene {
 
   /** @returns {{ codes: number[], values: string[], measure?: Measure } | undefined} Nothing for communities. */
   get colouring() {
-    if (this.colour !== CONFIDENCE) return this.data.attributes.find(({ title }) => title === this.colour);
+    if (this.figure.colour !== CONFIDENCE)
+      return this.data.attributes.find(({ title }) => title === this.figure.colour);
     return { codes: [], values: [], measure: { numbers: this.confidence ?? [], low: 0, high: 1 } };
   }
 
@@ -194,13 +224,13 @@ export class CommunityScene extends Scene {
    */
   lookOf(_, node) {
     const { by, current } = this;
-    let look = current.styles[current.labels[node]];
+    let look = this.colours.indexOf(this.colourOf(current.labels[node]));
     if (by?.measure) {
       const { numbers, low, high } = by.measure;
       const value = numbers[node];
       look = value == null ? -1 : Math.round((STEPS * (value - low)) / (high - low || 1));
     } else if (by) look = by.codes[node] < this.data.palette.markedValues ? by.codes[node] : -1;
-    return 2 * (look + 1) + Number(this.isUnsure(node));
+    return 4 * (look + 1) + 2 * Number(this.placed.has(node)) + Number(this.isUnsure(node));
   }
 
   /**
@@ -209,15 +239,16 @@ export class CommunityScene extends Scene {
    * @param {Theme} theme
    */
   appearance(_, number, theme) {
-    const [look, hollow] = [(number >> 1) - 1, number % 2 === 1];
-    if (look < 0) return { ...this.marker(null), size: 0.8, hollow };
-    if (!this.by?.measure) return { ...this.marker(look), ...(!this.by && { shape: 0 }), hollow };
-    return { colour: mix(this.colourRamp(theme), look / STEPS), shape: 0, size: 1, hollow };
+    const [look, marks] = [(number >> 2) - 1, { hollow: Boolean(number & 1), ringed: Boolean(number & 2) }];
+    if (look < 0) return { ...this.marker(null), size: 0.8, ...marks };
+    if (this.by && !this.by.measure) return { ...this.marker(look), ...marks };
+    const colour = this.by ? mix(this.colourRamp(theme), look / STEPS) : this.colours[look];
+    return { colour, shape: 0, size: 1, ...marks };
   }
 
   /** @param {Theme} theme Low confidence is what should stand out. */
   colourRamp(theme) {
-    return this.colour === CONFIDENCE ? [...this.ramp(theme)].reverse() : this.ramp(theme);
+    return this.figure.colour === CONFIDENCE ? [...this.ramp(theme)].reverse() : this.ramp(theme);
   }
 
   /**
@@ -246,35 +277,105 @@ export class CommunityScene extends Scene {
       alpha: clamp(((this.hasDiscs ? 0.55 : 1.5) * radius * scale) / inside[label].length, 0.02, 0.55),
       edges: inside[label],
     }));
+    const lit = [{ colour: theme.text, width, alpha: faint, edges: between }, ...within];
     return [
       { colour: theme.text, width: 0.7, alpha: 0.03, edges: edges.length > 4000 ? [] : dimmed },
-      { colour: theme.text, width, alpha: faint, edges: between },
-      ...within,
+      ...this.ports.map((_, port) => this.portStroke(port)),
+      ...(this.figure.widths ? lit.flatMap((batch) => this.byWidth(batch)) : lit),
     ].filter((batch) => batch.edges.length);
+  }
+
+  /** @param {number} port */
+  portStroke(port) {
+    const { picked } = this;
+    const isLit = (/** @type {number} */ node) =>
+      !picked ||
+      (picked.centre === undefined ? picked.nodes.has(node) && (picked.port ?? port) === port : picked.centre === node);
+    const ties = [...this.portTies.entries()].filter(([, tie]) => tie.port === port && isLit(tie.node));
+    const alpha = clamp((picked ? 1.6 : 0.8) / Math.sqrt(ties.length + 4), 0.03, 0.6);
+    const edges = ties.map(([number]) => this.data.edges.length + number);
+    return { colour: this.edition.outside[port].colour, width: 1, alpha, edges };
+  }
+
+  /**
+   * The width grows with the root of the weight, up to that of the heaviest edge.
+   * @template {{ width: number, alpha: number, edges: number[] }} Batch
+   * @param {Batch} batch
+   * @returns {Batch[]}
+   */
+  byWidth(batch) {
+    const { strengths } = this.data;
+    this.heaviest ||= strengths.reduce((a, b) => Math.max(a, b), 0) || 1;
+    /** @type {number[][]} */
+    const classes = WIDTHS.map(() => []);
+    for (const edge of batch.edges) {
+      const share = Math.sqrt(Math.max(strengths[edge], 0) / this.heaviest);
+      classes[Math.min(Math.floor(share * WIDTHS.length), WIDTHS.length - 1)].push(edge);
+    }
+    const alphaOf = (/** @type {number} */ rank) => Math.min(batch.alpha * (1 + 0.5 * rank), 0.7);
+    return classes.map((edges, rank) => ({ ...batch, width: batch.width * WIDTHS[rank], alpha: alphaOf(rank), edges }));
+  }
+
+  /**
+   * With an arrowhead at the rim of each node that an arc reaches, once nodes are large enough.
+   * @param {number} edge
+   * @param {number} scale
+   */
+  lines(edge, scale) {
+    const { x, y, data } = this;
+    if (edge >= data.edges.length) {
+      const { node, port } = this.portTies[edge - data.edges.length];
+      return [[x[node], y[node], this.ports[port].x, this.ports[port].y]];
+    }
+    const [u, v] = data.edges[edge];
+    const lines = [[x[u], y[u], x[v], y[v]]];
+    const arrows = this.figure.arrows && data.arrows && this.radius(scale) > 2 ? data.arrows[edge] : 0;
+    for (const [from, to] of [...(arrows & 1 ? [[u, v]] : []), ...(arrows & 2 ? [[v, u]] : [])]) {
+      const pixel = 1 / scale / (Math.hypot(x[to] - x[from], y[to] - y[from]) || 1);
+      const [dx, dy] = [(x[to] - x[from]) * pixel, (y[to] - y[from]) * pixel];
+      const rim = this.radius(scale) * this.size(to) + 1.5;
+      const [tipX, tipY] = [x[to] - rim * dx, y[to] - rim * dy];
+      for (const side of [-3, 3]) lines.push([tipX, tipY, tipX - 7 * dx - side * dy, tipY - 7 * dy + side * dx]);
+    }
+    return lines;
   }
 
   /** @param {Theme} theme */
   regions(theme) {
-    if (!this.hasDiscs) return [];
-    return this.current.discs.map(({ label, x, y, radius }) => {
+    const { outside } = this.edition;
+    const ports = this.ports.map((place, port) => ({
+      ...place,
+      colour: outside[port].colour,
+      alpha: 0.8,
+      rimAlpha: 1,
+    }));
+    const discs = (this.hasDiscs ? this.current.discs : []).map(({ label, x, y, radius }) => {
       const isChosen = this.picked?.community === label;
       const lit = !this.picked || isChosen ? 1 : 3 * DIMMED;
       const alpha = (theme.dark ? 0.14 : 0.09) * lit;
       return { x, y, radius, colour: this.tintOf(label), alpha, rimAlpha: isChosen ? 1 : 0.45 * lit };
     });
+    return [...discs, ...ports];
   }
 
   /** @param {Viewport} view */
   headings(view) {
     const chosen = this.picked?.community;
-    const tied = chosen === undefined ? null : [chosen, ...this.current.ties[chosen].map((tie) => tie.community)];
-    const found = [];
-    for (const disc of this.current.discs) {
+    const isFocused = chosen !== undefined && !this.picked?.isDragged;
+    const tied = isFocused ? [chosen, ...this.current.ties[chosen].map((tie) => tie.community)] : null;
+    /** @type {{ rank: number, [more: string]: unknown }[]} */
+    const found = this.ports.map(({ x, y, radius }, port) => {
+      const { name, colour } = this.edition.outside[port];
+      const place = { x: view.x(x), y: view.y(y), reach: radius * view.scale + 4 };
+      return { text: name, ...place, rank: 99, size: 11.5, colour, thing: { port } };
+    });
+    for (const [order, disc] of this.current.discs.entries()) {
       const { label } = disc;
-      const [rank, text, size] = [tied ? tied.indexOf(label) : label, this.nameOf(label), this.members[label].length];
+      const [rank, text, size] = [tied ? tied.indexOf(label) : order, this.nameOf(label), this.members[label].length];
       const hasRoom = (rank < 12 ? 4.4 : 3) * disc.radius * view.scale >= LETTER_WIDTH * Math.min(text.length + 3, 26);
       if (rank < 0 || (!this.hasDiscs && rank > 11 * view.scale ** 2 + 7)) continue;
-      if (!tied && (!(hasRoom || rank < ALWAYS_LABELLED) || (size < 2 && !this.userNames[label]))) continue;
+      if (!tied && (!(hasRoom || rank < ALWAYS_LABELLED) || (size < 2 && !this.placed.has(this.members[label][0]))))
+        continue;
       const place = this.hasDiscs ? disc : this.middleOf(label);
       const [x, y, reach] = [view.x(place.x), view.y(place.y), place.radius * view.scale];
       const inset = reach > 30 && size > 60 ? 11 : 0; // so that it cannot seem the neighbour's
@@ -306,7 +407,9 @@ export class CommunityScene extends Scene {
     const isRoomy = nodes.length <= ALL_NAMED && unit > 2.5;
     const named = isRoomy ? nodes : nodes.filter((node) => unit * this.size(node) >= 8).slice(0, 60);
     const centre = picked?.centre === undefined ? [] : [picked.centre].filter(inView);
-    return [...new Set([...centre, ...(picked ? nodes.slice(0, 6) : []), ...named])];
+    return [...new Set([...centre, ...(picked ? nodes.slice(0, 6) : []), ...named])].filter((node) =>
+      this.labelOf(node),
+    );
   }
 
   /**
@@ -315,16 +418,24 @@ export class CommunityScene extends Scene {
    * @returns {any} A `Selection`, or null.
    */
   at(point, scale) {
-    const disc =
-      this.hasDiscs && this.current.discs.find(({ x, y, radius }) => Math.hypot(x - point.x, y - point.y) < radius);
+    const port = this.ports.findIndex((place) => holds(place, point));
+    if (port >= 0) return { port };
+    const [disc] = this.discsAt(point);
     // Nodes too small to aim at leave the click to their community.
     const node = (!disc || this.radius(scale) > 2.6) && this.nodeAt(point, scale);
     return node || (disc ? { community: disc.label } : null);
   }
 
+  /** @param {{ x: number, y: number }} point */
+  discsAt(point) {
+    return this.hasDiscs ? this.current.discs.filter((disc) => holds(disc, point)) : [];
+  }
+
   /** @param {Selection | null} thing */
   pick(thing) {
-    if (thing?.community === undefined) super.pick(thing);
+    if (thing?.port !== undefined) {
+      this.picked = { nodes: new Set(this.edition.outside[thing.port].nodes), edges: new Set(), port: thing.port };
+    } else if (thing?.community === undefined) super.pick(thing);
     else {
       const nodes = this.members[thing.community];
       const edges = new Set(nodes.flatMap((node) => this.edgesAt[node]));
@@ -342,7 +453,7 @@ export class CommunityScene extends Scene {
     const by = this.colouring;
     const { markedValues } = this.data.palette;
     /** @type {object[]} */
-    const entries = [{ text: by ? `${this.colour}:` : "Colour: community · Size: degree" }];
+    const entries = [{ text: by ? `${this.figure.colour}:` : "Colour: community" }];
     if (by?.measure) {
       entries.push(
         { text: formatted(by.measure.low) },
@@ -354,6 +465,10 @@ export class CommunityScene extends Scene {
     const hasOthers = by && !by.measure && by.values.length > markedValues;
     const rest = [hasOthers && "other", by?.codes.includes(-1) && "unknown"].filter(Boolean);
     if (rest.length) entries.push({ text: rest.join(" or "), ...this.marker(null) });
+    const { size, widths } = this.figure;
+    if (size !== "Same for all") entries.push({ text: `Size: ${size === "Degree" ? "degree" : size}` });
+    if (widths) entries.push({ text: `Width: ${this.data.strengthTitle}` });
+    if (this.placed.size) entries.push({ text: "placed by you", ...this.marker(null), ringed: true });
     if (this.confidence?.some((_, node) => this.isUnsure(node)))
       entries.push({ text: "unsure", ...this.marker(null), hollow: true });
     return entries;
@@ -361,15 +476,21 @@ export class CommunityScene extends Scene {
 
   /**
    * For a card or a tooltip.
-   * @param {any} thing A node or a community.
+   * @param {any} thing A node, a community or a port.
    * @returns {{ title: string, rows: Row[] }}
    */
-  describe({ node, community }) {
-    const details = this.details[this.shownLevel];
+  describe({ node, community, port }) {
+    const details = this.facts;
+    if (port !== undefined) {
+      const { name, edges } = this.edition.outside[port];
+      return { title: name, rows: [["Outside, tied by", counted(edges, "edge")]] };
+    }
     if (node === undefined) return { title: this.nameOf(community), rows: rowsOf(details?.communityFacts, community) };
     /** @type {Row[]} */
     const rows = [[COMMUNITY, this.nameOf(this.current.labels[node])]];
-    if (this.data.unsure !== null) {
+    if (this.placed.has(node)) rows.push(["Placed", "by you"]);
+    else if (this.confidence?.[node] === null) rows.push(["Placed", "by following your placements"]);
+    else if (this.data.unsure !== null) {
       const share = this.confidence ? percent(this.confidence[node]) : "not computed yet";
       rows.push([CONFIDENCE, this.isUnsure(node) ? `${share}, unsure` : share]);
     }
@@ -385,8 +506,16 @@ export class CommunityScene extends Scene {
  * @returns {Row[]}
  */
 function rowsOf(facts, row) {
-  const known = (facts ?? []).filter(({ values }) => values[row] !== null);
+  const known = (facts ?? []).filter(({ values }) => values[row] != null);
   return known.map(({ title, isShare, values }) => [title, (isShare ? percent : formatted)(values[row])]);
+}
+
+/**
+ * @param {{ x: number, y: number, radius: number }} disc
+ * @param {{ x: number, y: number }} point
+ */
+function holds({ x, y, radius }, point) {
+  return Math.hypot(x - point.x, y - point.y) < radius;
 }
 
 /**

@@ -46,7 +46,7 @@ export function placeLabels(scene, panel, view, family) {
       [x + radius + across + 1, y],
       [x - radius - across - 1, y],
     ];
-    const name = scene.shortName(node);
+    const name = scene.labelOf(node);
     if (!place(name, { size: 12.5 }, spots, dots) && rank < 12) place(name, { size: 12.5 }, spots);
   });
 

@@ -17,8 +17,9 @@ export function keyEntry({ text, ramp, ...marker }) {
   return bar;
 }
 
-export function markerIcon({ colour, shape = 0, hollow = false }) {
+export function markerIcon({ colour, shape = 0, hollow = false, ringed = false }) {
   const paint = hollow ? { fill: "none", stroke: colour, "stroke-width": 0.4 } : { fill: colour };
+  if (ringed) Object.assign(paint, { stroke: "currentColor", "stroke-width": 0.45 });
   return svg("svg", { class: "rn-icon", viewBox: "-1.5 -1.5 3 3" }, svg("path", { d: SHAPES[shape], ...paint }));
 }
 

@@ -3,56 +3,68 @@
 
 import { counted, el, formatted } from "./dom.js";
 
-/** @import { CommunitiesData, LevelData, Mark } from "./types.d.ts" */
+/** @import { Edition } from "./types.d.ts" */
 
-/** @param {LevelData} level */
+/** @param {{ count: number }} level */
 export function countOf({ count }) {
   return counted(count, "community", "communities");
 }
 
 export class LevelSlider {
-  /**
-   * @param {CommunitiesData} data
-   * @param {(level: number) => void} onchange
-   */
-  constructor(data, onchange) {
-    const { levels, marks, recommended } = data;
-    this.data = data;
-    /** @param {number} level */
-    const across = (level) => `left: ${levels.length > 1 ? (100 * level) / (levels.length - 1) : 50}%`;
-    /** @param {Mark} mark */
-    const markButton = ({ title, level }) => {
-      const side = level < recommended ? "rn-mark-before" : level > recommended ? "rn-mark-after" : "rn-mark-above";
-      const attributes = { class: `rn-mark ${side}`, style: across(level), onclick: () => onchange(level) };
-      return el("button", attributes, `${title}: ${formatted(levels[level].count)}`);
-    };
-    this.buttons = marks.map(markButton);
+  count = el("b");
+  marks = el("div", { class: "rn-marks" });
+  /** @type {Edition["outline"]} */
+  outline = [];
+
+  /** @param {(depth: number) => void} onchange */
+  constructor(onchange) {
+    this.onchange = onchange;
     /** @type {HTMLInputElement} */
     this.input = el("input", {
       type: "range",
-      max: levels.length - 1,
       "aria-label": "Fewer or more communities",
-      oninput: () => onchange(Number(this.input.value)),
+      oninput: () => onchange(this.outline[Number(this.input.value)].depth),
     });
-    this.count = el("b");
-    const ticks = marks.map(({ level }) => el("i", { style: across(level) }));
     this.element = el(
       "div",
-      { class: `rn-levels${levels.length < 2 ? " rn-one-level" : ""}` },
+      { class: "rn-levels" },
       this.count,
       el("span", { class: "rn-hint" }, "Fewer"),
-      el("div", {}, this.input, el("div", { class: "rn-marks" }, ticks, this.buttons)),
+      el("div", {}, this.input, this.marks),
       el("span", { class: "rn-hint" }, "More"),
     );
   }
 
-  /** @param {number} level */
-  show(level) {
-    const { levels, marks } = this.data;
-    const title = marks.find((mark) => mark.level === level)?.title;
-    this.input.value = String(level);
-    this.count.textContent = countOf(levels[level]);
-    this.input.setAttribute("aria-valuetext", countOf(levels[level]) + (title ? `, ${title.toLowerCase()}` : ""));
-    for (const [i, button] of this.buttons.entries()) button.setAttribute("aria-pressed", marks[i].level === level);
+  /**
+   * @param {Edition} edition
+   * @param {number} depth
+   * @param {number} count Of the communities on screen, which can be ahead of the edition.
+   */
+  show({ outline, recommended }, depth, count) {
+    const hasChanged = JSON.stringify(outline) !== JSON.stringify(this.outline);
+    this.outline = outline;
+    if (hasChanged) this.mark(recommended);
+    const place = outline.findIndex((level) => level.depth === depth);
+    const title = outline[place]?.title;
+    this.input.max = String(outline.length - 1);
+    this.input.value = String(place);
+    this.count.textContent = countOf({ count });
+    this.element.classList.toggle("rn-one-level", outline.length < 2);
+    this.input.setAttribute("aria-valuetext", countOf({ count }) + (title ? `, ${title.toLowerCase()}` : ""));
+    for (const button of this.marks.querySelectorAll("button"))
+      button.setAttribute("aria-pressed", Number(button.dataset.depth) === depth);
+  }
+
+  /** @param {number} recommended */
+  mark(recommended) {
+    const last = this.outline.length - 1;
+    const parts = this.outline.flatMap(({ title, depth, count }, place) => {
+      if (!title) return [];
+      const style = `left: ${last ? (100 * place) / last : 50}%`;
+      const side = depth < recommended ? "rn-mark-before" : depth > recommended ? "rn-mark-after" : "rn-mark-above";
+      const attributes = { class: `rn-mark ${side}`, style, "data-depth": depth, onclick: () => this.onchange(depth) };
+      return [el("i", { style }), el("button", attributes, `${title}: ${formatted(count)}`)];
+    });
+    this.marks.replaceChildren(...parts);
   }
 }

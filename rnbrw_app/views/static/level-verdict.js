@@ -3,12 +3,10 @@
 
 import { el } from "./dom.js";
 
-/** @import { LevelData } from "./types.d.ts" */
+/** @import { Outline } from "./types.d.ts" */
 
 export class LevelVerdict {
-  /** @param {LevelData[]} levels */
-  constructor(levels) {
-    this.levels = levels;
+  constructor() {
     this.summary = el("span");
     this.details = el("p", { class: "rn-numbers", hidden: true });
     this.toggle = el(
@@ -16,15 +14,20 @@ export class LevelVerdict {
       { class: "rn-link", "aria-expanded": "false", onclick: () => this.flip() },
       "The numbers",
     );
-    // The longest summary holds the room, so that the slider does not move under the hand that drags it.
-    const longest = levels.map(({ summary }) => summary).reduce((a, b) => (b.length > a.length ? b : a));
-    const verdict = el("p", { class: "rn-verdict", "data-longest": longest }, this.summary);
-    this.element = el("div", { class: "rn-finding", hidden: !longest }, verdict, this.toggle, this.details);
+    this.verdict = el("p", { class: "rn-verdict", "aria-live": "polite" }, this.summary);
+    this.element = el("div", { class: "rn-finding" }, this.verdict, this.toggle, this.details);
   }
 
-  /** @param {number} level */
-  show(level) {
-    const { summary, details } = this.levels[level];
+  /**
+   * @param {Outline[]} outline
+   * @param {number} depth
+   */
+  show(outline, depth) {
+    const { summary, details } = outline.find((level) => level.depth === depth) ?? outline[0];
+    // The longest summary holds the room, so that the slider does not move under the hand that drags it.
+    const all = [this.verdict.dataset.longest ?? "", ...outline.map((level) => level.summary)];
+    this.verdict.dataset.longest = all.reduce((a, b) => (b.length > a.length ? b : a));
+    this.element.hidden = !summary;
     this.summary.textContent = summary;
     this.details.textContent = details;
     this.toggle.hidden = !details;

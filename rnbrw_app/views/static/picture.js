@@ -17,7 +17,7 @@ export async function savePicture(viewer, format, name = "network", size = [640,
 function pictureOf({ scene, theme, camera }, size) {
   const { panels } = scene.data;
   const columns = panels.length > 4 ? 3 : Math.min(panels.length, 2);
-  const keys = panels.map((panel) => keyOf(scene.key(panel, theme), size[0]));
+  const keys = panels.map((panel) => keyOf(scene.key(panel, theme), size[0], theme));
   const cell = HEAD + size[1] + 14 + LINE * Math.max(...keys.map((key) => key.lines));
   const [width, height] = [columns * size[0], Math.ceil(panels.length / columns) * cell];
   const cells = panels.map((panel, i) =>
@@ -72,9 +72,9 @@ function paint(part, colour, alpha) {
 }
 
 // A scene's key, flowed into lines.
-function keyOf(entries, width) {
+function keyOf(entries, width, theme) {
   let [x, line] = [0, 0];
-  const parts = entries.flatMap(({ text = "", ramp, colour, shape, hollow }) => {
+  const parts = entries.flatMap(({ text = "", ramp, colour, shape, hollow, ringed }) => {
     const lead = ramp ? 180 : colour ? 16 : 0;
     const length = lead + 6.8 * [...text].length + 10;
     if (x && x + length > width - 32) [x, line] = [0, line + 1];
@@ -85,7 +85,7 @@ function keyOf(entries, width) {
     return [
       ramp && svg("linearGradient", { id: "ramp" }, stops),
       ramp && svg("rect", { x: left, y: y - 10, width: 180, height: 10, fill: "url(#ramp)" }),
-      colour && svg("path", { ...marker, fill: hollow ? "none" : colour, stroke: colour }),
+      colour && svg("path", { ...marker, fill: hollow ? "none" : colour, stroke: ringed ? theme.text : colour }),
       text ? svg("text", { x: left + lead, y }, text) : null,
     ];
   });

@@ -62,6 +62,10 @@ export class Scene {
     return this.data.names[node];
   }
 
+  labelOf(node) {
+    return this.shortName(node);
+  }
+
   /** @returns {object[]} Discs behind the nodes. */
   regions(_theme) {
     return [];
@@ -109,11 +113,12 @@ export class Scene {
       const look = this.lookOf(panel, node);
       const key = 3 * look + rank;
       if (!batches.has(key)) {
-        const { colour, shape, size, hollow } = this.appearance(panel, look, theme);
+        const { colour, shape, size, hollow, ringed } = this.appearance(panel, look, theme);
         const paint = hollow ? { fill: theme.background, rim: colour, rimWidth: 0.9, size: 0.68 * size } : {};
+        const ring = ringed ? { rim: theme.text, rimWidth: 0.8 } : {};
         const centre = rank === 2 ? { rim: theme.text, rimWidth: 0.7, size: 1.35 * size } : {};
         const plain = { colour, fill: colour, rim: theme.background, rimWidth: 0.35, shape, size, alpha: rank ? 1 : DIMMED };
-        batches.set(key, { ...plain, ...paint, ...centre, rank, nodes: [] });
+        batches.set(key, { ...plain, ...paint, ...ring, ...centre, rank, nodes: [] });
       }
       batches.get(key).nodes.push(node);
     }

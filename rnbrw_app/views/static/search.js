@@ -15,7 +15,7 @@ export function nodeSearch(viewer) {
   let plainNames;
   const find = (settle) => {
     const wanted = folded(field.value);
-    if (!wanted) return viewer.select(null);
+    if (!wanted) return viewer.offerMatches?.([]), viewer.select(null);
     plainNames ??= names.map(folded);
     const matches = [...names.keys()].filter((node) => plainNames[node].includes(wanted));
     suggestions.replaceChildren(...matches.slice(0, SUGGESTIONS).map((i) => el("option", { value: names[i] })));
@@ -24,6 +24,7 @@ export function nodeSearch(viewer) {
       matches.find((i) => plainNames[i] === wanted) ??
       (settle ? matches[0] : undefined);
     viewer.select(node === undefined ? null : { node });
+    viewer.offerMatches?.(matches);
     if (!matches.length) viewer.tell("No node has that name");
     if (node !== undefined && viewer.camera.zoom > 1.01) viewer.lookAt({ x: scene.x[node], y: scene.y[node] });
   };

@@ -1,5 +1,5 @@
 // What Python sends to the views. `make check-scripts` holds real data from Python to these types.
-// A node, an edge, a community (its "label") and a level are each a number from 0.
+// A node, an edge, a community (its "label") and a level (its "depth") are each a number from 0.
 
 /** The two nodes of an edge. */
 export type Ends = [source: number, target: number];
@@ -102,8 +102,6 @@ export interface LevelData {
   count: number;
   /** What is set aside, in words. */
   aside: string;
-  summary: string;
-  details: string;
   follows: string;
   /** For each node that is drawn. */
   labels: number[];
@@ -113,16 +111,20 @@ export interface LevelData {
   /** For each community, like the four below. */
   names: string[];
   sizes: number[];
-  styles: number[];
+  colours: string[];
   inside: (number | null)[];
   ties: Tie[][];
   bridges: Bridge[];
 }
 
-/** A level that has a name, such as the broad view. */
-export interface Mark {
-  title: string;
-  level: number;
+/** What is known of a level before it has arrived. */
+export interface Outline {
+  depth: number;
+  count: number;
+  summary: string;
+  details: string;
+  /** Such as "Broad". */
+  title: string | null;
 }
 
 /** A column of the library's table of facts. */
@@ -133,58 +135,172 @@ export interface Fact {
 }
 
 export interface LevelDetails {
-  confidence: number[] | null;
+  /** A node that followed the user's placements has none. */
+  confidence: (number | null)[] | null;
   communityFacts: Fact[];
   nodeFacts: Fact[];
 }
 
-/** What is sent only when it is wanted. */
-export interface Details {
-  levels: Record<string, LevelDetails>;
-  layouts: Record<string, Positions>;
+export interface FigureOptions {
+  title: string;
+  layout: string;
+  colour: string;
+  label: string;
+  size: string;
+  widths: boolean;
+  arrows: boolean;
 }
 
-export interface Reply extends Details {
+/** A community outside the one that is open, with the nodes that are tied to it. */
+export interface Outside {
+  name: string;
+  colour: string;
+  edges: number;
+  nodes: number[];
+}
+
+/** All that an edit can change. */
+export interface Edition {
+  /** Levels, details and layouts hold for as long as this stays the same. */
+  revision: string;
+  time: number;
+  depth: number;
+  outline: Outline[];
+  recommended: number;
+  figure: FigureOptions;
+  placed: number[];
+  /** The title of the step that each would take. */
+  undo: string | null;
+  redo: string | null;
+  /** The names of the opened communities. */
+  trail: string[];
+  outside: Outside[];
+  /** Some or none of each, by depth or by name. */
+  levels: Record<string, LevelData>;
+  details: Record<string, LevelDetails>;
+  layouts: Record<string, Positions>;
+  /** The last command that was carried out. */
+  done?: { viewer: string | null; number: number };
+  /** What came of it, if that needs words. */
+  said?: { number: number; text: string; nodes: number[] } | null;
+  /** The viewer whose holdings were left out. */
+  sentFor?: string;
+}
+
+export interface Reply extends Edition {
   key: string;
   trouble: string | null;
   /** In seconds, if the server is still at work. */
   askAgain?: number;
 }
 
-export interface Rename {
-  level: number;
-  label: number;
+export interface ChangedNode {
   name: string;
+  /** Null if it is not drawn. */
+  node: number | null;
+  before: string | null;
 }
 
-export interface ViewState {
-  level: number;
-  layout: string;
-  colour: string;
-  renames: Rename[];
+export interface Changes {
+  summary: string;
+  events: string[];
+  moved: ChangedNode[];
+  joined: ChangedNode[];
+  left: ChangedNode[];
 }
 
 export interface CommunitiesData extends SceneData {
   /** It begins the names of files. */
   stem: string;
   shortNames: string[] | null;
+  /** If the nodes have ids that are not their names. */
+  ids: string[] | null;
   sizes: number[];
+  sizeTitles: string[];
+  /** For each edge of a directed graph: 1 if an arc runs along it, plus 2 if one runs back. */
+  arrows: number[] | null;
   strengths: number[];
   strengthTitle: string;
   attributes: Attribute[];
-  levels: LevelData[];
-  recommended: number;
-  marks: Mark[];
   /** The title of each. */
   layouts: Record<string, string>;
   /** A node with this confidence or less is unsure. Null if the partition has no confidence. */
   unsure: number | null;
+  changes: Changes | null;
   longestName: number;
+  /** The scene's units in one of a layout's. */
+  world: number;
   note: string;
   panels: { title: string }[];
-  state: ViewState;
-  /** Only where there is no server to ask. */
-  details?: Details;
+  edition: Edition;
+  /** False where there is no server. */
+  isEditable: boolean;
+}
+
+/** What the page sends: the same, with all that no edit changes as JSON text. */
+export interface LiveData {
+  key: string;
+  fixed: string;
+  edition: Edition;
+}
+
+/** What community_view/workbench.py carries out. A community is given by one of its nodes. */
+export interface Command {
+  do: string;
+  depth: number;
+  nodes?: number[];
+  of?: number;
+  to?: number | null;
+  into?: number;
+  name?: string;
+  colour?: string;
+  by?: [across: number, up: number];
+  trail?: number;
+  figure?: FigureOptions;
+}
+
+// widgets/keeper.py builds these. The two parts of a project file travel as base64.
+
+export interface KeptData {
+  digest: string;
+  text: string;
+}
+
+export interface KeptRecord {
+  id: string;
+  title: string;
+  code: string;
+  isUpload: boolean;
+  hasEdits: boolean;
+  /** Of its data. */
+  digest: string;
+  work: string | null;
+  /** The browser adds these two. The stamp changes with each write. */
+  stamp: string;
+  time: number;
+}
+
+export interface KeeperData {
+  request?: {
+    session: string;
+    isExpected: boolean;
+    open: string | null;
+    want: { key: string; turn: number } | null;
+    forget: { turn: string; ids: string[] };
+  };
+  data?: KeptData;
+  record?: KeptRecord;
+}
+
+export interface Keeping {
+  queue: Promise<void>;
+  /** By id, as this tab last read or wrote it. */
+  stamps: Record<string, string>;
+  seen: Record<string, string>;
+  trouble: string;
+  data?: KeptData;
+  record?: KeptRecord;
+  send?: (name: string, value: object) => void;
 }
 
 // What the scripts hand to each other.
@@ -194,6 +310,24 @@ export interface Selection {
   node?: number;
   nodes?: number[];
   community?: number;
+  /** One of the edition's `outside`. */
+  port?: number;
+  /** For the card of several nodes. */
+  title?: string;
+}
+
+/** The picture at one moment. */
+export interface Snapshot {
+  depth: number;
+  layout: string;
+  level: LevelData;
+  free: Positions | null;
+  placed: Set<number>;
+}
+
+export interface Point {
+  x: number;
+  y: number;
 }
 
 export interface Picked {
@@ -201,6 +335,9 @@ export interface Picked {
   edges: Set<number>;
   centre?: number;
   community?: number;
+  port?: number;
+  /** During a drag nothing is dimmed, and `community` is where the nodes would land. */
+  isDragged?: boolean;
 }
 
 export interface Theme {
@@ -223,5 +360,6 @@ declare global {
   interface Window {
     /** The server's latest, which relay.js leaves here. */
     rnbrwReply?: Reply;
+    rnbrwKeeping?: Keeping;
   }
 }

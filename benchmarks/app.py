@@ -1,10 +1,11 @@
 """Explore and Communities beside a bare Streamlit page, all on warm servers, in Chromium.
 
-    python -m benchmarks.app
+    python -m benchmarks.app [ROUNDS]
 
 Each load is by a new visitor with an empty browser cache. The clock runs from the request until
 the browser has painted the bare page's text, the network with its final weights, or the
-communities. On the large graph, a frame is held against the bare page's round trip to the server.
+communities. An edit, or a frame on the large graph, is held against the bare page's round trip
+to the server.
 """
 
 import statistics
@@ -17,7 +18,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 from tests.browser.driving import CHROMIUM, FLAGS, open_list, serving, settle
 
-ROUNDS = 9
+ROUNDS = int(sys.argv[1]) if sys.argv[1:] else 9
 GRAPHS = {
     "500 edges": "?generator=lfr&n=125&average_degree=8&max_degree=20",
     "5,000 edges": "?generator=lfr&n=1000&average_degree=10",
@@ -65,11 +66,38 @@ FRAMES = """async (view) => {
   }
   return { "a frame of panning": median(pans), "a step of the slider": median(steps) };
 }"""
-PEERS = {
-    "partitions too": "first picture",
-    "a frame of panning": "server control",
-    "a step of the slider": "server control",
-}
+# From an edit to the end of the frame that shows it, and to that of the server's own answer.
+EDITS = """async (view) => {
+  const painted = () => new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+  const pause = (ms) => new Promise(done => setTimeout(done, ms));
+  const named = (text) => [...view.querySelectorAll("button")].find(x => x.textContent === text);
+  const rows = () => [...view.querySelectorAll("[data-label] > .rn-row")];
+  const listed = () => rows().map(row => row.textContent).join();
+  const timed = async (act) => {
+    await pause(900);
+    const [before, began] = [listed(), performance.now()];
+    act();
+    do await painted(); while (listed() === before);
+    const shown = performance.now() - began;
+    while (view.querySelector("[data-pending]")) await pause(5);
+    await painted();
+    return [shown, performance.now() - began];
+  };
+  const open = () => rows()[0].click();
+  const times = {};
+  open();
+  view.querySelector(".rn-members button").click();
+  times.move = await timed(() => view.querySelectorAll(".rn-offer")[1].click());
+  open();
+  named("Merge with…").click();
+  times.merge = await timed(() => view.querySelector(".rn-chooser .rn-row").click());
+  times.split = await timed(() => named("Split").click());
+  times.undo = await timed(() => named("Undo").click());
+  return Object.fromEntries(Object.entries(times).flatMap(([edit, [shown, confirmed]]) =>
+    [[`${edit}, shown`, shown], [`${edit}, confirmed`, confirmed]]));
+}"""
+LOADS = ("first picture", "partitions too")
+"""These are held against the bare page's load, and all else against its control."""
 
 
 def until(page: Page, condition: str, argument: object, began: float) -> float:
@@ -109,14 +137,14 @@ def explore_visit(browser: Browser, url: str) -> dict[str, float]:
         return {**times, "server control": until(page, redrawn, None, began)}
 
 
-def communities_visit(browser: Browser, url: str, *, moves: bool = False) -> dict[str, float]:
+def communities_visit(browser: Browser, url: str, script: str) -> dict[str, float]:
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         page, began = context.new_page(), time.perf_counter()
         page.goto(url, wait_until="commit")
         is_drawn = '() => document.querySelector(".rn-stage[data-detail=full]")'
         times = {"first picture": until(page, is_drawn, None, began)}
         settle(page)
-        frames = page.locator(".rn-communities").evaluate(FRAMES) if moves else {}
+        frames = page.locator(".rn-communities").evaluate(script)
         return times | {what: milliseconds / 1000 for what, milliseconds in frames.items()}
 
 
@@ -143,10 +171,10 @@ def main() -> None:
                         for name, query in GRAPHS.items()
                     },
                     "Communities, 5,000 edges": communities_visit(
-                        browser, f"{app.url}/communities{GRAPHS['5,000 edges']}"
+                        browser, f"{app.url}/communities{GRAPHS['5,000 edges']}", EDITS
                     ),
                     "Communities, 100,000 edges": communities_visit(
-                        browser, f"{app.url}/communities{LARGE}", moves=True
+                        browser, f"{app.url}/communities{LARGE}", FRAMES
                     ),
                 }
                 for _ in range(ROUNDS + 1)
@@ -158,10 +186,8 @@ def main() -> None:
     for name, times in medians.items():
         print(name)
         for what, seconds in times.items():
-            peer = medians["bare page"].get(PEERS.get(what, what))
-            print(
-                f"  {what:<22}{seconds:7.3f} s" + (f"{seconds / peer:7.2f} × bare" if peer else "")
-            )
+            peer = medians["bare page"]["first picture" if what in LOADS else "server control"]
+            print(f"  {what:<22}{seconds:7.3f} s{seconds / peer:7.2f} × bare")
 
 
 if __name__ == "__main__":

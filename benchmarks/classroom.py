@@ -9,7 +9,6 @@ counts and verdict, or its partition and summary, against the library.
 
 import argparse
 import asyncio
-import html
 import json
 import statistics
 import time
@@ -34,6 +33,7 @@ class Screen:
     counts: list[int] | None = None
     labels: dict[str, int] | None = None
     html: str = ""
+    summary: str = ""
     timers: dict[str, float] = field(default_factory=dict)
     """The fragments that ask to be run again, with their intervals."""
     queued: bool = False
@@ -51,10 +51,12 @@ class Screen:
         if kind == "bidi_component" and element.bidi_component.id.endswith("-weights"):
             facts = json.loads(element.bidi_component.json)["data"]["edgeFacts"]
             self.counts = facts.get("Walks closed")
-        if kind == "bidi_component" and element.bidi_component.id.endswith("-communities"):
+        if kind == "bidi_component" and element.bidi_component.id.endswith("-answer"):
             data = json.loads(element.bidi_component.json)["data"]
-            labels = data["levels"][data["recommended"]]["labels"]
-            self.labels = dict(zip(data["names"], labels, strict=True))
+            edition, depth = data["edition"], data["edition"]["depth"]
+            labels = edition["levels"][str(depth)]["labels"]
+            self.labels = dict(zip(json.loads(data["fixed"])["names"], labels, strict=True))
+            self.summary = edition["outline"][depth]["summary"]
 
 
 def page_of(parameters: dict[str, int]) -> str:
@@ -117,7 +119,7 @@ def is_right(screen: Screen, parameters: dict[str, int]) -> bool:
     if page_of(parameters):
         found = rc.recommend(graph)
         labels = dict(zip(map(str, graph.names), found.partition.labels.tolist(), strict=True))
-        return screen.labels == labels and found.summary in html.unescape(screen.html)
+        return screen.labels == labels and screen.summary == found.summary
     run = rc.estimate(graph)
     return screen.counts == run.counts.tolist() and rc.compare(graph, run).verdict in screen.html
 

@@ -4,15 +4,17 @@ python -m scripts.record_app
 """
 
 import io
+import re
+import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
 
-import networkx as nx
 from PIL import Image
-from playwright.sync_api import FloatRect, Page, sync_playwright
+from playwright.sync_api import FloatRect, Page, expect, sync_playwright
 
-from tests.browser.driving import CHROMIUM, FLAGS, ROOT, press, serving, settle, upload, view
+from tests.browser.driving import CHROMIUM, FLAGS, ROOT, enter, press, serving, settle, upload, view
 from tests.browser.test_communities import listed
 
 IMAGES = ROOT / "docs" / "images"
@@ -43,19 +45,33 @@ def film(page: Page) -> list[Frame]:
     return [*frames, (picture(page), 3500)]
 
 
-def follow_the_tutorial(page: Page) -> None:
-    links = nx.to_pandas_edgelist(nx.les_miserables_graph())
-    with tempfile.TemporaryDirectory() as folder:
-        sheet = Path(folder, "characters.xlsx")
-        links.set_axis(["From", "To", "Weight"], axis=1).to_excel(sheet, index=False)
-        upload(page, sheet)
+def follow_the_tutorial(page: Page, folder: Path) -> None:
+    """Step by step, so that it fails if the app no longer does what the tutorial says."""
+    [code] = re.findall(
+        r"```python\n(.*?)```", (IMAGES.parent / "tutorial.md").read_text("utf-8"), re.S
+    )
+    subprocess.run([sys.executable, "-c", code], cwd=folder, check=True)
+    upload(page, folder / "characters.xlsx")
     page.wait_for_timeout(500)
     page.screenshot(path=IMAGES / "tutorial-upload.png", clip=SCREENSHOT)
-    viewer = view(page, "answer")
-    listed(viewer).filter(has_text="Enjolras").click()
-    viewer.get_by_label("Name of the community").fill("The barricade")
+    press(page, "Steer the answer")
+    enter(page, "Number of communities", 7)
     settle(page)
-    viewer.screenshot(path=IMAGES / "tutorial-community.png")
+    page.keyboard.press("Escape")
+    listed(page).filter(has_text="Gavroche, Enjolras").click()
+    page.get_by_label("Name of the community").fill("The barricade")
+    page.get_by_label("Find a node by name").fill("Marius")
+    page.locator(".rn-offer", has_text="The barricade").get_by_text("Move").click()
+    settle(page)
+    view(page, "answer").screenshot(path=IMAGES / "tutorial-community.png")
+    press(page, "Let the others follow")
+    settle(page)
+    page.reload()
+    settle(page)
+    press(page, "Save and export")
+    page.get_by_role("tab", name="Newer data").click()
+    page.get_by_test_id("stPopoverBody").locator("input").set_input_files(folder / "later.xlsx")
+    expect(page.locator(".rn-changes")).to_have_text(re.compile("^MovedCosette.*LeftNapoleon"))
 
 
 def main() -> None:
@@ -68,7 +84,8 @@ def main() -> None:
         page.goto(f"{server.url}/communities?sample=les-miserables")
         settle(page)
         page.screenshot(path=IMAGES / "communities.png", clip=SCREENSHOT)
-        follow_the_tutorial(page)
+        with tempfile.TemporaryDirectory() as folder:
+            follow_the_tutorial(page, Path(folder))
     first, *rest = (frame.resize(ANIMATION_SIZE, Image.Resampling.LANCZOS) for frame in pictures)
     first.save(
         IMAGES / "explore.webp",

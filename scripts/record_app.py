@@ -47,9 +47,8 @@ def film(page: Page) -> list[Frame]:
 
 def follow_the_tutorial(page: Page, folder: Path) -> None:
     """Step by step, so that it fails if the app no longer does what the tutorial says."""
-    [code] = re.findall(
-        r"```python\n(.*?)```", (IMAGES.parent / "tutorial.md").read_text("utf-8"), re.S
-    )
+    tutorial = (IMAGES.parent / "tutorial.md").read_text("utf-8")
+    [code] = re.findall(r"```python\n(.*?)```", tutorial, re.S)
     subprocess.run([sys.executable, "-c", code], cwd=folder, check=True)
     upload(page, folder / "characters.xlsx")
     page.wait_for_timeout(500)

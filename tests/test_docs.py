@@ -9,6 +9,7 @@ import pytest
 from distributed import LocalCluster
 
 from rnbrw_app.cli import build_parser, main
+from rnbrw_app.views.glossary import GLOSSARY
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -75,3 +76,9 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
+
+
+def test_the_glossary_page_says_what_the_tooltips_say():
+    sections = (ROOT / "docs/glossary.md").read_text("utf-8").split("\n## ")[1:]
+    entries = (section.split("\n", 1) for section in sections)
+    assert [(term, " ".join(text.split())) for term, text in entries] == list(GLOSSARY.items())

@@ -1,5 +1,6 @@
 """An experiment's scores and settings as text, for the terminal, the page and the report."""
 
+from rnbrw_app.views.glossary import GLOSSARY
 from rnbrw_app.views.scores import TextTable
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.experiments.catalogue import published
@@ -7,13 +8,8 @@ from rnbrw_core.experiments.contenders import WEIGHTING_TITLES, Contender
 from rnbrw_core.experiments.plan import ExperimentPlan
 from rnbrw_core.experiments.settings import editable
 from rnbrw_core.experiments.summary import CellResults, CurvePoint, curve_label, panels, point_words
-from rnbrw_core.settings import PAPER_RECIPE
 from rnbrw_core.weightings import WEIGHTINGS
 from rnbrw_core.wording import counted
-
-PUBLISHED = "The NMI in the paper's Table 1. Its graphs are not fully specified, so ours differ."
-RECIPE = f"RNBRW with {PAPER_RECIPE.summary}. The default has 32m and a floor."
-REFINED = "Then Leiden on the unweighted graph, at a fitted resolution. This is not in the paper."
 
 
 def score_tables(
@@ -29,16 +25,16 @@ def _table(
     plan: ExperimentPlan, curves: dict[Contender, list[CurvePoint]], score: str
 ) -> TextTable:
     axis = plan.experiment.varies
-    headings = {"Contender": "The weighting, if any, and the detection method."}
+    headings = {"Contender": GLOSSARY["Method"]}
     columns = [[curve_label(plan, each) for each in curves]]
     for marks in zip(*curves.values(), strict=True):
         point = marks[0].point
         [where] = point_words({axis: point[axis]})
-        headings[where] = f"The mean {score.upper()} over the graphs, ± its standard deviation."
+        headings[where] = f"{GLOSSARY['Mean ± standard deviation']} {GLOSSARY[score.upper()]}"
         columns.append([mark_text(mark, plan.settings.graphs) for mark in marks])
         theirs = [published(point, each.name) for each in curves]
         if score == "nmi" and any(theirs):
-            headings[f"paper, {where.removeprefix('degree ')}"] = PUBLISHED
+            headings[f"paper, {where.removeprefix('degree ')}"] = GLOSSARY["Paper's NMI"]
             columns.append(["" if value is None else f"{value:.3f}" for value in theirs])
     return TextTable(headings, [list(row) for row in zip(*columns, strict=True)])
 
@@ -73,13 +69,16 @@ def caption(plan: ExperimentPlan) -> str:
 
 def definitions(plan: ExperimentPlan) -> dict[str, str]:
     """A line on each weighting and method in the figure, with the parameters that we chose."""
+    recipe = GLOSSARY["Paper's recipe"]
     lines = {}
     for each in plan.contenders:
         if each.weighting != "none":
-            summary = WEIGHTINGS[each.weighting].summary if each.weighting in WEIGHTINGS else RECIPE
+            summary = WEIGHTINGS[each.weighting].summary if each.weighting in WEIGHTINGS else recipe
             lines[WEIGHTING_TITLES[each.weighting]] = summary
     lines |= {METHODS[each.method].title: METHODS[each.method].summary for each in plan.contenders}
-    return lines | ({"Refined": REFINED} if any(each.refine for each in plan.contenders) else {})
+    if any(each.refine for each in plan.contenders):
+        lines["Refined"] = GLOSSARY["Refine"]
+    return lines
 
 
 def command(plan: ExperimentPlan) -> str:

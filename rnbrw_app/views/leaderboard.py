@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from rnbrw_app.views.glossary import GLOSSARY
 from rnbrw_app.views.scores import TextTable, score_table
 from rnbrw_core.communities.leaderboard import LeaderboardRow
 
@@ -10,7 +11,7 @@ def leaderboard_table(rows: Sequence[LeaderboardRow]) -> TextTable:
     """Best AMI first; without known communities, most bits saved first."""
     ranked = sorted(rows, key=lambda row: -(row.outcome.ami or row.outcome.bits_saved).mean)
     scores = score_table([row.outcome for row in ranked])
-    headings = {**scores.headings, "Seconds": "The time to weight the edges and to detect once."}
+    headings = {**scores.headings, "Seconds": GLOSSARY["Seconds"]}
     cells = zip(scores.rows, ranked, strict=True)
     return TextTable(headings, [[*texts, f"{row.seconds:.3f}"] for texts, row in cells])
 

@@ -1,15 +1,12 @@
 """The levels of a recommendation: their titles, and their table."""
 
-from rnbrw_app.views.scores import BITS_HELP, TextTable
+from rnbrw_app.views.glossary import GLOSSARY
+from rnbrw_app.views.scores import TextTable
 from rnbrw_core import Recommendation
 
 HEADINGS = {
-    "Level": "From the coarsest to the finest. Each community lies within one of the level before.",
-    "Communities": "How many the level has, without lone nodes and small separate pieces.",
-    "Largest": "The nodes in its largest community.",
-    "Bits saved": BITS_HELP,
-    "Resolution": "A higher resolution makes Leiden find smaller communities.",
-    "Made by": "The step of the search that gave this level.",
+    term: GLOSSARY[term]
+    for term in ("Level", "Communities", "Largest", "Bits saved", "Resolution", "Made by")
 }
 ORIGINS = {
     "plain": "Leiden without RNBRW",

@@ -3,16 +3,11 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from rnbrw_app.views.glossary import GLOSSARY
 from rnbrw_core import Comparison, Graph
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.outcome import Outcome, Spread
 from rnbrw_core.weightings import WEIGHTINGS
-
-BITS_HELP = (
-    "How much the partition shortens the description of the graph, in bits for each edge. Above 0, "
-    "it is more than the degrees explain. Of two clearly different partitions of a real network, "
-    "it picked the one nearer the known communities 75% of the time; modularity did 64%."
-)
 
 
 class TextTable(NamedTuple):
@@ -40,30 +35,19 @@ def _spread(outcome: Outcome, score: Spread | None, digits: int = 3) -> str | No
 
 
 COLUMNS = {
-    "Method": ScoreColumn("The weighting, if any, and the detection method.", outcome_title),
-    "AMI": ScoreColumn(
-        "Adjusted mutual information with the known communities: 1 is a match, 0 is chance.",
-        lambda o: _spread(o, o.ami),
-    ),
-    "NMI": ScoreColumn(
-        "Normalised mutual information, the paper's measure. It flatters many small communities.",
-        lambda o: _spread(o, o.nmi),
-    ),
-    "Bits saved": ScoreColumn(BITS_HELP, lambda o: _spread(o, o.bits_saved)),
-    "Modularity": ScoreColumn(
-        "The share of edges inside communities beyond chance, always on the unweighted graph.",
-        lambda o: _spread(o, o.modularity),
-    ),
+    "Method": ScoreColumn(GLOSSARY["Method"], outcome_title),
+    "AMI": ScoreColumn(GLOSSARY["AMI"], lambda o: _spread(o, o.ami)),
+    "NMI": ScoreColumn(GLOSSARY["NMI"], lambda o: _spread(o, o.nmi)),
+    "Bits saved": ScoreColumn(GLOSSARY["Bits saved"], lambda o: _spread(o, o.bits_saved)),
+    "Modularity": ScoreColumn(GLOSSARY["Modularity"], lambda o: _spread(o, o.modularity)),
     "Communities": ScoreColumn(
-        "How many communities were found.", lambda o: _spread(o, o.communities, int(o.runs > 1))
+        GLOSSARY["Communities"], lambda o: _spread(o, o.communities, int(o.runs > 1))
     ),
     "Sizes": ScoreColumn(
-        "Nodes in the smallest and the largest community, from the first seed.",
-        lambda o: f"{o.partition.sizes[-1]:,}–{o.partition.sizes[0]:,}",
+        GLOSSARY["Sizes"], lambda o: f"{o.partition.sizes[-1]:,}–{o.partition.sizes[0]:,}"
     ),
     "Stability": ScoreColumn(
-        "The mean NMI between the partitions from two seeds. A method with no randomness has none.",
-        lambda o: None if o.stability is None else f"{o.stability:.3f}",
+        GLOSSARY["Stability"], lambda o: None if o.stability is None else f"{o.stability:.3f}"
     ),
 }
 

@@ -1,8 +1,9 @@
 PYTHON ?= python3
-BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+BIN_FOLDER := $(if $(filter Windows_NT,$(OS)),Scripts,bin)
+BIN := .venv/$(BIN_FOLDER)
 SET_UP := $(PYTHON) scripts/set_up.py .venv
 
-.PHONY: run test lint check-scripts install
+.PHONY: run test lint check-scripts docs install
 
 run: .venv/app-installed
 	@$(BIN)/rnbrw app $(ARGS)
@@ -19,6 +20,13 @@ check-scripts: install node_modules
 	$(BIN)/python -m tests.scripts.write_data
 	npm run --silent check
 
+# Built afresh each time, since Sphinx warns only of the pages that it reads again.
+docs: .venv-docs/installed
+	@rm -rf site
+	.venv-docs/$(BIN_FOLDER)/python -m sphinx --quiet --fail-on-warning --fresh-env \
+		--doctree-dir .venv-docs/doctrees docs site
+	@echo "Open site/index.html in a browser."
+
 node_modules: package-lock.json
 	npm ci --silent
 	@touch $@
@@ -33,3 +41,8 @@ install: .venv/installed
 .venv/installed: requirements.txt pyproject.toml
 	@$(SET_UP) "the app and the tools for its tests" pip --editable ".[dev]"
 	@touch $@ .venv/app-installed
+
+# An environment of its own, so that the docs can be built while the tests run.
+.venv-docs/installed: requirements.txt pyproject.toml
+	@$(PYTHON) scripts/set_up.py .venv-docs "the tools for the docs" --quiet --editable ".[docs]"
+	@touch $@

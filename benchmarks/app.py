@@ -1,4 +1,4 @@
-"""Explore and Communities beside a bare Streamlit page, all on warm servers, in Chromium.
+"""The app's pages beside a bare Streamlit page, all on warm servers, in Chromium.
 
     python -m benchmarks.app [ROUNDS]
 
@@ -24,6 +24,11 @@ GRAPHS = {
     "5,000 edges": "?generator=lfr&n=1000&average_degree=10",
 }
 LARGE = "?generator=lfr&n=20000&average_degree=10"
+SKETCH = ",".join(
+    [f"n{k}-n{(k + 1) % 20}" for k in range(20)] + [f"n{k}-n{k + 2}" for k in range(0, 18, 2)]
+)
+HAS_EDGE = """label => document.querySelector(`[aria-label^="${label}"]`)"""
+HAS_CYCLES = '() => document.querySelector(".rn-cycle-row")'
 BARE = 'import streamlit as st\nst.text("Bare " + st.radio("Pick", ["one", "two"]))\n'
 SHOWS = "text => document.body.textContent.includes(text)"
 HAS_WEIGHTS = """() => document.querySelector(".st-key-weights .rn-view[data-drawn] .rn-ramp")
@@ -148,6 +153,35 @@ def communities_visit(browser: Browser, url: str, script: str) -> dict[str, floa
         return times | {what: milliseconds / 1000 for what, milliseconds in frames.items()}
 
 
+def sketch_visit(browser: Browser, url: str) -> dict[str, float]:
+    """A stroke joins two nodes, and has shown when every edge has its new weight."""
+    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+        page, times = context.new_page(), []
+        page.goto(url)
+        settle(page)
+        for ends in (("n0", "n7"), ("n3", "n12"), ("n5", "n16")):
+            first, second = (page.get_by_label(f"Node {x}", exact=True) for x in ends)
+            first.press("Enter")
+            handle, began = second.element_handle(), time.perf_counter()
+            handle.dispatch_event("keydown", {"key": "Enter"})
+            times.append(until(page, HAS_EDGE, "Edge {}–{}: ".format(*ends), began))
+            settle(page)
+        return {"a stroke": statistics.median(times)}
+
+
+def cycles_visit(browser: Browser, url: str) -> dict[str, float]:
+    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+        page = context.new_page()
+        page.goto(url)
+        settle(page)
+        page.get_by_label("Find a node by name").fill("17")
+        why = page.get_by_role("button", name="Why?").first.element_handle()
+        page.wait_for_timeout(3000)  # the other levels are still arriving
+        began = time.perf_counter()
+        why.dispatch_event("click")
+        return {"an edge's cycles": until(page, HAS_CYCLES, None, began)}
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "bare.py").write_text(BARE, encoding="utf-8")
@@ -176,6 +210,10 @@ def main() -> None:
                     "Communities, 100,000 edges": communities_visit(
                         browser, f"{app.url}/communities{LARGE}", FRAMES
                     ),
+                    "Communities, 20,000 edges": cycles_visit(
+                        browser, f"{app.url}/communities?generator=lfr&n=4000&average_degree=10"
+                    ),
+                    "Sketch, 20 nodes": sketch_visit(browser, f"{app.url}/sketch?edges={SKETCH}"),
                 }
                 for _ in range(ROUNDS + 1)
             ][1:]

@@ -5,7 +5,12 @@ import streamlit as st
 from rnbrw_app.communities.changes import show_changes
 from rnbrw_app.communities.editing import follow_edits
 from rnbrw_app.communities.offers import offer_earlier_work
-from rnbrw_app.communities.recommendation import find_communities, show_communities, show_levels
+from rnbrw_app.communities.recommendation import (
+    find_communities,
+    offer_cycles,
+    show_communities,
+    show_levels,
+)
 from rnbrw_app.communities.steering import choose_request
 from rnbrw_app.widgets.frame import NETWORKS_ONLY, open_page
 from rnbrw_app.widgets.graph_picker import choose_graph, hiding_earlier_results, show_title
@@ -23,5 +28,6 @@ with hiding_earlier_results(chosen):
         show_communities(bench)
         with title_row.container(width="content"):
             follow_edits(chosen, bench)
+        offer_cycles(bench)
         show_changes(bench)
         show_levels(bench)

@@ -7,6 +7,8 @@ from rnbrw_app.explore.layout_picker import choose_layout
 from rnbrw_app.explore.partitions import show_partitions
 from rnbrw_app.explore.verdict import reserve_verdict, show_verdict
 from rnbrw_app.explore.weights import show_weights
+from rnbrw_app.explore.welcome import welcome
+from rnbrw_app.widgets.cycles import explain_edges
 from rnbrw_app.widgets.frame import (
     NETWORKS_ONLY,
     is_opening,
@@ -19,6 +21,7 @@ from rnbrw_app.widgets.graph_picker import choose_graph, hiding_earlier_results,
 open_page("Explore", NETWORKS_ONLY)
 chosen = choose_graph()
 open_given_project(chosen)
+welcome(chosen)
 with hiding_earlier_results(chosen):
     state = run_controls(chosen)
     verdict = reserve_verdict(state)
@@ -30,5 +33,6 @@ with hiding_earlier_results(chosen):
         comparison = show_partitions(state, positions)
         show_verdict(verdict, comparison)
         send_plotly()
+        explain_edges(state.graph, state.walk, range(state.graph.n))
         offer_closer_look(state)
         offer_exports(state, positions, comparison)

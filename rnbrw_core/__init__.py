@@ -34,6 +34,7 @@ from rnbrw_core.recommendation.recommending import recommend
 from rnbrw_core.recommendation.result import Level, Recommendation
 from rnbrw_core.settings import DetectionSettings, RecommendationSettings, WalkSettings
 from rnbrw_core.version import __version__
+from rnbrw_core.walk.closed_cycles import ClosedCycles, closed_cycles
 from rnbrw_core.walk.estimation import estimate, iter_estimates
 from rnbrw_core.walk.exact import exact_probabilities
 from rnbrw_core.walk.result import Estimate
@@ -41,6 +42,7 @@ from rnbrw_core.weightings import weigh
 
 __all__ = [
     "Changes",
+    "ClosedCycles",
     "Comparison",
     "Description",
     "DetectionSettings",
@@ -58,6 +60,7 @@ __all__ = [
     "ami",
     "barabasi_albert",
     "bits_saved",
+    "closed_cycles",
     "compare",
     "describe",
     "detect",

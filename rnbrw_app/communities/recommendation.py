@@ -13,11 +13,14 @@ from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.server.warm_up import is_search_warm, may_warm_search
 from rnbrw_app.server.works import Work, current_works
+from rnbrw_app.views.purpose import communities_purpose
 from rnbrw_app.views.recommendation import level_table
+from rnbrw_app.widgets.cycles import explain_edges
 from rnbrw_app.widgets.downloads import file_stem
 from rnbrw_app.widgets.frame import show, show_html
 from rnbrw_app.widgets.messages import note, show_error, show_warnings
 from rnbrw_app.widgets.polling import result_or_progress
+from rnbrw_core import Graph, WalkSettings
 from rnbrw_core.messages import template_of
 from rnbrw_core.projects.answering import has_request
 from rnbrw_core.projects.carrying import no_shared_node
@@ -97,8 +100,19 @@ def show_communities(bench: Workbench) -> None:
     data = {"key": view.key, "fixed": fixed, "edition": bench.edition(is_first=True)}
     with st.container(key="rn-answer", gap="xsmall"):
         show({"view": "communities", "data": data}, "answer")
-        if notices := all_notices(bench.project.found):
-            note(" ".join(map(template_of, notices)))
+        notices = map(template_of, all_notices(bench.project.found))
+        note(" ".join([communities_purpose(bench.project.found), *notices]))
+
+
+def offer_cycles(bench: Workbench) -> None:
+    """On the edges that the search walked, which have no direction."""
+    ground = bench.project.ground
+    graph = current_visitor().keep(
+        "walked", ground, lambda: Graph(ground.graph.names, ground.ties.edges)
+    )
+    explain_edges(
+        graph, WalkSettings(seed=ground.found.settings.seed), bench.view.part.nodes.tolist()
+    )
 
 
 def show_levels(bench: Workbench) -> None:

@@ -43,6 +43,10 @@ class ExploreState:
         return self.run.result if self.run else None
 
     @property
+    def walk(self) -> WalkSettings:
+        return self.run.settings if self.run else WalkSettings()
+
+    @property
     def shared_detection(self) -> DetectionSettings:
         """Without the method, which only picks the pair that is looked at closely."""
         return replace(self.detection, method=DetectionSettings.method)
@@ -61,17 +65,17 @@ def run_controls(chosen: GraphSource) -> ExploreState:
         st.button(
             "Run", type="primary", icon=":material/play_arrow:", on_click=_start, args=[key, graph]
         )
-        st.button(
-            "Stop", icon=":material/stop:", on_click=run.halt if run else None, disabled=not is_live
-        )
-        st.button(
-            "Continue",
-            icon=":material/fast_forward:",
-            on_click=_continue,
-            args=[key, run],
-            disabled=not run or is_live,
-            help="Finish a stopped run, or double a finished one.",
-        )
+        if run and is_live:
+            st.button("Stop", icon=":material/stop:", on_click=run.halt)
+        else:
+            st.button(
+                "Continue",
+                icon=":material/fast_forward:",
+                on_click=_continue,
+                args=[key, run],
+                disabled=not run,
+                help="Finish a stopped run, or double a finished one.",
+            )
         _show_settings(graph)
     with st.container():  # always there, so that the pictures below keep their place
         show_notices(chosen, run.settings if run else WalkSettings())
@@ -83,25 +87,25 @@ def run_controls(chosen: GraphSource) -> ExploreState:
 
 
 def _show_settings(graph: Graph) -> None:
-    recipe = st.segmented_control(
-        "Recipe",
-        RECIPES,
-        format_func=RECIPES.__getitem__,
-        key="recipe",
-        required=True,
-        help=(
-            "The default walks until 32 walks have closed for each edge, and at least 100,000. "
-            f"The paper has {PAPER_RECIPE.summary}."
-        ),
-        **REMEMBERED,
-    )
-    if is_paper := recipe == "paper":
+    if is_paper := st.session_state.recipe == "paper":
         fixed_setting("walkers", graph.m, label="Walkers", width=119)
     else:  # with no limits of its own, so that a refusal can name them
         unlimited = {"value": None, "min_value": None, "max_value": None}
         setting_control("walkers", label="Walkers", placeholder="automatic", width=119, **unlimited)
     setting_control("seed", help=None, width=80)
     with st.popover("More"):
+        st.segmented_control(
+            "Recipe",
+            RECIPES,
+            format_func=RECIPES.__getitem__,
+            key="recipe",
+            required=True,
+            help=(
+                "The default walks until 32 walks have closed for each edge, and at least 100,000. "
+                f"The paper has {PAPER_RECIPE.summary}."
+            ),
+            **REMEMBERED,
+        )
         for name in WalkSettings.offered() | DetectionSettings.offered():
             if name == "floor" and is_paper:
                 fixed_setting(name, PAPER_RECIPE.floor, format="%g")

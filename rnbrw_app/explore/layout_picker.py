@@ -22,7 +22,6 @@ def choose_layout(state: ExploreState) -> Floats | None:
         choices,
         format_func=lambda name: LAYOUTS[name].title if name in LAYOUTS else "Automatic",
         key="layout",
-        help="Only the weighted layout looks at the weights. None looks at any partition.",
         **REMEMBERED,
     )
     name = state.chosen.layout if name == "auto" else name

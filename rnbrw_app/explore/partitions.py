@@ -14,9 +14,10 @@ from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.views.changes import alluvial_figure, moved_table
 from rnbrw_app.views.network import partitions_view
 from rnbrw_app.views.panels import panel_pairs
+from rnbrw_app.views.purpose import explore_purpose
 from rnbrw_app.views.scores import outcome_title, score_note, score_table
 from rnbrw_app.widgets.frame import show, show_chart, show_html
-from rnbrw_app.widgets.messages import show_warnings
+from rnbrw_app.widgets.messages import note, show_warnings
 from rnbrw_app.widgets.polling import result_or_progress
 from rnbrw_core import Comparison, Graph
 from rnbrw_core.arrays import Floats
@@ -31,6 +32,7 @@ CNM_EDGES = 600_000
 def show_partitions(state: ExploreState, positions: Floats | None) -> Comparison | None:
     st.header("Communities, with and without the weights", anchor=False)
     graph, weights, visitor = state.graph, state.weights, current_visitor()
+    note(explore_purpose(graph, state.walk, state.detection))
     if not weights:
         visitor.drop("comparison")
         st.caption("The comparison follows when the run has ended or is stopped.")

@@ -6,8 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rnbrw_app.layouts import lay_out
-from rnbrw_app.learn.lesson import Lesson, LessonFigure, Stage, curve, lesson_chart
-from rnbrw_app.server.visitor import REMEMBERED
+from rnbrw_app.learn.lesson import LINKED, Lesson, LessonFigure, Stage, curve, lesson_chart
 from rnbrw_app.views.charts import Figure, axis, figure
 from rnbrw_app.views.network import network_view
 from rnbrw_app.views.palette import NEUTRAL, colour
@@ -85,7 +84,7 @@ def _show(stage: Stage) -> None:
         format_func="{}%".format,
         key="learn_structure",
         help=f"This share of the edges is put inside {GROUPS} groups. The rest fall anywhere.",
-        **REMEMBERED,
+        **LINKED,
     )
     stage.show(stage.computed(percent, lambda _: lesson_figure(percent)), (8, 6, 6))
 

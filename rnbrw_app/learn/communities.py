@@ -4,8 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from rnbrw_app.learn.lesson import Lesson, LessonFigure, Stage, lesson_chart
-from rnbrw_app.server.visitor import REMEMBERED
+from rnbrw_app.learn.lesson import LINKED, Lesson, LessonFigure, Stage, lesson_chart
 from rnbrw_app.views.charts import Figure, axis, figure
 from rnbrw_app.views.network import network_view
 from rnbrw_app.views.palette import colour
@@ -74,7 +73,7 @@ def _show(stage: Stage) -> None:
         "{:.0%}".format,
         key="learn_chance",
         help=f"Inside a community, two nodes are joined with the chance {CHANCE_INSIDE:.0%}.",
-        **REMEMBERED,
+        **LINKED,
     )
     stage.show(stage.computed(chance, lambda _: lesson_figure(chance)), (13, 7))
 

@@ -1,15 +1,16 @@
 """What a lesson is, and the stage on which it shows its figure."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from rnbrw_app.graph_source import GraphSource
 from rnbrw_app.server.jobs import Job
-from rnbrw_app.server.visitor import current_visitor
+from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.views.charts import Figure, Trace, View, chart_view, line
 from rnbrw_app.views.palette import NEUTRAL
 from rnbrw_app.widgets.frame import show, show_html
@@ -17,6 +18,8 @@ from rnbrw_app.widgets.polling import result_or_progress
 from rnbrw_core import Graph
 
 T = TypeVar("T")
+LINKED: dict[str, Any] = {**REMEMBERED, "bind": "query-params"}
+"""Makes a control keep its value in the lesson's address too."""
 
 
 class LessonFigure(NamedTuple):
@@ -33,21 +36,28 @@ class Stage:
         self.name = name
         self.chosen = chosen
         """The visitor's graph, if the lesson is to use it."""
-        self._figure = st.container(key="rn-figure")
+        self.figure = st.container(key="rn-figure")
         self.controls, self._finding = st.columns([7, 13], gap="medium")
 
     def computed(self, key: Hashable, work: Callable[[Job[T]], T]) -> T | None:
         """The result of `work`, kept while `key` stays the same. None until it is ready."""
         job = current_visitor().job("lesson", (self.name, key), work)
-        with self._figure:
+        with self.figure:
             return result_or_progress("lesson", job, "Working out the figure")
 
-    def show(self, lesson_figure: LessonFigure | None, widths: Sequence[int] = (1,)) -> None:
+    def show(
+        self,
+        lesson_figure: LessonFigure | None,
+        widths: Sequence[int] = (1,),
+        places: Mapping[int, DeltaGenerator] | None = None,
+    ) -> None:
+        """`places` are for a lesson that has divided the figure's room itself."""
         if lesson_figure is None:
             return
-        for i, column in enumerate(self._figure.columns(widths)):
+        columns = places or dict(enumerate(self.figure.columns(widths)))
+        for (number, column), view in zip(columns.items(), lesson_figure.views, strict=True):
             with column:
-                show(lesson_figure.views[i], f"learn_{self.name}_{i}")
+                show(view, f"learn_{self.name}_{number}")
         if lesson_figure.finding:
             with self._finding:
                 show_html("verdict", verdict=lesson_figure.finding)

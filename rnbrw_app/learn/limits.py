@@ -10,8 +10,7 @@ import streamlit as st
 
 from rnbrw_app.graph_source import SAMPLES, sample
 from rnbrw_app.layouts import lay_out
-from rnbrw_app.learn.lesson import Lesson, LessonFigure, Stage, curve, lesson_chart
-from rnbrw_app.server.visitor import REMEMBERED
+from rnbrw_app.learn.lesson import LINKED, Lesson, LessonFigure, Stage, curve, lesson_chart
 from rnbrw_app.views.charts import Figure, axis, figure
 from rnbrw_app.views.network import network_view
 from rnbrw_app.views.palette import colour
@@ -142,11 +141,11 @@ def _show(stage: Stage) -> None:
             key="learn_case",
             label_visibility="collapsed",
             width="stretch",
-            **REMEMBERED,
+            **LINKED,
         )
         case = CASES[name]
         setting = st.select_slider(
-            case.knob, case.settings, case.opening, key=f"learn_case_{name}", **REMEMBERED
+            case.knob, case.settings, case.opening, key=f"learn_case_{name}", **LINKED
         )
     stage.show(stage.computed((name, setting), lambda _: lesson_figure(name, setting)), (1, 1))
 

@@ -1,13 +1,19 @@
 """Getting from lesson to lesson, and the offer of the visitor's graph. The address rules."""
 
+from contextlib import suppress
+
 import streamlit as st
+from streamlit.errors import StreamlitAPIException
 
 from rnbrw_app.graph_source import GraphSource
 from rnbrw_app.learn import LESSONS
 from rnbrw_app.learn.lesson import Stage
+from rnbrw_app.learn.questions import QUESTIONS
 from rnbrw_app.server.visitor import REMEMBERED
+from rnbrw_app.sketch.questions import KINDS
+from rnbrw_app.sketch.sections import OWN
 from rnbrw_app.views.bundles import static_text
-from rnbrw_app.widgets.frame import show_html
+from rnbrw_app.widgets.frame import SKETCH_PAGE, show_html
 from rnbrw_app.widgets.graph_picker import current_graph
 from rnbrw_app.widgets.messages import as_markdown, note, show_warnings
 from rnbrw_core.wording import counted, quoted
@@ -55,6 +61,9 @@ def show_lesson(name: str) -> None:
             _turn_pages(NAMES.index(name))
         st.container(key="rn-intro").markdown(LESSONS[name].introduction)
         LESSONS[name].show(Stage(name, chosen))
+        with suppress(StreamlitAPIException):  # this page was started alone, without the others
+            label = f"Try a question: {KINDS[QUESTIONS[name]['ask']].title}"
+            st.page_link(SKETCH_PAGE, label=f"{label} →", query_params=QUESTIONS[name])
 
 
 def _title(name: str) -> str:
@@ -63,6 +72,8 @@ def _title(name: str) -> str:
 
 def _go_to(name: str) -> None:
     st.query_params["lesson"] = name
+    for part in OWN:  # the house's drawing
+        st.query_params.pop(part, None)
 
 
 def _offer_own_graph(name: str) -> GraphSource | None:

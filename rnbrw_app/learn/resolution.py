@@ -5,14 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rnbrw_app.learn.lesson import Lesson, LessonFigure, Stage, curve, lesson_chart
-from rnbrw_app.server.visitor import REMEMBERED
+from rnbrw_app.learn.lesson import LINKED, Lesson, LessonFigure, Stage, curve, lesson_chart
 from rnbrw_app.views.charts import Figure, axis, figure
-from rnbrw_app.views.network import network_view
+from rnbrw_app.views.network import WORLD, network_view
 from rnbrw_app.views.palette import colour
 from rnbrw_app.views.panels import Panel, matching_styles
 from rnbrw_core import Estimate, Partition, detect, estimate, modularity, ring_of_cliques
-from rnbrw_core.arrays import Floats
+from rnbrw_core.arrays import Floats, Ints
 
 SIZE = 5
 CLIQUES = range(6, 42, 2)
@@ -36,10 +35,15 @@ def lesson_figure(cliques: int) -> LessonFigure:
     walked, plain, weighted = ring(cliques)
     graph, clique_of = walked.graph, np.arange(cliques * SIZE) // SIZE
     plain_styles, styles = matching_styles([plain.labels, weighted.labels], clique_of)
-    panels = [
-        Panel(PLAIN, f"{len(plain.sizes)} found", False, plain.labels, plain_styles),
-        Panel(WEIGHTED, f"{len(weighted.sizes)} found", True, weighted.labels, styles),
-    ]
+    at = _positions(cliques)
+
+    def panel(title: str, partition: Partition, styles: Ints) -> Panel:
+        merged = np.flatnonzero(partition.sizes > SIZE)
+        note = f"{len(partition.sizes)} found, {len(merged) or 'none'} merged"
+        halos = [_halo(label, at[partition.labels == label]) for label in merged.tolist()]
+        return Panel(title, note, title == WEIGHTED, partition.labels, styles, halos=halos)
+
+    panels = [panel(PLAIN, plain, plain_styles), panel(WEIGHTED, weighted, styles)]
     apart, paired = modularity(graph, clique_of), modularity(graph, clique_of // 2)
     is_link = np.not_equal(*clique_of[graph.edges].T)
     links, others = walked.weights[is_link].mean(), walked.weights[~is_link].mean()
@@ -50,10 +54,17 @@ def lesson_figure(cliques: int) -> LessonFigure:
         f"{len(weighted.sizes)}."
     )
     views = [
-        network_view(graph, _positions(cliques), panels, walked.weights, tools=False),
+        network_view(graph, at, panels, walked.weights, tools=False),
         lesson_chart(_counts(), "Communities found against the number of cliques", cliques),
     ]
     return LessonFigure(views, finding)
+
+
+def _halo(label: int, at: Floats) -> dict[str, float]:
+    """Around cliques that were merged, so that they show from the back of a room."""
+    x, y = centre = at.mean(axis=0)
+    radius = np.hypot(*(at - centre).T).max() + 0.02
+    return {"label": label, "x": WORLD * x, "y": -WORLD * y, "radius": WORLD * radius}
 
 
 def _positions(cliques: int) -> Floats:
@@ -83,7 +94,7 @@ def _show(stage: Stage) -> None:
         30,
         CLIQUES.step,
         key="learn_cliques",
-        **REMEMBERED,
+        **LINKED,
     )
     stage.show(stage.computed(cliques, lambda _: lesson_figure(cliques)), (14, 6))
 

@@ -7,8 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from rnbrw_app.graph_source import sample
-from rnbrw_app.learn.lesson import Lesson, LessonFigure, Stage, curve, lesson_chart, two_digits
-from rnbrw_app.server.visitor import REMEMBERED
+from rnbrw_app.learn.lesson import (
+    LINKED,
+    Lesson,
+    LessonFigure,
+    Stage,
+    curve,
+    lesson_chart,
+    two_digits,
+)
 from rnbrw_app.views.charts import Figure, Trace, axis, figure
 from rnbrw_app.views.palette import NEUTRAL, colour
 from rnbrw_core import Graph, InputError, detect, estimate
@@ -154,7 +161,7 @@ def _show(stage: Stage) -> None:
             "The paper starts one walker for each edge. Where exact values are out of reach, the "
             f"error is measured against a run of {LONGER * PER_EDGE[-1]:,} for each edge."
         ),
-        **REMEMBERED,
+        **LINKED,
     )
     chosen = stage.chosen
     found = stage.computed(

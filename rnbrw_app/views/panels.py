@@ -1,6 +1,6 @@
 """The panels of a network view, with one colour for a community wherever it appears."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -29,6 +29,8 @@ class Panel:
     node_styles: Ints | None = None
     """The number of each node's colour and shape, if it is not its label."""
     community_names: Sequence[str] | None = None
+    halos: Sequence[Mapping[str, float]] = ()
+    """Discs that make some communities stand out, each with a label, x, y and radius."""
 
     @property
     def styles(self) -> Ints:
@@ -48,6 +50,7 @@ class Panel:
             "labels": None if self.labels is None else self.labels.tolist(),
             "styles": self.styles.tolist(),
             "communityNames": self.community_names,
+            "halos": self.halos,
         }
 
 

@@ -1,6 +1,6 @@
 """What every page has around it, and how a page shows a view."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any
 
@@ -15,22 +15,26 @@ from rnbrw_app.views.markup import render
 from rnbrw_app.widgets.polling import poll
 from rnbrw_app.widgets.query_params import carry_over
 
-STYLES = ("views.css", "communities.css", "app.css")
+STYLES = ("views.css", "communities.css", "sketchpad.css", "app.css")
 NETWORKS_ONLY = ("views", "vis")
 SILENT_BROWSER_SECONDS = 3.0
 COMMUNITIES_PAGE = HOME / "pages" / "communities.py"
+EXPLORE_PAGE = HOME / "pages" / "explore.py"
+LEARN_PAGE = HOME / "pages" / "learn.py"
+SKETCH_PAGE = HOME / "pages" / "sketch.py"
 
 
 def navigation() -> Any:
     """The bar of pages. They have no icons, which Streamlit would fetch from another host."""
     st.session_state.has_navigation = True
     pages = [
-        st.Page(HOME / "pages" / "explore.py", title="Explore", url_path="home", default=True),
+        st.Page(EXPLORE_PAGE, title="Explore", url_path="home", default=True),
         st.Page(COMMUNITIES_PAGE, title="Communities"),
-        st.Page(HOME / "pages" / "learn.py", title="Learn"),
+        st.Page(SKETCH_PAGE, title="Sketch"),
+        st.Page(LEARN_PAGE, title="Learn"),
         st.Page(HOME / "pages" / "experiments.py", title="Experiments"),
         # The default page has no name in the address, but people type one.
-        st.Page(HOME / "pages" / "explore.py", url_path="explore", visibility="hidden"),
+        st.Page(EXPLORE_PAGE, url_path="explore", visibility="hidden"),
     ]
     return st.navigation(pages, position="top")
 
@@ -99,13 +103,17 @@ def _send(name: str) -> None:
     _component(f"rnbrw_bundle_{name}")(data=bundle(name), key=f"bundle_{name}")
 
 
-def show(view: View, key: str) -> None:
-    """Show a view. While its key and place stay the same, it is updated and not built again."""
+def show(view: View, key: str, on_message: Callable[[], None] | None = None) -> None:
+    """Show a view. While its key and place stay the same, it is updated and not built again.
+
+    `on_message` is called when the view sends one, which is then `st.session_state[key].message`.
+    """
     # A chart's room is kept for it, so that the page does not jump when plotly.js arrives.
     data = view["data"]
     layout = data["figure"]["layout"] if "figure" in data and not data["narrow"] else {}
     height = "meta" not in layout and layout.get("height")
-    _component("rnbrw_view")(data=view, key=key, height=height or "content")
+    listening = {"on_message_change": on_message} if on_message else {}
+    _component("rnbrw_view")(data=view, key=key, height=height or "content", **listening)
 
 
 def show_chart(figure: Figure, description: str, key: str) -> None:

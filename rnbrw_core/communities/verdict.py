@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.outcome import OutcomePair, Spread
 from rnbrw_core.weightings import EdgeWeights
+from rnbrw_core.wording import listed
 
 SMALLEST_CHANGE = 0.01
 """A method with no randomness has no spread, but still turns on the noise in the weights."""
 LEAST_MATCH = 0.1
 """Below this AMI, a partition has next to nothing in common with the known communities."""
 NO_WEIGHTS = "Every weight is 0, so both sides ran on the plain graph and nothing changed."
+AMI_SCALE = "AMI is 1 for a perfect match, and 0 for chance."
 UNWEIGHTED = "the graph without weights"
 EFFECTS = {1: "helped", 0: "made no clear difference to", -1: "hurt"}
 
@@ -37,9 +39,7 @@ def direction(before: Spread, after: Spread) -> int:
 def verdict(pairs: Sequence[OutcomePair]) -> str:
     scored = [(a, a.ami, b.ami) for a, b in pairs if a.ami and b.ami]
     if not scored:
-        return (
-            f"By bits saved for each edge, {', and '.join(map(_by_bits, pairs))}.{_caveat(pairs)}"
-        )
+        return _by_bits(pairs)
     effects, misses = [], []
     for plain, before, after in scored:
         score = f"{METHODS[plain.method].title} (AMI {before.mean:z.2f} → {after.mean:z.2f})"
@@ -52,21 +52,24 @@ def verdict(pairs: Sequence[OutcomePair]) -> str:
         sentences.append(f"Against the known communities, the weights {' and '.join(effects)}.")
     if misses:
         sentences.append(f"Neither side finds the known communities with {' or '.join(misses)}.")
-    return " ".join(sentences)
+    return " ".join([*sentences, AMI_SCALE])
 
 
-def _by_bits(pair: OutcomePair) -> str:
-    title, before, after = METHODS[pair.plain.method].title, *(side.bits_saved for side in pair)
-    figures = f"{before.mean:z.2f} → {after.mean:z.2f}"
-    if not (way := direction(before, after)):
-        return f"{title} is level with and without the weights ({figures})"
-    return (
-        f"{title} describes the graph better {'with' if way > 0 else 'without'} the weights, by "
-        f"{abs(after.mean - before.mean):.2f} ({figures})"
-    )
-
-
-def _caveat(pairs: Sequence[OutcomePair]) -> str:
+def _by_bits(pairs: Sequence[OutcomePair]) -> str:
+    """With no known communities, a partition is judged by how much it shortens a description."""
+    titles = [METHODS[pair.plain.method].title for pair in pairs]
     if all(side.bits_saved.mean <= 0 for pair in pairs for side in pair):
-        return " No side saves any, so these communities may be made of chance."
-    return " Without known communities, that is evidence and not proof."
+        return (
+            f"With or without the weights, the groups found by {listed(titles)} are no clearer "
+            "than chance would make them. So this graph cannot show whether the weights help."
+        )
+    effects = [
+        f"{EFFECTS[direction(before, after)]} {title} ({before.mean:z.2f} → {after.mean:z.2f})"
+        for title, (before, after) in zip(
+            titles, ([x.bits_saved for x in pair] for pair in pairs), strict=True
+        )
+    ]
+    return (
+        f"The weights {' and '.join(effects)}. The score is the bits saved for each edge, and "
+        "higher is better. No communities are known, so that is evidence and not proof."
+    )

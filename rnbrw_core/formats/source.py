@@ -90,7 +90,8 @@ def decode(file: FileContent, encoding: str | None = None, wanted: str = EDGES) 
         check_size(len(content))
         if isinstance(content, str):
             content, encoding = content.encode(errors="surrogatepass"), "utf-8"
-        if PurePath(file.name).suffix.lower() == f".{PROJECT}":  # however damaged, it is no table
+        is_text = len(content) > 4 and b"\x00" not in content[:64]
+        if PurePath(file.name).suffix.lower() == f".{PROJECT}" and not is_text:  # even if damaged
             return Source(file.name, content, f".{PROJECT}", PROJECT)
         (inner_name, data), nodes, notices = unpack(file.name, content)
         node_file = nodes and FileContent(*nodes)

@@ -61,6 +61,12 @@ class Runner:
                 closed = tally(closing, self._table.edge_of_arc, sums)
             yield len(closing), closed, steps
 
+    def closing_arcs(self, first: int, stop: int) -> Iterator[tuple[Ints, int]]:
+        """For each batch in turn, the arc that closed each walk or DISCARDED, and all its steps."""
+        for closing, steps, _ in self._batches(first, stop, is_whole_cycle=False):
+            self._steps_per_walker = steps / len(closing)
+            yield closing, steps
+
     def _batches(self, first: int, stop: int, is_whole_cycle: bool) -> Iterator[Walked]:
         if self._threads == 1 or (stop - first) * self._steps_per_walker < WORTH_A_THREAD:
             while first < stop:

@@ -9,6 +9,7 @@ import rnbrw_core as rc
 from rnbrw_app.learn import LESSONS, walk
 from rnbrw_core.walk.tracing import trace_walks
 from tests.browser.driving import Watched, press, serving, settle, upload, view
+from tests.browser.test_sketch import edge
 
 
 def go_to(page, title):
@@ -62,21 +63,20 @@ def test_the_tally_of_the_walks_on_screen_is_that_of_the_estimate(page):
 def test_editing_the_house_moves_its_fractions(page):
     press(page, "Next: The house")
     house = view(page, "learn_house_0")
-    assert page.url.endswith("/learn?lesson=house")
-    house.get_by_role("switch", name="Edge C–D: 7/24").click()
-    expect(house.get_by_role("switch", name=": 1/5, up")).to_have_count(5)
-
-    house.get_by_role("switch", name="Edge A–B").press("Space")
-    expect(page.get_by_text("Without a cycle")).to_be_visible()
-    expect(house.get_by_role("switch", name="Edge A–B")).to_be_focused()
-
-    for edge in ("A–B", "C–D", "C–E", "D–E", "A–D"):  # without waiting for the server
-        house.get_by_role("switch", name=f"Edge {edge}").press("Enter")
-    expect(house.get_by_role("switch", name="Edge A–D: 3/10")).to_be_visible()
-    expect(house.get_by_role("switch", name=": 7/40")).to_have_count(4)
+    assert "/learn?lesson=house" in page.url
+    edge(house, "C–D: 7/24").press("Delete")
+    expect(house.get_by_role("button", name=": 1/5, up")).to_have_count(5)
+    expect(page.get_by_text("Every edge scores 1/5")).to_be_visible()
+    page.get_by_role("radio", name="Whole cycle").click()
+    settle(page)
+    page.reload()
+    expect(house.get_by_role("button", name=": 1/5")).to_have_count(5)
+    expect(page.get_by_role("radio", name="Whole cycle")).to_be_checked()
 
     press(page, "Reset")
-    expect(house.get_by_role("switch", name="Edge C–D: 7/24")).to_be_checked()
+    expect(edge(house, "C–D: 5/24")).to_be_visible()
+    page.go_back()
+    expect(page.locator(".rn-heading h1")).to_have_text("The house")
 
 
 def test_an_upload_follows_the_visitor_through_the_lessons_and_back(visit):
@@ -98,10 +98,12 @@ def test_an_upload_follows_the_visitor_through_the_lessons_and_back(visit):
 
 
 def test_the_house_and_its_controls_fit_the_screen_under_either_credit(visit):
-    page = visit("/learn?lesson=house")
+    page = visit("/learn?lesson=house", viewport={"width": 1280, "height": 720})
     page.get_by_role("radio", name=re.compile("whole cycle", re.I)).click()
     expect(page.get_by_text("Share of the credit")).to_be_in_viewport(ratio=1)
     expect(page.get_by_role("button", name="Reset")).to_be_in_viewport()
+    page.get_by_role("link", name="Try a question").click()
+    expect(page.locator(".rn-question")).to_contain_text("Add one edge, so that A–C")
 
 
 def test_a_lesson_opens_on_a_fresh_server_and_leads_to_explore(browser):

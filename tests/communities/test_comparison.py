@@ -55,16 +55,15 @@ def test_without_known_communities_the_bits_say_which_side_describes_the_graph_b
     plain, weighted = comparison.pairs["cnm"]
     before = rc.bits_saved(graph, plain.partition)
     assert (weighted.bits_saved.mean, weighted.ami) == (pytest.approx(1.840194), None)
-    gain = f"better with the weights, by {1.840194 - before:.2f} ({before:.2f} → 1.84)"
-    assert f"CNM describes the graph {gain}" in comparison.verdict
-    assert "Louvain is level" in verdict_on(graph, np.ones(graph.m))
+    assert f"helped CNM ({before:.2f} → 1.84)" in comparison.verdict
+    assert "made no clear difference to Louvain" in verdict_on(graph, np.ones(graph.m))
     is_link = np.not_equal(*(RING.edges // 5).T)
-    assert "Louvain describes the graph better without" in verdict_on(graph, is_link + 0.01)
+    assert "hurt Louvain" in verdict_on(graph, is_link + 0.01)
 
 
 def test_a_verdict_on_noise_says_that_no_side_saves_bits():
     graph = rc.erdos_renyi(300)
-    assert "No side saves any" in rc.compare(graph, rc.estimate(graph)).verdict
+    assert "no clearer than chance" in rc.compare(graph, rc.estimate(graph)).verdict
 
 
 def test_a_forest_is_detected_without_weights():

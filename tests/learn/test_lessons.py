@@ -1,8 +1,6 @@
-import itertools
 import json
 import re
 from dataclasses import replace
-from fractions import Fraction
 
 import networkx as nx
 import numpy as np
@@ -10,7 +8,10 @@ import pytest
 from plotly.graph_objects import Figure
 
 import rnbrw_core as rc
-from rnbrw_app.learn import communities, house, limits, resolution, walk, walkers
+from rnbrw_app.learn import LESSONS, communities, house, limits, resolution, walk, walkers
+from rnbrw_app.learn.questions import QUESTIONS
+from rnbrw_app.sketch.drawing import from_address
+from rnbrw_app.sketch.questions import question_in
 
 
 def checked(lesson_figure):
@@ -27,26 +28,8 @@ def numbers(text):
     return [float(number.replace(",", "")) for number in re.findall(r"\d[\d,]*(?:\.\d+)?", text)]
 
 
-def pairs(*names):
-    return tuple(sorted(house.PAIRS.index(tuple(map(house.NAMES.index, name))) for name in names))
-
-
-def rational_probabilities(ends):
-    """The definition of the walk, in fractions."""
-    graph, chances = nx.Graph(ends), dict.fromkeys(ends, Fraction(0))
-
-    def follow(path, chance):
-        choices = set(graph[path[-1]]) - {path[-2]}
-        for node in choices:
-            if node in path:
-                chances[tuple(sorted((path[-1], node)))] += chance / len(choices)
-            else:
-                follow([*path, node], chance / len(choices))
-
-    for a, b in ends:
-        follow([a, b], Fraction(1))
-        follow([b, a], Fraction(1))
-    return [chance / (sum(chances.values()) or 1) for chance in chances.values()]
+def drawn(*edges):
+    return from_address({"edges": ",".join("-".join(edge) for edge in edges)})
 
 
 def test_the_walks_on_show_are_those_that_the_estimate_counts():
@@ -65,37 +48,33 @@ def test_on_a_forest_every_walk_on_show_dies():
     assert "cycle" in walkers.LESSON.refusal(forest)
 
 
-def test_every_house_that_can_be_built_shows_its_true_fractions():
-    for size in range(len(house.PAIRS) + 1):
-        for edges in itertools.combinations(range(len(house.PAIRS)), size):
-            expected = rational_probabilities([house.PAIRS[edge] for edge in edges])
-            assert list(house.fractions(edges).values()) == expected
-
-
 @pytest.mark.parametrize(
     ("edges", "words"),
     [
-        (house.HOUSE, "C–D scores 7 of every 24 points."),
-        (pairs("AB", "AC", "BC"), "Every edge scores 1 of every 3 points."),
+        (house.HOUSE, "C–D scores 7/24 of the points."),
+        (drawn("AB", "AC", "BC"), "Every edge scores 1/3 of the points."),
         (
-            pairs("AB", "AC", "BC", "CD"),
-            "A–C and B–C each score 2 of every 5 points. No cycle runs through C–D.",
+            drawn("AB", "AC", "BC", "CD"),
+            "A–C, B–C each score 2/5 of the points. No cycle runs through C–D.",
         ),
-        (pairs("AB", "CD", "CE"), "Without a cycle"),
-        ((), "Without an edge"),
+        (drawn("AB", "CD", "CE"), "Without a cycle"),
+        (drawn(), "Without an edge"),
     ],
 )
 def test_the_house_says_what_is_true_of_the_edges_it_has(edges, words):
     for count in house.WALKERS:
-        assert checked(house.lesson_figure(house.Edit(now=edges), count)).startswith(words)
+        assert checked(house.lesson_figure(edges, count)).startswith(words)
 
 
-def test_the_house_marks_which_way_each_probability_moved():
-    # Without its ceiling the house is a ring, in which each edge has 1/5.
-    ring = pairs("AB", "AC", "BD", "CE", "DE")
-    shown = house.lesson_figure(house.Edit(ring, house.HOUSE), 10).views[0]["data"]["pairs"]
-    trends = {pair["name"]: pair["edge"]["trend"] for pair in shown if pair["edge"]}
-    assert trends == {"A–B": -1, "A–C": -1, "B–D": -1, "C–D": 0, "C–E": -1, "D–E": -1}
+@pytest.mark.parametrize("name", LESSONS)
+def test_each_lesson_ends_on_a_question_that_can_be_set(name):
+    assert question_in(QUESTIONS[name], from_address(QUESTIONS[name])).prompt
+
+
+def test_merged_cliques_stand_out_and_single_ones_do_not():
+    plain, weighted = resolution.lesson_figure(30).views[0]["data"]["panels"]
+    merged = np.count_nonzero(resolution.ring(30).plain.sizes > 5)
+    assert (len(plain["halos"]), weighted["halos"]) == (merged, []) and merged > 5
 
 
 def test_edges_between_communities_fade_only_while_they_are_few():

@@ -5,6 +5,7 @@ python -m tests.scripts.write_data
 
 import itertools
 import json
+from dataclasses import asdict
 from pathlib import Path
 
 import networkx as nx
@@ -13,6 +14,8 @@ import rnbrw_core as rc
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import standalone_view
 from rnbrw_app.layouts import lay_out
+from rnbrw_app.sketch.drawing import HOUSE
+from rnbrw_app.sketch.pad import Pad
 from rnbrw_app.views.network import network_view
 from rnbrw_app.views.panels import Panel
 
@@ -42,6 +45,16 @@ def main():
         "staff: CommunitiesData": standalone_view(CommunityView(project._state)),
         "house: NetworkData": network_view(house, lay_out(house, "circle"), [Panel("")], weights),
     }
+    pad = Pad(HOUSE)
+    sent = {
+        "origin": pad.data()["origin"],
+        "turn": 1,
+        "sketch": asdict(HOUSE),
+        "edge": 3,
+        "plot": None,
+    }
+    pad.receive(sent)
+    views["pad: PadData"] = {"data": pad.data()}
     lines = ["// @ts-check"]
     for declared, view in views.items():
         name, kind = declared.split(": ")

@@ -3,6 +3,7 @@
 
 import { nodeRow, paged, shortRow } from "./community-rows.js";
 import { communityTools, moveTools } from "./community-tools.js";
+import { askWhy } from "./cycle-list.js";
 import { counted, el, formatted } from "./dom.js";
 import { folded } from "./search.js";
 
@@ -113,7 +114,13 @@ export function nodeCard(viewer, node) {
     el("h4", {}, strongest.length ? `Strongest ties, by ${strengthTitle}` : "It has no edges"),
     ...strongest.map((edge) => {
       const [source, target] = edges[edge];
-      return nodeRow(viewer, source === node ? target : source, formatted(strengths[edge]));
+      const why = {
+        class: "rn-link",
+        title: "The cycles that walkers close on this edge",
+        onclick: () => viewer.select({ edge }),
+      };
+      const row = nodeRow(viewer, source === node ? target : source, formatted(strengths[edge]));
+      return el("div", { class: "rn-spread" }, row, viewer.editor && el("button", why, "Why?"));
     }),
   ];
 }
@@ -134,6 +141,17 @@ export function nodesCard(viewer, nodes, title = `${counted(nodes.length, "node"
     ),
     ...(viewer.editor ? moveTools(viewer.editor, nodes) : []),
   ];
+}
+
+/**
+ * @param {CommunitiesViewer} viewer
+ * @param {number} edge
+ */
+export function edgeCard(viewer, edge) {
+  const { title, rows } = viewer.scene.describe({ edge });
+  const close = el("button", { class: "rn-link", onclick: () => viewer.select(null) }, "Close");
+  const why = viewer.editor && askWhy(viewer, edge);
+  return [el("div", { class: "rn-spread" }, el("b", {}, title), close), el("dl", {}, factList(rows)), why ?? ""];
 }
 
 /**

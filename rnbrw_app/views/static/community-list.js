@@ -1,7 +1,7 @@
 // @ts-check
 // The lists beside the picture: the communities, the unsure nodes and the bridges.
 
-import { communityCard, factList, nodeCard, nodesCard } from "./community-cards.js";
+import { communityCard, edgeCard, factList, nodeCard, nodesCard } from "./community-cards.js";
 import { changeList, outsideList } from "./community-changes.js";
 import { nodeRow, paged } from "./community-rows.js";
 import { counted, el, formatted, percent } from "./dom.js";
@@ -81,13 +81,14 @@ export class CommunityList {
   // Those of the selected nodes and of the open community.
   showFacts() {
     const { viewer, opened, card } = this;
-    const { node, nodes, title } = viewer.selected ?? {};
+    const { node, nodes, edge, title } = viewer.selected ?? {};
     opened?.card
       .querySelector("dl")
       ?.replaceChildren(...factList(viewer.scene.describe({ community: opened.label }).rows));
-    if (this.carded === viewer.selected && card.querySelector(".rn-chooser:not([hidden])")) return;
+    if (this.carded === viewer.selected && card.querySelector(".rn-chooser:not([hidden]), .rn-why")) return;
     const focus = [...card.querySelectorAll("button")].indexOf(document.activeElement);
     const parts = node !== undefined ? nodeCard(viewer, node) : nodes ? nodesCard(viewer, nodes, title) : [];
+    if (edge !== undefined) parts.push(...edgeCard(viewer, edge));
     card.hidden = !parts.length;
     card.replaceChildren(...parts);
     if (this.carded === viewer.selected) card.querySelectorAll("button")[focus]?.focus({ preventScroll: true });

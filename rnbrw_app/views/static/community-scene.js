@@ -16,6 +16,7 @@ const STEPS = 12; // of a colour ramp
 const ALWAYS_LABELLED = 5; // other communities need a disc that is wide enough for their name
 const LETTER_WIDTH = 6.5;
 const ALL_NAMED = 260;
+const AIMED_AT = 20_000; // edges, beyond which a pointer could not pick one
 const WIDTHS = [0.5, 1, 1.8, 3, 4.6];
 const [PORT_RADIUS, PORT_GAP] = [16, 150];
 
@@ -282,6 +283,7 @@ export class CommunityScene extends Scene {
       { colour: theme.text, width: 0.7, alpha: 0.03, edges: edges.length > 4000 ? [] : dimmed },
       ...this.ports.map((_, port) => this.portStroke(port)),
       ...(this.figure.widths ? lit.flatMap((batch) => this.byWidth(batch)) : lit),
+      ...this.cycleStrokes(),
     ].filter((batch) => batch.edges.length);
   }
 
@@ -423,7 +425,18 @@ export class CommunityScene extends Scene {
     const [disc] = this.discsAt(point);
     // Nodes too small to aim at leave the click to their community.
     const node = (!disc || this.radius(scale) > 2.6) && this.nodeAt(point, scale);
-    return node || (disc ? { community: disc.label } : null);
+    return node || this.litEdgeAt(point, scale, Boolean(disc)) || (disc ? { community: disc.label } : null);
+  }
+
+  /**
+   * Within a disc, only an edge of the selection takes the click from the community.
+   * @param {{ x: number, y: number }} point
+   * @param {number} scale
+   * @param {boolean} isInDisc
+   */
+  litEdgeAt(point, scale, isInDisc) {
+    const all = isInDisc || this.data.edges.length > AIMED_AT ? [] : this.data.edges.keys();
+    return this.edgeAt(point, scale, [...(this.picked?.edges ?? all)].slice(0, AIMED_AT), 3);
   }
 
   /** @param {{ x: number, y: number }} point */
@@ -476,10 +489,17 @@ export class CommunityScene extends Scene {
 
   /**
    * For a card or a tooltip.
-   * @param {any} thing A node, a community or a port.
+   * @param {any} thing A node, an edge, a community or a port.
    * @returns {{ title: string, rows: Row[] }}
    */
-  describe({ node, community, port }) {
+  describe({ node, community, port, edge }) {
+    if (edge !== undefined) {
+      const { names, edges, strengths, strengthTitle } = this.data;
+      return {
+        title: edges[edge].map((end) => names[end]).join(" – "),
+        rows: [[strengthTitle, formatted(strengths[edge])]],
+      };
+    }
     const details = this.facts;
     if (port !== undefined) {
       const { name, edges } = this.edition.outside[port];

@@ -97,6 +97,17 @@ function makeLoader() {
 
 const loader = (window.rnbrwLoader ??= makeLoader());
 
+// Streamlit adds to the browser's history whenever a page updates its own address, so that Back would
+// seem to do nothing. Only a move to another page deserves an entry.
+function keepOneEntryForEachPage() {
+  const push = history.pushState.bind(history);
+  history.pushState = (state, unused, url) => {
+    const isSamePage = new URL(url ?? location.href, location.href).pathname === location.pathname;
+    return isSamePage ? history.replaceState(state, unused, url) : push(state, unused, url);
+  };
+  return true;
+}
+
 // Streamlit sends all that happens before its next timer as one batch. If the signal came first,
 // it reruns only the signal's fragment, so say when the visitor's input has joined the batch.
 function signalDrawn(send) {
@@ -109,11 +120,13 @@ function signalDrawn(send) {
 
 // As a Streamlit component, this delivers a bundle, signals that the networks are drawn, or shows a view.
 export default function component({ name, data, parentElement, setTriggerValue }) {
+  loader.keepsHistory ??= keepOneEntryForEachPage();
   if (name === "rnbrw_signal") return void loader.networksDrawn().then(() => signalDrawn(setTriggerValue));
   if (name.startsWith("rnbrw_bundle_")) return loader.deliver(name.split("_").pop(), data);
   const host =
     parentElement.querySelector(".rn-view") ?? parentElement.appendChild(document.createElement("div"));
   host.className = `rn-view rn-${data.view}`;
+  host.sendMessage = (message) => setTriggerValue("message", message);
   loader.show(host, data.view, data.data);
   return () => setTimeout(loader.sweep, 1000);
 }

@@ -1,5 +1,6 @@
 // One network in one or more panels that pan, zoom and highlight together.
 
+import { askWhy } from "./cycle-list.js";
 import { el, formatted, themeOf } from "./dom.js";
 import { legendOf } from "./legend.js";
 import { Panel } from "./panel.js";
@@ -58,7 +59,7 @@ export default class NetworkViewer extends Viewer {
     this.scene.pick(thing);
     if (!thing) this.details.replaceChildren(el("span", { class: "rn-hint" }, HINT));
     else if (thing.nodes) this.tell(`${thing.title}: ${formatted(thing.nodes.length)} of the nodes`);
-    else this.details.replaceChildren(...card(this.scene.describe(thing)));
+    else this.details.replaceChildren(...card(this.scene.describe(thing)), ("edge" in thing && askWhy(this, thing.edge)) || "");
     this.redraw();
   }
 

@@ -87,8 +87,8 @@ export class Painter {
   }
 }
 
-function paintRegions(ctx, { scene, theme, view }) {
-  for (const { x, y, radius, colour, alpha, rimAlpha } of scene.regions(theme)) {
+function paintRegions(ctx, { scene, panel, theme, view }) {
+  for (const { x, y, radius, colour, alpha, rimAlpha } of scene.regions(theme, panel)) {
     if (radius * view.scale < 5) continue;
     ctx.beginPath();
     ctx.arc(view.x(x), view.y(y), radius * view.scale, 0, 2 * Math.PI);

@@ -35,7 +35,7 @@ function pictureOf({ scene, theme, camera }, size) {
 
 function drawing(scene, panel, theme, view) {
   const [X, Y] = [(x) => +view.x(x).toFixed(1), (y) => +view.y(y).toFixed(1)];
-  const regions = scene.regions(theme).map(({ x, y, radius, colour, alpha, rimAlpha }) => {
+  const regions = scene.regions(theme, panel).map(({ x, y, radius, colour, alpha, rimAlpha }) => {
     const paints = { ...paint("fill", colour, alpha), ...paint("stroke", colour, rimAlpha) };
     return svg("circle", { cx: X(x), cy: Y(y), r: (radius * view.scale).toFixed(1), ...paints });
   });

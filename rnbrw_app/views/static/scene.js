@@ -67,8 +67,8 @@ export class Scene {
   }
 
   /** @returns {object[]} Discs behind the nodes. */
-  regions(_theme) {
-    return [];
+  regions(_theme, panel) {
+    return (panel?.halos ?? []).map(({ label, ...disc }) => ({ ...disc, colour: this.marker(panel.styles[label]).colour, alpha: 0.4, rimAlpha: 1 }));
   }
 
   /** @returns {object[]} Labels for groups of nodes. */
@@ -148,7 +148,7 @@ export class Scene {
       }
       batches.get(key).edges.push(edge);
     });
-    return [...batches.values()].sort((a, b) => a.order - b.order);
+    return [...[...batches.values()].sort((a, b) => a.order - b.order), ...this.cycleStrokes()];
   }
 
   // An edge as lines of [x1, y1, x2, y2]. An arc keeps to its own side and carries an arrowhead.
@@ -193,11 +193,13 @@ export class Scene {
 
   // The node at a point, or else the edge, or else nothing.
   at(point, scale) {
-    const node = this.nodeAt(point, scale);
-    if (node) return node;
-    const toEdge = (i) => (this.isShown(i) ? distanceToLine(point.x, point.y, this.lines(i, scale)[0]) * scale : Infinity);
-    const edge = nearest(this.data.edges, toEdge, 6);
-    return edge === undefined ? null : { edge };
+    const shown = () => [...this.data.edges.keys()].filter((edge) => this.isShown(edge));
+    return this.nodeAt(point, scale) ?? this.edgeAt(point, scale, shown(), 6);
+  }
+
+  edgeAt({ x, y }, scale, edges, pixels) {
+    const place = nearest(edges, (i) => distanceToLine(x, y, this.lines(edges[i], scale)[0]) * scale, pixels);
+    return place === undefined ? null : { edge: edges[place] };
   }
 
   pick(thing) {
@@ -212,6 +214,20 @@ export class Scene {
       const centre = thing.node ?? edges[thing.edge][0];
       this.picked = { nodes: new Set([centre, ...lit.flatMap((e) => edges[e])]), edges: new Set(lit), centre };
     }
+  }
+
+  // A cycle through an edge, as its nodes in order. Null stands for one that is not drawn.
+  pickCycle(edge, nodes) {
+    const between = (a, b) => this.edgesAt[a]?.find((each) => this.data.edges[each].includes(b));
+    const cycle = nodes.slice(1).flatMap((node, i) => between(nodes[i], node) ?? []);
+    const lit = new Set(nodes.filter((node) => node !== null));
+    this.picked = { nodes: lit, edges: new Set([edge, ...cycle]), centre: this.data.edges[edge][0], cycle, closing: edge };
+  }
+
+  cycleStrokes() {
+    const { cycle, closing } = this.picked ?? {};
+    const stroke = (edges, colour, width) => ({ colour, width, alpha: 1, edges });
+    return cycle ? [stroke(cycle, "#e69f00", 3), stroke([closing], "#d55e00", 5)] : [];
   }
 
   // What the colours mean, as entries that have a text, a ramp, or a text with a marker.

@@ -37,6 +37,8 @@ export interface PanelData {
   labels: number[] | null;
   styles: number[];
   communityNames: string[] | null;
+  /** Discs that make some communities stand out. */
+  halos: { label: number; x: number; y: number; radius: number }[];
 }
 
 export interface NetworkData extends SceneData {
@@ -259,6 +261,57 @@ export interface Command {
   figure?: FigureOptions;
 }
 
+/** views/cycles.py builds this. */
+export interface CyclesData {
+  summary: string;
+  cycles: { nodes: (number | null)[]; length: number; share: number }[];
+  others: { count: number; share: number } | null;
+}
+
+// sketch/ builds these.
+
+export interface SketchData {
+  names: string[];
+  edges: Ends[];
+  points: [x: number, y: number][];
+}
+
+/** Of the sketch that came with it. Each list follows its edges. */
+export interface Weights {
+  probabilities: number[];
+  texts: string[];
+  /** A smaller change than this may be chance. */
+  noise: number;
+  note: string;
+}
+
+export interface QuestionData {
+  kind: string;
+  prompt: string;
+  edge: number | null;
+  /** Once the student has answered. */
+  result: { isRight: boolean; text: string; edges: number[] } | null;
+}
+
+export interface PadData {
+  /** It changes when the server replaces the drawing. */
+  origin: string;
+  /** Of the browser's last message. */
+  turn: number;
+  sketch: SketchData;
+  address: string;
+  limits: { nodes: number; edges: number; width: number; height: number };
+  isCompact: boolean;
+  kinds: { kind: string; title: string; needsEdge: boolean }[];
+  question: QuestionData | null;
+  /** All below are absent until a question is answered. */
+  weights?: Weights;
+  partitions?: { title: string; note: string; colours: string[] }[];
+  walks?: { nodes: number[]; edges: number[]; closed: boolean }[];
+  cycles?: CyclesData & { edge: number };
+  plot?: { seed: number; frames: object[] };
+}
+
 // widgets/keeper.py builds these. The two parts of a project file travel as base64.
 
 export interface KeptData {
@@ -310,6 +363,7 @@ export interface Selection {
   node?: number;
   nodes?: number[];
   community?: number;
+  edge?: number;
   /** One of the edition's `outside`. */
   port?: number;
   /** For the card of several nodes. */
@@ -338,6 +392,9 @@ export interface Picked {
   port?: number;
   /** During a drag nothing is dimmed, and `community` is where the nodes would land. */
   isDragged?: boolean;
+  /** The edges of a lit cycle, apart from the one that closes it. */
+  cycle?: number[];
+  closing?: number;
 }
 
 export interface Theme {
@@ -360,6 +417,10 @@ declare global {
   interface Window {
     /** The server's latest, which relay.js leaves here. */
     rnbrwReply?: Reply;
+    /** cycle-relay.js sets these two. */
+    rnbrwAskForCycles?: (ends: number[]) => Promise<CyclesData>;
+    rnbrwAwaitedCycles?: { turn: number; resolve: (data: CyclesData) => void };
+    rnbrwLoader: { library(name: string): Promise<void> };
     rnbrwKeeping?: Keeping;
   }
 }

@@ -1,0 +1,1 @@
+"""The sketchpad: a small graph drawn by hand, its weights, and questions on it."""

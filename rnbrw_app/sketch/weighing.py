@@ -1,0 +1,58 @@
+"""A sketch's retracing probabilities, and the partitions that follow from them."""
+
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from rnbrw_app.sketch.drawing import Ends
+from rnbrw_core import Graph, WalkSettings, detect
+from rnbrw_core.arrays import Floats, Ints
+from rnbrw_core.walk.estimation import Execution, run_walks
+from rnbrw_core.walk.exact import TooManyWalksError, enumerate_walks
+
+QUICK_STEPS, WALKERS = 1_000_000, 100_000
+GREATEST_DENOMINATOR = 9_999
+"""A longer fraction would say less than its decimal."""
+
+
+class Probabilities(NamedTuple):
+    values: Floats
+    noise: float
+    """Two values that differ by less may be equal. It is tiny if they are exact."""
+    is_exact: bool
+
+    def text(self, edge: int) -> str:
+        """
+        >>> [Probabilities(np.array([7 / 24]), 0, is_exact).text(0) for is_exact in (True, False)]
+        ['7/24', '≈0.292']
+        """
+        value = float(self.values[edge])
+        if not self.is_exact:
+            return f"≈{value:.3f}" if value else "0"
+        fraction = Fraction(value).limit_denominator(GREATEST_DENOMINATOR)
+        return str(fraction) if abs(fraction - Fraction(value)) < 1e-14 else f"{value:.4f}"
+
+    @property
+    def heaviest(self) -> list[int]:
+        return np.flatnonzero(self.values >= self.values.max() - self.noise).tolist()
+
+
+@lru_cache(maxsize=512)
+def probabilities(nodes: int, edges: tuple[Ends, ...], credit: str = "closing") -> Probabilities:
+    """Exact while every walk can be listed quickly, and else estimated."""
+    if not edges:
+        return Probabilities(np.empty(0), 0.0, True)
+    graph = Graph(tuple(range(nodes)), np.array(edges, np.int64))
+    try:
+        exact = enumerate_walks(graph, WalkSettings(credit=credit), QUICK_STEPS)
+        return Probabilities(exact.probabilities, 1e-9, True)
+    except TooManyWalksError:
+        estimate = run_walks(graph, WalkSettings(WALKERS, credit=credit), Execution(threads=1))
+        return Probabilities(estimate.probabilities, 4 * float(estimate.stderr.max()), False)
+
+
+def communities(graph: Graph, method: str, weights: Probabilities | None, seed: int = 0) -> Ints:
+    used = weights.values * 2 * graph.m if weights and weights.values.any() else None
+    return detect(graph, method, used, seed=seed).labels

@@ -1,0 +1,78 @@
+// @ts-check
+// Drawing by mouse, touch and keyboard.
+
+import { withEdge } from "./sketch-model.js";
+
+/** @import Sketchpad from "./sketchpad.js" */
+
+const SLACK = 6; // a press that moves fewer pixels than this is a click
+const SNAP = 24;
+/** @type {Record<string, number[]>} */
+const ARROWS = { ArrowLeft: [-4, 0], ArrowRight: [4, 0], ArrowUp: [0, -4], ArrowDown: [0, 4] };
+
+/**
+ * @param {EventTarget | null} target
+ * @returns {{ node?: number, edge?: number } | null}
+ */
+export function thingOf(target) {
+  const part = target instanceof Element ? target.closest("[data-node], [data-edge]") : null;
+  const kind = part?.hasAttribute("data-node") ? "node" : "edge";
+  return part && { [kind]: Number(part.getAttribute(`data-${kind}`)) };
+}
+
+/**
+ * A drag from a node joins it to the node where it ends, or else moves it there.
+ * @param {Sketchpad} pad
+ * @param {PointerEvent} down
+ */
+export function onPress(pad, down) {
+  if (down.button || !down.isPrimary) return;
+  const [thing, listening] = [thingOf(down.target), new AbortController()];
+  const from = thing?.node;
+  let hasMoved = false;
+  /** @param {PointerEvent} event */
+  const follow = (event) => {
+    const { left, top } = pad.picture.getBoundingClientRect();
+    const pixel = [event.clientX - left, event.clientY - top];
+    const gaps = pad.pixels.map(([x, y], node) => (node === from ? SNAP : Math.hypot(x - pixel[0], y - pixel[1])));
+    const to = Math.min(...gaps) < SNAP ? gaps.indexOf(Math.min(...gaps)) : undefined;
+    hasMoved ||= Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > SLACK;
+    if (event.type === "pointermove") return hasMoved && from !== undefined && pad.showDrag(from, to, pixel);
+    listening.abort();
+    pad.showDrag();
+    if (event.type === "pointercancel") return;
+    if (!hasMoved) return thing ? pad.choose(thing) : pad.clickAt(pad.pointAt(pixel));
+    if (from === undefined) return;
+    if (to === undefined) pad.move(from, pad.pointAt(pixel));
+    else pad.join(from, to);
+  };
+  for (const type of /** @type {const} */ (["pointermove", "pointerup", "pointercancel"]))
+    addEventListener(type, follow, { signal: listening.signal });
+}
+
+/**
+ * @param {Sketchpad} pad
+ * @param {KeyboardEvent} event
+ */
+export function onKey(pad, event) {
+  if (event.altKey || (event.target instanceof Element && event.target.matches("input, select"))) return;
+  const [key, focused] = [event.key.toLowerCase(), thingOf(event.target)];
+  const thing = focused ?? pad.selected;
+  if (event.ctrlKey || event.metaKey) {
+    if (key !== "z" && key !== "y") return;
+    pad.step(key === "z" && !event.shiftKey ? "undo" : "redo");
+  } else if (key === "n") pad.addNode();
+  else if (key === "escape") pad.select(null);
+  else if ((key === "delete" || key === "backspace") && thing) pad.remove(thing);
+  else if ((key === "enter" || key === " ") && focused) {
+    const [from, to] = [pad.selected?.node, focused.node];
+    const joins = from !== undefined && to !== undefined && withEdge(pad.sketch, from, to) !== pad.sketch;
+    if (joins) pad.join(from, to);
+    else pad.choose(focused);
+  } else if (event.key in ARROWS && focused?.node !== undefined) {
+    const [x, y] = pad.sketch.points[focused.node];
+    pad.move(focused.node, [x + ARROWS[event.key][0], y + ARROWS[event.key][1]]);
+  } else return;
+  event.preventDefault();
+  event.stopPropagation();
+}

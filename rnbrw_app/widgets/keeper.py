@@ -80,7 +80,7 @@ class Keeper:
         }
         with st.container(key="rn-signal keeper"):
             _component()(
-                data={"request": request},
+                data={"request": request, "time": time.time()},
                 key="keeper",
                 on_report_change=self._hear,
                 on_wake_change=lambda: None,
@@ -128,8 +128,10 @@ class Keeper:
             self.listed[work.id] = Listed(chosen.title, not chosen.address, bool(text), "today")
         # Streamlit sends a large, unchanged message only once, so the data goes by itself.
         with st.container(key=f"rn-signal {place}"):
-            _component()(data={"data": data}, key=f"{place} data")
-            _component()(data={"record": record}, key=f"{place} record")
+            _component()(data={"data": data, "time": data["time"]}, key=f"{place} data")
+            _component()(
+                data={"record": record, "time": (text or data)["time"]}, key=f"{place} record"
+            )
 
     def why_not_kept(self, work: Work) -> str:
         return TROUBLES.get("large" if "large" in work.settled else self.trouble, "")
@@ -139,11 +141,12 @@ def current_keeper() -> Keeper:
     return current_visitor().keep("keeper", None, Keeper)
 
 
-def _encoded(members: Any) -> dict[str, str]:
+def _encoded(members: Any) -> dict[str, Any]:
     content = packed(members)
     return {
         "digest": hashlib.sha256(content).hexdigest(),
         "text": base64.b64encode(content).decode(),
+        "time": time.time(),
     }
 
 

@@ -13,7 +13,7 @@ const STORES = ["records", "data"];
 const UNEDITED_KEPT = 5;
 
 /** @type {Keeping} Each instance may get its own copy of this script, so they share this. */
-const shared = window.rnbrwKeeping ?? { queue: Promise.resolve(), stamps: {}, seen: {}, trouble: "" };
+const shared = window.rnbrwKeeping ?? { queue: Promise.resolve(), stamps: {}, seen: {}, times: {}, trouble: "" };
 window.rnbrwKeeping = shared;
 
 /**
@@ -188,7 +188,11 @@ function wakeOnReconnecting() {
 
 /** @param {{ data: KeeperData, setTriggerValue: Keeping["send"] }} component */
 export default function keeper({ data, setTriggerValue }) {
-  const { request } = data;
+  const { request, time } = data;
+  // During a rerun Streamlit may mount an outdated instance again, after the one that replaces it.
+  const kind = request ? "request" : data.record ? "record" : "data";
+  if (time < (shared.times[kind] ?? 0)) return;
+  shared.times[kind] = time;
   if (request && !shared.send) wakeOnReconnecting();
   if (request) shared.send = setTriggerValue;
   shared.queue = shared.queue.then(() => (request ? serve(request) : take(data))).catch(reportError);

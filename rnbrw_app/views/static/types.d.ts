@@ -334,6 +334,8 @@ export interface KeptRecord {
 }
 
 export interface KeeperData {
+  /** When the server made it. */
+  time: number;
   request?: {
     session: string;
     isExpected: boolean;
@@ -350,6 +352,7 @@ export interface Keeping {
   /** By id, as this tab last read or wrote it. */
   stamps: Record<string, string>;
   seen: Record<string, string>;
+  times: Record<string, number>;
   trouble: string;
   data?: KeptData;
   record?: KeptRecord;

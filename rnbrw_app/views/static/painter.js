@@ -8,7 +8,8 @@ import { SHAPES } from "./scene.js";
 const MARKERS = SHAPES.map((shape) => new Path2D(shape));
 const LIGHT = 7000; // nodes and edges
 const SLICE = 1500;
-const SLICES_A_FRAME = 8;
+const WORK_MS = 30; // between two chances for the visitor's input
+const SHOW_MS = 400; // between two showings of an unfinished layer
 const REST_MS = 150;
 
 export class Painter {
@@ -27,9 +28,10 @@ export class Painter {
     this.version = scene.version;
     if (key !== this.key) {
       this.stop();
+      const rest = this.key ? REST_MS : 0;
       Object.assign(this, { key, state: "waiting", slices: this.slicesOf(job) });
       if (scene.x.length + scene.data.edges.length <= LIGHT) while (this.state !== "full") this.step();
-      else this.timer = setTimeout(() => this.work(1), REST_MS);
+      else this.timer = setTimeout(() => this.work(performance.now()), rest);
     }
     if (this.state === "waiting") paintRegions(ctx, job);
     else ctx.drawImage(this.layer.canvas, 0, 0, view.width, view.height);
@@ -42,11 +44,15 @@ export class Painter {
     this.state = this.slices.next().done ? "full" : "partial";
   }
 
-  work(count) {
-    this.step();
-    this.layer.getImageData(0, 0, 1, 1); // or the browser would save all slices up for one long frame
-    if (this.state === "full" || count % SLICES_A_FRAME === 0) this.show();
-    if (this.state !== "full") this.timer = setTimeout(() => this.work(count + 1));
+  work(shownAt) {
+    const start = performance.now();
+    do {
+      this.step();
+      this.layer.getImageData(0, 0, 1, 1); // or the browser would save all slices up for one long frame
+    } while (this.state !== "full" && performance.now() - start < WORK_MS);
+    const isDue = start - shownAt > SHOW_MS;
+    if (this.state === "full" || isDue) this.show();
+    if (this.state !== "full") this.timer = setTimeout(() => this.work(isDue ? start : shownAt));
   }
 
   stop() {

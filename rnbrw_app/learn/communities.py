@@ -82,6 +82,6 @@ LESSON = Lesson(
     "Why this finds communities",
     "A community is full of short cycles, so walks tend to close inside one. Give each edge a "
     "**weight** in proportion to its retracing probability, and the edges between communities "
-    "fade, as long as they are few. The walkers are never told where the communities are.",
+    "fade, as long as they are few. The walkers never see the communities.",
     _show,
 )

@@ -153,7 +153,7 @@ def _show(stage: Stage) -> None:
 LESSON = Lesson(
     "When it does not help",
     "The weights need cycles that stay inside communities, and enough walkers to find them. Take "
-    "either away, and the weights can do nothing, or do harm. Louvain and CNM both seek high "
-    "modularity; **AMI** scores what they find, from 0 for chance to 1 for a match.",
+    "either away, and they do nothing, or do harm. Louvain and CNM both seek high modularity, and "
+    "**AMI** scores what they find.",
     _show,
 )

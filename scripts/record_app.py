@@ -57,7 +57,7 @@ def follow_the_tutorial(page: Page, folder: Path) -> None:
     enter(page, "Number of communities", 7)
     settle(page)
     page.keyboard.press("Escape")
-    listed(page).filter(has_text="Gavroche, Enjolras").click()
+    listed(page).filter(has_text="Enjolras, Courfeyrac").click()
     page.get_by_label("Name of the community").fill("The barricade")
     page.get_by_label("Find a node by name").fill("Marius")
     page.locator(".rn-offer", has_text="The barricade").get_by_text("Move").click()

@@ -36,7 +36,8 @@ export class Scene {
   }
 
   fitScale(width, height) {
-    const margin = this.x.length <= 100 ? 56 : 24;
+    const hasHalos = this.data.panels?.some((panel) => panel.halos?.length);
+    const margin = this.x.length <= 100 ? 56 : hasHalos ? 38 : 24;
     return Math.max(Math.min((width - margin) / this.extent[0], (height - margin) / this.extent[1]), 0.01);
   }
 

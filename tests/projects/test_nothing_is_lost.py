@@ -132,6 +132,17 @@ class Session(RuleBasedStateMachine):
         self.project = self.project.redo()
         self.past.append(self.future.pop())
 
+    @precondition(lambda self: len(self.past) > 2)
+    @rule()
+    def undo_everything_save_and_redo_it(self):
+        steps = len(self.past) - 1
+        for _ in range(steps):
+            self.undo()
+        assert seen(self.project) == self.past[0]
+        self.save_and_reopen()
+        for _ in range(steps):
+            self.redo()
+
     @rule()
     def save_and_reopen(self):
         content, old = project_bytes(self.project._state), self.project

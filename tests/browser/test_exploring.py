@@ -100,8 +100,13 @@ def test_hovering_and_clicking_an_edge_give_its_numbers(visit):
     stage.click(position=ceiling)
     expect(viewer.locator(".rn-details")).to_contain_text(re.compile(r"2 – 3.*Weight 3\.[45]"))
 
-    drawing = ET.fromstring(download(page, "Save as SVG", viewer))
-    assert len(drawing.findall(".//{*}line")) == 6
+    def lines():
+        return len(ET.fromstring(download(page, "Save as SVG", viewer)).findall(".//{*}line"))
+
+    expect(page.locator(".rn-cycle-row").first).to_contain_text("3 edges")
+    assert lines() == 6 + 3  # with the cycle that is lit
+    stage.press("Escape")
+    assert lines() == 6
     assert download(page, "Save as PNG", viewer).startswith(b"\x89PNG")
 
 

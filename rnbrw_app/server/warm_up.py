@@ -5,6 +5,8 @@ import threading
 from collections.abc import Callable
 from functools import cache, partial
 
+from threadpoolctl import threadpool_limits
+
 import rnbrw_core as rc
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import level_of
@@ -26,6 +28,9 @@ may_warm_search = threading.Event()
 
 @cache
 def start_warm_up() -> None:
+    # The visitors' jobs fill the cores. After each small product of matrices, a pool of BLAS
+    # threads would spin for a tenth of a second, and take that time from them.
+    threadpool_limits(1, "blas")
     threading.Thread(target=_warm_up, name="rnbrw-warm-up", daemon=True).start()
 
 

@@ -2,6 +2,7 @@
 
 from urllib.parse import quote
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import choose, press, settle, view
@@ -9,6 +10,8 @@ from tests.browser.test_exploring import LIVE_MARKUP
 
 CORNERS = {"A": (0.3, 0.9), "B": (0.7, 0.9), "C": (0.3, 0.45), "D": (0.7, 0.45), "E": (0.5, 0.1)}
 EDGES = ("AB", "AC", "BD", "CD", "CE", "DE")
+# In one step, since each reply of the server draws the nodes anew.
+BOX_OF = """label => document.querySelector(`[aria-label="${label}"]`).getBoundingClientRect()"""
 
 
 def edge(page, name):
@@ -61,6 +64,43 @@ def test_the_house_is_drawn_by_mouse_and_by_keyboard_and_its_link_shows_the_same
     expect(edge(other, "C–D: 7/24")).to_be_visible()
     press(other, "Open in Explore")
     expect(other.locator(".rn-heading")).to_contain_text("5 nodes · 6 edges")
+
+
+def test_the_house_is_drawn_by_touch_on_a_phone(visit):
+    page = visit("/sketch?edges=", viewport={"width": 390, "height": 844}, has_touch=True)
+    pad, screen = page.locator(".rn-pad .rn-sketch > svg"), page.context.new_cdp_session(page)
+    pad.scroll_into_view_if_needed()
+
+    def place(across, down):
+        box = pad.bounding_box()
+        return box["x"] + across * box["width"], box["y"] + down * box["height"]
+
+    def middle(name):
+        box = page.evaluate(BOX_OF, f"Node {name}")
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+    def swipe(start, end):
+        for k, kind in enumerate(["touchStart", *["touchMove"] * 4]):
+            x, y = (a + (b - a) * k / 4 for a, b in zip(start, end, strict=True))
+            screen.send(
+                "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]}
+            )
+        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    for corner in CORNERS.values():
+        page.touchscreen.tap(*place(*corner))
+    for first, second in EDGES:
+        swipe(middle(first), middle(second))
+    expect(edge(page, "C–D: 7/24")).to_be_visible()
+
+    before = middle("A")
+    swipe(before, (before[0] - 50, before[1] - 40))
+    assert middle("A") == pytest.approx((before[0] - 50, before[1] - 40), abs=5)
+    node(page, "E").tap()
+    page.get_by_role("button", name="Delete").tap()
+    expect(edge(page, "C–D: 1/4")).to_be_visible()
+    page.get_by_role("button", name="Undo").tap()
+    expect(edge(page, "C–D: 7/24")).to_be_visible()
 
 
 def test_each_kind_of_question_is_set_and_answered_wrongly_and_rightly(visit):

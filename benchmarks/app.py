@@ -33,6 +33,7 @@ BARE = 'import streamlit as st\nst.text("Bare " + st.radio("Pick", ["one", "two"
 SHOWS = "text => document.body.textContent.includes(text)"
 HAS_WEIGHTS = """() => document.querySelector(".st-key-weights .rn-view[data-drawn] .rn-ramp")
     && document.body.textContent.includes("Finished:")"""
+HAS_CONTROLS = '() => document.querySelector("input[aria-label=Walkers]")'
 PAINTED = "() => new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
 # Milliseconds from a slider's input event to the end of the frame that shows it.
 SLIDE = """async (slider) => {
@@ -101,7 +102,7 @@ EDITS = """async (view) => {
   return Object.fromEntries(Object.entries(times).flatMap(([edit, [shown, confirmed]]) =>
     [[`${edit}, shown`, shown], [`${edit}, confirmed`, confirmed]]));
 }"""
-LOADS = ("first picture", "partitions too")
+LOADS = ("first picture", "controls too", "partitions too")
 """These are held against the bare page's load, and all else against its control."""
 
 
@@ -126,6 +127,7 @@ def explore_visit(browser: Browser, url: str) -> dict[str, float]:
         page, began = context.new_page(), time.perf_counter()
         page.goto(url, wait_until="commit")
         times = {"first picture": until(page, HAS_WEIGHTS, None, began)}
+        times["controls too"] = until(page, HAS_CONTROLS, None, began)
         are_drawn = '() => document.querySelector(".st-key-partitions [data-drawn]")'
         times["partitions too"] = until(page, are_drawn, None, began)
         settle(page)

@@ -18,7 +18,7 @@ from rnbrw_app.widgets.frame import (
 )
 from rnbrw_app.widgets.graph_picker import choose_graph, hiding_earlier_results, open_given_project
 
-open_page("Explore", NETWORKS_ONLY)
+open_page("Explore", NETWORKS_ONLY, in_stages=True)
 chosen = choose_graph()
 open_given_project(chosen)
 welcome(chosen)

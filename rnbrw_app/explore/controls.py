@@ -8,6 +8,7 @@ from rnbrw_app.graph_source import GraphSource
 from rnbrw_app.server.live_run import LiveRun
 from rnbrw_app.server.visitor import PATIENCE_SECONDS, REMEMBERED, current_visitor
 from rnbrw_app.widgets import query_params
+from rnbrw_app.widgets.frame import after_first_picture
 from rnbrw_app.widgets.graph_picker import show_notices, show_title
 from rnbrw_app.widgets.messages import show_error
 from rnbrw_app.widgets.settings import fixed_setting, setting_control
@@ -61,7 +62,10 @@ def run_controls(chosen: GraphSource) -> ExploreState:
     run: LiveRun | None = current_visitor().held("run", key)
     is_live = bool(run and run.is_live)
 
-    with st.container(horizontal=True, vertical_alignment="bottom", key="rn-controls"):
+    with (
+        st.container(horizontal=True, vertical_alignment="bottom", key="rn-controls"),
+        after_first_picture("run"),
+    ):
         st.button(
             "Run", type="primary", icon=":material/play_arrow:", on_click=_start, args=[key, graph]
         )

@@ -5,6 +5,7 @@ import streamlit as st
 from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.layouts import LAYOUTS, lay_out, too_large_to_draw
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
+from rnbrw_app.widgets.frame import after_first_picture
 from rnbrw_app.widgets.polling import result_or_progress
 from rnbrw_core.arrays import Floats
 
@@ -17,13 +18,14 @@ def choose_layout(state: ExploreState) -> Floats | None:
     choices = ["auto", *(name for name, layout in LAYOUTS.items() if layout.suits(graph))]
     if st.session_state.layout not in choices:
         st.session_state.layout = "auto"
-    name = st.sidebar.selectbox(
-        "Layout",
-        choices,
-        format_func=lambda name: LAYOUTS[name].title if name in LAYOUTS else "Automatic",
-        key="layout",
-        **REMEMBERED,
-    )
+    with st.sidebar, after_first_picture("layout"):
+        name = st.selectbox(
+            "Layout",
+            choices,
+            format_func=lambda name: LAYOUTS[name].title if name in LAYOUTS else "Automatic",
+            key="layout",
+            **REMEMBERED,
+        )
     name = state.chosen.layout if name == "auto" else name
     used = state.weights if LAYOUTS[name].uses_weights else None
     key, weights = (graph, name, used), used.weights if used else None

@@ -9,7 +9,7 @@ from streamlit.errors import StreamlitAPIException
 from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.views.markup import render
-from rnbrw_app.widgets.frame import COMMUNITIES_PAGE
+from rnbrw_app.widgets.frame import COMMUNITIES_PAGE, after_first_picture
 from rnbrw_core import Comparison
 
 AWAITED = "Do the weights help here? The verdict follows when the run has ended or is stopped."
@@ -21,7 +21,8 @@ def reserve_verdict(state: ExploreState) -> DeltaGenerator:
     with st.container(key="rn-verdict", horizontal=True, vertical_alignment="center"):
         place = st.empty()
         show_verdict(place, job.result if job else None)
-        with suppress(StreamlitAPIException):  # this page was started alone, without the others
+        # The link fails if this page was started alone, without the others.
+        with after_first_picture("link"), suppress(StreamlitAPIException):
             st.page_link(COMMUNITIES_PAGE, label="See the communities →")
     return place
 

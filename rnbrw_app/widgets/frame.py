@@ -1,6 +1,7 @@
 """What every page has around it, and how a page shows a view."""
 
 from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager, nullcontext
 from functools import cache
 from typing import Any
 
@@ -39,8 +40,13 @@ def navigation() -> Any:
     return st.navigation(pages, position="top")
 
 
-def open_page(title: str, bundles: Iterable[str] = BUNDLES) -> None:
-    """Call first on each page, with the bundles of scripts that it needs."""
+def open_page(title: str, bundles: Iterable[str] = BUNDLES, *, in_stages: bool = False) -> None:
+    """Call first on each page, with the bundles of scripts that it needs.
+
+    A page that opens `in_stages` asks `is_opening`, and then calls `rerun_once_drawn`.
+    """
+    if not in_stages:
+        st.session_state.has_opened = True
     start_warm_up()
     start_housekeeping()
     if "has_navigation" not in st.session_state:
@@ -59,8 +65,19 @@ def open_page(title: str, bundles: Iterable[str] = BUNDLES) -> None:
 
 
 def is_opening() -> bool:
-    """Whether this session has yet to call `rerun_once_drawn`."""
+    """Whether this is the run that shows the session its first picture, and little else."""
     return "has_opened" not in st.session_state
+
+
+def after_first_picture(key: str) -> AbstractContextManager[Any]:
+    """Controls made in this block give their values at once, but show only after the opening run.
+
+    Building them takes the browser longer than the picture does. So that run puts them in a closed
+    popover, whose content is not built, and which app.css turns into a blank of about their size.
+    """
+    if is_opening():
+        return st.popover("Loading", key=f"rn-later-{key}", disabled=True, width="stretch")
+    return nullcontext()
 
 
 def rerun_once_drawn() -> None:

@@ -1,7 +1,7 @@
 """The sidebar in which a visitor picks a sample, generates a graph or brings a file."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -12,7 +12,7 @@ from rnbrw_app.server.warm_up import PREPARING, is_warm
 from rnbrw_app.server.works import current_works
 from rnbrw_app.views.facts import size_line
 from rnbrw_app.widgets import query_params
-from rnbrw_app.widgets.frame import COMMUNITIES_PAGE, show_html
+from rnbrw_app.widgets.frame import COMMUNITIES_PAGE, after_first_picture, show_html
 from rnbrw_app.widgets.keeper import current_keeper
 from rnbrw_app.widgets.kept_work import (
     ask_for_last_upload,
@@ -49,7 +49,8 @@ def choose_graph(*, wants_edits: bool = False) -> GraphSource:
     preparing = None if is_warm.is_set() else messages.empty()
     if preparing:
         preparing.info(PREPARING)
-    with st.sidebar:
+    shows_progress = st.session_state.source == "Upload"
+    with st.sidebar, nullcontext() if shows_progress else after_first_picture("graph"):
         kind = st.segmented_control(
             "Graph", SOURCES, key="source", required=True, wrap=False, width="stretch", **REMEMBERED
         )

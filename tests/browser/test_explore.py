@@ -229,3 +229,24 @@ def test_long_names_leave_the_plot_its_room_straight_after_the_network_on_a_phon
     network, plot = (view(page, key).bounding_box() for key in ("weights", "estimates"))
     assert 0 < plot["y"] - network["y"] - network["height"] < 150
     assert view(page, "estimates").locator(".nsewdrag").bounding_box()["height"] > 240
+
+
+def test_the_picture_comes_before_the_controls_and_keeps_its_place(visit, server):
+    page, held = visit().context.new_page(), []
+
+    def pass_on_only_the_first_request(socket):
+        upstream = socket.connect_to_server()
+        socket.on_message(lambda x: held.append(x) if held else (held.append(x), upstream.send(x)))
+        page.release = lambda: (socket.on_message(upstream.send), *map(upstream.send, held[1:]))
+
+    page.route_web_socket("**/stream", pass_on_only_the_first_request)
+    page.goto(f"{server.url}/?generator=lfr&n=200&seed=5&layout=circle")
+    stage = view(page, "weights").locator(".rn-stage[data-detail=full]")
+    box, picture = stage.bounding_box(), stage.element_handle()
+    assert page.get_by_role("spinbutton").count() == 0
+
+    page.release()
+    settle(page)
+    assert picture.bounding_box() == box
+    for label, value in (("Nodes", "200"), ("Seed", "5"), ("Layout", "Circle")):
+        expect(page.get_by_label(label, exact=True)).to_have_value(value)

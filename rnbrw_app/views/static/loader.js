@@ -85,6 +85,7 @@ function makeLoader() {
     },
     deliver(name, bytes) {
       arrival(name).deliver(bytes);
+      if (name === "views") viewClass("network"); // while the server is still walking
     },
     // A view is a class with update(data) and destroy(). It lives as long as its host element.
     show(host, view, data) {

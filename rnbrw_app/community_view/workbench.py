@@ -14,6 +14,7 @@ import numpy as np
 
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import Data, details_of, edition_data, level_of
+from rnbrw_app.server.browser_messages import MALFORMED
 from rnbrw_app.views.network import positions_json
 from rnbrw_core import InputError
 from rnbrw_core.arrays import Ints
@@ -24,7 +25,6 @@ from rnbrw_core.projects.tree import Place
 from rnbrw_core.runtime.progress import Progress
 from rnbrw_core.wording import counted
 
-MALFORMED = (KeyError, TypeError, ValueError, AttributeError, OverflowError, IndexError)
 PREFETCHED = 50_000
 """Up to so many nodes on all levels together, an edit sends every level again unasked."""
 

@@ -41,6 +41,8 @@ class Work:
     """It rises whenever the controls must take their values from the project."""
     is_awaited: bool = False
     """Whether the browser is being asked for it."""
+    is_too_large: bool = False
+    """For the browser to keep."""
     settled: set[str] = field(default_factory=set)
     """The questions about it, to the browser or the visitor, that have had their answer."""
 

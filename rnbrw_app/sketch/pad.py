@@ -6,6 +6,7 @@ from dataclasses import asdict
 from typing import Any
 from urllib.parse import urlencode
 
+from rnbrw_app.server.browser_messages import MALFORMED
 from rnbrw_app.sketch.drawing import HEIGHT, MAX_EDGES, MAX_NODES, WIDTH, Sketch, from_message
 from rnbrw_app.sketch.questions import KINDS, Marked, Question
 from rnbrw_app.sketch.weighing import WALKERS, Probabilities, communities, probabilities
@@ -39,7 +40,7 @@ class Pad:
 
     def receive(self, message: Any) -> None:
         """One that is for another drawing, or does not fit, is dropped."""
-        with suppress(KeyError, TypeError, ValueError, IndexError, OverflowError):
+        with suppress(*MALFORMED):
             if message["origin"] != self._origin:
                 return
             self._turn, self._refusal = int(message["turn"]), ""

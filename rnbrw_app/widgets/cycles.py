@@ -8,6 +8,7 @@ from typing import Any
 
 import streamlit as st
 
+from rnbrw_app.server.browser_messages import MALFORMED
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.views.bundles import static_text
 from rnbrw_app.views.cycles import cycles_data
@@ -22,7 +23,7 @@ PATIENCE_SECONDS = 60.0
 def explain_edges(graph: Graph, settings: WalkSettings, drawn: Sequence[int]) -> None:
     """`drawn` has the graph's number of each node in the picture."""
     reply = None
-    with suppress(KeyError, TypeError, ValueError, IndexError):
+    with suppress(*MALFORMED):
         asked = st.session_state["cycles"]["ask"]
         tail, head = (drawn[int(place)] for place in asked["ends"])
         if (row := row_between(graph, tail, head)) is not None:

@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from rnbrw_app.graph_source import GraphSource
+from rnbrw_app.server.browser_messages import MALFORMED
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.server.works import Work
 from rnbrw_app.uploads import KeptWork
@@ -89,7 +90,7 @@ class Keeper:
             poll(lambda: None, PATIENCE_SECONDS + 1, lambda: True)
 
     def _hear(self) -> None:
-        with suppress(KeyError, TypeError, ValueError, AttributeError):
+        with suppress(*MALFORMED):
             report = st.session_state.keeper.report
             self.trouble = report["trouble"] if report["trouble"] in TROUBLES else ""
             self.listed = {
@@ -100,17 +101,18 @@ class Keeper:
             }
             if self.wanted and report["answers"] == self.wanted:
                 key, self.wanted, got = self.wanted, "", report["got"]
-                self._answers = {key: None}
-                parts = tuple(map(base64.b64decode, got["parts"]))
-                about = str(got["id"]), str(got["title"]), str(got["code"])
-                self._answers[key] = KeptWork(*about, parts)
+                self._answers = {key: None}  # also if what follows is malformed
+                if got:
+                    parts = tuple(map(base64.b64decode, got["parts"]))
+                    about = str(got["id"]), str(got["title"]), str(got["code"])
+                    self._answers[key] = KeptWork(*about, parts)
 
     def store(self, work: Work, chosen: GraphSource, place: str) -> None:
         """Have the browser keep the graph, and the work on it. `place` tells the callers apart."""
         visitor, project = current_visitor(), work.bench and work.bench.project
         data = visitor.keep("kept data", chosen, lambda: _encoded(data_members(*chosen.data)))
-        if len(data["text"]) > MOST_BYTES:
-            work.settled.add("large")
+        work.is_too_large = len(data["text"]) > MOST_BYTES
+        if work.is_too_large:
             return
         text = project and visitor.keep(
             "kept work", project, lambda: _encoded(work_members(project))
@@ -134,7 +136,7 @@ class Keeper:
             )
 
     def why_not_kept(self, work: Work) -> str:
-        return TROUBLES.get("large" if "large" in work.settled else self.trouble, "")
+        return TROUBLES.get("large" if work.is_too_large else self.trouble, "")
 
 
 def current_keeper() -> Keeper:

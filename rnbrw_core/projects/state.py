@@ -153,9 +153,6 @@ class ProjectState:
             return None
         return np.select([self.tree.placed, self.tree.followed], [1.0, np.nan], shares)
 
-    def our_names(self, depth: int) -> list[str]:
-        return self.ground.described(self.partition(depth), depth).names
-
     def description(self, depth: int, within: str = "") -> Description:
         """A part of a named community has that name before ours, unless it is seen `within` it."""
         ours = self.ground.described(self.partition(depth), depth)

@@ -10,6 +10,7 @@ import tempfile
 import time
 import urllib.request
 from contextlib import contextmanager
+from itertools import pairwise
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -134,6 +135,20 @@ def settle(page):
 
 def press(page, name):
     page.get_by_role("button", name=name).locator("visible=true").first.click()
+
+
+def swipe(page, *points):
+    """Draw one finger along the points. Playwright itself can only tap."""
+    screen = page.context.new_cdp_session(page)
+    path = [
+        {"x": x + (next_x - x) * step / 4, "y": y + (next_y - y) * step / 4}
+        for (x, y), (next_x, next_y) in pairwise(points)
+        for step in range(5)
+    ]
+    for place, point in enumerate(path):
+        kind = "touchMove" if place else "touchStart"
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
+    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
 def choose(page, label, option):

@@ -5,7 +5,7 @@ from urllib.parse import quote
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import choose, press, settle, view
+from tests.browser.driving import choose, press, settle, swipe, view
 from tests.browser.test_exploring import LIVE_MARKUP
 
 CORNERS = {"A": (0.3, 0.9), "B": (0.7, 0.9), "C": (0.3, 0.45), "D": (0.7, 0.45), "E": (0.5, 0.1)}
@@ -68,7 +68,7 @@ def test_the_house_is_drawn_by_mouse_and_by_keyboard_and_its_link_shows_the_same
 
 def test_the_house_is_drawn_by_touch_on_a_phone(visit):
     page = visit("/sketch?edges=", viewport={"width": 390, "height": 844}, has_touch=True)
-    pad, screen = page.locator(".rn-pad .rn-sketch > svg"), page.context.new_cdp_session(page)
+    pad = page.locator(".rn-pad .rn-sketch > svg")
     pad.scroll_into_view_if_needed()
 
     def place(across, down):
@@ -79,22 +79,14 @@ def test_the_house_is_drawn_by_touch_on_a_phone(visit):
         box = page.evaluate(BOX_OF, f"Node {name}")
         return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
-    def swipe(start, end):
-        for k, kind in enumerate(["touchStart", *["touchMove"] * 4]):
-            x, y = (a + (b - a) * k / 4 for a, b in zip(start, end, strict=True))
-            screen.send(
-                "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]}
-            )
-        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-
     for corner in CORNERS.values():
         page.touchscreen.tap(*place(*corner))
     for first, second in EDGES:
-        swipe(middle(first), middle(second))
+        swipe(page, middle(first), middle(second))
     expect(edge(page, "C–D: 7/24")).to_be_visible()
 
     before = middle("A")
-    swipe(before, (before[0] - 50, before[1] - 40))
+    swipe(page, before, (before[0] - 50, before[1] - 40))
     assert middle("A") == pytest.approx((before[0] - 50, before[1] - 40), abs=5)
     node(page, "E").tap()
     page.get_by_role("button", name="Delete").tap()

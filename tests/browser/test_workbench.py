@@ -18,6 +18,7 @@ from tests.browser.driving import (
     saving,
     serving,
     settle,
+    swipe,
     unfold,
     upload,
     view,
@@ -150,6 +151,17 @@ def drag(page, *points):
         page.mouse.move(*point, steps=3)
     page.mouse.up()
     settle(page)
+
+
+def test_a_finger_lassoes_and_moves_nodes(visit):
+    page = visit("/communities?sample=les-miserables", has_touch=True)
+    at = drawn(page)
+    page.get_by_role("button", name="Lasso").tap()
+    x, y = at["Valjean"]
+    swipe(page, (x - 15, y - 15), (x - 15, y + 15), (x + 15, y + 15), (x + 15, y - 15))
+    expect(page.locator(".rn-node")).to_contain_text("Valjean")
+    swipe(page, at["Fantine"], at["Gavroche"])
+    expect(page.locator(".rn-node")).to_contain_text("Placedby you")
 
 
 def test_the_mouse_moves_and_lassoes_nodes_and_the_figure_is_kept(visit):

@@ -19,11 +19,13 @@ from rnbrw_app.widgets.messages import as_markdown, note, show_warnings
 from rnbrw_core.wording import counted, quoted
 
 NAMES = list(LESSONS)
+BY_NUMBER = {str(number): name for number, name in enumerate(NAMES, 1)}
 
 
 def choose_lesson() -> str:
     """The lesson in the address, or else the one last seen."""
     name = st.query_params.setdefault("lesson", st.session_state.get("learn_lesson", NAMES[0]))
+    name = BY_NUMBER.get(name, name)
     if name not in LESSONS:
         show_warnings([f"There is no lesson {quoted(name)}, so this is the first one."])
         name = NAMES[0]
@@ -63,7 +65,8 @@ def show_lesson(name: str) -> None:
         LESSONS[name].show(Stage(name, chosen))
         with suppress(StreamlitAPIException):  # this page was started alone, without the others
             label = f"Try a question: {KINDS[QUESTIONS[name]['ask']].title}"
-            st.page_link(SKETCH_PAGE, label=f"{label} →", query_params=QUESTIONS[name])
+            place = st.container(key="rn-question")
+            place.page_link(SKETCH_PAGE, label=f"{label} →", query_params=QUESTIONS[name])
 
 
 def _title(name: str) -> str:

@@ -25,6 +25,12 @@ def test_each_lesson_has_an_address_and_stands_alone(name):
     assert shows(app, LESSONS[name].title)
 
 
+def test_an_address_may_give_a_lesson_by_its_number():
+    app = opened(lesson="4")
+    assert shows(app, "4. The resolution limit")
+    assert not app.warning
+
+
 def test_a_malformed_address_opens_the_first_lesson_and_says_so():
     app = opened(lesson="![x](y)")
     assert app.warning[0].value.startswith('There is no lesson ` "![x](y)", `')

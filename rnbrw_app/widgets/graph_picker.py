@@ -45,7 +45,8 @@ def choose_graph(*, wants_edits: bool = False) -> GraphSource:
     reopen_upload()
     if not st.session_state.get("has_sidebar"):
         query_params.carry_over()  # or values set in a run that was cut short would not be shown
-    messages = st.container()
+    # The keeper has a place of its own, or Streamlit would mount it anew when the messages change.
+    messages, keeping = st.container(key="rn-messages"), st.container(key="rn-signal keeping")
     preparing = None if is_warm.is_set() else messages.empty()
     if preparing:
         preparing.info(PREPARING)
@@ -67,12 +68,13 @@ def choose_graph(*, wants_edits: bool = False) -> GraphSource:
         chosen = choose_steps(source, work, messages)
     if preparing:
         preparing.empty()
-    with messages:
-        show_warnings(current_visitor().keep("address notices", chosen, lambda: notices))
+    with keeping:
         keeper = current_keeper()
         keeper.connect("" if chosen.address else work.id)
         if work.upload and not (work.model or work.is_awaited):
             keeper.store(work, chosen, "upload")
+    with messages:
+        show_warnings(current_visitor().keep("address notices", chosen, lambda: notices))
         warn_if_not_kept(work)
     st.session_state.has_sidebar = True
     return chosen

@@ -103,6 +103,7 @@ def test_the_picture_and_the_list_share_one_selection_on_the_first_screen(visit)
     for part in (page.locator(".rn-verdict"), viewer.locator(".rn-stage"), listed(viewer).nth(3)):
         expect(part).to_be_in_viewport(ratio=1)
     assert viewer.locator(".rn-stage").bounding_box()["height"] >= 500
+    expect(viewer.get_by_text("Colour: community")).to_be_in_viewport(ratio=1)
 
     drawing = ET.fromstring(picture(page))
     at = {

@@ -4,8 +4,9 @@
 import { Editor } from "./community-editor.js";
 import { FigurePanel } from "./community-figure.js";
 import { Gestures } from "./community-gestures.js";
+import { CONFIDENCE } from "./community-legend.js";
 import { CommunityList } from "./community-list.js";
-import { CONFIDENCE, CommunityScene, DISCS } from "./community-scene.js";
+import { CommunityScene, DISCS } from "./community-scene.js";
 import { HistoryBar, trailOf } from "./community-tools.js";
 import { el, formatted, themeOf } from "./dom.js";
 import { keyEntry } from "./legend.js";

@@ -14,7 +14,7 @@ import numpy as np
 
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import Data, details_of, edition_data, level_of
-from rnbrw_app.server.browser_messages import MALFORMED
+from rnbrw_app.views.browser_messages import MALFORMED
 from rnbrw_app.views.network import positions_json
 from rnbrw_core import InputError
 from rnbrw_core.arrays import Ints

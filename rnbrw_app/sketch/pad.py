@@ -6,10 +6,10 @@ from dataclasses import asdict
 from typing import Any
 from urllib.parse import urlencode
 
-from rnbrw_app.server.browser_messages import MALFORMED
 from rnbrw_app.sketch.drawing import HEIGHT, MAX_EDGES, MAX_NODES, WIDTH, Sketch, from_message
 from rnbrw_app.sketch.questions import KINDS, Marked, Question
 from rnbrw_app.sketch.weighing import WALKERS, Probabilities, communities, probabilities
+from rnbrw_app.views.browser_messages import MALFORMED
 from rnbrw_app.views.charts import chart_view
 from rnbrw_app.views.convergence import estimates_figure
 from rnbrw_app.views.cycles import cycles_data

@@ -8,8 +8,8 @@ from typing import Any
 
 import streamlit as st
 
-from rnbrw_app.server.browser_messages import MALFORMED
 from rnbrw_app.server.visitor import current_visitor
+from rnbrw_app.views.browser_messages import MALFORMED
 from rnbrw_app.views.bundles import static_text
 from rnbrw_app.views.cycles import cycles_data
 from rnbrw_core import Graph

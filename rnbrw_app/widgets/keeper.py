@@ -14,10 +14,10 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from rnbrw_app.graph_source import GraphSource
-from rnbrw_app.server.browser_messages import MALFORMED
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.server.works import Work
 from rnbrw_app.uploads import KeptWork
+from rnbrw_app.views.browser_messages import MALFORMED
 from rnbrw_app.views.bundles import static_text
 from rnbrw_app.widgets.polling import poll
 from rnbrw_core.formats.project.archive import packed

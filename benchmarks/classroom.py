@@ -23,6 +23,8 @@ from websockets.asyncio.client import ClientConnection, connect
 import rnbrw_core as rc
 from tests.browser.driving import serving
 
+DRAWING_SECONDS = 0.5
+"""About what a browser takes for each stage in which Explore opens."""
 PATIENCE_SECONDS = 180
 
 
@@ -37,6 +39,8 @@ class Screen:
     timers: dict[str, float] = field(default_factory=dict)
     """The fragments that ask to be run again, with their intervals."""
     queued: bool = False
+    is_opening: bool = False
+    """Whether the page waits for the browser's signal that it is drawn."""
     errors: list[str] = field(default_factory=list)
 
     def add(self, message: ForwardMsg) -> None:
@@ -45,6 +49,7 @@ class Screen:
         if message.HasField("auto_rerun"):
             self.timers[message.auto_rerun.fragment_id] = message.auto_rerun.interval
         self.queued |= "in the queue" in element.progress.text
+        self.is_opening |= "-opening " in element.bidi_component.id
         self.html += element.html.body
         if kind == "exception" or (kind == "alert" and element.alert.format == element.alert.ERROR):
             self.errors.append(str(element))
@@ -81,7 +86,7 @@ async def visit(url: str, parameters: dict[str, int]) -> tuple[Screen, float, bo
         screen = await ask(socket, request)
         while screen and screen.timers and not screen.errors:
             queued |= screen.queued
-            await asyncio.sleep(min(screen.timers.values()))  # a browser would signal sooner
+            await asyncio.sleep(DRAWING_SECONDS if screen.is_opening else min(screen.timers.values()))
             for fragment in screen.timers:
                 request.rerun_script.fragment_id = fragment
                 if redrawn := await ask(socket, request):

@@ -4,15 +4,17 @@ from rnbrw_app.explore.closer_look import offer_closer_look
 from rnbrw_app.explore.controls import run_controls
 from rnbrw_app.explore.exports import offer_exports
 from rnbrw_app.explore.layout_picker import choose_layout
-from rnbrw_app.explore.partitions import show_partitions
+from rnbrw_app.explore.partitions import show_partitions, start_comparing
 from rnbrw_app.explore.verdict import reserve_verdict, show_verdict
 from rnbrw_app.explore.weights import show_weights
 from rnbrw_app.explore.welcome import welcome
 from rnbrw_app.widgets.cycles import explain_edges
 from rnbrw_app.widgets.frame import (
     NETWORKS_ONLY,
+    OpeningStage,
     is_opening,
     open_page,
+    opening_stage,
     rerun_once_drawn,
     send_plotly,
 )
@@ -28,6 +30,8 @@ with hiding_earlier_results(chosen):
     positions = choose_layout(state)
     show_weights(state, positions)
     if is_opening():
+        if opening_stage() is OpeningStage.CONTROLS:
+            start_comparing(state)
         rerun_once_drawn()
     else:
         comparison = show_partitions(state, positions)

@@ -10,7 +10,7 @@ from rnbrw_app.community_view.view_data import partition_view
 from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.layouts import too_large_to_draw
 from rnbrw_app.server.jobs import Job
-from rnbrw_app.server.visitor import REMEMBERED, current_visitor
+from rnbrw_app.server.visitor import PATIENCE_SECONDS, REMEMBERED, current_visitor
 from rnbrw_app.views.changes import alluvial_figure, moved_table
 from rnbrw_app.views.network import partitions_view
 from rnbrw_app.views.panels import panel_pairs
@@ -27,6 +27,12 @@ from rnbrw_core.weightings import EdgeWeights
 
 CNM_EDGES = 600_000
 """Above this, plain CNM takes longer than anyone waits at a page."""
+
+
+def start_comparing(state: ExploreState) -> None:
+    """So that the server works while the browser builds the controls."""
+    if state.weights:
+        _comparison_job(state, state.weights, patience=0)
 
 
 def show_partitions(state: ExploreState, positions: Floats | None) -> Comparison | None:
@@ -53,12 +59,14 @@ def show_partitions(state: ExploreState, positions: Floats | None) -> Comparison
     return comparison
 
 
-def _comparison_job(state: ExploreState, weights: EdgeWeights) -> Job[Comparison]:
+def _comparison_job(
+    state: ExploreState, weights: EdgeWeights, patience: float = PATIENCE_SECONDS
+) -> Job[Comparison]:
     graph, settings = state.graph, state.shared_detection
     methods = PAPER_METHODS if graph.m <= CNM_EDGES else ("louvain",)
     task = partial(compare_weights, replace(weights, history=None), settings, methods)
     return current_visitor().job(
-        "comparison", (weights, settings), lambda job: job.run_detection(graph, task)
+        "comparison", (weights, settings), lambda job: job.run_detection(graph, task), patience
     )
 
 

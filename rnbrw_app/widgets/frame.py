@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, nullcontext
+from enum import IntEnum
 from functools import cache
 from typing import Any
 
@@ -25,6 +26,18 @@ LEARN_PAGE = HOME / "pages" / "learn.py"
 SKETCH_PAGE = HOME / "pages" / "sketch.py"
 
 
+class OpeningStage(IntEnum):
+    """How much a session's first page shows.
+
+    Streamlit's browser shows new kinds of element only when it has built them all, so each stage
+    waits until the one before is drawn.
+    """
+
+    PICTURE = 0
+    CONTROLS = 1
+    ALL = 2
+
+
 def navigation() -> Any:
     """The bar of pages. They have no icons, which Streamlit would fetch from another host."""
     st.session_state.has_navigation = True
@@ -43,10 +56,9 @@ def navigation() -> Any:
 def open_page(title: str, bundles: Iterable[str] = BUNDLES, *, in_stages: bool = False) -> None:
     """Call first on each page, with the bundles of scripts that it needs.
 
-    A page that opens `in_stages` asks `is_opening`, and then calls `rerun_once_drawn`.
+    A page that opens `in_stages` calls `rerun_once_drawn` for as long as it `is_opening`.
     """
-    if not in_stages:
-        st.session_state.has_opened = True
+    st.session_state.opening_stage = opening_stage() if in_stages else OpeningStage.ALL
     start_warm_up()
     start_housekeeping()
     if "has_navigation" not in st.session_state:
@@ -60,33 +72,35 @@ def open_page(title: str, bundles: Iterable[str] = BUNDLES, *, in_stages: bool =
     st.logo(static_text("logo.svg"), icon_image=static_text("icon.svg"), size="large")
     st.html(f"<style>{''.join(map(static_text, STYLES))}</style>")
     with st.container(key="rn-bundles"):
-        for name in bundles:
+        for name in ["views"] if opening_stage() is OpeningStage.PICTURE else bundles:
             _send(name)
 
 
+def opening_stage() -> OpeningStage:
+    return OpeningStage(st.session_state.get("opening_stage", OpeningStage.PICTURE))
+
+
 def is_opening() -> bool:
-    """Whether this is the run that shows the session its first picture, and little else."""
-    return "has_opened" not in st.session_state
+    """Whether this run is to show no more than the first picture and its controls."""
+    return opening_stage() is not OpeningStage.ALL
 
 
 def after_first_picture(key: str) -> AbstractContextManager[Any]:
-    """Controls made in this block give their values at once, but show only after the opening run.
+    """Controls made in this block give their values at once, but show only after the picture.
 
-    Building them takes the browser longer than the picture does. So that run puts them in a closed
+    Building them takes the browser longer than the picture does. So its run puts them in a closed
     popover, whose content is not built, and which app.css turns into a blank of about their size.
     """
-    if is_opening():
+    if opening_stage() is OpeningStage.PICTURE:
         return st.popover("Loading", key=f"rn-later-{key}", disabled=True, width="stretch")
     return nullcontext()
 
 
 def rerun_once_drawn() -> None:
-    """End a run that shows only the first picture, which more elements would hold up.
-
-    Each new kind of element makes Streamlit's browser wait before it shows those that came earlier.
-    """
-    st.session_state.has_opened = True
-    _signal("first picture")
+    """End a run of an opening page. The next run shows the next stage."""
+    stage = opening_stage()
+    st.session_state.opening_stage = stage + 1
+    _signal(f"opening {stage.name}")
     poll(lambda: None, SILENT_BROWSER_SECONDS, lambda: True)
 
 
@@ -105,7 +119,7 @@ def send_plotly() -> None:
 
 
 def _signal(key: str) -> Any:
-    """The browser starts a rerun when it has drawn the networks above, and then `drawn` is true.
+    """The browser starts a rerun when it has drawn what is above, and then `drawn` is true.
 
     So is `joined`, if the visitor's input came in the same message.
     """

@@ -26,7 +26,7 @@ RUNNING = '[data-test-script-state="running"]'
 BUSY = (
     f'{RUNNING}, [data-testid="stProgress"], [data-testid="stSkeleton"], '
     ".rn-view:not([data-drawn]), .rn-stage:not([data-camera]), .rn-stage[data-detail=draft], "
-    ".st-key-rn-signal-first-picture, [data-pending], .st-key-rn-opening"
+    '[class*="st-key-rn-signal-opening"], [data-pending], .st-key-rn-opening'
 )
 
 expect.set_options(timeout=PATIENCE_MS)

@@ -4,6 +4,8 @@
 // A bundle is JSON from file name to source. "views" has our modules; "vis" and "plotly" have one
 // library each.
 
+const UNDRAWN = '.rn-network:not([data-drawn]), [data-testid="stSkeleton"]';
+
 // A hidden tab paints nothing, so do not wait for it long.
 const painted = () =>
   new Promise((done) => {
@@ -79,9 +81,9 @@ function makeLoader() {
     sweep,
     painted,
     library,
-    async networksDrawn() {
+    async allDrawn() {
       do await painted();
-      while (document.querySelector(".rn-network:not([data-drawn])") && !document.hidden);
+      while (document.querySelector(UNDRAWN) && !document.hidden);
     },
     deliver(name, bytes) {
       arrival(name).deliver(bytes);
@@ -119,10 +121,10 @@ function signalDrawn(send) {
   setTimeout(() => listening.abort());
 }
 
-// As a Streamlit component, this delivers a bundle, signals that the networks are drawn, or shows a view.
+// As a Streamlit component, this delivers a bundle, signals that the page is drawn, or shows a view.
 export default function component({ name, data, parentElement, setTriggerValue }) {
   loader.keepsHistory ??= keepOneEntryForEachPage();
-  if (name === "rnbrw_signal") return void loader.networksDrawn().then(() => signalDrawn(setTriggerValue));
+  if (name === "rnbrw_signal") return void loader.allDrawn().then(() => signalDrawn(setTriggerValue));
   if (name.startsWith("rnbrw_bundle_")) return loader.deliver(name.split("_").pop(), data);
   const host =
     parentElement.querySelector(".rn-view") ?? parentElement.appendChild(document.createElement("div"));

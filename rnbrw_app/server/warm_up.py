@@ -1,5 +1,6 @@
 """Compiling the kernels ahead of the first visitor, or loading them from Numba's cache."""
 
+import gc
 import sys
 import threading
 from collections.abc import Callable
@@ -31,6 +32,7 @@ def start_warm_up() -> None:
     # The visitors' jobs fill the cores. After each small product of matrices, a pool of BLAS
     # threads would spin for a tenth of a second, and take that time from them.
     threadpool_limits(1, "blas")
+    gc.freeze()  # or each full collection would walk all that was imported, and hold up every page
     threading.Thread(target=_warm_up, name="rnbrw-warm-up", daemon=True).start()
 
 

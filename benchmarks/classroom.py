@@ -86,7 +86,9 @@ async def visit(url: str, parameters: dict[str, int]) -> tuple[Screen, float, bo
         screen = await ask(socket, request)
         while screen and screen.timers and not screen.errors:
             queued |= screen.queued
-            await asyncio.sleep(DRAWING_SECONDS if screen.is_opening else min(screen.timers.values()))
+            await asyncio.sleep(
+                DRAWING_SECONDS if screen.is_opening else min(screen.timers.values())
+            )
             for fragment in screen.timers:
                 request.rerun_script.fragment_id = fragment
                 if redrawn := await ask(socket, request):

@@ -24,6 +24,10 @@ WATCH_PLOT = """() => {
     if (length !== seen.lengths.at(-1)) seen.lengths.push(length);
   }, 20);
 }"""
+WATCH_PLACE = """(stage) => {
+  window.places = new Set();
+  setInterval(() => places.add(Math.round(stage.getBoundingClientRect().top)), 10);
+}"""
 HUES = """(canvas) => {
   const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
   const hues = new Set();
@@ -242,11 +246,11 @@ def test_the_picture_comes_before_the_controls_and_keeps_its_place(visit, server
     page.route_web_socket("**/stream", pass_on_only_the_first_request)
     page.goto(f"{server.url}/?generator=lfr&n=200&seed=5&layout=circle")
     stage = view(page, "weights").locator(".rn-stage[data-detail=full]")
-    box, picture = stage.bounding_box(), stage.element_handle()
+    stage.evaluate(WATCH_PLACE)
     assert page.get_by_role("spinbutton").count() == 0
 
     page.release()
     settle(page)
-    assert picture.bounding_box() == box
+    assert page.evaluate("places.size") == 1
     for label, value in (("Nodes", "200"), ("Seed", "5"), ("Layout", "Circle")):
         expect(page.get_by_label(label, exact=True)).to_have_value(value)

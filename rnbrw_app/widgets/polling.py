@@ -1,7 +1,6 @@
 """A part of a page that redraws itself while work goes on."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -13,8 +12,6 @@ from rnbrw_app.widgets.messages import show_error
 
 T = TypeVar("T")
 POLL_SECONDS = 0.3
-LISTENING_SECONDS = 0.2
-"""Each poll waits this long for its job to end, so that the result need not wait for the next."""
 SECONDS_FOR_EACH_WAITING, SLOWEST_SECONDS = 0.25, 5.0
 """On a busy server, redrawing would take the processor from the work that everyone waits for."""
 
@@ -46,8 +43,7 @@ def poll(show: Callable[[], None], seconds: float | None, is_over: Callable[[], 
 def result_or_progress(slot: str, job: Job[T], doing: str, *, stoppable: bool = True) -> T | None:
     """A job's result; or None, with its progress or its failure shown in place."""
     if not job.is_done:
-        show = partial(show_progress, slot, job, doing, stoppable)
-        poll(show, POLL_SECONDS, partial(job.wait, LISTENING_SECONDS))
+        poll(lambda: show_progress(slot, job, doing, stoppable), POLL_SECONDS, lambda: job.is_done)
     elif job.error or job.was_stopped:
         if job.error:
             show_error(job.error)

@@ -1,4 +1,4 @@
-"""Every use of Streamlit's internals. The browser tests fail if a release changes one of them."""
+"""Small uses of Streamlit's internals. The browser tests fail if a release changes one of them."""
 
 import asyncio
 import time

@@ -1,12 +1,9 @@
 """Compiling the kernels ahead of the first visitor, or loading them from Numba's cache."""
 
-import gc
 import sys
 import threading
 from collections.abc import Callable
 from functools import cache, partial
-
-from threadpoolctl import threadpool_limits
 
 import rnbrw_core as rc
 from rnbrw_app.community_view.view import CommunityView
@@ -29,10 +26,6 @@ may_warm_search = threading.Event()
 
 @cache
 def start_warm_up() -> None:
-    # The visitors' jobs fill the cores. After each small product of matrices, a pool of BLAS
-    # threads would spin for a tenth of a second, and take that time from them.
-    threadpool_limits(1, "blas")
-    gc.freeze()  # or each full collection would walk all that was imported, and hold up every page
     threading.Thread(target=_warm_up, name="rnbrw-warm-up", daemon=True).start()
 
 

@@ -53,7 +53,7 @@ class Keeper:
         self.wanted = ""
         self._session, self._asked_at = uuid.uuid4().hex, 0.0
         self._answers: dict[str, KeptWork | None] = {}
-        self._forgetting: tuple[str, list[str]] = "", []
+        self._forgetting: dict[str, Any] = {"time": 0.0, "ids": []}
 
     def fetch(self, key: str) -> tuple[bool, KeptWork | None]:
         """Whether the browser has answered, and with what. Call `connect` afterwards."""
@@ -67,7 +67,7 @@ class Keeper:
         return False, None
 
     def forget(self, keys: list[str]) -> None:
-        self._forgetting = uuid.uuid4().hex, keys
+        self._forgetting = {"time": time.time(), "ids": keys}
         self.listed = {key: x for key, x in (self.listed or {}).items() if key not in keys}
 
     def connect(self, open_id: str | None) -> None:
@@ -77,7 +77,7 @@ class Keeper:
             "isExpected": self.listed is None,
             "open": open_id,
             "want": {"key": self.wanted, "turn": self._asked_at} if self.wanted else None,
-            "forget": {"turn": self._forgetting[0], "ids": self._forgetting[1]},
+            "forget": self._forgetting,
         }
         with st.container(key="rn-signal keeper"):
             _component()(

@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import rnbrw_core as rc
+from rnbrw_app.views.bundles import static_text
 from tests.browser.driving import (
     Watched,
     enter,
@@ -216,6 +217,7 @@ def test_the_mouse_moves_and_lassoes_nodes_and_the_figure_is_kept(visit):
         unfold(panel, "Forget")
         press(panel, "Forget all my work")
         expect(listed(page)).to_have_count(4)
+    settle(page)
     page.reload()
     expect(page.locator(".rn-verdict")).to_contain_text("Found 4 communities")
 
@@ -254,3 +256,32 @@ def test_a_bad_file_leaves_the_work_and_storage_that_fails_is_said_to(visit, tmp
         press(page, "Undo" if cause else "Redo")
         settle(page)
         expect(warning.first).to_contain_text(cause) if cause else expect(warning).to_have_count(0)
+
+
+HEAR_AFTER_FORGETTING = """async (source) => {
+  const script = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+  const { default: keeper } = await import(script);
+  let listed;
+  const hear = (data) => keeper({ data, setTriggerValue: (_, report) => (listed = report.listed) });
+  const ask = async (time, forget) => {
+    hear({ time, request: { session: `${time}`, isExpected: true, open: null, forget } });
+    await rnbrwKeeping.queue;
+    return listed.map((each) => each.title);
+  };
+  const [nothing, all] = [{ time: 0, ids: [] }, { time: 3, ids: ["a"] }];
+  const record = { id: "a", digest: "d", title: "Old", work: "edits", hasEdits: true };
+  hear({ time: 1, data: { digest: "d", text: "graph" } });
+  hear({ time: 1, record });
+  const lists = [await ask(2, nothing), await ask(4, all)];
+  hear({ time: 1, record });
+  lists.push(await ask(5, all));
+  hear({ time: 6, record: { ...record, title: "New" } });
+  return [...lists, await ask(7, all)];
+}"""
+
+
+def test_forgotten_work_stays_forgotten_when_streamlit_mounts_it_again(browser, server):
+    with browser.new_page() as page:
+        page.goto(f"{server.url}/_stcore/health")
+        lists = page.evaluate(HEAR_AFTER_FORGETTING, static_text("keeper.js"))
+    assert lists == [["Old"], [], [], ["New"]]

@@ -13,7 +13,14 @@ const STORES = ["records", "data"];
 const UNEDITED_KEPT = 5;
 
 /** @type {Keeping} Each instance may get its own copy of this script, so they share this. */
-const shared = window.rnbrwKeeping ?? { queue: Promise.resolve(), stamps: {}, seen: {}, times: {}, trouble: "" };
+const shared = window.rnbrwKeeping ?? {
+  queue: Promise.resolve(),
+  stamps: {},
+  seen: {},
+  times: {},
+  forgotten: {},
+  trouble: "",
+};
 window.rnbrwKeeping = shared;
 
 /**
@@ -144,6 +151,7 @@ async function serve({ session, isExpected, open, want, forget: dropped }) {
   let got = null;
   try {
     if (isNew("forget", dropped) && dropped.ids.length) {
+      for (const id of dropped.ids) shared.forgotten[id] = dropped.time;
       shared.record = undefined;
       shared.seen.record = "";
       await forget(dropped.ids);
@@ -160,7 +168,8 @@ async function serve({ session, isExpected, open, want, forget: dropped }) {
 }
 
 /** @param {KeeperData} given */
-async function take({ data, record }) {
+async function take({ data, record, time }) {
+  if (record && time < (shared.forgotten[record.id] ?? 0)) return;
   shared.data = data ?? shared.data;
   shared.record = record ?? shared.record;
   if (!shared.record || shared.record.digest !== shared.data?.digest || !isNew("record", shared.record)) return;

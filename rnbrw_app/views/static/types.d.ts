@@ -341,7 +341,7 @@ export interface KeeperData {
     isExpected: boolean;
     open: string | null;
     want: { key: string; turn: number } | null;
-    forget: { turn: string; ids: string[] };
+    forget: { time: number; ids: string[] };
   };
   data?: KeptData;
   record?: KeptRecord;
@@ -353,6 +353,8 @@ export interface Keeping {
   stamps: Record<string, string>;
   seen: Record<string, string>;
   times: Record<string, number>;
+  /** By id, when the visitor asked to forget it. A record that the server made earlier is not kept. */
+  forgotten: Record<string, number>;
   trouble: string;
   data?: KeptData;
   record?: KeptRecord;

@@ -38,12 +38,17 @@ class Job(Generic[T]):
         self.stopping = threading.Event()
         self._done = threading.Event()
         self._worker = Worker()
-        self._turn_began = time.monotonic()
+        self._began = self._turn_began = time.monotonic()
         threading.Thread(target=self._run, args=(work,), name="rnbrw-job", daemon=True).start()
 
     @property
     def is_done(self) -> bool:
         return self._done.is_set()
+
+    @property
+    def age(self) -> float:
+        """In seconds."""
+        return time.monotonic() - self._began
 
     @property
     def place_in_queue(self) -> int:

@@ -9,7 +9,7 @@ from rnbrw_app.server.jobs import Job
 
 T = TypeVar("T")
 PATIENCE_SECONDS = 0.6
-"""A page waits this long for a job before it goes on without it."""
+"""A page waits for a job until it is this old, and then goes on without it."""
 VISITOR_KEY = "visitor"
 REMEMBERED: dict[str, Any] = {"persist_state": "session"}
 """Makes a widget remember its value while it is hidden, and on other pages."""
@@ -46,9 +46,8 @@ class Visitor:
         patience: float = PATIENCE_SECONDS,
     ) -> Job[T]:
         """The slot's job, started now if its key has changed. A quick one is done on return."""
-        is_new = self.held(slot, key) is None
         job = self.keep(slot, key, lambda: Job(work))
-        job.wait(patience if is_new else 0)
+        job.wait(max(patience - job.age, 0))
         return job
 
     def drop(self, slot: str) -> None:

@@ -22,12 +22,13 @@ PATIENCE_SECONDS = 60.0
 @st.fragment
 def explain_edges(graph: Graph, settings: WalkSettings, drawn: Sequence[int]) -> None:
     """`drawn` has the graph's number of each node in the picture."""
-    reply = None
+    reply = row = None
     with suppress(*MALFORMED):
         asked = st.session_state["cycles"]["ask"]
-        tail, head = (drawn[int(place)] for place in asked["ends"])
-        if (row := row_between(graph, tail, head)) is not None:
-            reply = {"turn": asked["turn"], **_explained(graph, row, settings, drawn)}
+        turn, (tail, head) = asked["turn"], (drawn[int(place)] for place in asked["ends"])
+        row = row_between(graph, tail, head)
+    if row is not None:
+        reply = {"turn": turn, **_explained(graph, row, settings, drawn)}
     with st.container(key="rn-signal cycles"):
         _component()(data=reply, key="cycles", on_ask_change=lambda: None)
 

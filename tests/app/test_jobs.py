@@ -83,3 +83,14 @@ def test_a_run_is_computed_at_once_but_halts_where_the_drawing_is():
     history, found = run.result.history, run.result.estimate
     assert history.points[-1].walkers == found.walkers < 1_000_000
     assert np.array_equal(found.counts, rc.estimate(rc.house(), found.walkers, seed=4).counts)
+
+
+def test_a_page_also_waits_for_a_job_that_was_started_ahead_of_it():
+    visitor, may_end = Visitor(), threading.Event()
+
+    def work(_):
+        return may_end.wait(60)
+
+    assert not visitor.job("a", 1, work, patience=0).is_done
+    threading.Timer(0.05, may_end.set).start()
+    assert visitor.job("a", 1, work, patience=60).result

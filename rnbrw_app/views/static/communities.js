@@ -1,12 +1,12 @@
 // @ts-check
 // The Communities page: a picture, a slider over the levels and lists, with one selection among them.
 
+import { CONFIDENCE, DISCS } from "./community-choices.js";
 import { Editor } from "./community-editor.js";
 import { FigurePanel } from "./community-figure.js";
 import { Gestures } from "./community-gestures.js";
-import { CONFIDENCE } from "./community-legend.js";
 import { CommunityList } from "./community-list.js";
-import { CommunityScene, DISCS } from "./community-scene.js";
+import { CommunityScene } from "./community-scene.js";
 import { HistoryBar, trailOf } from "./community-tools.js";
 import { el, formatted, themeOf } from "./dom.js";
 import { keyEntry } from "./legend.js";

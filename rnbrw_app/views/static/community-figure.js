@@ -1,8 +1,7 @@
 // @ts-check
 // The options of the figure, and saving it as a picture, behind one button.
 
-import { COMMUNITY, CONFIDENCE } from "./community-legend.js";
-import { ID, NAME, NO_LABEL } from "./community-scene.js";
+import { COMMUNITY, CONFIDENCE, ID, NAME, NO_LABEL } from "./community-choices.js";
 import { el } from "./dom.js";
 import { savePicture } from "./picture.js";
 import { pictureButton } from "./toolbar.js";

@@ -1,13 +1,11 @@
 // @ts-check
 // What the marks of a community scene mean: its legend, and the rows of its cards and tooltips.
 
+import { COMMUNITY, CONFIDENCE } from "./community-choices.js";
 import { counted, formatted, percent } from "./dom.js";
 
 /** @import { CommunityScene } from "./community-scene.js" */
 /** @import { Fact, Row, Theme } from "./types.d.ts" */
-
-export const COMMUNITY = "Community";
-export const CONFIDENCE = "Confidence";
 
 /**
  * @param {CommunityScene} scene

@@ -2,16 +2,15 @@
 // The scene of the Communities page: one of several levels, in a layout, under a colouring.
 // Nodes come in order of degree, so the first members of a community are its leaders.
 
+import { COMMUNITY, CONFIDENCE, DISCS, ID, NAME, NO_LABEL } from "./community-choices.js";
 import { edgeLines, edgeStrokes } from "./community-edges.js";
 import { communityHeadings, nodesToName } from "./community-labels.js";
-import { COMMUNITY, CONFIDENCE, describeThing, legendEntries } from "./community-legend.js";
+import { describeThing, legendEntries } from "./community-legend.js";
 import { DIMMED, mix, Scene } from "./scene.js";
 
 /** @import { CommunitiesData, Edition, LevelData, LevelDetails, Measure, Positions } from "./types.d.ts" */
 /** @import { Selection, Theme, Viewport } from "./types.d.ts" */
 
-export const DISCS = "communities";
-export const [NAME, ID, NO_LABEL] = ["Name", "Id", "None"];
 const STEPS = 12; // of a colour ramp
 const AIMED_AT = 20_000; // edges, beyond which a pointer could not pick one
 const [PORT_RADIUS, PORT_GAP] = [16, 150];

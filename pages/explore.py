@@ -11,8 +11,8 @@ from rnbrw_app.explore.welcome import welcome
 from rnbrw_app.widgets.cycles import explain_edges
 from rnbrw_app.widgets.frame import (
     NETWORKS_ONLY,
+    PICTURES_ONLY,
     OpeningStage,
-    is_opening,
     open_page,
     opening_stage,
     rerun_once_drawn,
@@ -20,7 +20,10 @@ from rnbrw_app.widgets.frame import (
 )
 from rnbrw_app.widgets.graph_picker import choose_graph, hiding_earlier_results, open_given_project
 
-open_page("Explore", NETWORKS_ONLY, in_stages=True)
+stage = opening_stage()
+open_page(
+    "Explore", PICTURES_ONLY if stage is OpeningStage.PICTURE else NETWORKS_ONLY, in_stages=True
+)
 chosen = choose_graph()
 open_given_project(chosen)
 welcome(chosen)
@@ -29,8 +32,8 @@ with hiding_earlier_results(chosen):
     verdict = reserve_verdict(state)
     positions = choose_layout(state)
     show_weights(state, positions)
-    if is_opening():
-        if opening_stage() is OpeningStage.CONTROLS:
+    if stage is not OpeningStage.ALL:
+        if stage is OpeningStage.CONTROLS:
             start_comparing(state)
         rerun_once_drawn()
     else:

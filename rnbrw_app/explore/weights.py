@@ -14,7 +14,7 @@ from rnbrw_app.views.charts import View
 from rnbrw_app.views.convergence import estimates_figure
 from rnbrw_app.views.network import network_view, weights_view
 from rnbrw_app.views.panels import Panel
-from rnbrw_app.widgets.frame import is_opening, show, show_chart
+from rnbrw_app.widgets.frame import OpeningStage, opening_stage, show, show_chart
 from rnbrw_app.widgets.messages import show_warnings
 from rnbrw_app.widgets.polling import poll, status_of
 from rnbrw_core.arrays import Floats
@@ -49,7 +49,7 @@ def _frame(state: ExploreState, positions: Floats | None) -> None:
             _status(run, history)
         else:
             st.caption("Press Run to start the walkers.")
-    if run and history and history.points[-1].closed and not is_opening():
+    if run and history and history.points[-1].closed and opening_stage() is OpeningStage.ALL:
         with right:
             _convergence(run, history)
 

@@ -18,7 +18,8 @@ from rnbrw_app.widgets.polling import poll
 from rnbrw_app.widgets.query_params import carry_over
 
 STYLES = ("views.css", "communities.css", "sketchpad.css", "app.css")
-NETWORKS_ONLY = ("views", "vis")
+PICTURES_ONLY = ("views",)
+NETWORKS_ONLY = (*PICTURES_ONLY, "vis")
 SILENT_BROWSER_SECONDS = 3.0
 COMMUNITIES_PAGE = HOME / "pages" / "communities.py"
 EXPLORE_PAGE = HOME / "pages" / "explore.py"
@@ -54,9 +55,9 @@ def navigation() -> Any:
 
 
 def open_page(title: str, bundles: Iterable[str] = BUNDLES, *, in_stages: bool = False) -> None:
-    """Call first on each page, with the bundles of scripts that it needs.
+    """Call first on each page, with the bundles of scripts that this run needs.
 
-    A page that opens `in_stages` calls `rerun_once_drawn` for as long as it `is_opening`.
+    A page that opens `in_stages` ends its runs with `rerun_once_drawn`, until it may show all.
     """
     st.session_state.opening_stage = opening_stage() if in_stages else OpeningStage.ALL
     start_warm_up()
@@ -72,17 +73,12 @@ def open_page(title: str, bundles: Iterable[str] = BUNDLES, *, in_stages: bool =
     st.logo(static_text("logo.svg"), icon_image=static_text("icon.svg"), size="large")
     st.html(f"<style>{''.join(map(static_text, STYLES))}</style>")
     with st.container(key="rn-bundles"):
-        for name in ["views"] if opening_stage() is OpeningStage.PICTURE else bundles:
+        for name in bundles:
             _send(name)
 
 
 def opening_stage() -> OpeningStage:
     return OpeningStage(st.session_state.get("opening_stage", OpeningStage.PICTURE))
-
-
-def is_opening() -> bool:
-    """Whether this run is to show no more than the first picture and its controls."""
-    return opening_stage() is not OpeningStage.ALL
 
 
 def after_first_picture(key: str) -> AbstractContextManager[Any]:
@@ -97,7 +93,7 @@ def after_first_picture(key: str) -> AbstractContextManager[Any]:
 
 
 def rerun_once_drawn() -> None:
-    """End a run of an opening page. The next run shows the next stage."""
+    """End a run of an opening page. The next run shows the next stage, whatever starts it."""
     stage = opening_stage()
     st.session_state.opening_stage = stage + 1
     _signal(f"opening {stage.name}")

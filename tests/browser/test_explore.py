@@ -240,8 +240,19 @@ def test_the_picture_comes_before_the_controls_and_keeps_its_place(visit, server
 
     def pass_on_only_the_first_request(socket):
         upstream = socket.connect_to_server()
-        socket.on_message(lambda x: held.append(x) if held else (held.append(x), upstream.send(x)))
-        page.release = lambda: (socket.on_message(upstream.send), *map(upstream.send, held[1:]))
+
+        def hold(request):
+            if not held:
+                upstream.send(request)
+            held.append(request)
+
+        def release():
+            socket.on_message(upstream.send)
+            for request in held[1:]:
+                upstream.send(request)
+
+        socket.on_message(hold)
+        page.release = release
 
     page.route_web_socket("**/stream", pass_on_only_the_first_request)
     page.goto(f"{server.url}/?generator=lfr&n=200&seed=5&layout=circle")

@@ -85,10 +85,7 @@ function makeLoader() {
       do await painted();
       while (document.querySelector(UNDRAWN) && !document.hidden);
     },
-    deliver(name, bytes) {
-      arrival(name).deliver(bytes);
-      if (name === "views") viewClass("network"); // while the server is still walking
-    },
+    deliver: (name, bytes) => arrival(name).deliver(bytes),
     // A view is a class with update(data) and destroy(). It lives as long as its host element.
     show(host, view, data) {
       const joinQueue = () => ready.add(host) && (queue = queue.then(drawNext));

@@ -12,6 +12,7 @@ import streamlit as st
 
 from rnbrw_app.server import streamlit_internals as internals
 from rnbrw_app.server.message_cache import refer_only_to_what_browsers_hold
+from rnbrw_app.server.outdated_values import ignore_outdated_values
 from rnbrw_app.server.process import tune_process
 from rnbrw_app.server.visitor import VISITOR_KEY
 
@@ -24,6 +25,7 @@ def start_housekeeping() -> None:
     if internals.is_serving():
         tune_process()
         refer_only_to_what_browsers_hold()
+        ignore_outdated_values()
         internals.keep_downloads_through_reruns()
         threading.Thread(target=_keep_house, name="rnbrw-housekeeping", daemon=True).start()
 

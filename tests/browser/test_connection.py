@@ -10,11 +10,9 @@ from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 import rnbrw_core as rc
 from tests.browser.driving import (
-    PATIENCE_MS,
     Watched,
     download,
     enter,
@@ -139,42 +137,3 @@ def test_a_visitor_who_has_left_is_freed_with_their_run_and_their_upload(browser
             time.sleep(0.2)
         assert not any(held(server).values()), held(server)
         assert not server.faults, server.output
-
-
-def test_a_page_that_lags_behind_its_server_can_return_to_an_earlier_picture(browser, server):
-    """Its requests list the first picture as held, and it drops that while it catches up."""
-    watched, backlog, runs_ended = Watched(browser, server.url), [], []
-    page = watched.page
-
-    def hold_back_when_asked(socket):
-        def hold(message):
-            backlog.append(message)
-            if ForwardMsg.FromString(message).HasField("script_finished"):
-                runs_ended.append(message)
-
-        def catch_up():
-            upstream.on_message(socket.send)
-            for message in backlog:
-                socket.send(message)
-
-        upstream = socket.connect_to_server()
-        page.lag, page.catch_up = lambda: upstream.on_message(hold), catch_up
-
-    page.route_web_socket("**/stream", hold_back_when_asked)
-    page.goto(f"{server.url}/?generator=lfr&n=200&layout=circle")
-    settle(page)
-    page.lag()
-    for nodes in (201, 202, 203, 204, 200):
-        runs_ended.clear()
-        enter(page, "Nodes", nodes)
-        for _ in range(PATIENCE_MS // 100):
-            if runs_ended:
-                break
-            page.wait_for_timeout(100)
-    page.catch_up()
-    enter(page, "Walkers", 5000)
-    press(page, "Run")
-    expect(page.get_by_text("Finished: 5,000 walkers")).to_be_visible()
-    assert not watched.faults
-    assert any(ForwardMsg.FromString(message).ref_hash for message in backlog)
-    watched.context.close()

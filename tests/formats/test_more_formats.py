@@ -141,3 +141,20 @@ def test_metis_skips_as_many_node_weights_as_its_header_counts(flags, before):
     lines = [f"3 2 {flags}", f"{before} 2 4", f"{before} 1 4 3 6", f"{before} 2 6"]
     graph = read_graph(io.StringIO("\n".join(lines)), format="metis")
     assert (graph.edges.tolist(), graph.input_weights.tolist()) == ([[0, 1], [1, 2]], [4, 6])
+
+
+@pytest.mark.parametrize(
+    ("dtype", "ids"),
+    [
+        ("<f8", (10_000_000_000, 123_456_789_012_345, 7)),
+        (">f8", (30_000_000_001, 0, 7)),
+        ("f2", (1, 2000, 7)),
+    ],
+)
+def test_whole_ids_in_an_array_of_floats_keep_their_digits(dtype, ids, tmp_path):
+    a, b, c = ids
+    rows = [[a, b, 0.5], [b, c, 1.5], [c, a, 2], [c, 9, 0.25]]
+    np.save(path := tmp_path / "edges.npy", np.array(rows, dtype))
+    graph = read_graph(path)
+    assert graph.names == tuple(map(str, (*ids, 9)))
+    assert graph.input_weights.tolist() == [0.5, 1.5, 2, 0.25]

@@ -4,6 +4,7 @@ import io
 import math
 import warnings
 import zipfile
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -18,6 +19,7 @@ from rnbrw_core.formats.faults import FileError, check_implied, check_size, refu
 from rnbrw_core.formats.matrices.sides import TWO_MODES, numbered_nodes
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
+from rnbrw_core.formats.tables.columnar import table_of_columns
 from rnbrw_core.formats.tables.opening import read_table
 from rnbrw_core.formats.tables.table import Table
 from rnbrw_core.graph import Graph
@@ -98,20 +100,25 @@ def _as_table(array: Values) -> Table | None:
             f"the array has the shape {array.shape}. Save a square matrix, or a row for each edge."
         )
     if names:
-        return Table.of_columns([_texts(array[name]) for name in names], names)
+        return _table_of((array[name] for name in names), names)
     rows, columns = array.shape
     if rows == 2 and columns > 2:  # the sources, and then the targets
-        return Table.of_columns([_texts(row) for row in array])
+        return _table_of(array)
     is_small_square = rows == columns == 2 and array.diagonal().any()
     if columns <= EDGE_COLUMNS and (rows != columns or is_small_square):
-        return Table.of_columns([_texts(column) for column in array.T])
+        return _table_of(array.T)
     return None
 
 
-def _texts(values: Values) -> pa.Array:
+def _table_of(columns: Iterable[Values], header: Sequence[str] = ()) -> Table:
     with refusing_damage("it holds something other than numbers and text. Save those alone."):
-        plain = values.astype(values.dtype.newbyteorder("="))
-        return pa.array(plain, from_pandas=True).cast(pa.string())
+        return table_of_columns([_as_arrow(column) for column in columns], header)
+
+
+def _as_arrow(values: Values) -> pa.Array:
+    """Arrow takes only this machine's byte order, and cannot compute with half floats."""
+    native = values.dtype.newbyteorder("=")
+    return pa.array(values.astype(np.float32 if native == np.float16 else native), from_pandas=True)
 
 
 def _from_matrix(matrix: Any, directed: bool) -> Graph:

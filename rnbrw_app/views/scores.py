@@ -8,6 +8,7 @@ from rnbrw_core import Comparison, Graph
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.outcome import Outcome, Spread
 from rnbrw_core.weightings import WEIGHTINGS
+from rnbrw_core.wording import counted
 
 
 class TextTable(NamedTuple):
@@ -70,5 +71,7 @@ def score_note(graph: Graph, comparison: Comparison) -> str:
         notes.append(
             f"AMI and NMI are over the {comparison.scored_nodes:,} nodes with a known community."
         )
+    if lone := int((graph.degrees == 0).sum()):
+        notes.append(f"The communities include {counted(lone, 'lone node')}, as groups of one.")
     notes.append("Plain methods maximise modularity itself, so it cannot say which side is better.")
     return " ".join(notes)

@@ -34,12 +34,12 @@ def run(args: argparse.Namespace) -> None:
 
     from streamlit.web import cli
 
-    from rnbrw_app.server.process import tune_process
+    from rnbrw_app.server.process import set_up_process
     from rnbrw_app.server.streamlit_internals import ask_nobody_for_our_address
     from rnbrw_app.server.warm_up import start_warm_up
 
     ask_nobody_for_our_address()
-    tune_process()
+    set_up_process()
     start_warm_up()
     print(
         f"RNBRW Explorer is at http://{url_host(args.host)}:{port} (Ctrl-C stops it).", flush=True

@@ -11,9 +11,7 @@ import pyarrow
 import streamlit as st
 
 from rnbrw_app.server import streamlit_internals as internals
-from rnbrw_app.server.message_cache import refer_only_to_what_browsers_hold
-from rnbrw_app.server.outdated_values import ignore_outdated_values
-from rnbrw_app.server.process import tune_process
+from rnbrw_app.server.process import set_up_process
 from rnbrw_app.server.visitor import VISITOR_KEY
 
 SWEEPS_IN_A_TTL = 10
@@ -23,9 +21,7 @@ SWEEPS_IN_A_TTL = 10
 def start_housekeeping() -> None:
     internals.ask_nobody_for_our_address()
     if internals.is_serving():
-        tune_process()
-        refer_only_to_what_browsers_hold()
-        ignore_outdated_values()
+        set_up_process()
         internals.keep_downloads_through_reruns()
         threading.Thread(target=_keep_house, name="rnbrw-housekeeping", daemon=True).start()
 

@@ -20,9 +20,16 @@ from rnbrw_core.walk import cluster
 LOOPBACK = {"host": "127.0.0.1", "dashboard": False, "dashboard_address": "127.0.0.1:0"}
 
 
+class PatientNanny(Nanny):
+    """On a busy machine, the oldest Dask raises TimeoutError if a worker takes 5 s to exit."""
+
+    async def close(self, timeout=60, reason="nanny-close"):
+        return await super().close(timeout, reason)
+
+
 @contextmanager
 def local_cluster(workers):
-    worker = {"cls": Nanny, "options": {"nthreads": 1, **LOOPBACK}}
+    worker = {"cls": PatientNanny, "options": {"nthreads": 1, **LOOPBACK}}
     scheduler = {"cls": Scheduler, "options": {"port": 0, **LOOPBACK}}
     specs = dict.fromkeys(range(workers), worker)
     with (

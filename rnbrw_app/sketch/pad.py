@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 
 from rnbrw_app.sketch.drawing import HEIGHT, MAX_EDGES, MAX_NODES, WIDTH, Sketch, from_message
 from rnbrw_app.sketch.questions import KINDS, Marked, Question
-from rnbrw_app.sketch.weighing import WALKERS, Probabilities, communities, probabilities
+from rnbrw_app.sketch.weighing import WALKERS, Probabilities, partitions, probabilities
 from rnbrw_app.views.browser_messages import MALFORMED
 from rnbrw_app.views.charts import chart_view
 from rnbrw_app.views.convergence import estimates_figure
@@ -123,7 +123,7 @@ def _weights_data(weights: Probabilities) -> dict[str, Any]:
 
 def _partitions_data(sketch: Sketch, weights: Probabilities) -> list[dict[str, Any]]:
     runs = {
-        f"{prefix}{title}": communities(sketch.graph, method, used)
+        f"{prefix}{title}": partitions(sketch.graph, method, used)[0]
         for method, title in METHODS.items()
         for prefix, used in (("", None), ("RNBRW + ", weights))
     }

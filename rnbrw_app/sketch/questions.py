@@ -9,14 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rnbrw_app.sketch.drawing import MAX_EDGES, Ends, Sketch, edge_in
-from rnbrw_app.sketch.weighing import Probabilities, communities, probabilities
+from rnbrw_app.sketch.weighing import Probabilities, partitions, probabilities
 from rnbrw_core import InputError
 from rnbrw_core.errors import look_up
 from rnbrw_core.wording import a_few, quoted
 
 CLOSE_ENOUGH = 0.005
-SEEDS = 10
-"""Louvain is random, so the cut of any of so many runs is right."""
 MOST_NODES_TO_ADD = 14
 """Beyond this, trying every new edge would take too long."""
 
@@ -108,7 +106,7 @@ def _probability(question: Question, answer: Any) -> Marked:
 
 def _cut(question: Question, answer: Any) -> Marked:
     sketch, chosen = question.sketch, sorted(set(map(int, answer)))
-    runs = (communities(sketch.graph, "louvain", question.weights, seed) for seed in range(SEEDS))
+    runs = partitions(sketch.graph, "louvain", question.weights)
     cuts = [np.flatnonzero(np.not_equal(*labels[sketch.graph.edges].T)).tolist() for labels in runs]
     cut = chosen if chosen in cuts else cuts[0]
     text = f"With the weights, Louvain cuts {_named(sketch, cut) or 'no edge'}."

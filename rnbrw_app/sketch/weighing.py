@@ -9,12 +9,16 @@ import numpy as np
 from rnbrw_app.sketch.drawing import Ends
 from rnbrw_core import Graph, WalkSettings, detect
 from rnbrw_core.arrays import Floats, Ints
+from rnbrw_core.communities.methods import METHODS
+from rnbrw_core.runtime.seeded_igraph import bare_igraph
 from rnbrw_core.walk.estimation import Execution, run_walks
 from rnbrw_core.walk.exact import TooManyWalksError, enumerate_walks
 
 QUICK_STEPS, WALKERS = 1_000_000, 100_000
 GREATEST_DENOMINATOR = 9_999
 """A longer fraction would say less than its decimal."""
+SEEDS = 10
+"""Louvain is random, and one unlucky run would pass for an effect of the weights."""
 
 
 class Probabilities(NamedTuple):
@@ -53,6 +57,10 @@ def probabilities(nodes: int, edges: tuple[Ends, ...], credit: str = "closing") 
         return Probabilities(estimate.probabilities, 4 * float(estimate.stderr.max()), False)
 
 
-def communities(graph: Graph, method: str, weights: Probabilities | None, seed: int = 0) -> Ints:
+def partitions(graph: Graph, method: str, weights: Probabilities | None) -> list[Ints]:
+    """One for each seed, from the highest modularity under these weights to the lowest."""
     used = weights.values * 2 * graph.m if weights and weights.values.any() else None
-    return detect(graph, method, used, seed=seed).labels
+    seeds = range(SEEDS if METHODS[method].is_random else 1)
+    found = [detect(graph, method, used, seed=seed).labels for seed in seeds]
+    network = bare_igraph(graph.n, graph.edges)
+    return sorted(found, key=lambda labels: -network.modularity(labels.tolist(), used))

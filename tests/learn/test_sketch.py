@@ -106,3 +106,12 @@ def test_an_answer_that_is_no_number_is_not_marked():
     pad = Pad(HOUSE, question_in(query, HOUSE))
     pad.receive({"origin": pad.data()["origin"], "turn": 1, "answer": "9e999999999"})
     assert pad.is_hiding and "is not a number" in pad.data()["question"]["prompt"]
+
+
+@pytest.mark.parametrize("order", list(itertools.permutations("ABCDE"))[::10], ids="".join)
+def test_no_unlucky_seed_makes_a_side_miss_the_houses_two_groups(order):
+    """Some seeds leave the house whole, with or without the weights."""
+    address = {"edges": "A-B,A-C,B-D,C-D,C-E,D-E", "nodes": ",".join(order)}
+    sketch = from_address(address)
+    assert [each["note"] for each in Pad(sketch).data()["partitions"]] == ["2 groups"] * 4
+    assert "cuts A–C, B–D." in question_in({"ask": "cut"}, sketch).mark([0]).text

@@ -12,15 +12,7 @@ import pytest
 from playwright.sync_api import expect
 
 import rnbrw_core as rc
-from tests.browser.driving import (
-    Watched,
-    download,
-    enter,
-    press,
-    serving,
-    settle,
-    upload,
-)
+from tests.browser.driving import Watched, download, enter, press, serving, settle, upload
 from tests.browser.relay import Relay
 from tests.browser.test_experiments import open_experiments, rows
 from tests.browser.test_explore import counts_of, status

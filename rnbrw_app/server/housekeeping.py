@@ -4,20 +4,20 @@ import gc
 import logging
 import threading
 import time
-from functools import cache
 from typing import Any
 
 import pyarrow
 import streamlit as st
 
 from rnbrw_app.server import streamlit_internals as internals
+from rnbrw_app.server.once import once
 from rnbrw_app.server.process import set_up_process
 from rnbrw_app.server.visitor import VISITOR_KEY
 
 SWEEPS_IN_A_TTL = 10
 
 
-@cache
+@once
 def start_housekeeping() -> None:
     internals.ask_nobody_for_our_address()
     if internals.is_serving():

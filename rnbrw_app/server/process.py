@@ -1,21 +1,17 @@
 """What is set once for the server's whole process."""
 
 import gc
-import threading
 
 from threadpoolctl import threadpool_limits
 
 from rnbrw_app.server.message_cache import refer_only_to_what_browsers_hold
+from rnbrw_app.server.once import once
 from rnbrw_app.server.outdated_values import ignore_outdated_values
 
-_FIRST_CALL = threading.Lock()
-"""Never released. A cache would let through all the visitors who arrive in the same instant."""
 
-
+@once
 def set_up_process() -> None:
     """Call as soon as the app is imported. Later calls do nothing."""
-    if not _FIRST_CALL.acquire(blocking=False):
-        return
     refer_only_to_what_browsers_hold()
     ignore_outdated_values()
     # The visitors' jobs fill the cores. After each small product of matrices, a pool of BLAS

@@ -3,12 +3,13 @@
 import sys
 import threading
 from collections.abc import Callable
-from functools import cache, partial
+from functools import partial
 
 import rnbrw_core as rc
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import level_of
 from rnbrw_app.layouts import lay_out
+from rnbrw_app.server.once import once
 from rnbrw_core.projects.state import ProjectState
 
 COMPILING = "Compiling the kernels for this machine, in the background. Later starts reuse them."
@@ -24,7 +25,7 @@ may_warm_search = threading.Event()
 """Compiling holds the GIL, so the search's kernels wait for the first picture, or to be needed."""
 
 
-@cache
+@once
 def start_warm_up() -> None:
     threading.Thread(target=_warm_up, name="rnbrw-warm-up", daemon=True).start()
 

@@ -83,13 +83,17 @@ def _numbered(values: Values) -> Ints:
 
 
 def _attribute(title: str, values: Values, is_code: bool) -> NodeAttribute:
-    given = [None if is_missing(x) or x == "" else x for x in values.tolist()]
+    given = [None if is_missing(x) or _is_blank(x) else x for x in values.tolist()]
     texts = [None if x is None else _text(x) for x in given]
     distinct, codes = [x for x in dict.fromkeys(texts) if x is not None], label_numbers(texts)
     order = np.argsort(-np.bincount(codes[codes >= 0]), kind="stable")
     codes = np.append(np.argsort(order), -1)[codes]
     numbers = None if is_code else _measure(given, len(distinct))
     return NodeAttribute(title, codes, [distinct[i] for i in order], numbers)
+
+
+def _is_blank(value: object) -> bool:
+    return isinstance(value, str) and not value
 
 
 def _text(value: object) -> str:

@@ -1,10 +1,12 @@
 """The one table of facts, which feeds the cards, tooltips, exports, command and notebook.
 
-A new fact is a function of the `Description`, and a line at the end of its table.
+A new fact is a function of the `Description`, and a line at the end of its table. It cannot be a
+lambda, because a description is pickled with its facts.
 """
 
 from collections.abc import Sequence
 from functools import partial
+from operator import attrgetter
 
 import numpy as np
 
@@ -38,7 +40,21 @@ def arcs_at(end: int, it: Description) -> Ints | None:
     return np.bincount(graph.edges[:, end], minlength=graph.n) if graph.directed else None
 
 
-def most_tied_to(it: Description, titles: Sequence[object]) -> list[object]:
+def of_its_community(fact: str, it: Description) -> Values:
+    values = COMMUNITY_FACTS[fact].compute(it)
+    return (values if isinstance(values, np.ndarray) else objects(values))[it.partition.labels]
+
+
+def is_set_aside(it: Description) -> Values:
+    return set_aside(it.partition)
+
+
+def bridge_score(it: Description) -> Floats:
+    return it._bridges.participation * it._bridges.leaving
+
+
+def most_tied_to(fact: str, it: Description) -> list[object]:
+    titles = np.asarray(COMMUNITY_FACTS[fact].compute(it), object).tolist()
     return [titles[ties[0].community] if ties else None for ties in it._ties.strongest]
 
 
@@ -68,34 +84,32 @@ def label(it: Description) -> Values | None:
     return None if (names := shown_names(it.graph)) is it.graph.names else objects(names)
 
 
-COMMUNITY_FACTS = {
-    "community": Fact(lambda it: it._keys),
-    "community_name": Fact(lambda it: it.names),
-    "nodes": Fact(lambda it: it.partition.sizes, "Nodes"),
-    "edges_inside": Fact(lambda it: it._ties.inside),
-    "edges_leaving": Fact(lambda it: it._ties.leaving),
+COMMUNITY_FACTS: dict[str, Fact] = {
+    "community": Fact(attrgetter("_keys")),
+    "community_name": Fact(attrgetter("names")),
+    "nodes": Fact(attrgetter("partition.sizes"), "Nodes"),
+    "edges_inside": Fact(attrgetter("_ties.inside")),
+    "edges_leaving": Fact(attrgetter("_ties.leaving")),
     "share_inside": Fact(share_inside, "Edges inside", is_share=True),
     "mean_confidence": Fact(mean_confidence, "Mean confidence", is_share=True),
-    "most_tied_to": Fact(lambda it: most_tied_to(it, it._keys.tolist())),
+    "most_tied_to": Fact(partial(most_tied_to, "community")),
     "leading_members": Fact(leading_members),
-    "most_tied_to_name": Fact(lambda it: most_tied_to(it, it.names)),
-    "set_aside": Fact(lambda it: set_aside(it.partition)),
-    "named_after": Fact(lambda it: it._reasons, "Its name is from"),
+    "most_tied_to_name": Fact(partial(most_tied_to, "community_name")),
+    "set_aside": Fact(is_set_aside),
+    "named_after": Fact(attrgetter("_reasons"), "Its name is from"),
 }
 NODE_FACTS = {
-    "community": Fact(lambda it: it._keys[it.partition.labels]),
-    "confidence": Fact(lambda it: it.confidence, is_share=True),
-    "community_name": Fact(lambda it: objects(it.names)[it.partition.labels]),
+    "community": Fact(partial(of_its_community, "community")),
+    "confidence": Fact(attrgetter("confidence"), is_share=True),
+    "community_name": Fact(partial(of_its_community, "community_name")),
     "label": Fact(label),
-    "degree": Fact(lambda it: it.graph.degrees, "Degree"),
-    "edges_leaving": Fact(lambda it: it._bridges.leaving),
-    "communities_reached": Fact(lambda it: it._bridges.reached),
-    "bridge_score": Fact(
-        lambda it: it._bridges.participation * it._bridges.leaving, "Bridge score"
-    ),
+    "degree": Fact(attrgetter("graph.degrees"), "Degree"),
+    "edges_leaving": Fact(attrgetter("_bridges.leaving")),
+    "communities_reached": Fact(attrgetter("_bridges.reached")),
+    "bridge_score": Fact(bridge_score, "Bridge score"),
     "in_degree": Fact(partial(arcs_at, 1), "Degree in"),
     "out_degree": Fact(partial(arcs_at, 0), "Degree out"),
-    "placed_by_user": Fact(lambda it: it._placed),
+    "placed_by_user": Fact(attrgetter("_placed")),
 }
 
 

@@ -12,10 +12,17 @@ from rnbrw_core.arrays import is_missing
 T = TypeVar("T")
 PLAIN = {str, int, bool, type(None)}
 COLLECTIONS: dict[str, Any] = {"tuple": tuple, "list": list, "frozenset": frozenset, "set": set}
+FROM_ITEMS: dict[str, Callable[[list[Any]], Any]] = {
+    **COLLECTIONS,
+    "dict": dict,
+    "array": np.array,
+    "timedelta64": lambda items: np.timedelta64(items[0], items[1]),
+}
 FROM_TEXT: dict[str, Callable[[str], Any]] = {
     "float": float,
     "datetime": datetime.datetime.fromisoformat,
     "date": datetime.date.fromisoformat,
+    "datetime64": np.datetime64,
 }
 
 
@@ -39,6 +46,12 @@ def of_type(kind: type[T], value: object) -> T:
 
 
 def _tagged(value: Any) -> Any:
+    if isinstance(value, np.datetime64):  # its `item` may be a bare count of nanoseconds
+        return {"datetime64": str(value)}
+    if isinstance(value, np.timedelta64):
+        return {"timedelta64": [int(value.astype(np.int64)), np.datetime_data(value.dtype)[0]]}
+    if isinstance(value, np.ndarray):
+        return {"array": to_json(value)} if value.ndim else _tagged(value[()])
     value = value.item() if isinstance(value, np.generic) else value
     if isinstance(value, float):
         return value if math.isfinite(value) else {"float": str(value)}
@@ -60,4 +73,4 @@ def _untagged(value: dict[str, Any]) -> Any:
     [(tag, content)] = value.items()
     if tag in FROM_TEXT:
         return FROM_TEXT[tag](content)
-    return (dict if tag == "dict" else COLLECTIONS[tag])(from_json(content))
+    return FROM_ITEMS[tag](from_json(content))

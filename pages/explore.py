@@ -18,14 +18,13 @@ from rnbrw_app.widgets.frame import (
     rerun_once_drawn,
     send_plotly,
 )
-from rnbrw_app.widgets.graph_picker import choose_graph, hiding_earlier_results, open_given_project
+from rnbrw_app.widgets.graph_picker import choose_graph, hiding_earlier_results
 
 stage = opening_stage()
 open_page(
     "Explore", PICTURES_ONLY if stage is OpeningStage.PICTURE else NETWORKS_ONLY, in_stages=True
 )
 chosen = choose_graph()
-open_given_project(chosen)
 welcome(chosen)
 with hiding_earlier_results(chosen):
     state = run_controls(chosen)

@@ -58,7 +58,7 @@ def converted(network: GraphLike, weight: str | None = "weight") -> Graph:
         return Graph.from_igraph(network, weight=weight)
     if _is_table(network):
         return Graph.from_pandas(network, weight=weight)
-    if isinstance(network, str | os.PathLike) or hasattr(network, "read"):
+    if is_file(network):
         named = None if weight == "weight" else weight
         return read_graph(network, weight=named, meaning=None if weight else "none")
     if hasattr(network, "tocsr"):
@@ -76,6 +76,11 @@ def converted(network: GraphLike, weight: str | None = "weight") -> Graph:
     return _from_rows(
         np.asarray(network) if hasattr(network, "__array__") else list(network), weight
     )
+
+
+def is_file(network: GraphLike) -> bool:
+    """A frame with a column named "read" is no stream."""
+    return isinstance(network, str | os.PathLike) or callable(getattr(network, "read", None))
 
 
 def _is_table(thing: Any) -> bool:

@@ -260,3 +260,10 @@ class Recipe:
 
 
 PAPER_RECIPE = Recipe("Paper's recipe", "m walkers and no floor under the weights", 1.0, 0.0)
+RECIPES = Setting(
+    "Recipe",
+    "The default walks until 32 walks have closed for each edge, and at least 100,000. "
+    f"The paper has {PAPER_RECIPE.summary}.",
+    str,
+    choices={"default": "Default", "paper": PAPER_RECIPE.title},
+)

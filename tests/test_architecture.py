@@ -33,10 +33,11 @@ LAYERS = [
     "rnbrw_app.locations",
     "rnbrw_app.views",
     "rnbrw_app.layouts",
+    "rnbrw_app.samples",
+    "rnbrw_app.work",
     "rnbrw_app.community_view",
     "rnbrw_app.exports",
     "rnbrw_app.notebook",
-    "rnbrw_app.graph_source",
     "rnbrw_app.uploads",
     "rnbrw_app.server",
     "rnbrw_app.widgets",
@@ -170,6 +171,13 @@ def test_a_class_name_means_one_thing():
 
 def test_a_kernel_runs_where_numba_has_nowhere_to_cache_it():
     assert kernel(eval("lambda x: x + 1"))(1) == 2
+
+
+def test_few_modules_touch_the_session_state():
+    users = [x for x, path in MODULES.items() if "session_state" in path.read_text("utf-8")]
+    homes = ("server.streamlit_internals", "server.visitor", "widgets.fields")
+    assert users == [f"rnbrw_app.{x}" for x in homes]
+    assert not [x for x in ROOT.glob("pages/*.py") if "session_state" in x.read_text("utf-8")]
 
 
 def test_every_use_of_streamlits_internals_is_listed_in_the_docs():

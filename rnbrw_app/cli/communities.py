@@ -7,12 +7,12 @@ import argparse
 from dataclasses import replace
 
 from rnbrw_app.cli.flags import add_choice
-from rnbrw_app.cli.read_options import add_reading_arguments, load_graph
+from rnbrw_app.cli.read_options import add_reading_arguments
 from rnbrw_app.cli.terminal import add_output_argument, emit, notify, output_format, phase, say
 from rnbrw_app.cli.weight_options import (
     add_detection_arguments,
     add_weight_arguments,
-    detection_settings,
+    graph_and_detection,
     weights_as_asked,
 )
 from rnbrw_app.exports import partition_results
@@ -31,8 +31,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    format, settings = output_format(args.output), detection_settings(args)
-    graph = load_graph(args)
+    format = output_format(args.output)
+    graph, settings = graph_and_detection(args)
     checked_method(graph, settings)
     weights = weights_as_asked(graph, args)
     with phase("Detecting"):

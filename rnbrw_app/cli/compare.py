@@ -7,7 +7,7 @@ import argparse
 from pathlib import Path
 
 from rnbrw_app.cli.flags import add_choice
-from rnbrw_app.cli.read_options import add_reading_arguments, load_graph
+from rnbrw_app.cli.read_options import add_reading_arguments
 from rnbrw_app.cli.terminal import (
     add_output_argument,
     emit,
@@ -21,7 +21,7 @@ from rnbrw_app.cli.terminal import (
 from rnbrw_app.cli.weight_options import (
     add_detection_arguments,
     add_weight_arguments,
-    detection_settings,
+    graph_and_detection,
     weights_as_asked,
 )
 from rnbrw_app.exports import comparison_html, comparison_metadata, comparison_results
@@ -50,8 +50,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     if args.weighting == "none":
         raise InputError("--weighting none leaves nothing to compare. Choose another weighting.")
-    format, settings = output_or_page_format(args.output), detection_settings(args)
-    graph, methods = load_graph(args), args.methods or PAPER_METHODS
+    format = output_or_page_format(args.output)
+    graph, settings = graph_and_detection(args)
+    methods = args.methods or PAPER_METHODS
     checked_methods(graph, settings, methods)
     weights = weights_as_asked(graph, args, keep_history=format == "html")
     with phase("Detecting"):

@@ -35,10 +35,8 @@ def add_settings(group: argparse._ActionsContainer, names: Iterable[str]) -> Non
     for name in names:
         setting, default = OFFERED[name], DEFAULTS[name]
         about = [setting.meaning, *(f"{x}: {y}." for x, y in (setting.choices or {}).items())]
-        options: dict[str, Any] = {"action": "store_true", "default": None}
-        if default is True:
-            options["action"] = argparse.BooleanOptionalAction
-        elif setting.choices:
+        options: dict[str, Any] = {"action": argparse.BooleanOptionalAction}
+        if setting.choices:
             options = {"choices": setting.choices}
         elif setting.kind is not bool:
             is_whole = setting.kind is int

@@ -1,100 +1,99 @@
-"""From the options of `rnbrw recommend` to a project: new, stored or carried over."""
+"""From the options of `rnbrw recommend` to a record: new, stored or carried over."""
 
 import argparse
-import io
-import sys
-from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypeVar
 
-from rnbrw_app.cli.read_options import load_data, with_advice
+from rnbrw_app.cli.read_options import given_choices, given_file, with_advice
 from rnbrw_app.cli.terminal import announcing_compilation, notify, phase, progress_bar
-from rnbrw_core import Graph, RecommendationSettings, open_project, prepare
+from rnbrw_core import open_project
 from rnbrw_core.errors import whole_number
-from rnbrw_core.formats.binary import PROJECT
+from rnbrw_core.formats.faults import error_context
 from rnbrw_core.formats.files import read_file
-from rnbrw_core.formats.source import NODES, decode
+from rnbrw_core.formats.project.archive import ProjectArchive
+from rnbrw_core.formats.source import NODES, FileContent, decode, project_content
 from rnbrw_core.graph.notices import applicable_notices
-from rnbrw_core.projects.answering import answered
-from rnbrw_core.projects.figure import EarlierPicture
-from rnbrw_core.projects.newer_data import carried_over
-from rnbrw_core.projects.project_file import ProjectData
-from rnbrw_core.projects.state import ProjectState
-from rnbrw_core.recommendation.known import Known, checked_known, known_among
-from rnbrw_core.settings import PreparationSettings, Settings
+from rnbrw_core.messages import option
+from rnbrw_core.projects.commands import NewerData, SetReading, SetSettings, Show
+from rnbrw_core.projects.graph_source import GraphSource
+from rnbrw_core.projects.history import UndoHistory
+from rnbrw_core.projects.project_file import history_in
+from rnbrw_core.projects.record import SETTING_DEFAULTS, Earlier, Record
+from rnbrw_core.projects.results import graph_of, state_of, without_earlier_data
+from rnbrw_core.recommendation.known import checked_known
+from rnbrw_core.settings import PreparationSettings, RecommendationSettings
 from rnbrw_core.walk.estimation import Execution
 
-S = TypeVar("S", bound=Settings)
 
-
-def project_for(args: argparse.Namespace) -> ProjectState:
+def history_for(args: argparse.Namespace) -> UndoHistory:
+    """Its answer is at hand. A flag holds as if it always had, and is no step to undo."""
+    flags = {name: x for name in SETTING_DEFAULTS if (x := vars(args).get(name)) is not None}
+    for kind in (RecommendationSettings, PreparationSettings):
+        kind.picked_from(flags)  # a bad flag is refused before the long work
     with announcing_compilation():
-        earlier = _opened(args.since) if args.since else None
-        _settings(RecommendationSettings, args, None)  # a bad flag is refused before the long work
-        data, held = _read(args)
-        model = held or earlier
-        preparation = _settings(PreparationSettings, args, model.preparation if model else None)
-        settings = _settings(RecommendationSettings, args, model.found.settings if model else None)
-        if held and data is held.data and preparation == held.preparation:
-            graph = held.ground.graph
-        else:
-            with phase("Preparing"):
-                steps = preparation.changed()
-                graph = with_advice(prepare(data, **steps) if steps else data)
-        notify(applicable_notices(graph.notices, has_weights=True, joins_arcs=True))
-        title = held.title if held else Path(args.file).name
-        given = ProjectData(title, data, preparation, graph), settings, _known(args, graph, model)
+        with phase("Reading"):
+            history = _read_as_asked(args, _opened(args))
+            history = _with_settings(history, SetSettings(flags))
+            graph = graph_of(history.record)
+        notify(applicable_notices(with_advice(graph).notices, has_weights=True, joins_arcs=True))
+        if args.known:
+            from rnbrw_core.formats.truth import known_members
+
+            listed = known_members(graph, decode(read_file(args.known), args.encoding, NODES))
+            history = _with_settings(history, SetSettings(known=checked_known(graph, listed)))
         with progress_bar("Searching") as progress:
-            execution = Execution(args.threads, progress)
-            if earlier:
-                project = carried_over(
-                    earlier, answered(None, *given, execution), _picture(earlier)
-                )
-            else:
-                project = answered(held, *given, execution)
-    notify([*project.found.notices, *project.notices])
-    if args.level is None:
-        return project
-    level = whole_number("the level", args.level, 1, len(project.found.levels))
-    return project.viewed(depth=level - 1, inside=())
+            state = state_of(history.record, Execution(args.threads, progress))
+    notify([*state.found.notices, *state.notices])
+    if args.level is not None:
+        level = whole_number("the level", args.level, 1, len(state.found.levels))
+        history = history.apply(Show({"level": level - 1, "inside": ()}))
+    return without_earlier_data(history)
 
 
-def _opened(file: Any) -> ProjectState:
-    with phase("Opening"):
-        return open_project(file)._state
-
-
-def _read(args: argparse.Namespace) -> tuple[Graph, ProjectState | None]:
-    """The data before any preparing step, and the project if the file is one."""
-    file = io.BytesIO(sys.stdin.buffer.read()) if args.file == "-" else args.file
-    if (data := load_data(args, file)).format != PROJECT:
-        return data, None
-    held = _opened(file)
-    if not (args.truth or args.nodes or args.meaning):
-        return held.data, held
-    # These were applied to the graph that the project shows, which therefore becomes its data.
-    return data, replace(
-        held, data=held.ground.graph, preparation=PreparationSettings(), picture=None
-    )
-
-
-def _settings(kind: type[S], args: argparse.Namespace, stored: Settings | None) -> S:
-    """The flags, and for those that were left out, a project's own values."""
-    given: Mapping[str, Any] = {name: x for name, x in vars(args).items() if x is not None}
-    return kind.picked_from({**(vars(stored) if stored else {}), **given})
-
-
-def _known(args: argparse.Namespace, graph: Graph, model: ProjectState | None) -> Known:
-    from rnbrw_core.formats.truth import known_members
-
-    if not args.known:
-        return known_among(graph, model.found.known) if model else {}
-    listed = known_members(graph, decode(read_file(args.known), args.encoding, NODES))
-    return checked_known(graph, listed)
-
-
-def _picture(earlier: ProjectState) -> EarlierPicture:
+def _opened(args: argparse.Namespace) -> UndoHistory:
+    """With the file as yet unread, unless it is a project."""
+    earlier = open_project(args.since)._history.record if args.since else None
+    file, title = given_file(args), Path(args.file).name
+    held = _project_in(file)
+    if not earlier:
+        return held or UndoHistory.of(Record(GraphSource(title, file)))
     from rnbrw_app.community_view.view import CommunityView
 
-    return CommunityView(earlier).as_earlier_picture()
+    picture = CommunityView(state_of(earlier)).as_earlier_picture()
+    if not held:
+        return UndoHistory.of(NewerData(file, title, picture).apply(earlier))
+    own = held.record
+    settings = SetSettings(dict.fromkeys(SETTING_DEFAULTS) | dict(own.settings), own.known)
+    newer = NewerData(own.source.graph, own.title, picture).apply(earlier)
+    return _with_settings(UndoHistory.of(newer), settings)
+
+
+def _project_in(file: FileContent) -> UndoHistory | None:
+    if (content := project_content(file)) is None:
+        return None
+    with error_context(file.name):
+        return history_in(ProjectArchive(content))
+
+
+def _read_as_asked(args: argparse.Namespace, history: UndoHistory) -> UndoHistory:
+    old = history.record.source
+    changes = given_choices(args, old.choices)
+    if not old.file:
+        asked, held = changes["options"], old.choices.options
+        changes["options"] = {**held, "meaning": asked.get("meaning")}
+        differing = (
+            x for x in asked if asked[x] != held.get(x) and x not in ("meaning", "encoding")
+        )
+        if moot := [option(name) for name in differing if name != "format"]:
+            notify([f"Ignored {' and '.join(moot)}: the project does not hold its original file."])
+    source = SetReading(changes).apply(history.record).source
+    return history.throughout(lambda record: replace(record, source=source))
+
+
+def _with_settings(history: UndoHistory, command: SetSettings) -> UndoHistory:
+    """Beside --since, the earlier partition is brought up to date under them."""
+    history = history.throughout(command.apply)
+    if isinstance((record := history.record).since, Earlier):
+        since = record.since._replace(request=record.request)
+        return UndoHistory.of(replace(record, since=since))
+    return history

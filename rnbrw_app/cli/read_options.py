@@ -2,17 +2,30 @@
 
 import argparse
 import sys
+from collections.abc import Mapping
+from typing import Any
 
 from rnbrw_app.cli.flags import add_settings
-from rnbrw_app.cli.terminal import phase
-from rnbrw_core import Graph, prepare, read_graph
+from rnbrw_app.cli.terminal import notify, phase
+from rnbrw_core import Graph, prepare
 from rnbrw_core.formats import FORMATS, SEPARATORS
 from rnbrw_core.formats.assembly import with_notices
-from rnbrw_core.formats.files import File
+from rnbrw_core.formats.binary import PROJECT
+from rnbrw_core.formats.choices import ReadChoices, read_as_chosen
+from rnbrw_core.formats.files import read_file
 from rnbrw_core.formats.options import MEANINGS
-from rnbrw_core.messages import template_of
+from rnbrw_core.formats.project.archive import ProjectArchive
+from rnbrw_core.formats.reading import truth_given_as
+from rnbrw_core.formats.source import FileContent, decode
+from rnbrw_core.messages import option, template_of
 from rnbrw_core.preparing.advice import advice_for
+from rnbrw_core.projects.project_file import comparison_settings
 from rnbrw_core.settings import PreparationSettings
+
+OPTIONS = (
+    *("format", "directed", "sheet", "separator", "header"),
+    *("columns", "meaning", "two_mode", "encoding"),
+)
 
 
 def add_reading_arguments(
@@ -23,7 +36,7 @@ def add_reading_arguments(
     parser.add_argument("file", metavar="FILE", help="a graph file, or - for standard input")
     add = parser.add_argument_group("reading (guessed unless given)").add_argument
     add("--truth", metavar="FILE", help="known communities: a file, a node attribute or a sheet")
-    add("--directed", action="store_true", help=directed)
+    add("--directed", action=argparse.BooleanOptionalAction, help=directed)
     add("--format", choices=FORMATS, metavar="NAME", help="one of %(choices)s")
     add("--sheet", metavar="NAME", help="the sheet of a workbook")
     add("--separator", metavar="MARK", help=f"a character, or one of {', '.join(SEPARATORS)}")
@@ -41,28 +54,37 @@ def add_reading_arguments(
 
 
 def load_graph(args: argparse.Namespace) -> Graph:
-    graph = load_data(args, sys.stdin.buffer if args.file == "-" else args.file)
+    """Where `args` leave out a setting of the walk or the detection, a project's own fills it."""
+    with phase("Reading"):
+        file = given_file(args)
+        graph = read_as_chosen(file, ReadChoices(**given_choices(args, ReadChoices())))
+    if graph.format == PROJECT:
+        _take_settings(args, comparison_settings(ProjectArchive(decode(file).data)))
     steps = PreparationSettings.picked_from(vars(args)).changed()
     with phase("Preparing"):
         return with_advice(prepare(graph, **steps) if steps else graph)
 
 
-@phase("Reading")
-def load_data(args: argparse.Namespace, file: File) -> Graph:
-    return read_graph(
-        file,
-        format=args.format,
-        directed=args.directed,
-        truth=args.truth,
-        sheet=args.sheet,
-        separator=args.separator,
-        header=args.header,
-        columns=args.columns and [column.strip() for column in args.columns.split(",")],
-        encoding=args.encoding,
-        nodes=args.nodes,
-        meaning=args.meaning,
-        two_mode=args.two_mode,
-    )
+def given_file(args: argparse.Namespace) -> FileContent:
+    return read_file(sys.stdin.buffer if args.file == "-" else args.file)
+
+
+def given_choices(args: argparse.Namespace, earlier: ReadChoices) -> dict[str, Any]:
+    """The fields of `ReadChoices` that the flags change."""
+    options = {name: x for name in OPTIONS if (x := getattr(args, name)) is not None}
+    if args.columns:
+        options["columns"] = [column.strip() for column in args.columns.split(",")]
+    files = {"nodes": args.nodes and read_file(args.nodes), "truth": truth_given_as(args.truth)}
+    return {"options": {**earlier.options, **options}} | {k: x for k, x in files.items() if x}
+
+
+def _take_settings(args: argparse.Namespace, stored: Mapping[str, Any]) -> None:
+    overruled = {"paper": ("walkers", "floor"), "exact": ("walkers",)}
+    skipped = [name for flag, names in overruled.items() if vars(args).get(flag) for name in names]
+    taken = {k: x for k, x in stored.items() if vars(args).get(k, x) is None and k not in skipped}
+    vars(args).update(taken)
+    if taken:
+        notify([f"Took the project's settings: {' '.join(map(option, taken, taken.values()))}."])
 
 
 def with_advice(graph: Graph) -> Graph:

@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from rnbrw_app.cli.flags import add_settings
-from rnbrw_app.cli.project_options import project_for
+from rnbrw_app.cli.project_options import history_for
 from rnbrw_app.cli.read_options import add_reading_arguments
 from rnbrw_app.cli.terminal import (
     emit,
@@ -22,12 +22,14 @@ from rnbrw_app.cli.terminal import (
     stopwatch,
     with_flags,
 )
-from rnbrw_core import Level, Project, Recommendation, RecommendationSettings, ami
+from rnbrw_core import InputError, Level, Project, Recommendation, RecommendationSettings, ami
 from rnbrw_core.communities.partition import set_aside
 from rnbrw_core.descriptions.description import fact_table
 from rnbrw_core.formats import WRITERS, check_writable
 from rnbrw_core.formats.binary import PROJECT
 from rnbrw_core.formats.writers.columns import column, records
+from rnbrw_core.projects.results import state_of
+from rnbrw_core.projects.sharing import contents
 from rnbrw_core.projects.state import ProjectState
 from rnbrw_core.recommendation.recommending import all_notices
 
@@ -46,6 +48,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--threads", type=int, metavar="T", help="default: all cores; the result is the same")
     add("--known", metavar="FILE", help="a few nodes and their groups, which the others follow")
     add("--since", metavar="OLD.rnbrw", help="carry this project over, and say what has changed")
+    about = 'keep a column, or "known communities", out of the project; may be repeated'
+    add("--leave-out", action="append", default=[], metavar="COLUMN", help=about)
+    add("--originals", action="store_true", help="put the files that were read into the project")
     add_settings(parser, RecommendationSettings.offered())
 
 
@@ -57,8 +62,13 @@ def run(args: argparse.Namespace) -> None:
     format = PROJECT if is_project else output_or_page_format(args.output)
     if is_project:
         check_writable(args.output)
-    project = project_for(args)
+    elif args.leave_out or args.originals:
+        raise InputError("--leave-out and --originals are for a project. Name one with -o.")
+    history = history_for(args)
+    project = state_of(history.record)
     found, depth = project.found, project.depth
+    if args.since and project.changes and not project.tells_of_changes(depth):
+        say(project.changes.summary)
     say(project.words(depth)[0])
     for event in project.changes.events if project.changes and args.since else ():
         say(str(event))
@@ -74,7 +84,8 @@ def run(args: argparse.Namespace) -> None:
 
     if format == PROJECT:
         with stopwatch("Writing"):
-            Project(project).save(args.output)
+            Project(history).save(args.output, leave_out=args.leave_out, originals=args.originals)
+        say(contents(history.record, args.leave_out, args.originals))
     elif format == "html":
         with phase("Drawing"):
             page = community_report(CommunityView(project), all_notices(found))
@@ -88,12 +99,13 @@ def run(args: argparse.Namespace) -> None:
     if args.json:
         about = {"names": table["community_name"].tolist(), "facts": facts}
         about["notices"] = with_flags([*all_notices(found), *project.notices])
-        emit_json(_evidence(found) | _about(found, found.levels[depth]) | _work(project) | about)
+        work = {"edits": history.titles} | _work(project)
+        emit_json(_evidence(found) | _about(found, found.levels[depth]) | work | about)
 
 
 def _work(project: ProjectState) -> dict[str, object]:
     """What a project adds. The facts of its own level are those after the edits."""
-    work: dict[str, object] = {"edits": [step.title for step in project.steps]}
+    work: dict[str, object] = {}
     if project.is_edited(project.depth):
         partition, truth = project.partition(project.depth), project.ground.graph.truth
         work |= {

@@ -6,6 +6,7 @@ from contextlib import contextmanager, nullcontext
 from typing import Any
 
 from rnbrw_app.cli.flags import add_choice, add_settings
+from rnbrw_app.cli.read_options import load_graph
 from rnbrw_app.cli.terminal import notify, phase, progress_bar, say
 from rnbrw_core import Graph, InputError
 from rnbrw_core.settings import PAPER_RECIPE, DetectionSettings, WalkSettings
@@ -47,9 +48,12 @@ def walk_settings(graph: Graph, args: argparse.Namespace) -> WalkSettings:
     return PAPER_RECIPE.walk(settings, graph) if is_paper else settings
 
 
-def detection_settings(args: argparse.Namespace) -> DetectionSettings:
-    settings = DetectionSettings.picked_from(vars(args))
-    return PAPER_RECIPE.detection(settings) if args.paper and args.floor is None else settings
+def graph_and_detection(args: argparse.Namespace) -> tuple[Graph, DetectionSettings]:
+    DetectionSettings.picked_from(vars(args))  # a bad flag is refused before the long work
+    graph, settings = load_graph(args), DetectionSettings.picked_from(vars(args))
+    return graph, PAPER_RECIPE.detection(
+        settings
+    ) if args.paper and args.floor is None else settings
 
 
 def weights_as_asked(

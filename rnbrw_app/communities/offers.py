@@ -1,59 +1,94 @@
 """What an upload may bring with it: the communities of an export, or earlier work to carry on."""
 
 from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
 
 import streamlit as st
 
+from rnbrw_app.communities.saving import carry_on
 from rnbrw_app.community_view.workbench import Workbench
 from rnbrw_app.server.visitor import current_visitor
-from rnbrw_app.server.works import Work, current_works
+from rnbrw_app.server.works import current_works
+from rnbrw_app.widgets.fields import action
+from rnbrw_app.widgets.keeper import current_keeper
 from rnbrw_app.widgets.messages import as_markdown
-from rnbrw_core.projects.from_export import exported_partition, with_exported
+from rnbrw_app.work import Work
+from rnbrw_core.projects.commands import SetReading
+from rnbrw_core.projects.from_export import exported_partition, taking
+from rnbrw_core.projects.state import ProjectState
 from rnbrw_core.wording import counted, quoted
 
 LEAST_SHARED = 0.5
 """Of an upload's nodes, for it to pass for a newer version of the last one."""
 
 
+class Offer(NamedTuple):
+    text: str
+    button: str
+    accept: Callable[[], None]
+
+
 def offer_earlier_work(bench: Workbench) -> None:
     """Only until the visitor has answered, or has begun to edit."""
-    work = current_works().current
-    if not work.upload or work.has_edits or "offer" in work.settled:
+    work, project = bench.work, bench.project
+    if not work.record.source.file or work.record.edits or work.record.since:
         return
-    key = bench.project.ground, work.turn
-    if offer := current_visitor().keep("offer", key, lambda: _export(bench) or _newer(work, bench)):
-        text, label, accept = offer
+    if work.has_declined_offer:
+        return
+    key = work, project.answer
+    offer = current_visitor().keep(
+        "offer", key, lambda: _export(work, project) or _newer(work, project)
+    )
+    if offer:
+        decline = partial(setattr, work, "has_declined_offer", True)
         with st.container(
             key="rn-offer", border=True, horizontal=True, vertical_alignment="center"
         ):
-            st.markdown(as_markdown(text))
-            st.button(label, type="primary", on_click=accept)
-            st.button("No, thanks", type="tertiary", on_click=work.settled.add, args=["offer"])
+            st.markdown(as_markdown(offer.text))
+            st.button(offer.button, type="primary", on_click=action(offer.accept))
+            st.button("No, thanks", type="tertiary", on_click=decline)
 
 
-Offer = tuple[str, str, Callable[[], None]]
-"""What to say, the label of the button that accepts, and what that does."""
-
-
-def _export(bench: Workbench) -> Offer | None:
-    if not (exported := exported_partition(bench.view.graph)):
+def _export(work: Work, project: ProjectState) -> Offer | None:
+    if not (exported := exported_partition(project.ground.graph)):
         return None
-    taken = with_exported(bench.project, exported)
-    if not taken.steps[-1].edits and taken.depth == bench.project.depth:
+    edits, level = taking(project, exported)
+    if not edits.step.edits and level.changes["level"] == project.depth:
         return None
+
+    def accept() -> None:
+        work.send(edits)
+        work.send(level)
+        work.has_declined_offer = not edits.step.edits
+
     count = counted(len(exported.names), "community", "communities")
     text = f"This file is an export that holds {count} with their names. Below is a fresh search."
-    return text, "Use the file's", lambda: bench.show(with_exported(bench.project, exported))
+    return Offer(text, "Use the file's", accept)
 
 
-def _newer(work: Work, bench: Workbench) -> Offer | None:
-    others = [
-        x for x in current_works().by_id.values() if x is not work and x.upload and x.has_edits
-    ]
-    if not others or not (earlier := others[-1].project):
+def _newer(work: Work, project: ProjectState) -> Offer | None:
+    works, names = current_works(), project.ground.graph.names
+    others = [x for x in works.by_id.values() if x is not work and x.has_edits and not x.about]
+    if not others or not (earlier := others[-1]).record.source.is_read:
         return None
-    names = bench.view.graph.names
-    if (shared := len(earlier.ground.nodes(names))) < LEAST_SHARED * len(names):
+    if (
+        shared := len(project.ground.nodes(earlier.record.source.graph.names))
+    ) < LEAST_SHARED * len(names):
         return None
-    text = f"{shared:,} of these nodes are in {quoted(earlier.title)} too. Is this a newer version?"
-    return text, "Carry my work over", lambda: work.carry_on_from(others[-1])
+
+    def accept() -> None:
+        """What the visitor has chosen for the new file counts for more than the earlier choices."""
+        own, file = work.record.source.choices, work.record.source.file
+        assert file
+        newer = carry_on(earlier, file)
+        options = {**newer.record.source.choices.options, **own.options}
+        files = {name: x for name in ("nodes", "truth") if (x := getattr(own, name))}
+        newer.history = newer.history.amend(SetReading({"options": options, **files}))
+        if not work.record.edits:
+            works.close([work.id], forget=True)
+            current_keeper().forget([work.id])
+
+    title = quoted(earlier.record.title)
+    text = f"{shared:,} of these nodes are in {title} too. Is this a newer version?"
+    return Offer(text, "Carry my work over", accept)

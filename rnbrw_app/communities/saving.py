@@ -1,51 +1,50 @@
 """Keeping a project, taking its results away, and giving it newer data."""
 
+from functools import partial
+
 import streamlit as st
 
 from rnbrw_app.community_view.exports import community_report, community_results
+from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.workbench import Workbench
-from rnbrw_app.graph_source import GraphSource
 from rnbrw_app.server.visitor import current_visitor
-from rnbrw_app.server.works import Work, current_works
-from rnbrw_app.uploads import Upload
+from rnbrw_app.server.works import current_works
 from rnbrw_app.views.snippet import project_snippet, recommendation_snippet
 from rnbrw_app.widgets import query_params
+from rnbrw_app.widgets.chosen_graph import ChosenGraph
 from rnbrw_app.widgets.downloads import file_stem, offer_file, offer_results
-from rnbrw_app.widgets.keeper import current_keeper
-from rnbrw_app.widgets.kept_work import use_upload
+from rnbrw_app.widgets.fields import file_field
+from rnbrw_app.widgets.project_file import PANEL_WIDTH, offer_project
+from rnbrw_app.work import Work
 from rnbrw_core.communities.partition import count_line
 from rnbrw_core.formats import WRITERS, Results
-from rnbrw_core.projects.project_file import project_bytes
+from rnbrw_core.formats.source import FileContent
+from rnbrw_core.projects.commands import NewerData
+from rnbrw_core.projects.results import answer_at_hand, state_of
 from rnbrw_core.recommendation.recommending import all_notices
 
-PANEL_WIDTH = 520
-KEPT = (
-    "Your work is kept in this browser, on this computer, and comes back when you open the app at "
-    "this address. The server stores nothing. To take it elsewhere, save the project file."
-)
 NEWER_HELP = (
-    "The same network at a later time. Your names, colours, positions and placements carry over, "
-    "and the page shows what changed. This project stays under Upload."
+    "The same network at a later time. It is read as this one was, everything that you chose "
+    "carries over, and the page shows what changed. This version stays under Upload."
 )
 
 
-def offer_saving(chosen: GraphSource, work: Work, bench: Workbench) -> None:
-    project, stem = bench.project, file_stem(chosen.title)
-    level = None if project.depth == project.ground.recommended else project.depth + 1
-    url = query_params.publish(chosen.address, vars(project.found.settings) | {"level": level})
-    is_own = project.steps or project.changes or chosen.stored or project.found.known
+def offer_saving(chosen: ChosenGraph, bench: Workbench) -> None:
+    work, url = chosen.work, query_params.publish(chosen.work)
     with st.popover("Save and export", icon=":material/download:"), st.container(width=PANEL_WIDTH):
         keep, export, newer, code = st.tabs(["Project", "Exports", "Newer data", "Python and link"])
         with keep:
-            _offer_project(work, bench, stem)
+            offer_project(chosen)
         with export:
-            _offer_exports(chosen, bench, stem)
+            _offer_exports(chosen, bench, file_stem(chosen.title))
         with newer:
-            _offer_newer_data(work)
+            st.caption(NEWER_HELP)
+            send = partial(carry_on, work)
+            file_field("Newer data", "newer_file", send, work, label_visibility="collapsed")
         with code:
             st.caption("This gives the same numbers:")
             st.code(_snippet(chosen, bench), language="python")
-            if url and not is_own:
+            if url and not (work.record.edits or work.record.known):
                 st.caption("This address restores the graph, the settings and the seed:")
                 st.code(url, language=None, wrap_lines=True)
             else:
@@ -54,43 +53,24 @@ def offer_saving(chosen: GraphSource, work: Work, bench: Workbench) -> None:
                 )
 
 
-def _snippet(chosen: GraphSource, bench: Workbench) -> str:
+def carry_on(earlier: Work, file: FileContent) -> Work:
+    """With newer data, whose picture begins from that of the earlier work."""
+    bench: Workbench | None = current_visitor().held("bench", earlier)
+    picture = None
+    if answer_at_hand(earlier.record):
+        view = CommunityView(state_of(earlier.record), bench.view if bench else None)
+        picture = view.as_earlier_picture()
+    return current_works().carry_on(earlier, NewerData(file, file.name, picture))
+
+
+def _snippet(chosen: ChosenGraph, bench: Workbench) -> str:
     project = bench.project
-    if project.steps or project.changes or (chosen.stored and chosen.code.endswith(".data")):
-        return project_snippet(f"{file_stem(chosen.title)}.rnbrw")
+    if project.record.edits or not chosen.code:
+        return project_snippet(chosen.project_name)
     return recommendation_snippet(chosen.code, project.found, project.depth)
 
 
-def _offer_project(work: Work, bench: Workbench, stem: str) -> None:
-    keeper = current_keeper()
-    cause = keeper.why_not_kept(work)
-    st.markdown(f"Your work is not being kept, because {cause}." if cause else KEPT)
-    offer_file("Project file", f"{stem}.rnbrw", "application/zip", lambda: _project_file(bench))
-    everything = list({**(keeper.listed or {}), **current_works().by_id})
-    with st.expander("Forget"), st.container(horizontal=True):
-        st.caption("This cannot be undone. Files that you have saved are not touched.")
-        for label, keys in (("Forget this work", [work.id]), ("Forget all my work", everything)):
-            st.button(label, icon=":material/delete:", on_click=_forget, args=[keys])
-
-
-def _project_file(bench: Workbench) -> bytes:
-    project = bench.project
-    project.found.confidence_at(project.level(project.depth))
-    return project_bytes(project)
-
-
-def _forget(keys: list[str]) -> None:
-    works = current_works()
-    if works.current.upload or len(keys) > 1:
-        use_upload(None)
-    current_keeper().forget(keys)
-    works.forget(keys)
-    for slot in ("graph", "parsed", "uploaded", "kept data", "kept work", "view", "details"):
-        current_visitor().drop(slot)
-    st.rerun()
-
-
-def _offer_exports(chosen: GraphSource, bench: Workbench, stem: str) -> None:
+def _offer_exports(chosen: ChosenGraph, bench: Workbench, stem: str) -> None:
     project, graph = bench.project, bench.view.graph
     st.caption(
         f"The whole network at level {project.depth + 1} of {len(project.found.levels)}, with your "
@@ -110,17 +90,3 @@ def _offer_exports(chosen: GraphSource, bench: Workbench, stem: str) -> None:
             is_off = max(graph.n, graph.m) > writer.max_rows
             offer_results(writer.title, f"{stem}-communities", format, results, disabled=is_off)
         offer_file("Report (HTML)", f"{stem}-communities.html", "text/html", report)
-
-
-def _offer_newer_data(work: Work) -> None:
-    key = f"newer_file {work.id}"
-
-    def take() -> None:
-        if given := st.session_state[key]:
-            file = Upload(given.name, given.getvalue(), is_newer=True)
-            use_upload(file)
-            st.session_state.newer_data = file.work_id, work
-            st.rerun()
-
-    st.caption(NEWER_HELP)
-    st.file_uploader("Newer data", key=key, on_change=take, label_visibility="collapsed")

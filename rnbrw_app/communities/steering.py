@@ -1,25 +1,20 @@
 """Where a visitor tells the search what they know, and chooses its other settings."""
 
-from typing import NamedTuple
+import csv
+import io
+from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from rnbrw_app.graph_source import GraphSource
-from rnbrw_app.server.visitor import REMEMBERED, current_visitor
-from rnbrw_app.server.works import Work, current_works
-from rnbrw_app.uploads import Upload
-from rnbrw_app.widgets.kept_work import Entry, entering, forget_upload
-from rnbrw_app.widgets.messages import show_error
+from rnbrw_app.widgets.chosen_graph import ChosenGraph
+from rnbrw_app.widgets.fields import action, field, file_field
 from rnbrw_app.widgets.settings import setting_control
-from rnbrw_app.widgets.upload import kept_upload
-from rnbrw_core import InputError
 from rnbrw_core.formats.source import NODES, FileContent, decode
-from rnbrw_core.recommendation.known import checked_known, known_among
+from rnbrw_core.projects.commands import STEERING, STOP_STEERING, SetSettings
+from rnbrw_core.recommendation.known import Known, checked_known
 from rnbrw_core.settings import RecommendationSettings
-from rnbrw_core.wording import counted
 
-STEERING = ("communities", "min_size")
 FOR_WEIGHTS = ("own_weights", "thin")
 KNOWN_HELP = (
     "A node and its group on each line, typed or pasted from a spreadsheet. The nodes near them "
@@ -27,82 +22,54 @@ KNOWN_HELP = (
 )
 
 
-class Request(NamedTuple):
-    settings: RecommendationSettings
-    known: tuple[tuple[object, object], ...] = ()
-    """Each node with its group."""
-
-    def unsteered(self) -> "Request":
-        kept = {name: x for name, x in vars(self.settings).items() if name not in STEERING}
-        return Request(RecommendationSettings(**kept))
-
-
-def choose_request(chosen: GraphSource, title_row: DeltaGenerator) -> Request:
-    work = current_works().current
-    with entering("steering", work) as entry:
-        if entry:
-            _enter(work, entry)
+def offer_steering(chosen: ChosenGraph, title_row: DeltaGenerator) -> None:
+    work = chosen.work
     with st.sidebar.expander("Settings"):
         for name in (x for x in RecommendationSettings.offered() if x not in STEERING):
             is_off = name in FOR_WEIGHTS and chosen.graph.input_weights is None
-            setting_control(name, disabled=is_off)
+            setting_control(work, name, disabled=is_off)
     with title_row:
-        undo = st.container(width="content")
+        stop = st.container(width="content")
         with st.popover("Steer the answer", icon=":material/tune:"):
             for name, column in zip(STEERING, st.columns(len(STEERING)), strict=True):
                 with column:
-                    setting_control(name, value=None, placeholder="Any")
-            known = _choose_known(chosen)
-    request = Request(RecommendationSettings.picked_from(st.session_state.to_dict()))
-    if known or st.session_state.get("stored_known") or request != request.unsteered():
-        icon = ":material/undo:"
-        undo.button("Stop steering", icon=icon, type="tertiary", on_click=stop_steering)
-    try:
-        return request._replace(known=_members(chosen, known))
-    except InputError as error:
-        show_error(f"{error.message.template} The page shows the answer without known members.")
-        return request
+                    setting_control(work, name, placeholder="Any")
+            _offer_known(chosen)
+    if STOP_STEERING.apply(work.record) is not work.record:
+        icon, send = ":material/undo:", action(work.send, STOP_STEERING)
+        stop.button("Stop steering", icon=icon, type="tertiary", on_click=send)
 
 
-def _enter(work: Work, entry: Entry) -> None:
-    """The controls take the settings of the work, or else forget the last graph's steering."""
-    if not work.is_linked and (work.model or entry is Entry.OTHER_GRAPH):
-        stop_steering()
-        st.session_state.update(vars(work.model.found.settings) if work.model else {})
-    if work.model:
-        st.session_state.stored_known = dict(work.model.found.known)
+def _offer_known(chosen: ChosenGraph) -> None:
+    def send_text(text: str) -> None:
+        _set_known(chosen, FileContent("Known members", text) if text.strip() else None)
 
-
-def stop_steering() -> None:
-    st.session_state.update(dict.fromkeys(STEERING), known_text="", stored_known={})
-    forget_upload("known_file")
-
-
-def _choose_known(chosen: GraphSource) -> Upload | str:
-    examples = zip(chosen.graph.names, "AB", strict=False)
-    text = st.text_area(
+    text, examples = (
+        _as_lines(chosen.work.record.known),
+        zip(chosen.graph.names, "AB", strict=False),
+    )
+    st.text_area(
         "Known members",
-        key="known_text",
+        text,
+        key=field("known_text", text, send_text, chosen.work),
         help=KNOWN_HELP,
         placeholder="\n".join(f"{str(name)[:20]}, Group {group}" for name, group in examples),
-        **REMEMBERED,
     )
-    file = kept_upload("Or a file of them", "known_file", "It is used in place of the text.")
-    if (stored := st.session_state.get("stored_known")) and not (file or text.strip()):
-        st.caption(
-            f"The project has {counted(len(stored), 'known member')}. New ones replace them."
-        )
-    return file or text.strip()
+    send, about = partial(_set_known, chosen), "Its members take the place of those above."
+    file_field("Or a file of them", "known_file", send, chosen.work, help=about)
 
 
-def _members(chosen: GraphSource, known: Upload | str) -> tuple[tuple[object, object], ...]:
+def _as_lines(known: Known) -> str:
+    csv.writer(lines := io.StringIO(), lineterminator="\n").writerows(known.items())
+    return lines.getvalue().removesuffix("\n")
+
+
+def _set_known(chosen: ChosenGraph, file: FileContent | None) -> None:
+    """A member that only this version of the data lacks may stay on the list."""
     from rnbrw_core.formats.truth import known_members
 
-    def read() -> tuple[tuple[object, object], ...]:
-        file = FileContent("Known members", known) if isinstance(known, str) else known
-        listed = known_members(chosen.graph, decode(file, wanted=NODES))
-        return tuple(checked_known(chosen.graph, listed).items())
-
-    if known:
-        return current_visitor().keep("known", (chosen, known), read)
-    return tuple(known_among(chosen.graph, st.session_state.get("stored_known", {})).items())
+    graph, work = chosen.graph, chosen.work
+    listed = known_members(graph, decode(file, wanted=NODES)) if file else {}
+    absent = set(map(str, work.record.known)) - set(map(str, graph.names))
+    present = checked_known(graph, {k: x for k, x in listed.items() if k not in absent})
+    work.send(SetSettings(known={**present, **{k: x for k, x in listed.items() if k in absent}}))

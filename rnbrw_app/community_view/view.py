@@ -13,7 +13,7 @@ from rnbrw_app.community_view.measures import measures
 from rnbrw_app.layouts import LAYOUTS
 from rnbrw_app.views.palette import COLOURS
 from rnbrw_core import Description
-from rnbrw_core.arrays import Floats, Ints, Values, group_numbers
+from rnbrw_core.arrays import Floats, Ints, group_numbers
 from rnbrw_core.projects.figure import (
     COMMUNITY,
     CONFIDENCE,
@@ -22,6 +22,7 @@ from rnbrw_core.projects.figure import (
     EarlierPicture,
     FigureOptions,
 )
+from rnbrw_core.projects.parts import parts_depth
 from rnbrw_core.projects.state import ProjectState
 from rnbrw_core.recommendation.result import searched_ties
 
@@ -43,7 +44,7 @@ class CommunityView:
 
     @cached_property
     def whole(self) -> "CommunityView":
-        return CommunityView(self.project.viewed(inside=()), self) if self.trail else self
+        return CommunityView(replace(self.project, trail=()), self) if self.trail else self
 
     @cached_property
     def size_titles(self) -> list[str]:
@@ -65,7 +66,8 @@ class CommunityView:
             self.graph, labels, searched_ties(ground.found), measure[size](), self.members
         )
         levels = [level.partition for level in ground.found.levels]
-        earlier = None if is_inside else _on_prepared_graph(project)
+        picture = project.record.picture
+        earlier = picture.of(self.graph.names) if picture and not is_inside else None
         self._shared[is_inside] = key, Drawings(part, levels, first, ground.ties.edges, earlier)
         return self._shared[is_inside][1]
 
@@ -77,10 +79,12 @@ class CommunityView:
     def key(self) -> str:
         """Of all that the browser gets only once. It outlasts a restart of the server."""
         part, found = self.part, self.project.found
+        attributes, changes = self.project.ground.attributes, self.project.changes
         about = self.project.title, self.graph.fingerprint, part.graph.names, self.trail
-        titles = [(x.title, len(x.values)) for x in self.project.ground.attributes]
-        digest = hashlib.sha256(ascii((about, titles, len(found.levels))).encode())
-        for array in (part.nodes, part.sizes, part.graph.edges, found.partition.labels):
+        texts = [(x.title, x.values) for x in attributes], changes and changes.summary
+        digest = hashlib.sha256(ascii((about, texts, len(found.levels))).encode())
+        arrays = part.nodes, part.sizes, part.graph.edges, found.partition.labels
+        for array in (*arrays, *(x.codes for x in attributes)):
             digest.update(array.tobytes())
         return digest.hexdigest()
 
@@ -108,21 +112,19 @@ class CommunityView:
             return list(range(len(self.project.found.levels)))
         below = range(self.trail[-1].depth + 1, len(self.project.tree.levels))
         firsts = {self._inner_labels(depth).max(): depth for depth in reversed(below)}
-        return sorted(depth for last, depth in firsts.items() if last) or [below[0]]
+        is_whole = self._parts_depth is None
+        return sorted(depth for last, depth in firsts.items() if last or is_whole)
 
     @cached_property
     def opening_depth(self) -> int:
-        """Inside a community, the level with the highest modularity on its own edges."""
+        """Inside a community, that of the parts into which Split divides it."""
         if self.members is None:
             return self.project.depth
-        edges = self.project.ground.ties.among(np.isin(np.arange(self.graph.n), self.members)).edges
+        return max(x for x in self.depths if x <= (self._parts_depth or self.depths[0]))
 
-        def modularity(depth: int) -> float:
-            sides = self._inner_labels(depth)[edges]
-            chance = ((np.bincount(sides.ravel()) / max(sides.size, 1)) ** 2).sum()
-            return float(np.equal(*sides.T).sum() / max(len(edges), 1) - chance)
-
-        return max(self.depths, key=modularity)
+    @cached_property
+    def _parts_depth(self) -> int | None:
+        return parts_depth(self.project.tree, self.trail[-1])
 
     def _inner_labels(self, depth: int) -> Ints:
         return group_numbers(self.project.tree.levels[depth][self.members])[0]
@@ -186,13 +188,4 @@ class CommunityView:
         positions = {layout: np.full((self.graph.n, 2), np.nan) for layout in drawn}
         for layout, at in drawn.items():
             positions[layout][nodes] = at
-        return EarlierPicture(labels, drawing.styles[labels], positions)
-
-
-def _on_prepared_graph(project: ProjectState) -> EarlierPicture | None:
-    if not (picture := project.picture):
-        return None
-    number = {name: k for k, name in enumerate(project.data.names)}
-    rows: Values = np.array([number[name] for name in project.ground.graph.names])
-    positions = {layout: at[rows] for layout, at in picture.positions.items()}
-    return EarlierPicture(picture.labels[rows], picture.styles[rows], positions)
+        return EarlierPicture(self.graph.names, labels, drawing.styles[labels], positions)

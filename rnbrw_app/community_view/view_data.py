@@ -58,8 +58,8 @@ def edition_data(view: CommunityView, depth: int) -> Data:
         "recommended": view.opening_depth if view.trail else project.ground.recommended,
         "figure": vars(view.figure),
         "placed": np.flatnonzero(project.tree.placed[view.part.nodes]).tolist(),
-        "undo": project.steps[-1].title if project.steps else None,
-        "redo": project.undone[-1].title if project.undone else None,
+        "undo": None,
+        "redo": None,
         "trail": view.trail_names,
         "outside": outside_data(view),
         "levels": {},
@@ -85,8 +85,6 @@ def standalone_view(view: CommunityView) -> View:
         "levels": {depth: level_of(view, depth) for depth in view.depths},
         "details": {depth: details_of(view, depth) for depth in view.depths},
         "layouts": {x: positions_json(view.positions(x)) for x in view.layouts if x != DISCS},
-        "undo": None,
-        "redo": None,
     }
     return _read_only(view_data(view), edition)
 
@@ -187,4 +185,5 @@ def _changes(view: CommunityView) -> Data | None:
         ]
 
     lists = {kind: rows(kind) for kind in ("moved", "joined", "left")}
-    return {"summary": changes.summary, "events": _texts(changes.events), **lists}
+    words = {"summary": changes.summary, "events": _texts(changes.events)}
+    return {"isNews": not view.project.record.edits, **words, **lists}

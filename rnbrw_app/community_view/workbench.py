@@ -16,10 +16,14 @@ from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import Data, details_of, edition_data, level_of
 from rnbrw_app.views.browser_messages import MALFORMED
 from rnbrw_app.views.network import positions_json
+from rnbrw_app.work import Work
 from rnbrw_core import InputError
 from rnbrw_core.arrays import Ints
 from rnbrw_core.projects import editing
+from rnbrw_core.projects.commands import AddEdits, Show
 from rnbrw_core.projects.figure import DISCS
+from rnbrw_core.projects.record import Record
+from rnbrw_core.projects.results import answer_at_hand
 from rnbrw_core.projects.state import ProjectState
 from rnbrw_core.projects.tree import Place
 from rnbrw_core.runtime.progress import Progress
@@ -28,13 +32,13 @@ from rnbrw_core.wording import counted
 PREFETCHED = 50_000
 """Up to so many nodes on all levels together, an edit sends every level again unasked."""
 
-Follow = Callable[[ProjectState, int], ProjectState | None]
-"""It gives the project once the others have followed at a depth, or None while it searches."""
+Follow = Callable[[ProjectState, int], AddEdits | None]
+"""It gives the moves of those who follow at a depth, or None while it searches."""
 
 
 class Workbench:
-    def __init__(self, project: ProjectState) -> None:
-        self.view = CommunityView(project)
+    def __init__(self, work: Work, project: ProjectState) -> None:
+        self.work, self.view = work, CommunityView(project)
         self.depth = self.view.opening_depth
         """Of the level on screen."""
         self.acknowledged: tuple[object, int] = None, 0
@@ -43,15 +47,34 @@ class Workbench:
         """What came of the last command, if that needs words."""
         self._message: Any = None
         self._ready: Data = _nothing_ready()
+        self._typing: tuple[object, Record] | None = None
+        """The gesture that made the last step, and the record after it."""
 
     @property
     def project(self) -> ProjectState:
         return self.view.project
 
-    def show(self, project: ProjectState) -> None:
+    @property
+    def key(self) -> str:
+        """A command names its picture, and with that its work."""
+        return f"{self.view.key} {self.work.id}"
+
+    @property
+    def is_current(self) -> bool:
+        """Whether it has the answer that the work's record asks for."""
+        return answer_at_hand(self.work.record) is self.project.answer
+
+    @property
+    def outline(self) -> object:
+        """If an edit changes this, it changes more of the page than the picture."""
+        return self.key, self.work.record.answer_key, self.project.notices
+
+    def refresh(self) -> None:
+        """Show the work's record. Until another answer is there, the picture stays as it is."""
         old = self.view
-        if project is old.project:
+        if self.work.record is old.project.record or not self.is_current:
             return
+        project = ProjectState.of(self.work.record, old.project.answer)
         self.view, self._ready = CommunityView(project, old), _nothing_ready()
         if self.view.trail != old.trail or not self.view.trail:
             self.depth = self.view.opening_depth
@@ -62,14 +85,16 @@ class Workbench:
         self._message = message
 
     def carry_out(self, follow: Follow = editing.follow) -> bool:
-        """Whether all commands are done. Those for another picture are dropped."""
+        """Whether all commands are done. Those for another picture are dropped, except Undo."""
+        self.refresh()
         with suppress(*MALFORMED):
             viewer, key = str(self._message["viewer"]), self._message["key"]
             for command in self._message["commands"]:
-                number = int(command["number"])
-                if viewer == self.acknowledged[0] and number <= self.acknowledged[1]:
+                number, is_known = int(command["number"]), viewer == self.acknowledged[0]
+                if is_known and number <= self.acknowledged[1]:
                     continue
-                if key == self.view.key and not self._try(command, follow):
+                is_ours = key.endswith(f" {self.work.id}") and command["do"] in ("undo", "redo")
+                if (key == self.key or is_ours) and not self._try(command, follow):
                     return False
                 self.acknowledged = viewer, number
         return True
@@ -77,23 +102,47 @@ class Workbench:
     def _try(self, command: Any, follow: Follow) -> bool:
         self.said = None
         try:
-            if (project := self._after(command, follow)) is None:
-                return False
-            self.show(project)
+            return self._carry_out(command, follow)
         except InputError as error:
             self._say(command, str(error))
         except MALFORMED:
             self._say(command, "That could not be done. Try it again.")
+        finally:
+            self.refresh()
         return True
 
-    def _after(self, command: Any, follow: Follow) -> ProjectState | None:
-        project, view = self.project, self.view
+    def _carry_out(self, command: Any, follow: Follow) -> bool:
+        work, view, gesture = self.work, self.view, command.get("gesture")
+        if command["do"] in ("undo", "redo"):
+            getattr(work, command["do"])()
+            return True
         depth = view.depths[view.depths.index(command["depth"])]
-        place = partial(self._place, depth)
+        if command["do"] == "level":
+            self._go_to_level(depth)
+            return True
+        if self._typing == (gesture, work.record):  # each letter of a name replaces the last
+            work.history = work.history.without_last_step()
+            self.refresh()
+        if not (change := self._change(command, depth, follow)):
+            return False
+        work.send(change)
+        self._typing = gesture and (gesture, work.record)
+        return True
+
+    def _go_to_level(self, depth: int) -> None:
+        self.depth, project = depth, self.project
+        if self.is_current and not self.view.trail:  # the levels that are ready stay so
+            self.work.send(Show({"level": None if depth == project.ground.recommended else depth}))
+            self.view.project = ProjectState.of(self.work.record, project.answer)
+
+    def _change(self, command: Any, depth: int, follow: Follow) -> AddEdits | Show | None:
+        project, view, place = self.project, self.view, partial(self._place, depth)
         match command["do"]:
             case "move":
                 to = None if command["to"] is None else place(command["to"])
                 return editing.move(project, depth, self._nodes(command["nodes"]), to)
+            case "release":
+                return editing.release(project, project.ground.names(self._nodes(command["nodes"])))
             case "merge":
                 return editing.merge(project, [place(command["into"]), place(command["of"])])
             case "split":
@@ -107,24 +156,15 @@ class Workbench:
                 nodes, picture = self._nodes(command["nodes"]), view.picture_name(layout)
                 return editing.drag(project, depth, nodes, picture, (across, up), layout == DISCS)
             case "follow":
-                if followed := follow(project, depth):
-                    self._say_who_followed(command, followed, depth)
-                return followed
-            case "undo":
-                return project.undo()
-            case "redo":
-                return project.redo()
+                if moves := follow(project, depth):
+                    self._say_who_followed(command, project.after(moves), depth)
+                return moves
             case "open":
-                return project.viewed(inside=(*view.trail, place(command["of"])))
+                return Show({"inside": (*view.trail, place(command["of"]))})
             case "up":
-                return project.viewed(inside=view.trail[: int(command["trail"])])
+                return Show({"inside": view.trail[: int(command["trail"])]})
             case "figure":
-                return project.viewed(figure=replace(project.figure, **command["figure"]))
-            case "level":
-                self.depth = depth
-                if not view.trail:  # the levels that are ready stay so
-                    view.project = project.viewed(depth=depth)
-                return view.project
+                return Show({"figure": replace(project.figure, **command["figure"])})
         raise ValueError("no such command")
 
     def _nodes(self, places: Any) -> Ints:
@@ -167,8 +207,11 @@ class Workbench:
         if self.depth not in self._ready["levels"]:
             self._ready["levels"][self.depth] = level_of(self.view, self.depth)
         viewer, number = self.acknowledged
+        history = self.work.history
         edition = edition_data(self.view, self.depth) | {
-            "done": {"viewer": viewer, "number": number}
+            "done": {"viewer": viewer, "number": number},
+            "undo": history.title(history.position),
+            "redo": history.title(history.position + 1),
         }
         if is_first:
             return edition | {"levels": {self.depth: self._ready["levels"][self.depth]}}
@@ -202,6 +245,6 @@ def _wanted(
     for each in (project.depth, depth):  # the downloads need the first
         project.found.confidence_at(project.level(each), progress)
     yield "details", depth, partial(details_of, view, depth)
-    if not (project.steps and _is_large(view)):
+    if not (project.record.edits and _is_large(view)):
         for other in sorted(view.depths, key=lambda other: abs(other - depth)):
             yield "levels", other, partial(level_of, view, other)

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from rnbrw_app.server.visitor import REMEMBERED
+from rnbrw_app.server.visitor import REMEMBERED, current_visitor
+from rnbrw_app.widgets.fields import action
 from rnbrw_app.widgets.messages import show_error
 from rnbrw_core import InputError
 from rnbrw_core.experiments.catalogue import EXPERIMENTS
@@ -44,7 +45,7 @@ def choose_experiment() -> ExperimentPlan:
 
 def _parameters(preset: ExperimentSettings, prefix: str) -> dict[str, str]:
     # A new edition has new widgets, which start from the preset again.
-    edition = st.session_state.setdefault("edition of the parameters", 0)
+    edition = current_visitor().held("edition of the parameters") or 0
     with (
         st.popover("Parameters", icon=":material/tune:"),
         st.container(horizontal=True, width=POPOVER_WIDTH, vertical_alignment="bottom"),
@@ -55,8 +56,7 @@ def _parameters(preset: ExperimentSettings, prefix: str) -> dict[str, str]:
         }
         st.button(
             "Restore the presets",
-            on_click=st.session_state.update,
-            args=[{"edition of the parameters": edition + 1}],
+            on_click=action(current_visitor().put, "edition of the parameters", None, edition + 1),
         )
     return texts
 

@@ -63,7 +63,7 @@ def _settling_frame(run: LiveRun, job: Job[list[Stability]]) -> None:
 
 
 def _stability_job(state: ExploreState, run: LiveRun) -> Job[list[Stability]]:
-    graph, detection = state.graph, state.shared_detection
+    graph, detection = state.graph, state.detection
     walk = run.result.settings if run.was_stopped and run.result else run.settings
 
     def work(job: Job[list[Stability]]) -> list[Stability]:

@@ -10,9 +10,10 @@ from rnbrw_app.exports import comparison_html, comparison_results, weight_result
 from rnbrw_app.views.network import scale_top
 from rnbrw_app.views.palette import colour, weight_colours
 from rnbrw_app.views.panels import panel_pairs
-from rnbrw_app.views.snippet import comparison_snippet
+from rnbrw_app.views.snippet import comparison_snippet, project_graph_code
 from rnbrw_app.widgets import query_params
 from rnbrw_app.widgets.downloads import file_stem, offer_code_and_link, offer_file, offer_results
+from rnbrw_app.widgets.project_file import PANEL_WIDTH, offer_project
 from rnbrw_core import Comparison
 from rnbrw_core.arrays import Floats
 from rnbrw_core.formats import WRITERS, Results
@@ -22,26 +23,18 @@ from rnbrw_core.weightings.edge_weights import EdgeWeights, all_notices
 def offer_exports(
     state: ExploreState, positions: Floats | None, comparison: Comparison | None
 ) -> None:
-    url = query_params.publish(state.chosen.address, _linked_settings(state))
     if not (weights := state.weights):
         return
+    chosen = state.chosen
     st.header("Take it away", anchor=False)
-    code = comparison_snippet(state.chosen.code, weights.settings, state.detection)
+    graph_code = chosen.code or project_graph_code(chosen.project_name)
+    method = chosen.record.display.method
+    code = comparison_snippet(graph_code, weights.settings, state.detection, method)
     with st.container(horizontal=True):
-        _downloads(state.chosen.title, weights, positions, comparison, code)
-        offer_code_and_link(code, url)
-
-
-def _linked_settings(state: ExploreState) -> dict[str, Any]:
-    """Those of the run on screen, which the controls may have moved on from."""
-    run, weights = state.run, state.weights
-    settings = {name: st.session_state[name] for name in ("recipe", "layout")}
-    settings |= vars(state.detection) | (vars(run.settings) if run else {})
-    if run and run.was_stopped and weights:
-        return settings | vars(weights.settings) | {"recipe": "default"}
-    if settings["recipe"] == "paper":
-        return {name: x for name, x in settings.items() if name not in ("walkers", "floor")}
-    return settings
+        _downloads(chosen.title, weights, positions, comparison, code)
+        with st.popover("Project", icon=":material/save:"), st.container(width=PANEL_WIDTH):
+            offer_project(chosen)
+        offer_code_and_link(code, query_params.publish(chosen.work))
 
 
 def _downloads(

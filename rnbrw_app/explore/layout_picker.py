@@ -4,10 +4,12 @@ import streamlit as st
 
 from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.layouts import LAYOUTS, lay_out, too_large_to_draw
-from rnbrw_app.server.visitor import REMEMBERED, current_visitor
+from rnbrw_app.server.visitor import current_visitor
+from rnbrw_app.widgets.fields import choice_field
 from rnbrw_app.widgets.frame import after_first_picture
 from rnbrw_app.widgets.polling import result_or_progress
 from rnbrw_core.arrays import Floats
+from rnbrw_core.projects.commands import Show
 
 
 def choose_layout(state: ExploreState) -> Floats | None:
@@ -15,17 +17,15 @@ def choose_layout(state: ExploreState) -> Floats | None:
     graph = state.graph
     if too_large_to_draw(graph):
         return None
-    choices = ["auto", *(name for name, layout in LAYOUTS.items() if layout.suits(graph))]
-    if st.session_state.layout not in choices:
-        st.session_state.layout = "auto"
+    titles = {"auto": "Automatic"} | {k: x.title for k, x in LAYOUTS.items() if x.suits(graph)}
+    work, name = state.chosen.work, state.chosen.record.display.layout
+    name = name if name in titles else "auto"
+
+    def send(layout: str) -> None:
+        work.send(Show({"layout": layout}))
+
     with st.sidebar, after_first_picture("layout"):
-        name = st.selectbox(
-            "Layout",
-            choices,
-            format_func=lambda name: LAYOUTS[name].title if name in LAYOUTS else "Automatic",
-            key="layout",
-            **REMEMBERED,
-        )
+        choice_field("Layout", "layout", titles, name, send, work, format_func=titles.get)
     name = state.chosen.layout if name == "auto" else name
     used = state.weights if LAYOUTS[name].uses_weights else None
     key, weights = (graph, name, used), used.weights if used else None

@@ -33,7 +33,7 @@ class Board(NamedTuple):
 
 def show_leaderboard(state: ExploreState) -> None:
     if state.weights:
-        _section(state.weights, state.shared_detection)
+        _section(state.weights, state.detection)
     else:
         st.caption("The ranking needs a run that has ended or is stopped.")
 

@@ -10,19 +10,22 @@ from rnbrw_app.community_view.view_data import partition_view
 from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.layouts import too_large_to_draw
 from rnbrw_app.server.jobs import Job
-from rnbrw_app.server.visitor import PATIENCE_SECONDS, REMEMBERED, current_visitor
+from rnbrw_app.server.visitor import PATIENCE_SECONDS, current_visitor
 from rnbrw_app.views.changes import alluvial_figure, moved_table
 from rnbrw_app.views.network import partitions_view
 from rnbrw_app.views.panels import panel_pairs
 from rnbrw_app.views.purpose import explore_purpose
 from rnbrw_app.views.scores import outcome_title, score_note, score_table
+from rnbrw_app.widgets.fields import field
 from rnbrw_app.widgets.frame import show, show_chart, show_html
 from rnbrw_app.widgets.messages import note, show_warnings
 from rnbrw_app.widgets.polling import result_or_progress
+from rnbrw_app.work import Work
 from rnbrw_core import Comparison, Graph
 from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.comparison import PAPER_METHODS, compare_weights
 from rnbrw_core.communities.methods import METHODS
+from rnbrw_core.projects.commands import Show
 from rnbrw_core.weightings import EdgeWeights
 
 CNM_EDGES = 600_000
@@ -55,14 +58,14 @@ def show_partitions(state: ExploreState, positions: Floats | None) -> Comparison
         show(visitor.keep("partitions view", key, lambda: make(comparison)), "partitions")
     show_html("table", table=score_table(comparison.outcomes))
     st.caption(" ".join([score_note(graph, comparison), *comparison.notices]))
-    _show_changes(graph, comparison)
+    _show_changes(state.chosen.work, graph, comparison)
     return comparison
 
 
 def _comparison_job(
     state: ExploreState, weights: EdgeWeights, patience: float = PATIENCE_SECONDS
 ) -> Job[Comparison]:
-    graph, settings = state.graph, state.shared_detection
+    graph, settings = state.graph, state.detection
     methods = PAPER_METHODS if graph.m <= CNM_EDGES else ("louvain",)
     task = partial(compare_weights, replace(weights, history=None), settings, methods)
     return current_visitor().job(
@@ -70,18 +73,18 @@ def _comparison_job(
     )
 
 
-def _show_changes(graph: Graph, comparison: Comparison) -> None:
+def _show_changes(work: Work, graph: Graph, comparison: Comparison) -> None:
     st.subheader("What the weights changed", anchor=False)
-    if st.session_state.method not in comparison.pairs:
-        st.session_state.method = comparison.settings.method
-    method = st.segmented_control(
+    if (method := work.record.display.method) not in comparison.pairs:
+        method = comparison.settings.method
+    st.segmented_control(
         "Method",
         comparison.pairs,
         required=True,
         format_func=lambda name: METHODS[name].title,
         label_visibility="collapsed",
-        key="method",
-        **REMEMBERED,
+        default=method,
+        key=field("method", method, lambda x: work.send(Show({"method": x})), work),
     )
     panels = current_visitor().keep("panels", comparison, lambda: panel_pairs(graph, comparison))
     plain, weighted = panels[method]

@@ -17,7 +17,7 @@ AWAITED = "Do the weights help here? The verdict follows when the run has ended 
 
 def reserve_verdict(state: ExploreState) -> DeltaGenerator:
     """Its place, with the verdict in it if that is known already, so that the page keeps still."""
-    job = current_visitor().held("comparison", (state.weights, state.shared_detection))
+    job = current_visitor().held("comparison", (state.weights, state.detection))
     with st.container(key="rn-verdict", horizontal=True, vertical_alignment="center"):
         place = st.empty()
         show_verdict(place, job.result if job else None)

@@ -2,7 +2,9 @@
 
 import streamlit as st
 
-from rnbrw_app.graph_source import FIRST_SAMPLE, GraphSource
+from rnbrw_app.samples import FIRST_SAMPLE
+from rnbrw_app.server.works import UPLOAD, current_works
+from rnbrw_app.widgets.chosen_graph import ChosenGraph
 from rnbrw_app.widgets.frame import COMMUNITIES_PAGE, LEARN_PAGE
 
 WELCOME = (
@@ -12,17 +14,14 @@ WELCOME = (
 )
 
 
-def welcome(chosen: GraphSource) -> None:
+def welcome(chosen: ChosenGraph) -> None:
     """Only above the opening example."""
     with st.container(key="rn-welcome", horizontal=True, vertical_alignment="center"):
-        if chosen.address.get("sample") != FIRST_SAMPLE:
+        if chosen.work.address.get("sample") != FIRST_SAMPLE:
             return
         st.markdown(WELCOME)
-        if st.button("I have a file", icon=":material/upload:", on_click=_choose_upload):
+        if st.button("I have a file", icon=":material/upload:"):
+            current_works().tab = UPLOAD
             st.switch_page(COMMUNITIES_PAGE)
         if st.button("I want to learn", icon=":material/school:"):
             st.switch_page(LEARN_PAGE)
-
-
-def _choose_upload() -> None:
-    st.session_state.source = "Upload"

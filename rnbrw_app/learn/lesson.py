@@ -8,11 +8,11 @@ import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from rnbrw_app.graph_source import GraphSource
 from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.views.charts import Figure, Trace, View, chart_view, line
 from rnbrw_app.views.palette import NEUTRAL
+from rnbrw_app.widgets.chosen_graph import ChosenGraph
 from rnbrw_app.widgets.frame import show, show_html
 from rnbrw_app.widgets.polling import result_or_progress
 from rnbrw_core import Graph
@@ -32,7 +32,7 @@ class LessonFigure(NamedTuple):
 class Stage:
     """The figure, with the controls and the finding side by side beneath it."""
 
-    def __init__(self, name: str, chosen: GraphSource | None) -> None:
+    def __init__(self, name: str, chosen: ChosenGraph | None) -> None:
         self.name = name
         self.chosen = chosen
         """The visitor's graph, if the lesson is to use it."""

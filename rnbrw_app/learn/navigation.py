@@ -5,16 +5,16 @@ from contextlib import suppress
 import streamlit as st
 from streamlit.errors import StreamlitAPIException
 
-from rnbrw_app.graph_source import GraphSource
 from rnbrw_app.learn import LESSONS
 from rnbrw_app.learn.lesson import Stage
 from rnbrw_app.learn.questions import QUESTIONS
-from rnbrw_app.server.visitor import REMEMBERED
+from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.sketch.questions import KINDS
 from rnbrw_app.sketch.sections import OWN
 from rnbrw_app.views.bundles import static_text
+from rnbrw_app.widgets.chosen_graph import ChosenGraph, current_graph
+from rnbrw_app.widgets.fields import field
 from rnbrw_app.widgets.frame import SKETCH_PAGE, show_html
-from rnbrw_app.widgets.graph_picker import current_graph
 from rnbrw_app.widgets.messages import as_markdown, note, show_warnings
 from rnbrw_core.wording import counted, quoted
 
@@ -24,19 +24,18 @@ BY_NUMBER = {str(number): name for number, name in enumerate(NAMES, 1)}
 
 def choose_lesson() -> str:
     """The lesson in the address, or else the one last seen."""
-    name = st.query_params.setdefault("lesson", st.session_state.get("learn_lesson", NAMES[0]))
+    name = st.query_params.setdefault("lesson", current_visitor().held("lesson") or NAMES[0])
     name = BY_NUMBER.get(name, name)
     if name not in LESSONS:
         show_warnings([f"There is no lesson {quoted(name)}, so this is the first one."])
         name = NAMES[0]
-    st.session_state.learn_lesson = name
+    current_visitor().put("lesson", None, name)
     st.sidebar.radio(
         "Lessons",
         NAMES,
         format_func=lambda name: as_markdown(_title(name)),
-        key="learn_lesson",
-        on_change=lambda: _go_to(st.session_state.learn_lesson),
-        **REMEMBERED,
+        index=NAMES.index(name),
+        key=field("learn_lesson", name, _go_to),
     )
     return name
 
@@ -79,7 +78,7 @@ def _go_to(name: str) -> None:
         st.query_params.pop(part, None)
 
 
-def _offer_own_graph(name: str) -> GraphSource | None:
+def _offer_own_graph(name: str) -> ChosenGraph | None:
     chosen, refusal = current_graph(), LESSONS[name].refusal
     if refusal is None or refusal(chosen.graph):
         return None

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rnbrw_app.graph_source import sample
 from rnbrw_app.learn.lesson import (
     LINKED,
     Lesson,
@@ -16,6 +15,7 @@ from rnbrw_app.learn.lesson import (
     lesson_chart,
     two_digits,
 )
+from rnbrw_app.samples import sample
 from rnbrw_app.views.charts import Figure, Trace, axis, figure
 from rnbrw_app.views.palette import NEUTRAL, colour
 from rnbrw_core import Graph, InputError, detect, estimate

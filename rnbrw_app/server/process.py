@@ -6,14 +6,12 @@ from threadpoolctl import threadpool_limits
 
 from rnbrw_app.server.message_cache import refer_only_to_what_browsers_hold
 from rnbrw_app.server.once import once
-from rnbrw_app.server.outdated_values import ignore_outdated_values
 
 
 @once
 def set_up_process() -> None:
     """Call as soon as the app is imported. Later calls do nothing."""
     refer_only_to_what_browsers_hold()
-    ignore_outdated_values()
     # The visitors' jobs fill the cores. After each small product of matrices, a pool of BLAS
     # threads would spin for a tenth of a second, and take that time from them.
     threadpool_limits(1, "blas")

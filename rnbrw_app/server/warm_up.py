@@ -10,7 +10,9 @@ from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import level_of
 from rnbrw_app.layouts import lay_out
 from rnbrw_app.server.once import once
-from rnbrw_core.projects.state import ProjectState
+from rnbrw_core.projects.graph_source import GraphSource
+from rnbrw_core.projects.record import Record
+from rnbrw_core.projects.results import state_of
 
 COMPILING = "Compiling the kernels for this machine, in the background. Later starts reuse them."
 PREPARING = "Preparing the kernels. The first start on a machine compiles them, which takes longer."
@@ -54,7 +56,7 @@ def _run_explore(graph: rc.Graph) -> None:
 
 
 def _run_communities() -> None:
-    view = CommunityView(ProjectState.of(rc.recommend(rc.ring_of_cliques(3, 4)), ""))
+    view = CommunityView(state_of(Record(GraphSource.of(rc.ring_of_cliques(3, 4), ""))))
     level_of(view, view.opening_depth)
 
 

@@ -1,130 +1,154 @@
-"""A visitor's work on each of their graphs, for as long as their session lasts."""
+"""A visitor's works for as long as their session lasts, and which of them they have chosen."""
 
-from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
+from secrets import token_hex
+from typing import Any, NamedTuple
 
-from rnbrw_app.community_view.workbench import Workbench
+from rnbrw_app import samples
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.uploads import Upload
-from rnbrw_core.projects.answering import answered, reused
-from rnbrw_core.projects.carrying import no_shared_node
-from rnbrw_core.projects.figure import EarlierPicture, FigureOptions
-from rnbrw_core.projects.newer_data import carried_over
-from rnbrw_core.projects.project_file import ProjectData
-from rnbrw_core.projects.state import ProjectState
-from rnbrw_core.recommendation.known import Known
-from rnbrw_core.settings import RecommendationSettings
-from rnbrw_core.walk.estimation import Execution
+from rnbrw_app.work import Work
+from rnbrw_core import InputError
+from rnbrw_core.projects.commands import Command, NewerData
+from rnbrw_core.projects.history import UndoHistory
+from rnbrw_core.projects.record import Record
+from rnbrw_core.projects.results import without_earlier_data
 
 MOST_WORKS = 6
 """The browser has the older ones."""
+SAMPLE, GENERATE, UPLOAD = "Sample", "Generate", "Upload"
+STILL_SHOWN = "The page still shows the earlier graph."
 
 
-class EarlierWork(NamedTuple):
-    project: ProjectState
-    picture: EarlierPicture | None
+class Refusal(NamedTuple):
+    """Why the visitor's last input changed nothing. It is said until their record changes."""
 
-
-@dataclass(eq=False)
-class Work:
-    id: str
-    title: str
-    upload: Upload | None = None
-    is_linked: bool = False
-    """Whether the address gave settings, which then count for more than those that were kept."""
-    opened: ProjectState | None = None
-    """As it was stored. Its answer comes back whenever the settings do, with no search."""
-    earlier: EarlierWork | None = None
-    """What this work carries on from."""
-    bench: Workbench | None = None
-    turn: int = 0
-    """It rises whenever the controls must take their values from the project."""
-    is_awaited: bool = False
-    """Whether the browser is being asked for it."""
-    is_too_large: bool = False
-    """For the browser to keep."""
-    settled: set[str] = field(default_factory=set)
-    """The questions about it, to the browser or the visitor, that have had their answer."""
-
-    @property
-    def project(self) -> ProjectState | None:
-        return self.bench.project if self.bench else self.opened
-
-    @property
-    def model(self) -> ProjectState | None:
-        """The project whose settings the controls should have."""
-        return self.project or (self.earlier.project if self.earlier else None)
-
-    @property
-    def has_edits(self) -> bool:
-        """Whether there is anything that the same file and the page's address would not restore."""
-        project = self.project
-        return project is not None and bool(
-            project.steps
-            or project.undone
-            or project.changes
-            or project.found.known
-            or project.figure != FigureOptions()
-        )
-
-    def carry_on_from(self, other: "Work") -> None:
-        assert other.project
-        picture = other.bench.view.as_earlier_picture() if other.bench else None
-        self.earlier, self.opened, self.bench = EarlierWork(other.project, picture), None, None
-        self.turn += 1
-        self.settled.add("browser")
-
-    def project_for(
-        self,
-        data: ProjectData,
-        settings: RecommendationSettings,
-        known: Known,
-        execution: Execution,
-    ) -> ProjectState:
-        """The visitor's edits, on the answer for this graph and these settings."""
-        held, earlier, request = self.project, self.earlier, (data, settings, known)
-        if same := reused(held, *request):
-            return same
-        if held and (stored := reused(self.opened, *request)):
-            return _with_edits_of(held, stored)
-        if (
-            not earlier
-            or no_shared_node(earlier.project.ground, data.graph)
-            or (held and (settings, data.preparation) != _settings_of(earlier.project))
-        ):
-            return answered(held, *request, execution)
-        carried = carried_over(
-            earlier.project, answered(None, *request, execution), earlier.picture
-        )
-        return _with_edits_of(held, carried) if held else carried
-
-
-def _settings_of(project: ProjectState) -> tuple[object, object]:
-    return project.found.settings, project.preparation
-
-
-def _with_edits_of(held: ProjectState, other: ProjectState) -> ProjectState:
-    return replace(other, steps=held.steps, undone=held.undone, figure=held.figure, inside=())
+    message: str
+    record: Record | None
 
 
 class Works:
     def __init__(self) -> None:
         self.by_id: dict[str, Work] = {}
-        """The current one is the last."""
+        """The latest to be chosen is the last."""
+        self.chosen: Work | None = None
+        self.shown: Work | None = None
+        """The last to give a graph. It stays on screen if the chosen one never has."""
+        self.upload: Upload | None = None
+        self.wanted = ""
+        """On their way to being chosen: a file, and the id of what the browser keeps."""
+        self.tab, self.sample = SAMPLE, samples.FIRST_SAMPLE
+        self.generator: Mapping[str, Any] = {"generator": "lfr"}
+        """What the sidebar's picker shows. A generator's parameters may not yet make a graph."""
+        self._refusal = Refusal("", None)
 
     @property
-    def current(self) -> Work:
-        return next(reversed(self.by_id.values()))
+    def has_begun(self) -> bool:
+        return bool(self.chosen or self.upload or self.wanted)
 
-    def enter(self, work: Work) -> None:
-        """A sample that was only looked at is let go."""
-        for other in (x for x in self.by_id.values() if x is not work):
-            other.is_linked = False
-        others = [x for x in self.by_id.values() if x is not work and (x.upload or x.has_edits)]
-        self.by_id = {x.id: x for x in (*others, work)[-MOST_WORKS:]}
+    @property
+    def refusal(self) -> str:
+        is_current = self._refusal.record is (self.chosen and self.chosen.record)
+        return self._refusal.message if is_current else ""
 
-    def forget(self, keys: list[str]) -> None:
-        self.by_id = {key: x for key, x in self.by_id.items() if key not in keys}
+    def refuse(self, message: str) -> None:
+        self._refusal = Refusal(message, self.chosen.record if self.chosen else None)
+
+    def choose(self, work: Work) -> None:
+        """If the visitor has had the same data before, their work on it goes on."""
+        if (held := self.by_id.get(work.id, work)) is not work:
+            held.take_source(work.record.source)
+        others = [x for x in self.by_id.values() if x is not held and _is_worth_keeping(x)]
+        self.by_id = {x.id: x for x in (*others, held)[-MOST_WORKS:]}
+        self.chosen, self.upload, self.wanted = held, None, ""
+        self._point_at(held.address)
+
+    def choose_address(self, address: Mapping[str, Any], link: Iterable[Command] = ()) -> None:
+        """That of a sample or a generated graph. The commands of a `link` are where it begins."""
+        self._point_at(address)
+        known_as = samples.about(address)
+        if known_as and (held := self.by_id.get(known_as.id)):
+            self.choose(held)
+            return
+        try:
+            if "sample" in address:
+                source = samples.sample(address["sample"])
+            else:
+                source = samples.generated(address["generator"], samples.parameters_in(address))
+        except InputError as error:
+            raise InputError(f"{error.message.template} {STILL_SHOWN}") from None
+        assert known_as
+        self.choose(work := Work(known_as.id, UndoHistory.of(Record(source)), tuple(link)))
+        self._follow_link(work, is_a_step=False)
+
+    def choose_tab(self, tab: str) -> None:
+        """Each shows what it showed last."""
+        self.tab = tab
+        if tab != UPLOAD:
+            self.choose_address({"sample": self.sample} if tab == SAMPLE else self.generator)
+        elif uploads := [x for x in self.by_id.values() if not x.about]:
+            self.choose(uploads[-1])
+
+    def bring(self, upload: Upload) -> None:
+        self.upload, self.wanted, self.tab = upload, "", UPLOAD
+
+    def ask_for(self, key: str) -> None:
+        if key in self.by_id:
+            self.choose(self.by_id[key])
+        else:
+            self.upload, self.wanted = None, key
+
+    def take_kept(self, key: str, history: UndoHistory) -> None:
+        """What the browser had takes the place of a work that has only just begun."""
+        kept, begun = Work(key, history, may_be_kept=False), self.by_id.pop(key, None)
+        if begun:
+            kept.take_source(begun.record.source)
+            kept.link = begun.link
+        self.choose(kept)
+        self._follow_link(kept, is_a_step=True)
+
+    def carry_on(self, earlier: Work, newer: NewerData) -> Work:
+        """The earlier work stays as it is. The new one can be undone to it."""
+        history = without_earlier_data(earlier.history).apply(newer)
+        self.choose(work := Work(f"newer {token_hex(12)}", history, may_be_kept=False))
+        return work
+
+    def close(self, keys: Iterable[str], *, forget: bool) -> None:
+        """Take works off the screen. The picker stays where it is."""
+        keys, tab = set(keys), self.tab
+        if forget:
+            self.by_id = {key: x for key, x in self.by_id.items() if key not in keys}
+        if self.shown and self.shown.id in keys:
+            self.shown = None
+        if self.chosen and self.chosen.id in keys:
+            if self.shown:
+                self.choose(self.shown)
+            else:
+                self.choose_address(self.chosen.address or {"sample": self.sample})
+            self.tab = tab
+
+    def _point_at(self, address: Mapping[str, Any]) -> None:
+        self.tab = SAMPLE if "sample" in address else GENERATE if address else UPLOAD
+        self.sample = address.get("sample", self.sample)
+        self.generator = address if self.tab == GENERATE else self.generator
+
+    def _follow_link(self, work: Work, *, is_a_step: bool) -> None:
+        fault = ""
+        for command in work.link:
+            try:
+                work.send(command)
+            except InputError as error:
+                fault = f"{error.message.template} The page shows the graph unprepared."
+        if not is_a_step:
+            work.history = UndoHistory.of(work.record)
+        self.refuse(fault)
+
+
+def _is_worth_keeping(work: Work) -> bool:
+    """A sample that was only looked at is let go, and so is a file that gave no graph."""
+    if work.about:
+        return work.has_steps or work.has_edits or bool(work.link)
+    return work.record is not work.unreadable or work.history.position > 0
 
 
 def current_works() -> Works:

@@ -5,20 +5,21 @@ from dataclasses import replace
 
 import streamlit as st
 
-from rnbrw_app.graph_source import SAMPLES, sample
+from rnbrw_app.samples import SAMPLES, sample
 from rnbrw_app.server.visitor import current_visitor
+from rnbrw_app.server.works import current_works
 from rnbrw_app.sketch.drawing import HOUSE, MAX_NODES, Sketch, from_address, from_graph
 from rnbrw_app.sketch.pad import Pad
 from rnbrw_app.sketch.questions import question_in
 from rnbrw_app.uploads import Upload
-from rnbrw_app.widgets import query_params
+from rnbrw_app.widgets.chosen_graph import current_graph
 from rnbrw_app.widgets.downloads import offer_file
+from rnbrw_app.widgets.fields import choice_field, sent_by
 from rnbrw_app.widgets.frame import EXPLORE_PAGE, show, show_html
-from rnbrw_app.widgets.graph_picker import current_graph
-from rnbrw_app.widgets.kept_work import use_upload
 from rnbrw_app.widgets.messages import show_error
 from rnbrw_core import InputError
 from rnbrw_core.formats import WRITERS, Results, serialise
+from rnbrw_core.formats.source import FileContent
 
 SMALL_SAMPLES = ("karate", "southern-women")
 OWN = ("edges", "nodes", "at", "ask", "edge")
@@ -53,7 +54,7 @@ def _kept(slot: str, pad: Pad) -> Pad:
 
 def show_pad(slot: str, pad: Pad, *, credit: str = "closing", is_compact: bool = False) -> None:
     def receive() -> None:
-        pad.receive(st.session_state[slot].message)
+        pad.receive(sent_by(slot, "message"))
 
     show(
         {"view": "sketchpad", "data": pad.data(credit=credit, is_compact=is_compact)}, slot, receive
@@ -84,20 +85,15 @@ def show_heading(pad: Pad) -> None:
             )
             return
         starts = _starts()
-        st.selectbox(
-            "Start from",
-            starts,
-            index=None,
-            placeholder="Start from…",
-            key="sketch_start",
-            label_visibility="collapsed",
-            width=200,
-            on_change=lambda: _start(starts[st.session_state.sketch_start]),
+        look = {"placeholder": "Start from…", "label_visibility": "collapsed", "width": 200}
+        choice_field(
+            "Start from", "sketch_start", starts, None, lambda x: _start(starts[x]), **look
         )
         if st.button("Open in Explore"):
             _open_in_explore(pad.sketch)
         offer_file("GEXF", "sketch.gexf", WRITERS["gexf"].mime, lambda: _as_file(pad.sketch))
-    if fault := st.session_state.pop("sketch_fault", None):
+    if fault := current_visitor().held("sketch fault"):
+        current_visitor().drop("sketch fault")
         show_error(fault)
 
 
@@ -111,11 +107,10 @@ def _starts() -> dict[str, Callable[[], Sketch]]:
 
 
 def _start(make: Callable[[], Sketch]) -> None:
-    st.session_state.sketch_start = None
     try:
         start_from("sketch", make())
     except InputError as error:
-        st.session_state.sketch_fault = error.message.template
+        current_visitor().put("sketch fault", None, error.message)
 
 
 def start_from(slot: str, sketch: Sketch) -> None:
@@ -129,9 +124,7 @@ def _as_file(sketch: Sketch) -> bytes:
 
 def _open_in_explore(sketch: Sketch) -> None:
     if not sketch.edges:
-        st.session_state.sketch_fault = "Draw an edge first."
+        current_visitor().put("sketch fault", None, "Draw an edge first.")
         return
-    if "source" not in st.session_state:
-        query_params.restore()
-    use_upload(Upload("sketch.gexf", _as_file(sketch)))
+    current_works().bring(Upload(FileContent("sketch.gexf", _as_file(sketch)), is_on_disk=False))
     st.switch_page(EXPLORE_PAGE)

@@ -5,6 +5,7 @@ from typing import Any
 from rnbrw_core import DetectionSettings, Recommendation, WalkSettings
 
 WIDTH = 72
+SAVE_FIRST = "# save the project file first"
 
 
 def call(function: str, *expressions: str, **named: Any) -> str:
@@ -31,13 +32,18 @@ def script(graph_code: str, *lines: str) -> str:
     return "\n".join([f"{imports}import rnbrw_core as rc", "", f"graph = {graph_code}", *lines, ""])
 
 
-def comparison_snippet(graph_code: str, walk: WalkSettings, detection: DetectionSettings) -> str:
-    shared = {name: x for name, x in detection.changed().items() if name != "method"}
+def project_graph_code(file_name: str) -> str:
+    return f"rc.read_graph({file_name!r})  {SAVE_FIRST}"
+
+
+def comparison_snippet(
+    graph_code: str, walk: WalkSettings, detection: DetectionSettings, method: str
+) -> str:
     return script(
         graph_code,
         "estimate = " + call("rc.estimate", "graph", **walk.changed() | {"seed": walk.seed}),
-        "comparison = " + call("rc.compare", "graph", "estimate", **shared),
-        f"partition = comparison.pairs[{detection.method!r}].weighted.partition",
+        "comparison = " + call("rc.compare", "graph", "estimate", **detection.changed()),
+        f"partition = comparison.pairs[{method!r}].weighted.partition",
         "print(comparison.verdict)",
     )
 
@@ -58,7 +64,7 @@ def project_snippet(file_name: str) -> str:
     lines = [
         "import rnbrw_core as rc",
         "",
-        f"project = rc.open_project({file_name!r})  # save the project file first",
+        f"project = rc.open_project({file_name!r})  {SAVE_FIRST}",
         "partition, names = project.partition, project.names",
         "print(project.summary)",
     ]

@@ -12,6 +12,7 @@ from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.views.browser_messages import MALFORMED
 from rnbrw_app.views.bundles import static_text
 from rnbrw_app.views.cycles import cycles_data
+from rnbrw_app.widgets.fields import sent_by
 from rnbrw_core import Graph
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.closed_cycles import cycles_on, row_between
@@ -24,7 +25,7 @@ def explain_edges(graph: Graph, settings: WalkSettings, drawn: Sequence[int]) ->
     """`drawn` has the graph's number of each node in the picture."""
     reply = row = None
     with suppress(*MALFORMED):
-        asked = st.session_state["cycles"]["ask"]
+        asked = sent_by("cycles", "ask")
         turn, (tail, head) = asked["turn"], (drawn[int(place)] for place in asked["ends"])
         row = row_between(graph, tail, head)
     if row is not None:

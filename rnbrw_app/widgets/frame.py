@@ -10,12 +10,13 @@ import streamlit as st
 
 from rnbrw_app.locations import HOME
 from rnbrw_app.server.housekeeping import start_housekeeping
+from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.server.warm_up import may_warm_search, start_warm_up
 from rnbrw_app.views.bundles import BUNDLES, bundle, static_text
 from rnbrw_app.views.charts import Figure, View, chart_view
 from rnbrw_app.views.markup import render
+from rnbrw_app.widgets.fields import take_input
 from rnbrw_app.widgets.polling import poll
-from rnbrw_app.widgets.query_params import carry_over
 
 STYLES = ("views.css", "communities.css", "sketchpad.css", "app.css")
 PICTURES_ONLY = ("views",)
@@ -41,7 +42,7 @@ class OpeningStage(IntEnum):
 
 def navigation() -> Any:
     """The bar of pages. They have no icons, which Streamlit would fetch from another host."""
-    st.session_state.has_navigation = True
+    current_visitor().put("has navigation", None, True)
     pages = [
         st.Page(EXPLORE_PAGE, title="Explore", url_path="home", default=True),
         st.Page(COMMUNITIES_PAGE, title="Communities"),
@@ -59,16 +60,17 @@ def open_page(title: str, bundles: Iterable[str] = BUNDLES, *, in_stages: bool =
 
     A page that opens `in_stages` ends its runs with `rerun_once_drawn`, until it may show all.
     """
-    st.session_state.opening_stage = opening_stage() if in_stages else OpeningStage.ALL
+    visitor = current_visitor()
+    if not in_stages:
+        visitor.put("opening stage", None, OpeningStage.ALL)
     start_warm_up()
     start_housekeeping()
-    if "has_navigation" not in st.session_state:
+    if not visitor.held("has navigation"):
         # A deep link into a fresh server runs its page without app.py, until this has been called.
         navigation()
         st.rerun()
-    if st.session_state.get("page") != (title, st.context.url):
-        st.session_state.page = title, st.context.url
-        carry_over()
+    take_input()
+    visitor.put("page", None, title)
     st.set_page_config(f"{title} · RNBRW Explorer", static_text("icon.svg"), layout="wide")
     st.logo(static_text("logo.svg"), icon_image=static_text("icon.svg"), size="large")
     st.html(f"<style>{''.join(map(static_text, STYLES))}</style>")
@@ -78,11 +80,11 @@ def open_page(title: str, bundles: Iterable[str] = BUNDLES, *, in_stages: bool =
 
 
 def opening_stage() -> OpeningStage:
-    return OpeningStage(st.session_state.get("opening_stage", OpeningStage.PICTURE))
+    return OpeningStage(current_visitor().held("opening stage") or OpeningStage.PICTURE)
 
 
 def after_first_picture(key: str) -> AbstractContextManager[Any]:
-    """Controls made in this block give their values at once, but show only after the picture.
+    """Controls made in this block show only after the picture.
 
     Building them takes the browser longer than the picture does. So its run puts them in a closed
     popover, whose content is not built, and which app.css turns into a blank of about their size.
@@ -95,7 +97,7 @@ def after_first_picture(key: str) -> AbstractContextManager[Any]:
 def rerun_once_drawn() -> None:
     """End a run of an opening page. The next run shows the next stage, whatever starts it."""
     stage = opening_stage()
-    st.session_state.opening_stage = stage + 1
+    current_visitor().put("opening stage", None, stage + 1)
     _signal(f"opening {stage.name}")
     poll(lambda: None, SILENT_BROWSER_SECONDS, lambda: True)
 
@@ -103,12 +105,13 @@ def rerun_once_drawn() -> None:
 @st.fragment
 def send_plotly() -> None:
     """For a page that left it out. Unpacking it blocks the browser, so the networks go first."""
-    if not st.session_state.get("wants_plotly"):
+    visitor = current_visitor()
+    if not visitor.held("wants plotly"):
         signal = _signal("networks")
-        st.session_state.wants_plotly = bool(signal.drawn)
+        visitor.put("wants plotly", None, bool(signal.drawn))
         if signal.joined:
             st.rerun()  # the visitor changed something that this fragment alone would not show
-    if st.session_state.wants_plotly:
+    if visitor.held("wants plotly"):
         may_warm_search.set()
         with st.container(key="rn-plotly"):
             _send("plotly")
@@ -133,7 +136,7 @@ def _send(name: str) -> None:
 def show(view: View, key: str, on_message: Callable[[], None] | None = None) -> None:
     """Show a view. While its key and place stay the same, it is updated and not built again.
 
-    `on_message` is called when the view sends one, which is then `st.session_state[key].message`.
+    `on_message` is called when the view sends one, which `sent_by(key, "message")` then gives.
     """
     # A chart's room is kept for it, so that the page does not jump when plotly.js arrives.
     data = view["data"]

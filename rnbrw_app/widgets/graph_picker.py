@@ -1,162 +1,160 @@
 """The sidebar in which a visitor picks a sample, generates a graph or brings a file."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
+from functools import partial
+from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from rnbrw_app.graph_source import FIRST_SAMPLE, SAMPLES, GraphSource, generated, sample
-from rnbrw_app.server.visitor import REMEMBERED, current_visitor
+from rnbrw_app import samples
+from rnbrw_app.samples import SAMPLES
+from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.server.warm_up import PREPARING, is_warm
-from rnbrw_app.server.works import current_works
+from rnbrw_app.server.works import GENERATE, SAMPLE, STILL_SHOWN, UPLOAD, Works, current_works
 from rnbrw_app.views.facts import size_line
 from rnbrw_app.widgets import query_params
-from rnbrw_app.widgets.frame import COMMUNITIES_PAGE, after_first_picture, show_html
+from rnbrw_app.widgets.chosen_graph import ChosenGraph
+from rnbrw_app.widgets.fields import choice_field, field
+from rnbrw_app.widgets.frame import after_first_picture, show_html
+from rnbrw_app.widgets.history import offer_history
 from rnbrw_app.widgets.keeper import current_keeper
-from rnbrw_app.widgets.kept_work import (
-    ask_for_last_upload,
-    enter_work,
-    reopen_upload,
-    warn_if_not_kept,
-)
 from rnbrw_app.widgets.messages import note, show_error, show_warnings
-from rnbrw_app.widgets.preparing import choose_steps
-from rnbrw_app.widgets.upload import choose_file, open_on_given_file
+from rnbrw_app.widgets.opening import open_what_is_wanted, warn_if_not_kept
+from rnbrw_app.widgets.preparing import choose_steps, offer_advice
+from rnbrw_app.widgets.upload import choose_files, read_files
+from rnbrw_app.work import MAX_EDGES, Work
 from rnbrw_core import InputError
 from rnbrw_core.generators import GENERATORS
 from rnbrw_core.messages import template_of
+from rnbrw_core.projects.record import Record
+from rnbrw_core.projects.results import graph_of
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.weightings.edge_weights import graph_notices
 
 
-def choose_graph(*, wants_edits: bool = False) -> GraphSource:
-    """The visitor's graph. If the latest choice is unusable, say why and keep the one before.
-
-    With `wants_edits`, any work on it that the browser has kept is fetched too.
-    """
-    notices = []
-    if "source" not in st.session_state:
-        # A rerun can cut this short, so the source, which marks it as done, is set last.
-        has_file = not st.query_params and open_on_given_file()
-        if not st.query_params:
-            ask_for_last_upload()
-        notices = query_params.restore("Upload" if has_file else None)
-    reopen_upload()
-    if not st.session_state.get("has_sidebar"):
-        query_params.carry_over()  # or values set in a run that was cut short would not be shown
+def choose_graph() -> ChosenGraph:
+    """The visitor's graph. The page stops here while there is none to show."""
+    works, keeper = current_works(), current_keeper()
     # The keeper has a place of its own, or Streamlit would mount it anew when the messages change.
     messages, keeping = st.container(key="rn-messages"), st.container(key="rn-signal keeping")
     preparing = None if is_warm.is_set() else messages.empty()
     if preparing:
         preparing.info(PREPARING)
-    shows_progress = st.session_state.source == "Upload"
-    with st.sidebar, nullcontext() if shows_progress else after_first_picture("graph"):
-        kind = st.segmented_control(
-            "Graph", SOURCES, key="source", required=True, wrap=False, width="stretch", **REMEMBERED
-        )
-        try:
-            is_reading = SOURCES[kind or "Sample"](messages)
-        except InputError as error:
-            is_reading = False
-            with messages:
-                show_error(f"{error.message.template} The page still shows the earlier graph.")
-        if current_visitor().held("graph") is None and is_reading:
-            st.stop()  # or a sample would show for a moment
-        source = current_visitor().held("graph") or sample(FIRST_SAMPLE)
-        work = enter_work(source, messages, wants_edits)
-        chosen = choose_steps(source, work, messages)
+    with messages:
+        work = open_what_is_wanted(works)
+        chosen = _graph_to_show(works, work) if work else None
+    with st.sidebar, nullcontext() if works.tab == UPLOAD else after_first_picture("graph"):
+        _choose_source(works)
+        if work:
+            choose_steps(work, chosen.graph if chosen and chosen.work is work else None)
     if preparing:
         preparing.empty()
     with keeping:
-        keeper = current_keeper()
-        keeper.connect("" if chosen.address else work.id)
-        if work.upload and not (work.model or work.is_awaited):
-            keeper.store(work, chosen, "upload")
+        keeper.connect(None if not chosen else "" if chosen.work.about else chosen.work.id)
+        if chosen:
+            keeper.store(chosen.work, "page")
     with messages:
-        show_warnings(current_visitor().keep("address notices", chosen, lambda: notices))
-        warn_if_not_kept(work)
-    st.session_state.has_sidebar = True
+        if works.refusal:
+            show_error(works.refusal)
+        if not chosen:
+            st.stop()
+        show_warnings(current_visitor().held("address notices", chosen.work.id) or ())
+        warn_if_not_kept(chosen.work)
+        offer_advice(chosen)
+    query_params.publish(chosen.work)
     return chosen
 
 
-def open_given_project(chosen: GraphSource) -> None:
-    """`rnbrw app NAME.rnbrw` opens on Communities, where its partition is."""
-    file = current_works().current.upload
-    if chosen.project and file and file.is_given and "steering are for" not in st.session_state:
-        st.switch_page(COMMUNITIES_PAGE)
+def _graph_to_show(works: Works, work: Work) -> ChosenGraph | None:
+    """If a new file gives no graph, say why and keep the one before."""
+    record = work.record
+    try:
+        if not read_files(work):
+            return None
+        works.shown, graph = work, graph_of(record, MAX_EDGES)
+        return ChosenGraph(work, record, graph)
+    except InputError as error:
+        work.unreadable, cause = record, error.message.template
+    before = work.history.without_last_step()
+    if before.position < work.history.position and _differ_in_other_files(before.record, record):
+        work.history = before
+        works.refuse(f"{cause} It was not used.")
+        st.rerun()
+    earlier = works.shown
+    if earlier and earlier.id != work.id and earlier.record is not earlier.unreadable:
+        show_error(f"{cause} {STILL_SHOWN}")
+        return ChosenGraph(earlier, earlier.record, graph_of(earlier.record, MAX_EDGES))
+    show_error(cause)
+    offer_history(work)
+    return None
+
+
+def _differ_in_other_files(first: Record, second: Record) -> bool:
+    """Whether only a node table or the known communities do. No picker could mend those."""
+    one, other = first.source, second.source
+    return one.is_read and one.given is other.given and one.choices.options == other.choices.options
 
 
 @contextmanager
-def hiding_earlier_results(chosen: GraphSource) -> Iterator[None]:
+def hiding_earlier_results(chosen: ChosenGraph) -> Iterator[None]:
     """Streamlit leaves old elements up until it has new ones. Hide those of another graph."""
     marker = st.container(key="rn-marker").empty()
-    if current_visitor().held("drawn") is not chosen:
+    if current_visitor().held("drawn") is not chosen.graph:
         marker.html('<span class="rn-new-graph"></span>')
     yield
     marker.empty()
-    current_visitor().put("drawn", None, chosen)
+    current_visitor().put("drawn", None, chosen.graph)
 
 
-def show_title(chosen: GraphSource, about: str = "") -> None:
-    size = current_visitor().keep("size", chosen, lambda: size_line(chosen.graph))
+def show_title(chosen: ChosenGraph, about: str = "") -> None:
+    size = current_visitor().keep("size", chosen.graph, lambda: size_line(chosen.graph))
     show_html("heading", title=chosen.title, size=size, about=about)
 
 
-def show_notices(chosen: GraphSource, settings: WalkSettings) -> None:
+def show_notices(chosen: ChosenGraph, settings: WalkSettings) -> None:
     """An upload's notices matter, and stand here. Those of other graphs go to the sidebar."""
     if notices := graph_notices(chosen.graph, settings):
-        with st.sidebar if chosen.address else st.container():
+        with st.sidebar if chosen.work.about else st.container():
             note(" ".join(map(template_of, notices)))
 
 
-def current_graph() -> GraphSource:
-    """The graph last chosen, on whichever page."""
-    return current_visitor().held("prepared") or sample(FIRST_SAMPLE)
-
-
-def _choose_sample(messages: DeltaGenerator) -> None:
-    name = st.selectbox(
-        "Sample",
-        SAMPLES,
-        format_func=lambda name: SAMPLES[name]["title"],
-        key="sample",
-        **REMEMBERED,
+def _choose_source(works: Works) -> None:
+    key, tabs = field("source", works.tab, works.choose_tab), (SAMPLE, GENERATE, UPLOAD)
+    st.segmented_control(
+        "Graph", tabs, default=works.tab, key=key, required=True, wrap=False, width="stretch"
     )
-    st.caption(SAMPLES[name]["source"])
-    current_visitor().keep("graph", name, lambda: sample(name))
+    {SAMPLE: _choose_sample, GENERATE: _choose_generator, UPLOAD: choose_files}[works.tab](works)
 
 
-def _choose_generator(messages: DeltaGenerator) -> None:
-    kind = st.selectbox(
-        "Generator",
-        GENERATORS,
-        format_func=lambda kind: GENERATORS[kind].title,
-        key="generator",
-        **REMEMBERED,
-    )
-    generator, columns = GENERATORS[kind], st.columns(2)
-    parameters = {}
-    for i, (name, default) in enumerate(generator.defaults.items()):
-        known_as = "graph_seed" if name == "seed" else name
-        key, limits = query_params.parameter_key(kind, known_as), query_params.PARAMETERS[known_as]
-        st.session_state.setdefault(key, default)
-        parameters[name] = columns[i % 2].number_input(
-            generator.parameters.get(name, "Graph seed"),
+def _choose_sample(works: Works) -> None:
+    def send(name: str) -> None:
+        works.choose_address({"sample": name})
+
+    titles = {name: entry["title"] for name, entry in SAMPLES.items()}
+    choice_field("Sample", "sample", titles, works.sample, send, format_func=titles.get)
+    st.caption(SAMPLES[works.sample]["source"])
+
+
+def _choose_generator(works: Works) -> None:
+    def choose_kind(kind: str) -> None:
+        works.choose_address({"generator": kind})
+
+    def set_parameter(name: str, value: Any) -> None:
+        works.choose_address({**works.generator, name: value})
+
+    kind, titles = works.generator["generator"], {k: x.title for k, x in GENERATORS.items()}
+    choice_field("Generator", "generator", titles, kind, choose_kind, format_func=titles.get)
+    columns = st.columns(2)
+    for i, (name, value) in enumerate(samples.parameters_in(works.generator).items()):
+        known_as = samples.address_name(name)
+        limits = query_params.PARAMETERS[known_as]
+        columns[i % 2].number_input(
+            GENERATORS[kind].parameters.get(name, "Graph seed"),
             limits.least,
             limits.most,
-            step=limits.step,
-            format="%g" if isinstance(default, float) else "%d",
-            key=key,
-            **REMEMBERED,
+            value,
+            limits.step,
+            format="%g" if isinstance(value, float) else "%d",
+            key=field(f"generator.{known_as}", value, partial(set_parameter, known_as), kind),
         )
-    current_visitor().keep(
-        "graph", (kind, *parameters.values()), lambda: generated(kind, parameters)
-    )
-
-
-SOURCES: dict[str, Callable[[DeltaGenerator], bool | None]] = {
-    "Sample": _choose_sample,
-    "Generate": _choose_generator,
-    "Upload": choose_file,
-}

@@ -1,6 +1,7 @@
 """The visitor's browser keeps their work, so that the server stores nothing. See static/keeper.js.
 
-A cookie tells a new session that there is something to wait for. It holds nothing else.
+A cookie tells a new session that there is something to wait for. It holds nothing else, and is only
+a hint: what the browser reports later is taken too.
 """
 
 import base64
@@ -10,20 +11,25 @@ import uuid
 from contextlib import suppress
 from functools import cache
 from typing import Any, NamedTuple
+from urllib.parse import urlsplit
 
 import streamlit as st
 
-from rnbrw_app.graph_source import GraphSource
 from rnbrw_app.server.visitor import current_visitor
-from rnbrw_app.server.works import Work
-from rnbrw_app.uploads import KeptWork
 from rnbrw_app.views.browser_messages import MALFORMED
 from rnbrw_app.views.bundles import static_text
+from rnbrw_app.widgets.fields import sent_by
 from rnbrw_app.widgets.polling import poll
-from rnbrw_core.formats.project.archive import packed
+from rnbrw_app.work import Work
+from rnbrw_core.formats.project.archive import Members, packed
+from rnbrw_core.projects.history import UndoHistory
 from rnbrw_core.projects.project_file import data_members, work_members
+from rnbrw_core.projects.results import answer_at_hand
+from rnbrw_core.projects.sharing import to_hand_on
+from rnbrw_core.projects.stored_records import sources_of
 
 COOKIE = "rnbrw_has_work"
+"""Storage is for one port and a cookie for all, so the port follows. Release 0.3.0 had none."""
 THIS_TAB, THIS_TAB_OR_LAST = "this tab", "this tab or the last"
 """In place of an id: the upload that was open in this tab, or else in any."""
 MOST_BYTES = 60 * 2**20
@@ -39,26 +45,37 @@ TROUBLES = {
 class Listed(NamedTuple):
     title: str
     is_upload: bool
-    has_work: bool
     when: str
+
+
+class KeptWork(NamedTuple):
+    id: str
+    title: str
+    parts: tuple[bytes, ...]
+    """Of a project file: its data, and its work."""
 
 
 class Keeper:
     def __init__(self) -> None:
-        self.listed: dict[str, Listed] | None = (
-            None if st.context.cookies.get(COOKIE) == "1" else {}
-        )
+        self._cookie = f"{COOKIE}_{urlsplit(st.context.url or '').port or 'default'}"
+        has_work = any(st.context.cookies.get(name) == "1" for name in (self._cookie, COOKIE))
+        self.listed: dict[str, Listed] | None = None if has_work else {}
         """What the browser has, by id. None until it has said so."""
         self.trouble = ""
         self.wanted = ""
         self._session, self._asked_at = uuid.uuid4().hex, 0.0
         self._answers: dict[str, KeptWork | None] = {}
         self._forgetting: dict[str, Any] = {"time": 0.0, "ids": []}
+        self._too_large: Work | None = None
+        self._data_place: str | None = None
+
+    def may_have(self, key: str) -> bool:
+        return self.listed is None or key in self.listed
 
     def fetch(self, key: str) -> tuple[bool, KeptWork | None]:
         """Whether the browser has answered, and with what. Call `connect` afterwards."""
         if key in self._answers:
-            return True, self._answers.pop(key)
+            return True, self._answers[key]
         if self.wanted != key:
             self.wanted, self._asked_at = key, time.monotonic()
         elif time.monotonic() - self._asked_at > PATIENCE_SECONDS:
@@ -66,14 +83,20 @@ class Keeper:
             return True, None
         return False, None
 
+    def let_go(self) -> None:
+        """Of what was fetched."""
+        self._answers = {}
+
     def forget(self, keys: list[str]) -> None:
         self._forgetting = {"time": time.time(), "ids": keys}
         self.listed = {key: x for key, x in (self.listed or {}).items() if key not in keys}
 
     def connect(self, open_id: str | None) -> None:
         """Once in each run of a page. `open_id` is that of the upload on screen, or "" for none."""
+        self._data_place = None
         request = {
             "session": self._session,
+            "cookie": self._cookie,
             "isExpected": self.listed is None,
             "open": open_id,
             "want": {"key": self.wanted, "turn": self._asked_at} if self.wanted else None,
@@ -91,12 +114,10 @@ class Keeper:
 
     def _hear(self) -> None:
         with suppress(*MALFORMED):
-            report = st.session_state.keeper.report
+            report = sent_by("keeper", "report")
             self.trouble = report["trouble"] if report["trouble"] in TROUBLES else ""
             self.listed = {
-                str(x["id"]): Listed(
-                    str(x["title"]), bool(x["isUpload"]), bool(x["hasWork"]), str(x["when"])
-                )
+                str(x["id"]): Listed(str(x["title"]), bool(x["isUpload"]), str(x["when"]))
                 for x in report["listed"]
             }
             if self.wanted and report["answers"] == self.wanted:
@@ -104,46 +125,64 @@ class Keeper:
                 self._answers = {key: None}  # also if what follows is malformed
                 if got:
                     parts = tuple(map(base64.b64decode, got["parts"]))
-                    about = str(got["id"]), str(got["title"]), str(got["code"])
-                    self._answers[key] = KeptWork(*about, parts)
+                    self._answers[key] = KeptWork(str(got["id"]), str(got["title"]), parts)
 
-    def store(self, work: Work, chosen: GraphSource, place: str) -> None:
-        """Have the browser keep the graph, and the work on it. `place` tells the callers apart."""
-        visitor, project = current_visitor(), work.bench and work.bench.project
-        data = visitor.keep("kept data", chosen, lambda: _encoded(data_members(*chosen.data)))
-        work.is_too_large = len(data["text"]) > MOST_BYTES
-        if work.is_too_large:
+    def store(self, work: Work, place: str) -> None:
+        """Have the browser keep the work, unless it is a sample that was only looked at.
+
+        `place` tells the callers apart. The data goes only from the first in a run.
+        """
+        if work.about and not (work.has_steps or work.has_edits or work.id in (self.listed or ())):
             return
-        text = project and visitor.keep(
-            "kept work", project, lambda: _encoded(work_members(project))
+        visitor, history = current_visitor(), work.history
+        key = sources_of(history), history.record.graph_key
+        data, is_whole = visitor.keep("kept data", key, lambda: _encoded_data(history))
+        self._too_large = work if len(data["text"]) > MOST_BYTES else None
+        if self._too_large:
+            return
+        text = visitor.keep(
+            "kept work",
+            (history, answer_at_hand(history.record)),
+            lambda: _encoded(work_members(history if is_whole else _without_files(history))),
         )
         record = {
             "id": work.id,
-            "title": chosen.title,
-            "code": chosen.code.partition("\ngraph = ")[0],
-            "isUpload": not chosen.address,
+            "title": history.record.title,
+            "isUpload": not work.about,
             "hasEdits": work.has_edits,
             "digest": data["digest"],
-            "work": text and text["text"],
+            "work": text["text"],
         }
+        work.may_be_kept = False
         if self.listed is not None and not self.trouble:
-            self.listed[work.id] = Listed(chosen.title, not chosen.address, bool(text), "today")
+            self.listed[work.id] = Listed(history.record.title, not work.about, "today")
         # Streamlit sends a large, unchanged message only once, so the data goes by itself.
+        self._data_place = self._data_place or place
         with st.container(key=f"rn-signal {place}"):
-            _component()(data={"data": data, "time": data["time"]}, key=f"{place} data")
-            _component()(
-                data={"record": record, "time": (text or data)["time"]}, key=f"{place} record"
-            )
+            if place == self._data_place:
+                _component()(data={"data": data, "time": data["time"]}, key=f"{place} data")
+            _component()(data={"record": record, "time": text["time"]}, key=f"{place} record")
 
     def why_not_kept(self, work: Work) -> str:
-        return TROUBLES.get("large" if work.is_too_large else self.trouble, "")
+        return TROUBLES.get("large" if work is self._too_large else self.trouble, "")
 
 
 def current_keeper() -> Keeper:
     return current_visitor().keep("keeper", None, Keeper)
 
 
-def _encoded(members: Any) -> dict[str, Any]:
+def _encoded_data(history: UndoHistory) -> tuple[dict[str, Any], bool]:
+    """And whether it is whole. If that is too much, the graph goes without its files."""
+    if len((data := _encoded(data_members(history)))["text"]) <= MOST_BYTES:
+        return data, True
+    return _encoded(data_members(_without_files(history))), False
+
+
+def _without_files(history: UndoHistory) -> UndoHistory:
+    return to_hand_on(history, leave_out=(), originals=False)
+
+
+def _encoded(members: Members) -> dict[str, Any]:
     content = packed(members)
     return {
         "digest": hashlib.sha256(content).hexdigest(),

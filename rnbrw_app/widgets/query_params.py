@@ -1,7 +1,4 @@
-"""The page's address, which restores a sample or generated graph with its settings.
-
-Each setting is a widget whose key in the session state is its name here.
-"""
+"""The page's address: read into commands as a session begins, and then written from the record."""
 
 from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
@@ -9,12 +6,14 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from rnbrw_app.graph_source import FIRST_SAMPLE, SAMPLES
 from rnbrw_app.layouts import LAYOUTS
+from rnbrw_app.samples import FIRST_SAMPLE, SAMPLES
+from rnbrw_app.work import Work
 from rnbrw_core.communities.comparison import PAPER_METHODS
 from rnbrw_core.generators import GENERATORS
-from rnbrw_core.settings import DEFAULTS, OFFERED, Setting
-from rnbrw_core.wording import a_few, quoted
+from rnbrw_core.projects.commands import Command, SetSettings, Show
+from rnbrw_core.projects.record import RECIPE, SETTING_DEFAULTS
+from rnbrw_core.settings import DEFAULTS, OFFERED, RECIPES, PreparationSettings, Setting
 
 MAX_WALKERS = 2_000_000_000
 MAX_SEED = 2**53 - 1
@@ -77,7 +76,7 @@ def _allowed(setting: Setting) -> NumberRange | Choices:
 SETTINGS: dict[str, tuple[NumberRange | Choices, Any]] = {
     "sample": (Choices(SAMPLES), FIRST_SAMPLE),
     "generator": (Choices(GENERATORS), "lfr"),
-    "recipe": (Choices(("default", "paper")), "default"),
+    RECIPE: (_allowed(RECIPES), "default"),
     "level": (NumberRange(1, 1_000), None),
     "layout": (Choices(("auto", *LAYOUTS)), "auto"),
     **{name: (NARROWED.get(name) or _allowed(x), DEFAULTS[name]) for name, x in OFFERED.items()},
@@ -86,59 +85,53 @@ ASKED = "asked_"
 """Goes before a setting's name where the generator has a parameter of the same name."""
 
 
-def parameter_key(generator: str, name: str) -> str:
-    return f"{generator}.{name}"
+class Link(NamedTuple):
+    graph: dict[str, Any]
+    """The part of the address that names a sample or a generated graph."""
+    commands: tuple[Command, ...]
+    refused: list[str]
+    """The parts that make no sense."""
 
 
-def parse(query: Mapping[str, str]) -> tuple[dict[str, Any], list[str]]:
-    """The session state that an address asks for, and the parts of it that make no sense."""
-    state = {name: default for name, (_, default) in SETTINGS.items()}
+def parse(query: Mapping[str, str]) -> Link:
     generator = query.get("generator", "")
     takes = {*GENERATORS[generator].parameters, "graph_seed"} if generator in GENERATORS else set()
-    state["source"] = "Generate" if takes else "Sample"
-    refused = []
+    parameters, asked, refused = {}, {}, []
     for name, text in query.items():
         try:
             if name in takes:
-                state[parameter_key(generator, name)] = PARAMETERS[name].read(text)
+                parameters[name] = PARAMETERS[name].read(text)
             else:
                 setting = name.removeprefix(ASKED)
-                state[setting] = SETTINGS[setting][0].read(text)
+                asked[setting] = SETTINGS[setting][0].read(text)
         except (KeyError, ValueError):
             refused.append(f"{name}={text}")
-    return state, refused
+    sample = {"sample": asked.get("sample", FIRST_SAMPLE)}
+    return Link(
+        {"generator": generator, **parameters} if takes else sample, _commands(asked), refused
+    )
 
 
-def restore(source: str | None = None) -> list[str]:
-    """Take the settings from the address, at the start of a session. Returns notices."""
-    state, refused = parse(st.query_params.to_dict())
-    has_settings = any(state[name] != DEFAULTS[name] for name in OFFERED)
-    own_source = state.pop("source")
-    st.session_state.update(state, address_has_settings=has_settings, source=source or own_source)
-    if not refused:
-        return []
-    parts = a_few(map(quoted, refused), len(refused))
-    return [
-        f"Ignored what is unknown or out of range in the address, and used the defaults: {parts}."
-    ]
+def _commands(asked: Mapping[str, Any]) -> tuple[Command, ...]:
+    """A link with settings means the defaults for all others. A bare one leaves kept work alone."""
+    commands: list[Command] = []
+    if asked.keys() & SETTING_DEFAULTS:
+        steps = PreparationSettings.offered()  # they go apart, since the graph may refuse them
+        commands.append(SetSettings({x: asked.get(x) for x in SETTING_DEFAULTS if x not in steps}))
+        commands.append(SetSettings({x: asked.get(x) for x in steps}))
+    shown = {name: asked[name] for name in ("layout", "method") if name in asked}
+    shown |= {"level": asked["level"] - 1} if "level" in asked else {}
+    return (*commands, Show(shown)) if shown else tuple(commands)
 
 
-def carry_over() -> None:
-    """Call on entering a page, before its widgets.
-
-    Streamlit resets a remembered widget there if the page before had drawn it only once.
-    """
-    parameters = [parameter_key(kind, name) for kind in GENERATORS for name in PARAMETERS]
-    for key in ("source", *SETTINGS, *parameters):
-        if key in st.session_state:
-            st.session_state[key] = st.session_state[key]
-
-
-def publish(graph: Mapping[str, Any], settings: Mapping[str, Any]) -> str | None:
-    """Put what is shown into the address, and return it. An upload has none."""
+def publish(work: Work) -> str | None:
+    """Put the record into the address, and return that. An upload has none."""
+    graph, display = work.address, work.record.display
+    level = None if display.level is None else display.level + 1
+    chosen = {**work.record.settings, "layout": display.layout, "method": display.method}
     changed = {
         ASKED + name if name in PARAMETERS and "generator" in graph else name: value
-        for name, value in settings.items()
+        for name, value in (chosen | {"level": level}).items()
         if value != SETTINGS[name][1]
     }
     query = {name: str(value) for name, value in {**graph, **changed}.items()} if graph else {}

@@ -1,128 +1,126 @@
-"""Bringing a file: the upload, its parsing in the job queue, and its known communities."""
+"""The files of an upload: bringing them, removing them, and reading them in the job queue."""
 
-import os
-from collections.abc import Callable, Hashable
-from pathlib import Path
-from typing import TypeVar
+from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from rnbrw_app.locations import FILE_VARIABLE, TRUTH_VARIABLE
-from rnbrw_app.server.visitor import REMEMBERED, current_visitor
-from rnbrw_app.uploads import ParsedUpload, Upload, parse_upload, uploaded
-from rnbrw_app.widgets.kept_work import forget_upload, offer_kept_uploads
-from rnbrw_app.widgets.messages import note
+from rnbrw_app.server.visitor import current_visitor
+from rnbrw_app.server.works import Works
+from rnbrw_app.uploads import Upload, read_upload
+from rnbrw_app.widgets.fields import action, choice_field, field, file_field
+from rnbrw_app.widgets.keeper import current_keeper
+from rnbrw_app.widgets.messages import as_markdown
 from rnbrw_app.widgets.polling import result_or_progress
-from rnbrw_app.widgets.read_options import chosen_options, offer_alternatives, say_back
+from rnbrw_app.widgets.read_options import offer_alternatives, say_back
+from rnbrw_app.work import Work
 from rnbrw_core import InputError
 from rnbrw_core.formats import FORMATS
-from rnbrw_core.formats.binary import PROJECT
+from rnbrw_core.formats.source import FileContent
+from rnbrw_core.projects.commands import SetReading
 
-T = TypeVar("T")
-
-
-def open_on_given_file() -> bool:
-    """Begin with the files of `rnbrw app FILE`, if it was started so."""
-    for variable, slot in ((FILE_VARIABLE, "graph_file"), (TRUTH_VARIABLE, "truth_file")):
-        if (path := Path(os.environ.get(variable, ""))).is_file():
-            st.session_state[slot] = Upload(path.name, path.read_bytes(), is_given=True)
-    return "graph_file" in st.session_state
+PASTED, GUESS = "pasted.txt", ""
+NODES_HELP = "A row for each node, with its attributes."
+TRUTH_HELP = (
+    "To score the results against: a node and its community on each line, a community on each "
+    "line, a table or JSON."
+)
 
 
-def choose_file(messages: DeltaGenerator) -> bool:
-    """Whether a file is still being read. `messages` is the place at the top of the page."""
-    formats = ", ".join(entry.title for entry in FORMATS.values())
-    file = kept_upload("Graph file", "graph_file", f"{formats}. Any may be gzipped or zipped.")
-    offer_kept_uploads(file)
-    with st.expander("Paste it, or add to it"):
-        st.text_area(
-            "One edge a line",
-            key="pasted",
-            on_change=_take_pasted,
-            placeholder="oak, elm\nelm, ash\nash, oak",
-            **REMEMBERED,
-        )
-        nodes = kept_upload("Node table", "node_file", "A row for each node, with its attributes.")
-        truth = kept_upload(
-            "Known communities",
-            "truth_file",
-            "A node and its community on each line, a community on each line, a table or JSON.",
-        )
-        attribute_place = st.container()
-    if file is None:
-        return False
-    options = chosen_options(file)
-    parsed = _queued(
-        "parsed", (file, nodes, *options.items()), lambda: parse_upload(file, options, nodes)
-    )
-    with messages:
-        is_project = file.name.lower().endswith(f".{PROJECT}") or (parsed and parsed.stored)
-        if not (file.kept or is_project):
-            say_back(file, parsed)
-            offer_alternatives(file, parsed)
-    if parsed is None:
+def read_files(work: Work) -> bool:
+    """Whether they have been read. It says how, and raises if they give no graph."""
+    source = work.record.source
+    if source.is_read and not source.file:
         return True
-    with attribute_place:
-        known = truth or _choose_attribute(parsed)
-    if chosen := _queued("uploaded", (parsed, known), lambda: uploaded(parsed, known)):
-        current_visitor().keep("graph", chosen, lambda: chosen)
-    return chosen is None
+    job = current_visitor().job("reading", source, lambda _: read_upload(source))
+    if source.file:
+        say_back(work, job.result)
+        offer_alternatives(work, job.result)
+    if not job.is_done:
+        with st.container():
+            result_or_progress("reading", job, "Reading the file", stoppable=False)
+    elif error := job.error or (job.result and job.result.error):
+        raise InputError(error)
+    return job.is_done
 
 
-def _queued(slot: str, key: Hashable, work: Callable[[], T]) -> T | None:
-    """The result of `work`, or None while it runs. A failure is kept too, and raised each time."""
-    job = current_visitor().job(slot, key, lambda _: work())
-    if job.error:
-        raise InputError(job.error)
-    with st.container():
-        return result_or_progress(slot, job, "Reading the file", stoppable=False)
+def choose_files(works: Works) -> None:
+    work = works.chosen if works.chosen and not works.chosen.about else None
+    formats = ", ".join(entry.title for entry in FORMATS.values())
+    about = f"{formats}. Any may be gzipped or zipped."
+    file_field("Graph file", "graph_file", lambda file: works.bring(Upload(file)), help=about)
+    if work:
+        _in_use(work.record.title, "graph", partial(_remove, works, work))
+    _offer_earlier_work(works, work)
+    _offer_pasting(works, work)
+    if work:
+        with st.expander("Known communities and node table"):
+            _choose_truth(work)
+            _choose_node_table(work)
 
 
-def _choose_attribute(parsed: ParsedUpload) -> str | None:
-    if not (parsed.graph and parsed.graph.node_attributes):
-        return None
-    return st.selectbox(
-        "Known communities from",
-        list(parsed.graph.node_attributes),
-        index=None,
-        placeholder="Best guess",
-        key=f"attribute {parsed.file.token}",
-        **REMEMBERED,
-    )
+def _in_use(name: str, slot: str, remove: Callable[[], None]) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", key=f"rn-in-use {slot}"):
+        st.caption(as_markdown(f"Using {name}"))
+        st.button("Remove", key=f"remove {slot}", type="tertiary", on_click=action(remove))
 
 
-def kept_upload(label: str, slot: str, about: str) -> Upload | None:
-    """Streamlit's uploader forgets its file when hidden, so the session keeps a copy."""
-
-    key = f"{slot}_widget{st.session_state.get(f'{slot}_turn', '')}"
-
-    def take() -> None:
-        file = st.session_state[key]
-        _replace(slot, file and Upload(file.name, file.getvalue()))
-
-    shown = st.file_uploader(label, key=key, on_change=take, help=about)
-    kept: Upload | None = st.session_state.get(slot)
-    if kept and (shown is None or shown.name != kept.name):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            note(f"Using {kept.name}")
-            st.button(
-                "Remove",
-                key=f"{slot}_remove",
-                type="tertiary",
-                on_click=_replace,
-                args=[slot, None],
-            )
-    return kept
+def _remove(works: Works, work: Work) -> None:
+    """One click must not cost the visitor their edits, so those stay among the earlier work."""
+    is_precious = work.has_edits and (work is works.shown or not work.record.since)
+    works.close([work.id], forget=not is_precious)
+    if not is_precious:
+        current_keeper().forget([work.id])
 
 
-def _take_pasted() -> None:
-    if text := st.session_state.pasted.strip():
-        _replace("graph_file", Upload("pasted.txt", text.encode()))
+def _offer_earlier_work(works: Works, current: Work | None) -> None:
+    listed = current_keeper().listed or {}
+    titles = {key: f"{x.title} ({x.when})" for key, x in listed.items() if x.is_upload}
+    titles = {key: x.record.title for key, x in works.by_id.items() if not x.about} | titles
+    titles.pop(current.id if current else "", None)
+    if titles:
+        # Streamlit tells the choices apart by their text.
+        numbered = {key: f"{k}. {title}" for k, (key, title) in enumerate(titles.items(), 1)}
+        options = {"placeholder": "Choose one", "format_func": numbered.get}
+        scope = tuple(numbered.values())
+        choice_field("Or your earlier work", "kept", titles, None, works.ask_for, scope, **options)
 
 
-def _replace(slot: str, file: Upload | None) -> None:
-    if slot == "graph_file" and st.session_state.get(slot):  # the other files were for that graph
-        forget_upload("truth_file")
-        forget_upload("node_file")
-    st.session_state[slot] = file
+def _offer_pasting(works: Works, work: Work | None) -> None:
+    def send(text: str) -> None:
+        if text.strip():
+            works.bring(Upload(FileContent(PASTED, text), is_on_disk=False))
+
+    file = works.upload.file if works.upload else work and work.record.source.file
+    text = file.data if file and isinstance(file.data, str) else ""
+    with st.expander("Or paste the edges"):
+        example = "oak, elm\nelm, ash\nash, oak"
+        st.text_area("One edge a line", text, key=field("pasted", text, send), placeholder=example)
+
+
+def _choose_truth(work: Work) -> None:
+    source, send = work.record.source, partial(_set, work, "truth")
+    truth = source.choices.truth
+    file_field("Known communities", "truth_file", send, work, help=TRUTH_HELP)
+    if isinstance(truth, FileContent):
+        _in_use(truth.name, "truth", partial(send, None))
+        return
+    columns = [*(source.graph.node_attributes if source.is_read else ()), *filter(None, [truth])]
+    if columns:
+        titles = {GUESS: "Best guess", **{name: name for name in columns}}
+        label, options = "Known communities from", {"format_func": titles.get}
+        choice_field(label, "truth", titles, truth or GUESS, send, work, **options)
+
+
+def _choose_node_table(work: Work) -> None:
+    source, send = work.record.source, partial(_set, work, "nodes")
+    file_field("Node table", "node_file", send, work, help=NODES_HELP)
+    if source.choices.nodes:
+        _in_use(source.choices.nodes.name, "nodes", partial(send, None))
+    if source.choices.carried and source.file:
+        _in_use("the earlier data's columns", "carried", partial(_set, work, "carried", None))
+
+
+def _set(work: Work, part: str, value: Any) -> None:
+    work.send(SetReading({part: value or None}))

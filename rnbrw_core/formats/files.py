@@ -17,8 +17,9 @@ def read_file(file: File) -> FileContent:
         return FileContent(name, _content(file))
 
 
-def exists(path: str) -> bool:
-    return os.path.exists(path)  # noqa: PTH110 (Path.exists raises on a very long name)
+def names_a_file(path: str) -> bool:
+    """A pipe counts. `Path.exists` would raise on a very long name."""
+    return os.path.exists(path) and not os.path.isdir(path)  # noqa: PTH110, PTH112
 
 
 def _name_of(file: File) -> str:

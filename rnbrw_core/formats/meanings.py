@@ -20,6 +20,7 @@ CLEAR_SPREAD, DOUBTFUL_SPREAD = 3.0, 1.5
 """The greatest value over the least. Any values within a factor of 2 could be distances."""
 OTHERWISE = f"If that is wrong, choose with {option('meaning')}."
 AS_ANSWERS = f"Took the values as a yes or a no. {OTHERWISE}"
+AS_DISTANCES = f"Took the values as distances, so an edge weighs 1 ÷ its distance. {OTHERWISE}"
 MAY_BE_DISTANCES = (
     "The values were taken as strengths, but they could be distances. If they are, use "
     f"{option('meaning', 'distance')}."
@@ -57,6 +58,8 @@ def with_values(graph: Graph, attribute: str | None) -> Graph:
 
 def with_meaning(graph: Graph, meaning: str | None) -> Graph:
     """A strength, and a count that the reader has made, are weights already."""
+    if DISTANCES in graph.steps and meaning is not None:  # as the graph of a project may be
+        return graph if meaning == "distance" else with_meaning(_as_given(graph), meaning)
     values, kept = graph.input_weights, dict(graph.edge_attributes)
     if meaning in (None, "strength", "count") or (values is None and meaning == "none"):
         return graph
@@ -80,6 +83,21 @@ def with_meaning(graph: Graph, meaning: str | None) -> Graph:
     )
 
 
+def _as_given(graph: Graph) -> Graph:
+    """With the distances themselves as the values again."""
+    kept = dict(graph.edge_attributes)
+    name = next((x for x in reversed(kept) if x.replace("input_", "") == "distance"), None)
+    if name is None:
+        raise FileError(f"it no longer holds the distances. Leave out {option('meaning')}.")
+    return replace(
+        graph,
+        input_weights=kept.pop(name).astype(float),
+        edge_attributes=kept,
+        notices=tuple(x for x in graph.notices if template_of(x) != AS_DISTANCES),
+        steps=tuple(x for x in graph.steps if x != DISTANCES),
+    )
+
+
 def with_guessed_distances(graph: Graph, is_headed_so: bool, may_be: bool) -> Graph:
     """By their heading; or if they `may_be`, because no pair has a shorter way round."""
     values = graph.input_weights
@@ -89,8 +107,7 @@ def with_guessed_distances(graph: Graph, is_headed_so: bool, may_be: bool) -> Gr
     if not (is_headed_so or (may_be and spread > DOUBTFUL_SPREAD and _is_metric(graph))):
         return graph
     if is_headed_so or spread >= CLEAR_SPREAD:
-        notice = f"Took the values as distances, so an edge weighs 1 ÷ its distance. {OTHERWISE}"
-        return with_notices(with_meaning(graph, "distance"), notice)
+        return with_notices(with_meaning(graph, "distance"), AS_DISTANCES)
     return with_notices(graph, MAY_BE_DISTANCES)
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rnbrw_core.arrays import objects
+from rnbrw_core.arrays import Values, objects
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats.assembly import ID, LABELS, first_named, unused, with_notices, word
 from rnbrw_core.formats.faults import FileError, error_context
@@ -32,7 +32,7 @@ def with_node_sheet(graph: Graph, source: Source, options: ReadOptions) -> Graph
         return graph
     nodes = node_table(source.sheets[name])
     if word(name) in NODE_SHEETS:
-        graph = _with_lone_nodes(graph, best_match(graph, nodes)[0], f"the sheet {quoted(name)}")
+        graph = with_lone_nodes(graph, best_match(graph, nodes)[0], f"the sheet {quoted(name)}")
     return with_attributes(graph, nodes)
 
 
@@ -46,7 +46,7 @@ def with_node_file(graph: Graph, source: Source) -> Graph:
                 f"{a_few(map(quoted, graph.names), min(graph.n, 3))}."
             )
         graph = with_notices(graph, f"Took {quoted(source.name)} as the table of the nodes.")
-        return with_attributes(_with_lone_nodes(graph, keys, "it"), nodes)
+        return with_attributes(with_lone_nodes(graph, keys, "it"), nodes)
 
 
 def table_in(source: Source) -> Table:
@@ -118,14 +118,20 @@ def with_attributes(graph: Graph, nodes: NodeTable) -> Graph:
     return replace(graph, node_attributes=attributes)
 
 
-def _with_lone_nodes(graph: Graph, keys: list[str], place: str) -> Graph:
-    known = {"", *graph.names}
+def with_lone_nodes(graph: Graph, keys: list[str], place: str) -> Graph:
+    known = {"", *map(str, graph.names)}
     if not (lone := [key for key in dict.fromkeys(keys) if key not in known]):
         return graph
     notice = f"Added {counted(len(lone), 'node')} with no edges from {place}."
-    attributes = {
-        name: objects([*values.tolist(), *[None] * len(lone)])
-        for name, values in graph.node_attributes.items()
-    }
-    longer = replace(graph, names=(*graph.names, *lone), node_attributes=attributes, positions=None)
+
+    def padded(values: Values) -> Values:
+        return objects([*values.tolist(), *[None] * len(lone)])
+
+    longer = replace(
+        graph,
+        names=(*graph.names, *lone),
+        node_attributes={name: padded(x) for name, x in graph.node_attributes.items()},
+        truth=None if graph.truth is None else padded(graph.truth),
+        positions=None,
+    )
     return with_notices(longer, notice)

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from rnbrw_core.formats.files import File, exists, read_file
+from rnbrw_core.formats.choices import ReadChoices, read_as_chosen
+from rnbrw_core.formats.files import File, names_a_file, read_file
 from rnbrw_core.formats.options import ReadOptions
-from rnbrw_core.formats.parsing import Preview, parse_graph, parse_preview
-from rnbrw_core.formats.source import NODES, decode
+from rnbrw_core.formats.parsing import Preview, parse_preview
+from rnbrw_core.formats.source import NODES, FileContent, FileOrColumn, decode
 from rnbrw_core.graph import Graph
 
 
@@ -75,23 +76,19 @@ def read_graph(
     >>> graph.names, graph.input_weights.tolist()
     (('007', '7', 'NA'), [0.5, 2.0])
     """
-    from rnbrw_core.formats import truth as known
-    from rnbrw_core.formats.node_tables import with_node_file
-
     options = ReadOptions(
         format, directed, sheet, separator, header, columns, meaning, two_mode, weight
     )
-    content = decode(read_file(source), encoding)
-    graph = parse_graph(content, options)
-    if nodes is not None:
-        graph = with_node_file(graph, decode(read_file(nodes), encoding, NODES))
-    if truth is None:
-        return known.with_guessed_truth(graph, content, options)
-    if isinstance(truth, str) and (
-        truth in graph.node_attributes or truth in content.sheets or not exists(truth)
-    ):
-        return known.with_named_truth(graph, truth, content)
-    return known.with_truth_file(graph, decode(read_file(truth), encoding, NODES))
+    file, chosen = read_file(source), vars(options) | {"encoding": encoding}
+    table = None if nodes is None else read_file(nodes)
+    return read_as_chosen(file, ReadChoices(chosen, table, truth_given_as(truth)))
+
+
+def truth_given_as(truth: File | None) -> FileContent | str | None:
+    """Text is the name of a node attribute or a sheet, or else of a file."""
+    if isinstance(truth, str):
+        return FileOrColumn(truth, read_file(truth).data) if names_a_file(truth) else truth
+    return None if truth is None else read_file(truth)
 
 
 def read_truth(source: File, *, encoding: str | None = None) -> dict[str, str]:

@@ -31,6 +31,10 @@ class FileContent:
     data: bytes | str
 
 
+class FileOrColumn(FileContent):
+    """A file, unless the graph has a node attribute or a sheet of the same name."""
+
+
 @dataclass(frozen=True, eq=False)
 class Source:
     name: str
@@ -83,6 +87,23 @@ class Source:
         return EXPORT_KEY.encode() in self.data
 
 
+def project_content(file: FileContent) -> bytes | None:
+    """The bytes of the project that a file is, packed or not. None for any other file."""
+    if isinstance(content := file.data, str):
+        return None
+    if _is_named_as_project(file.name, content):
+        return content
+    with error_context(file.name):
+        content = unpack(file.name, content).graph.data
+    return content if binary_format(content) == PROJECT else None
+
+
+def _is_named_as_project(name: str, content: bytes) -> bool:
+    """It is then refused as one if it is damaged."""
+    is_text = len(content) > 4 and b"\x00" not in content[:64]
+    return PurePath(name).suffix.lower() == f".{PROJECT}" and not is_text
+
+
 def decode(file: FileContent, encoding: str | None = None, wanted: str = EDGES) -> Source:
     """`wanted` is what to tell the owner of an empty file."""
     with error_context(file.name):
@@ -90,8 +111,7 @@ def decode(file: FileContent, encoding: str | None = None, wanted: str = EDGES) 
         check_size(len(content))
         if isinstance(content, str):
             content, encoding = content.encode(errors="surrogatepass"), "utf-8"
-        is_text = len(content) > 4 and b"\x00" not in content[:64]
-        if PurePath(file.name).suffix.lower() == f".{PROJECT}" and not is_text:  # even if damaged
+        if _is_named_as_project(file.name, content):
             return Source(file.name, content, f".{PROJECT}", PROJECT)
         (inner_name, data), nodes, notices = unpack(file.name, content)
         node_file = nodes and FileContent(*nodes)

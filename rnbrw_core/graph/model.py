@@ -17,6 +17,7 @@ from rnbrw_core.errors import InputError
 from rnbrw_core.graph import frames, interop
 from rnbrw_core.graph.alignment import PartitionLike, in_node_order, labels_of
 from rnbrw_core.graph.given_values import HasWeights, WeightsLike, edge_values, finite_weights
+from rnbrw_core.graph.how_read import HowRead
 from rnbrw_core.graph.notices import DIRECTION_IGNORED, weight_notices
 from rnbrw_core.graph.simplify import pair_keys, simplify
 from rnbrw_core.messages import Message
@@ -77,6 +78,7 @@ class Graph:
     format: str | None = None
     notices: tuple[str, ...] = ()
     steps: tuple[str, ...] = ()
+    _how_read: HowRead = field(default_factory=HowRead)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "notices", tuple(map(Message, self.notices)))

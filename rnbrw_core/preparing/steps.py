@@ -1,6 +1,6 @@
 """The steps in their order, each with a notice of the counts before and after."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -109,6 +109,16 @@ def _recorded(before: Graph, after: Graph, name: str, value: Any) -> Graph:
         *weight_notices(after.input_weights)[-1:],
     )
     return replace(after, notices=notices, steps=(*before.steps, f"{name}={value}"))
+
+
+def steps_of(steps: Iterable[str]) -> list[tuple[str, Any]]:
+    """The keywords of `prepare` that gave a graph these steps, in their order.
+
+    >>> steps_of(["meaning=distance", "above=0.5", "largest_component=True"])
+    [('above', 0.5), ('largest_component', True)]
+    """
+    offered, pairs = PreparationSettings.offered(), (step.partition("=")[::2] for step in steps)
+    return [(name, offered[name].kind(text)) for name, text in pairs if name in offered]
 
 
 def size_of(graph: Graph) -> str:

@@ -1,1 +1,1 @@
-"""Data, its settings and the user's edits, as one value that can be saved. Start at project.py."""
+"""All that a user has chosen about a graph, and what follows from it. Start at record.py."""

@@ -1,38 +1,48 @@
 """Carrying a project's communities, names and placements over to newer data."""
 
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from rnbrw_core.arrays import Ints, Values
+from rnbrw_core.arrays import Values, label_numbers
 from rnbrw_core.communities.partition import count_line, members_of, set_aside
 from rnbrw_core.communities.undirected import Pairs
-from rnbrw_core.graph import Graph
 from rnbrw_core.projects.drift import Drift, fitted_resolution, updated_ids
-from rnbrw_core.projects.edits import Drag, Edit, Recolour, Regroup, Rename, placements
-from rnbrw_core.projects.ground import Ground, Scale
-from rnbrw_core.projects.tree import CommunityTree
+from rnbrw_core.projects.edits import (
+    Drag,
+    Edit,
+    Move,
+    Recolour,
+    Regroup,
+    RememberMerge,
+    Rename,
+    placements,
+)
+from rnbrw_core.projects.ground import Ground
+from rnbrw_core.projects.tree import CommunityTree, NamedNodes, Place, Scale
 from rnbrw_core.projects.verdict import SCORE
 from rnbrw_core.recommendation.candidates import CARRIED
 from rnbrw_core.recommendation.result import Level, Recommendation
-from rnbrw_core.wording import a_few, counted, quoted
+from rnbrw_core.wording import counted
 
 
-def no_shared_node(old: Ground, graph: Graph) -> str:
-    """Why nothing can be carried over to this graph, if that is so."""
-    if any(old.number_of(name) >= 0 for name in graph.names):
-        return ""
-    ours, theirs = (a_few(map(quoted, x.names[:2]), 0) for x in (old.graph, graph))
-    return (
-        f"The newer data has none of the project's nodes. The project has names such as {ours}, "
-        f"and the newer data {theirs}."
-    )
+def fresh_depth(old: Ground, depth: int, new: Ground) -> int:
+    """The level of a fresh search that stands for the user's. Newer data may have many more."""
+    if depth == old.recommended:
+        return new.recommended
+    count = round(old.scale(depth).communities * new.graph.n / old.graph.n)
+    return new.depth(Scale(count, was_recommended=False))
 
 
 def carried_tree(
-    old: Ground, tree: CommunityTree, depth: int, new: Ground, earlier: Ints
+    old: Ground, tree: CommunityTree, depth: int, new: Ground, rival: int
 ) -> CommunityTree:
-    """The user's tree on the new nodes, with the changes that the new edges call for at `depth`."""
+    """The user's tree on the new nodes, with the changes that the new edges call for at `depth`.
+
+    `rival` is the depth of the fresh search at which new communities are looked for.
+    """
+    earlier = old.numbers_of(new.graph.names)
     is_new = earlier < 0
 
     def moved_over(values: Values, blank: object) -> Values:
@@ -54,21 +64,66 @@ def carried_tree(
     ends = later[old.ties.edges]
     lasting = Pairs(ends, old.ties.weights).only((ends[:, 0] >= 0) & (ends[:, 1] >= 0))
     resolution = fitted_resolution(old.ties, tree.levels[depth])
-    drift = Drift(lasting, new.ties, is_new, carried.placed, carried.regrouped, resolution)
-    fresh = new.found.levels[min(new.depth(old.scale(depth)), len(new.found.levels) - 1)]
+    groups = label_numbers(map(new.found.known.get, new.graph.names))
+    is_fixed, groups = carried.placed | (groups >= 0), np.where(carried.placed, -1, groups)
+    drift = Drift(lasting, new.ties, is_new, is_fixed, carried.regrouped, groups, resolution)
     ids, first_free = moved_over(tree.levels[depth], -1), int(carried.levels[depth].max()) + 1
-    carried.assign(depth, updated_ids(drift, ids, fresh.partition.labels, first_free))
+    first_free = max(first_free, int(tree.levels[depth].max()) + 1)
+    fresh = new.found.levels[rival].partition.labels
+    carried.assign(depth, updated_ids(drift, ids, fresh, first_free))
+
+    merged_away = {*tree.names_at(depth)[0].values()} - {*carried.names_at(depth)[0].values()}
+    carried.names = {place: x for place, x in carried.names.items() if x not in merged_away}
+    carried.mergers, carried.given_names = tree.mergers, _names_as_they_stand(old, tree, depth)
+    for move in _moves_by_community(_placements_to_keep(old, tree, depth, new)):
+        move.apply(carried, new, depth)  # which puts a node that has returned in its place
     return carried
 
 
+def _names_as_they_stand(old: Ground, tree: CommunityTree, depth: int) -> dict[str, NamedNodes]:
+    """With the members that they have now, in case newer data leaves them without a home."""
+    standing = {
+        name: NamedNodes(old.scale(place.depth), old.names(tree.members(place)))
+        for place, name in tree.names.items()
+    }
+    return tree.given_names | standing
+
+
+def _placements_to_keep(
+    old: Ground, tree: CommunityTree, depth: int, new: Ground
+) -> dict[Hashable, NamedNodes]:
+    """Those that do not go over with their nodes, because one version or the other lacks them."""
+    kept, homes, ids = {}, {}, tree.levels[depth]
+    for name, asked in tree.placements.items():
+        if (node := old.number_of(name)) < 0 or not tree.placed[node]:
+            kept[name] = asked
+        elif new.number_of(name) < 0:
+            if ids[node] not in homes:
+                members = old.names(tree.members(Place(depth, ids[node])))
+                others = [x for x in members if new.number_of(x) >= 0 or x not in tree.placements]
+                homes[ids[node]] = NamedNodes(old.scale(depth), tuple(others))
+            kept[name] = homes[ids[node]]
+    return kept
+
+
+def _moves_by_community(asked: dict[Hashable, NamedNodes]) -> list[Move]:
+    """Nodes that were placed together share one value, and so found one community again."""
+    together: dict[int, tuple[NamedNodes, list[Hashable]]] = {}
+    for name, home in asked.items():
+        together.setdefault(id(home), (home, []))[1].append(name)
+    return [Move(home.scale, tuple(nodes), home.members) for home, nodes in together.values()]
+
+
 def as_answer(
-    fresh: Ground, tree: CommunityTree, depth: int, since: str
+    fresh: Ground, tree: CommunityTree, depth: int, rival: int, since: str
 ) -> tuple[Recommendation, list[int]]:
     """The tree's distinct levels in place of the fresh search's, and where each depth went."""
     counts = [len(tree.ids_by_size(k)) for k in range(len(tree.levels))]
     distinct = sorted(set(counts))
     levels = [
-        _level(fresh, tree, depth if count == counts[depth] else counts.index(count), since)
+        _level(fresh, tree, depth, since, rival)
+        if count == counts[depth]
+        else _level(fresh, tree, counts.index(count), since)
         for count in distinct
     ]
     depths = [distinct.index(count) for count in counts]
@@ -83,10 +138,13 @@ def as_answer(
     return found, depths
 
 
-def _level(fresh: Ground, tree: CommunityTree, depth: int, since: str) -> Level:
+def _level(
+    fresh: Ground, tree: CommunityTree, depth: int, since: str, against: int | None = None
+) -> Level:
+    """It is scored `against` a level of the fresh search: by default, the nearest in its count."""
     partition = fresh.partition(tree, depth)
     count, bits = int((~set_aside(partition)).sum()), fresh.bits_saved(partition.labels)
-    rival = fresh.found.levels[fresh.depth(Scale(count, False))]
+    rival = fresh.found.levels[fresh.depth(Scale(count, False)) if against is None else against]
     summary = (
         f"Brought up to date, your partition has {count_line(partition)}. Its score is {bits:z.2f} "
         f"bits saved for each edge; a fresh search would give {rival.bits_saved:z.2f} with "
@@ -98,24 +156,33 @@ def _level(fresh: Ground, tree: CommunityTree, depth: int, since: str) -> Level:
     return Level(partition, rival.resolution, bits, CARRIED, count, summary, details)
 
 
-def as_edits(ground: Ground, tree: CommunityTree, depth: int, depths: list[int]) -> list[Edit]:
-    """The user's work in a tree, as edits of the answer that `as_answer` made of it."""
-    ids, scale = tree.levels[depth], ground.scale(depths[depth])
+def as_edits(
+    ground: Ground, tree: CommunityTree, scales: Sequence[Scale], depth: int
+) -> tuple[Edit, ...]:
+    """The user's work in a tree, as edits. `scales` has that of each of the tree's levels."""
+    ids, scale = tree.levels[depth], scales[depth]
     communities = [x for x in members_of(ids, ids.max() + 1) if len(x)]
     # These two change nothing here. They keep the user's choices if the search is run afresh.
     regrouped = [ground.names(x) for x in communities if tree.regrouped[x].mean() > 0.5]
     edits: list[Edit] = [Regroup(scale, tuple(regrouped))] if regrouped else []
     edits += placements(ground, scale, communities, tree.placed)
-    for kind, marks in ((Rename, tree.names), (Recolour, tree.colours)):
-        for place, value in marks.items():
-            names = ground.names(tree.members(place))
-            edits.append(kind(ground.scale(depths[place.depth]), names, value))
+    placed = set(ground.names(np.flatnonzero(tree.placed)))
+    edits += _moves_by_community({k: x for k, x in tree.placements.items() if k not in placed})
+    edits += (RememberMerge(*merger) for merger in tree.mergers)
+
+    # Names without a home come first, so that they take no community from one that has a home.
+    housed = set(tree.names.values())
+    edits += (Rename(*x, name, "") for name, x in tree.given_names.items() if name not in housed)
+    for place, name in tree.names.items():
+        edits.append(Rename(scales[place.depth], ground.names(tree.members(place)), name, ""))
+    for place, colour in tree.colours.items():
+        edits.append(Recolour(scales[place.depth], ground.names(tree.members(place)), colour))
     for (picture, at), shifts in tree.shifts.items():
-        scale = ground.scale(depths[depth if at is None else at])
+        scale = scales[depth if at is None else at]
         for by in np.unique(shifts[shifts.any(axis=1)], axis=0):
             nodes = np.flatnonzero((shifts == by).all(axis=1))
             is_whole = any(place.depth == at for place in tree.places_of(nodes))
             edits.append(
                 Drag(scale, ground.names(nodes), picture, tuple(by), at is not None, is_whole)
             )
-    return edits
+    return tuple(edits)

@@ -1,6 +1,6 @@
 """What changed between two versions of the data."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
@@ -14,6 +14,7 @@ from rnbrw_core.projects.tree import commonest
 from rnbrw_core.wording import counted, listed
 
 VERBS = {"split": "split", "merged": "came of a merge", "appeared": "appeared", "ended": "ended"}
+TWO_SEARCHES = "That compares two separate searches, which can differ even on the same data."
 
 
 class Side(NamedTuple):
@@ -58,6 +59,7 @@ class Changes:
     _nodes: tuple[Hashable, ...]
     _before: Side
     _after: Side
+    _is_of_two_searches: bool = False
 
     def __repr__(self) -> str:
         return f"<Changes: {self.summary}>"
@@ -77,21 +79,21 @@ class Changes:
     @property
     def events(self) -> list[Event]:
         before, after = self._before.names, self._after.names
-        sources, heirs = self._sources, self._heirs
+        parts, merged = _families(self._sources), _families(self._heirs)
 
-        def family(own: int, links: dict[int, int], names: dict[int, str]) -> tuple[str, ...]:
-            return tuple(names[x] for x in (own, *links) if links.get(x, x) == own and x in names)
+        def named(ids: Iterable[int], names: dict[int, str]) -> tuple[str, ...]:
+            return tuple(names[x] for x in ids if x in names)
 
-        split = (x for x in before if x in sources.values())
-        merged = (x for x in after if x in heirs.values())
+        appeared = (x for x in after if x not in before and x not in self._sources)
+        ended = (x for x in before if x not in after and x not in self._heirs)
         return [
-            *(Event("split", (before[x],), family(x, sources, after)) for x in split),
-            *(Event("merged", family(x, heirs, before), (after[x],)) for x in merged),
-            *(Event("appeared", (), (after[x],)) for x in after if x not in {*before, *sources}),
-            *(Event("ended", (before[x],), ()) for x in before if x not in {*after, *heirs}),
+            *(Event("split", (before[x],), named(parts[x], after)) for x in before if x in parts),
+            *(Event("merged", named(merged[x], before), (after[x],)) for x in after if x in merged),
+            *(Event("appeared", (), (after[x],)) for x in appeared),
+            *(Event("ended", (before[x],), ()) for x in ended),
         ]
 
-    @property
+    @cached_property
     def summary(self) -> str:
         counts = {kind: int((self._kinds == kind).sum()) for kind in ("joined", "left", "moved")}
         nodes = [f"{counted(count, 'node')} {kind}" for kind, count in counts.items() if count]
@@ -103,7 +105,8 @@ class Changes:
         ]
         if not nodes and not events:
             return f"No node and no community has changed since {self.since}."
-        return f"Since {self.since}, {listed([*nodes, *events])}."
+        doubt = f" {TWO_SEARCHES}" if self._is_of_two_searches else ""
+        return f"Since {self.since}, {listed([*nodes, *events])}.{doubt}"
 
     def to_pandas(self) -> DataFrame:
         """A row for each node that joined, left or moved.
@@ -128,9 +131,9 @@ class Changes:
     @cached_property
     def _kinds(self) -> Values:
         before, after = self._before.ids, self._after.ids
-        went_along = np.zeros(len(before), bool)
-        for old, new in (*self._heirs.items(), *((old, new) for new, old in self._sources.items())):
-            went_along |= (before == old) & (after == new)
+        links = [*self._heirs.items(), *((old, new) for new, old in self._sources.items())]
+        width = max(before.max(), after.max()) + 2
+        went_along = np.isin(before * width + after, [old * width + new for old, new in links])
         has_moved = (before != after) & ~went_along
         return np.select([before < 0, after < 0, has_moved], ["joined", "left", "moved"], "stayed")
 
@@ -138,12 +141,20 @@ class Changes:
 def _origins(side: Side, other: Side) -> dict[int, int]:
     """For each community that only `side` has, the one of `other` that holds most of its nodes."""
     is_lone = np.isin(side.ids, [own for own in side.names if own not in other.names])
-    own, usual = commonest(side.ids[is_lone], other.ids[is_lone] + 1)
-    return {
-        x: y
-        for x, y in zip(own.tolist(), (usual - 1).tolist(), strict=True)
-        if y in other.names and (other.ids[side.ids == x] == y).mean() > 0.5
-    }
+    ids, others = side.ids[is_lone], other.ids[is_lone]
+    own, usual = commonest(ids, others + 1)
+    rows = np.searchsorted(own, ids)
+    is_most = 2 * np.bincount(rows, others == usual[rows] - 1) > np.bincount(rows)
+    pairs = zip(own[is_most].tolist(), (usual[is_most] - 1).tolist(), strict=True)
+    return {x: y for x, y in pairs if y in other.names}
+
+
+def _families(origins: dict[int, int]) -> dict[int, list[int]]:
+    """Each community that others came from or went into, and after it those others."""
+    families: dict[int, list[int]] = {}
+    for own, origin in origins.items():
+        families.setdefault(origin, [origin]).append(own)
+    return families
 
 
 def sides_of(changes: Changes) -> tuple[Side, Side]:

@@ -30,9 +30,11 @@ class Drift(NamedTuple):
     new: Pairs
     is_new: Values
     is_fixed: Values
-    """The nodes that the user placed. They never move."""
+    """The nodes that the user placed or gave as known. They never move."""
     is_regrouped: Values
     """The nodes that the user merged or split. The data undoes neither."""
+    groups: Ints
+    """Each node's group if it is a known member, and else -1. Two groups never merge."""
     resolution: float
 
     @property
@@ -72,6 +74,12 @@ def _with_newcomers(drift: Drift, ids: Ints, fresh: Ints, first_free: int) -> In
     counts = np.bincount(fresh, drift.is_new)
     is_founded = (counts >= SMALLEST_PART) & (counts > np.bincount(fresh) / 2)
     ids = np.where(drift.is_new & is_founded[fresh], first_free + fresh, ids)
+    if (is_known := drift.groups >= 0).any():  # a known member joins its group, or founds it
+        homes = first_free + fresh.max() + 1 + np.arange(drift.groups.max() + 1)
+        for has_home in (is_known & (ids >= 0), is_known & ~drift.is_new):
+            groups, usual = commonest(drift.groups[has_home], ids[has_home])
+            homes[groups] = usual
+        ids = np.where(is_known & drift.is_new, homes[drift.groups], ids)
     while True:
         nodes, tied = most_tied(drift.new, ids)
         if not len(nodes):
@@ -98,7 +106,7 @@ def _split(drift: Drift, ids: Ints, first_free: int) -> Ints:
     (now, chance), expected = to_the_rest(drift.new), to_the_rest(drift.old)[0] * drift.growth
     has_fallen = _is_clearly_more(expected, now) | ((now == 0) & (expected > 0))
     is_loose = has_fallen & (now < drift.resolution * chance) & is_large
-    is_loose &= ~_are_regrouped(drift, ids)[owner]
+    is_loose &= ~_are_regrouped(drift, ids)[owner] & (np.bincount(pieces, drift.groups >= 0) == 0)
     # What stays keeps the id. If all of a community's pieces are loose, the largest one does.
     merit = np.where(is_loose, 1.0, len(ids) * is_large)[pieces]
     is_loose[commonest(ids, pieces, merit)[1]] = False
@@ -107,7 +115,9 @@ def _split(drift: Drift, ids: Ints, first_free: int) -> Ints:
 
 def _merged(drift: Drift, ids: Ints) -> Ints:
     """Join two communities if their ties have clearly risen to those within one."""
-    pairs, now = drift.new.between(ids)
+    # The edges of a community that is itself new have not risen from anything.
+    is_earlier = (np.bincount(ids, ~drift.is_new) > np.bincount(ids) / 2)[ids]
+    pairs, now = drift.new.only(np.logical_and(*is_earlier[drift.new.edges].T)).between(ids)
     assert now is not None
     old_pairs, old_weights = drift.old.between(ids)
     earlier = dict(zip(map(frozenset, old_pairs.tolist()), np.asarray(old_weights), strict=True))
@@ -117,9 +127,12 @@ def _merged(drift: Drift, ids: Ints) -> Ints:
     is_bound &= ~_are_regrouped(drift, ids)[pairs].all(axis=1)
 
     heir, sizes = np.arange(ids.max() + 1), np.bincount(ids, ~drift.is_new)
+    has_known = np.bincount(ids, drift.groups >= 0) > 0
     for pair in pairs[is_bound].tolist():
         smaller, larger = sorted(heir[pair].tolist(), key=lambda own: (sizes[own], -own))
-        heir[heir == smaller] = larger
+        if not (has_known[smaller] and has_known[larger]):
+            heir[heir == smaller] = larger
+            has_known[larger] |= has_known[smaller]
     return heir[ids]
 
 

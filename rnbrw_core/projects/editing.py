@@ -1,26 +1,41 @@
-"""From what a user asks for to the next state of a project.
+"""From what a user asks of a partition to the command that records it.
 
 A community is given by its place in the tree, and nodes by their numbers.
 """
 
-import re
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from rnbrw_core.arrays import Ints
+from rnbrw_core.arrays import Ints, group_numbers
+from rnbrw_core.communities.partition import members_of
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats.assembly import shown_names
-from rnbrw_core.projects.edits import Drag, Edit, Move, Nodes, Recolour, Regroup, Rename, Step
-from rnbrw_core.projects.figure import clean_name
-from rnbrw_core.projects.searches import followers, parts_of
+from rnbrw_core.projects.commands import AddEdits
+from rnbrw_core.projects.edits import (
+    Drag,
+    Edit,
+    Move,
+    Recolour,
+    Regroup,
+    Release,
+    RememberMerge,
+    Rename,
+    Step,
+    edited,
+)
+from rnbrw_core.projects.figure import COLOUR, clean_name
+from rnbrw_core.projects.followers import followers
+from rnbrw_core.projects.parts import division, merger_of, parts_depth
 from rnbrw_core.projects.state import ProjectState
-from rnbrw_core.projects.tree import Place
+from rnbrw_core.projects.tree import Nodes, Place
 from rnbrw_core.walk.estimation import HERE, Execution
-from rnbrw_core.wording import a_few, counted, listed
+from rnbrw_core.wording import a_few, counted, listed, quoted
 
-COLOUR = re.compile("(#[0-9a-fA-F]{6})?")
+NO_PARTS = (
+    "This community has no parts to split it into. Select some of its nodes, and move them to a "
+    "new community."
+)
 
 
 def name_of(state: ProjectState, place: Place) -> str:
@@ -28,60 +43,79 @@ def name_of(state: ProjectState, place: Place) -> str:
     return state.description(place.depth).names[label]
 
 
-def move(state: ProjectState, depth: int, nodes: Ints, to: Place | None) -> ProjectState:
+def move(state: ProjectState, depth: int, nodes: Ints, to: Place | None) -> AddEdits:
     """Without `to`, the nodes make a new community."""
     others = np.setdiff1d(state.tree.members(to), nodes) if to else nodes[:0]
     edit = Move(state.ground.scale(depth), state.ground.names(nodes), state.ground.names(others))
     where = f"“{name_of(state, to)}”" if to else "a new community"
-    return state.edited(Step(f"Move {_some(state, nodes)} to {where}", (edit,)))
+    return _step(state, f"Move {_some(state, nodes)} to {where}", edit)
 
 
-def merge(state: ProjectState, places: Sequence[Place]) -> ProjectState:
+def release(state: ProjectState, nodes: Sequence[Hashable]) -> AddEdits:
+    """By their names, since a placed node may be absent from this data."""
+    placed = set(map(str, state.tree.placements))
+    if free := [name for name in nodes if str(name) not in placed]:
+        raise InputError(f"You have not placed {a_few(map(quoted, free), len(free))}.")
+    title = f"Release {a_few((str(name)[:40] for name in nodes), len(nodes), 2)}"
+    return _step(state, title, Release(state.ground.scale(state.depth), tuple(nodes)))
+
+
+def merge(state: ProjectState, places: Sequence[Place]) -> AddEdits:
     """The result has the user's name of the first that has one."""
     if len(places := list(dict.fromkeys(places))) < 2:
         raise InputError("Give two different communities to merge.")
-    depth, tree = places[0].depth, state.tree
-    scale, parts = state.ground.scale(depth), [_members(state, place) for place in places]
-    members = sum(parts, ())
-    edits: list[Edit] = [Regroup(scale, (members,))]
-    own = tree.names_at(depth)[0]
-    named = [(part, own[x.id]) for part, x in zip(parts, places, strict=True) if x.id in own]
-    if len(named) > 1:  # the others' names go down, to any level that still has their communities
-        cleared = (Rename(scale, part, "") for part, _ in named)
-        edits = [*cleared, *edits, Rename(scale, members, named[0][1])]
-        merged = state.edited(Step("", tuple(edits))).tree
-        for part, name in named[1:]:
-            homes = list(merged.places_of(state.ground.nodes(part)))
-            edits += [Rename(state.ground.scale(x.depth), part, name) for x in homes[:1]]
-    title = listed([f"“{name_of(state, place)}”" for place in places])
-    return state.edited(Step(f"Merge {title}", tuple(edits)))
+    ground, scale = state.ground, state.ground.scale(places[0].depth)
+    parts = tuple(_members(state, place) for place in places)
+    members, names = sum(parts, ()), tuple(_own_name(state, place) for place in places)
+    edits: list[Edit] = [Regroup(scale, (members,)), RememberMerge(scale, parts, names)]
+    if len(named := [(part, x) for part, x in zip(parts, names, strict=True) if x]) > 1:
+        cleared = (Rename(scale, part, "", replaces=name) for part, name in named)
+        edits = [*cleared, *edits, Rename(scale, members, named[0][1], replaces="")]
+        merged = edited(state.tree, ground, edits)
+        for part, name in named[1:]:  # these go down, to any level that still has their communities
+            homes = list(merged.places_of(ground.nodes(part)))
+            edits += [Rename(ground.scale(x.depth), part, name, replaces="") for x in homes[:1]]
+    return _step(state, f"Merge {listed([f'“{name_of(state, x)}”' for x in places])}", *edits)
 
 
-def split(state: ProjectState, place: Place) -> ProjectState:
-    parts = tuple(map(state.ground.names, parts_of(state.ground, state.tree, place)))
-    edit = Regroup(state.ground.scale(place.depth), parts)
-    return state.edited(Step(f"Split “{name_of(state, place)}” in {len(parts):,}", (edit,)))
+def split(state: ProjectState, place: Place) -> AddEdits:
+    """Into the parts that going inside shows. Those that were merged get their names back."""
+    ground, tree, scale = state.ground, state.tree, state.ground.scale(place.depth)
+    members, merger = tree.members(place), merger_of(ground, tree, place)
+    if edit := division(ground, tree, place):
+        tree = edited(tree, ground, [edit])
+    if (depth := parts_depth(tree, place)) is None:
+        raise InputError(NO_PARTS)
+    labels = group_numbers(tree.levels[depth][members])[0]
+    parts = tuple(ground.names(members[x]) for x in members_of(labels, labels.max() + 1))
+    edits: list[Edit] = [Regroup(scale, parts)]
+    for earlier, name in zip(merger.parts, merger.names, strict=True) if merger else ():
+        if name:
+            heir = np.bincount(labels[np.isin(members, ground.nodes(earlier))]).argmax()
+            edits.append(Rename(scale, parts[heir], name, replaces=name))
+    return _step(state, f"Split “{name_of(state, place)}” in {len(parts):,}", *edits)
 
 
-def rename(state: ProjectState, place: Place, name: str) -> ProjectState:
-    edit = Rename(state.ground.scale(place.depth), _members(state, place), name := clean_name(name))
-    return _restyled(state, f"Name a community “{name}”" if name else "Remove a name", edit)
+def rename(state: ProjectState, place: Place, name: str) -> AddEdits:
+    name, scale = clean_name(name), state.ground.scale(place.depth)
+    edit = Rename(scale, _members(state, place), name, replaces=_own_name(state, place))
+    return _step(state, f"Name a community “{name}”" if name else "Remove a name", edit)
 
 
-def recolour(state: ProjectState, place: Place, colour: str) -> ProjectState:
+def give_name(state: ProjectState, name: str, to: Place | None) -> AddEdits:
+    """One that has no home. A name that was there is then without one. None forgets it."""
+    scale = state.ground.scale(state.depth)
+    if to is None:
+        return _step(state, f"Forget the name “{name}”", Rename(scale, (), "", replaces=name))
+    edit = Rename(scale, _members(state, to), name, replaces=name)
+    return _step(state, f"Name a community “{name}”", edit)
+
+
+def recolour(state: ProjectState, place: Place, colour: str) -> AddEdits:
     if not (isinstance(colour, str) and COLOUR.fullmatch(colour)):
         raise InputError(f"Give a colour as #rrggbb, not {colour!r}.")
     edit = Recolour(state.ground.scale(place.depth), _members(state, place), colour)
-    return _restyled(state, f"Colour “{name_of(state, place)}”", edit)
-
-
-def _restyled(state: ProjectState, title: str, edit: Rename | Recolour) -> ProjectState:
-    """Typing a name, or sliding through colours, makes one step and not many."""
-    match state.steps[-1].edits if state.steps else None:
-        case (Rename() | Recolour() as last,) if type(last) is type(edit):
-            if (last.scale, last.members) == (edit.scale, edit.members):
-                state = replace(state, steps=state.steps[:-1])
-    return state.edited(Step(title, (edit,)))
+    return _step(state, f"Colour “{name_of(state, place)}”", edit)
 
 
 def drag(
@@ -91,23 +125,23 @@ def drag(
     picture: str,
     by: tuple[float, float],
     is_per_level: bool,
-) -> ProjectState:
+) -> AddEdits:
     if not (np.abs(by) < 1e3).all():
         raise InputError("That is too far to drag.")
     is_whole = len(nodes) > 1 and any(x.depth == depth for x in state.tree.places_of(nodes))
     names = state.ground.names(nodes)
     edit = Drag(state.ground.scale(depth), names, picture, by, is_per_level, is_whole)
-    return state.edited(Step(f"Drag {_some(state, nodes)}", (edit,)))
+    return _step(state, f"Drag {_some(state, nodes)}", edit)
 
 
-def follow(state: ProjectState, depth: int, execution: Execution = HERE) -> ProjectState:
-    """The same state, if no node follows."""
+def follow(state: ProjectState, depth: int, execution: Execution = HERE) -> AddEdits:
+    """It has no edits if no node follows."""
     if not state.tree.placed.any():
         raise InputError("There is nobody to follow yet. Move a node first.")
     ground, ids = state.ground, state.tree.levels[depth]
     wanted = followers(ground, state.tree, depth, execution)
     if not (has_moved := wanted != ids).any():
-        return state
+        return AddEdits(Step("", ()))
     edits = [
         Move(
             ground.scale(depth),
@@ -117,7 +151,15 @@ def follow(state: ProjectState, depth: int, execution: Execution = HERE) -> Proj
         )
         for own in sorted(set(wanted[has_moved].tolist()))
     ]
-    return state.edited(Step(f"Let {counted(int(has_moved.sum()), 'node')} follow", tuple(edits)))
+    return _step(state, f"Let {counted(int(has_moved.sum()), 'node')} follow", *edits)
+
+
+def _step(state: ProjectState, title: str, *edits: Edit) -> AddEdits:
+    return AddEdits(Step(title, (*state.divisions, *edits)))
+
+
+def _own_name(state: ProjectState, place: Place) -> str:
+    return state.tree.names_at(place.depth)[0].get(place.id, "")
 
 
 def _members(state: ProjectState, place: Place) -> Nodes:

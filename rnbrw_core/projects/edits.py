@@ -4,17 +4,25 @@ An edit names nodes, and a community by the members that it had. So it can be ap
 answer for another seed, another preparing step or other data.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import get_args
 
 import numpy as np
 
-from rnbrw_core.arrays import Ints, Values
-from rnbrw_core.projects.ground import Ground, Scale
-from rnbrw_core.projects.tree import CommunityTree, commonest, most_tied
-
-Nodes = tuple[Hashable, ...]
+from rnbrw_core.arrays import Ints, Values, group_numbers
+from rnbrw_core.projects.ground import Ground
+from rnbrw_core.projects.tree import (
+    CommunityTree,
+    Merger,
+    NamedNodes,
+    Nodes,
+    Place,
+    Scale,
+    commonest,
+    most_tied,
+)
+from rnbrw_core.recommendation.candidates import CARRIED
 
 
 @dataclass(frozen=True)
@@ -28,6 +36,10 @@ class Move:
 
     def apply(self, tree: CommunityTree, ground: Ground, depth: int) -> None:
         nodes, to, ids = ground.nodes(self.nodes), ground.nodes(self.to), tree.levels[depth].copy()
+        if self.is_placed:
+            tree.placements |= dict.fromkeys(self.nodes, NamedNodes(self.scale, self.to))
+        else:  # in another answer, a node that follows may be one that the user placed
+            nodes = nodes[~tree.placed[nodes]]
         if len(to):
             ids[nodes] = np.bincount(ids[to], ground.graph.degrees[to] + 1).argmax()
         elif self.to or not len(nodes):
@@ -37,6 +49,33 @@ class Move:
         tree.assign(depth, ids)
         tree.placed = _with(tree.placed, nodes, self.is_placed)
         tree.followed = _with(tree.followed, nodes, not self.is_placed)
+
+
+@dataclass(frozen=True)
+class Release:
+    """Placed nodes go back to those that the search had them with."""
+
+    scale: Scale
+    nodes: Nodes
+
+    def apply(self, tree: CommunityTree, ground: Ground, depth: int) -> None:
+        released = set(map(str, self.nodes))
+        tree.placements = {k: x for k, x in tree.placements.items() if str(k) not in released}
+        is_free = _with(np.zeros(ground.graph.n, bool), ground.nodes(self.nodes), True)
+        is_free &= tree.placed
+        tree.placed = tree.placed & ~is_free
+        if ground.found.level.candidate == CARRIED:  # which has the placements in it
+            ids = tree.levels[depth].copy()
+            nodes, tied = most_tied(tree.ties, np.where(is_free, -1, ids))
+            ids[nodes] = tied
+            tree.assign(depth, ids)
+            return
+        for at, level in enumerate(ground.found.levels):
+            labels, ids = level.partition.labels, tree.levels[at]
+            home = ids.max() + 1 + np.arange(labels.max() + 1)
+            owners, usual = commonest(labels[~is_free], ids[~is_free])
+            home[owners] = usual
+            tree.assign(at, np.where(is_free, home[labels], ids))
 
 
 @dataclass(frozen=True)
@@ -64,6 +103,8 @@ class Regroup:
         heirs = self._heirs(tree, depth, part, is_taken)
         tree.assign(depth, np.where(part < 0, ids, heirs[part]))
         tree.regrouped = tree.regrouped | (part >= 0)
+        for own in set(ids[part >= 0].tolist()):
+            tree.divided.pop(Place(depth, own), None)
 
     def _heirs(self, tree: CommunityTree, depth: int, part: Ints, is_taken: Values) -> Ints:
         """Each part's id. A community's id goes to the part that has most of it."""
@@ -76,16 +117,75 @@ class Regroup:
 
 
 @dataclass(frozen=True)
+class RememberMerge:
+    """So that a later split can give the same parts back, with their names."""
+
+    scale: Scale
+    parts: tuple[Nodes, ...]
+    names: tuple[str, ...]
+
+    def apply(self, tree: CommunityTree, ground: Ground, depth: int) -> None:
+        tree.mergers += (Merger(self.scale, self.parts, self.names),)
+
+
+@dataclass(frozen=True)
+class Divide:
+    """One community gets these parts at a finer level. Its own level stays as it is."""
+
+    scale: Scale
+    parts: tuple[Nodes, ...]
+
+    def apply(self, tree: CommunityTree, ground: Ground, depth: int) -> None:
+        if not len(listed := ground.nodes(sum(self.parts, ()))):
+            return
+        place = Place(depth, int(np.bincount(tree.levels[depth][listed]).argmax()))
+        members, parts = tree.members(place), parts_by_node(ground, tree, place, self.parts)
+        for below in range(depth + 1, len(tree.levels)):
+            if np.array_equal(group_numbers(tree.levels[below][members])[0], parts):
+                break
+        else:
+            ids = tree.levels[below := depth + 1].copy()
+            ids[members] = ids.max() + 1 + parts
+            tree.assign(below, ids)
+        tree.divided[place] = below
+
+
+def parts_by_node(
+    ground: Ground, tree: CommunityTree, place: Place, parts: Sequence[Nodes]
+) -> Ints:
+    """For each member of a community. One that is in no part joins the one it is most tied to."""
+    part, is_member = np.full(ground.graph.n, -1), tree.levels[place.depth] == place.id
+    for number, names in enumerate(parts):
+        part[ground.nodes(names)] = number
+    part = part[is_member]
+    nodes, tied = most_tied(tree.ties.among(is_member), part)
+    part[nodes] = tied
+    return group_numbers(np.where(part < 0, part.max(), part))[0]
+
+
+@dataclass(frozen=True)
 class Rename:
+    """Where two names fall on one community, the later has it and the other has no home."""
+
     scale: Scale
     members: Nodes
     name: str
+    replaces: str | None = None
+    """The user's name that ends here. None stands for any that the same nodes had."""
 
     def apply(self, tree: CommunityTree, ground: Ground, depth: int) -> None:
-        if place := ground.most_like(tree, ground.nodes(self.members), depth):
+        place = ground.most_like(tree, ground.nodes(self.members), depth)
+        if replaced := self._own_name(tree, place) if self.replaces is None else self.replaces:
+            tree.drop_name(replaced, place)
+        if self.name:
+            tree.given_names[self.name] = NamedNodes(self.scale, self.members)
+        if place and (self.name or self.replaces is None):
             tree.mark(tree.names, place, self.name)
-        elif self.name:
-            tree.lost_names += (self.name,)
+
+    def _own_name(self, tree: CommunityTree, place: Place | None) -> str:
+        name = tree.names_at(place.depth)[0].get(place.id, "") if place else ""
+        given = tree.given_names.get(name)
+        return name if given and not set(given.members).isdisjoint(self.members) else ""
 
 
 @dataclass(frozen=True)
@@ -131,21 +231,24 @@ def placements(
     ]
 
 
-Edit = Move | Regroup | Rename | Recolour | Drag
-KINDS = {kind.__name__.lower(): kind for kind in (Move, Regroup, Rename, Recolour, Drag)}
+Edit = Move | Release | Regroup | RememberMerge | Divide | Rename | Recolour | Drag
+KINDS = {kind.__name__.lower(): kind for kind in get_args(Edit)}
 
 
-class Step(NamedTuple):
-    """What one undo takes back."""
+@dataclass(frozen=True, eq=False)
+class Step:
+    """The edits that one action of the user's makes."""
 
     title: str
     edits: tuple[Edit, ...]
 
 
-def apply(step: Step, tree: CommunityTree, ground: Ground) -> None:
-    for edit in step.edits:
+def edited(tree: CommunityTree, ground: Ground, edits: Sequence[Edit]) -> CommunityTree:
+    tree = tree.copy()
+    for edit in edits:
         tree.deepen((depth := ground.depth(edit.scale)) + 1)
         edit.apply(tree, ground, depth)
+    return tree
 
 
 def _with(flags: Values, nodes: Ints, value: bool) -> Values:

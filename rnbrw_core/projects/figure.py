@@ -1,7 +1,10 @@
 """How a project is drawn. The app does the drawing; the project only keeps the choices."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, fields
+
+import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.errors import InputError
@@ -9,6 +12,7 @@ from rnbrw_core.errors import InputError
 DISCS, COMMUNITY, CONFIDENCE = "communities", "Community", "Confidence"
 NAME, NO_LABEL, DEGREE = "Name", "None", "Degree"
 LONGEST_NAME = 120
+COLOUR = re.compile("(#[0-9a-fA-F]{6})?")
 
 
 @dataclass(frozen=True)
@@ -35,11 +39,19 @@ class FigureOptions:
 class EarlierPicture:
     """Where earlier data had each node, and in which colour, for the next picture to start from."""
 
+    nodes: tuple[Hashable, ...]
     labels: Ints
     styles: Ints
     """Of each node's community, like `labels`. Both have -1 for a new node."""
     positions: Mapping[str, Floats] = field(default_factory=dict)
     """By layout, with NaN for a new node. For discs, each node has the centre of its own."""
+
+    def of(self, nodes: tuple[Hashable, ...]) -> "EarlierPicture":
+        row_of = {str(name): row for row, name in enumerate(self.nodes)}
+        rows = np.array([row_of.get(str(name), -1) for name in nodes])
+        labels, styles = (np.append(x, -1)[rows] for x in (self.labels, self.styles))
+        positions = {k: np.vstack([x, [np.nan] * 2])[rows] for k, x in self.positions.items()}
+        return EarlierPicture(nodes, labels, styles, positions)
 
 
 def clean_name(text: str) -> str:

@@ -7,11 +7,11 @@ import numpy as np
 from rnbrw_core.arrays import Ints, is_missing, label_numbers
 from rnbrw_core.communities.partition import members_of, overlaps
 from rnbrw_core.graph import Graph
+from rnbrw_core.projects.commands import AddEdits, Show
 from rnbrw_core.projects.edits import Edit, Regroup, Rename, Step, placements
 from rnbrw_core.projects.figure import clean_name
-from rnbrw_core.projects.ground import Scale
 from rnbrw_core.projects.state import ProjectState
-from rnbrw_core.projects.tree import is_nested
+from rnbrw_core.projects.tree import Scale, is_nested
 
 
 class ExportedPartition(NamedTuple):
@@ -37,8 +37,8 @@ def exported_partition(graph: Graph) -> ExportedPartition | None:
     )
 
 
-def with_exported(state: ProjectState, exported: ExportedPartition) -> ProjectState:
-    """As one step: at the level that equals the export's, or else at one of its scale."""
+def taking(state: ProjectState, exported: ExportedPartition) -> tuple[AddEdits, Show]:
+    """One step of edits, and the level that equals the export's or else is of its scale."""
     ground, labels = state.ground, exported.labels
     levels = (k for k, x in enumerate(state.found.levels) if _is_same(x.partition.labels, labels))
     count = int((np.bincount(labels) > 1).sum())
@@ -53,13 +53,12 @@ def with_exported(state: ProjectState, exported: ExportedPartition) -> ProjectSt
     edits: list[Edit] = [Regroup(scale, parts)] if parts else []
     edits += placements(ground, scale, groups, exported.placed)
 
-    ours = state.edited(Step("", tuple(edits))).description(depth)
+    ours = state.after(AddEdits(Step("", tuple(edits)))).description(depth)
     for members, name in zip(groups, exported.names, strict=True):
         if name and name != ours.names[ours.partition.labels[members[0]]]:
             edits.append(Rename(scale, ground.names(members), name))
-    return state.edited(Step("Take the file's communities", tuple(edits))).viewed(
-        depth=depth, inside=()
-    )
+    step = Step("Take the file's communities", tuple(edits))
+    return AddEdits(step), Show({"level": depth, "inside": ()})
 
 
 def _is_same(first: Ints, second: Ints) -> bool:

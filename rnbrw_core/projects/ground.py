@@ -3,7 +3,6 @@
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,22 +13,13 @@ from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.descriptions.attributes import NodeAttribute, attributes_of
 from rnbrw_core.descriptions.describing import description_of
 from rnbrw_core.descriptions.description import Description
-from rnbrw_core.projects.tree import CommunityTree, Place
+from rnbrw_core.projects.tree import CommunityTree, Place, Scale
 from rnbrw_core.recommendation.result import Recommendation
 
 SAME_SCALE = 1.5
 """An edit of the recommended level goes to the next one, if their counts are within this factor."""
 LEAST_LIKENESS, NEARLY = 0.4, 0.8
 """A community stands for an earlier one if so alike. Its own level wins if NEARLY as good."""
-
-
-class Scale(NamedTuple):
-    """A level, in terms that hold for another seed or another graph."""
-
-    communities: int
-    was_recommended: bool
-    deeper: int = 0
-    """How far it lay below the search's finest level."""
 
 
 class Ground:

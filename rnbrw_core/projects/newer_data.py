@@ -1,53 +1,72 @@
-"""From a project and newer data to the next project."""
+"""The answer for newer data: the earlier partition brought up to date, or a fresh one."""
 
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from rnbrw_core.arrays import Ints, Values
-from rnbrw_core.communities.partition import set_aside
-from rnbrw_core.errors import InputError
-from rnbrw_core.graph import Graph
-from rnbrw_core.projects.carrying import as_answer, as_edits, carried_tree, no_shared_node
+from rnbrw_core.arrays import Ints, label_numbers
+from rnbrw_core.communities.partition import matched, overlaps, set_aside
+from rnbrw_core.projects.answer import Answer, Inherited
+from rnbrw_core.projects.carrying import as_answer, as_edits, carried_tree, fresh_depth
 from rnbrw_core.projects.changes import Changes, Side
 from rnbrw_core.projects.edits import Step
-from rnbrw_core.projects.figure import EarlierPicture
 from rnbrw_core.projects.ground import Ground
+from rnbrw_core.projects.record import Display, Record
 from rnbrw_core.projects.state import ProjectState
 
 
-def carried_over(
-    old: ProjectState, fresh: ProjectState, picture: EarlierPicture | None = None
-) -> ProjectState:
-    """`fresh` is the unedited project of the newer data, and `picture` is of the old graph."""
-    if fault := no_shared_node(old.ground, fresh.ground.graph):
-        raise InputError(fault)
-    earlier, depth = old.ground.numbers_of(fresh.ground.graph.names), old.depth
-    tree = carried_tree(old.ground, old.tree, depth, fresh.ground, earlier)
-    found, depths = as_answer(fresh.ground, tree, depth, old.title)
-    ground = Ground(found)
-    state = replace(
-        fresh,
-        ground=ground,
-        depth=ground.recommended,
-        carried=Step(f"Carry over from {old.title}", tuple(as_edits(ground, tree, depth, depths))),
-        figure=old.figure,
-        picture=picture and _on_new_data(picture, old.ground, fresh.data),
+def carried_over(record: Record, fresh: Ground, old: ProjectState) -> Answer | None:
+    """None if the earlier partition, brought up to date, would not meet the steering."""
+    depth, rival = old.depth, fresh_depth(old.ground, old.depth, fresh)
+    tree = carried_tree(old.ground, old.tree, depth, fresh, rival)
+    found, depths = as_answer(fresh, tree, depth, rival, old.title)
+    ground, before = Ground(found), _as_it_stood(old)
+    edits = as_edits(ground, tree, [ground.scale(x) for x in depths], depth)
+    inherited = Inherited(Step(f"Carry over from {old.title}", edits), before)
+    state = _unedited(record, Answer(ground, inherited))
+    if _unmet(state) - _unmet(old):
+        return None
+    return Answer(ground, inherited._replace(changes=_changes(before, state, tree.levels[depth])))
+
+
+def inherited_from(old: ProjectState) -> Inherited:
+    scales = [old.ground.scale(x) for x in range(len(old.tree.levels))]
+    edits = as_edits(old.ground, old.tree, scales, old.depth)
+    return Inherited(Step(f"Carry over from {old.title}", edits), _as_it_stood(old))
+
+
+def afresh(record: Record, fresh: Ground, inherited: Inherited) -> Answer:
+    """A fresh search, with the user's earlier work as edits of it."""
+    state = _unedited(record, Answer(fresh, inherited))
+    changes = replace(_changes(inherited.changes, state, None), _is_of_two_searches=True)
+    return Answer(fresh, inherited._replace(changes=changes))
+
+
+def _unedited(record: Record, answer: Answer) -> ProjectState:
+    return ProjectState.of(replace(record, edits=(), display=Display()), answer)
+
+
+def _as_it_stood(old: ProjectState) -> Changes:
+    ids = old.tree.levels[old.depth]
+    side = Side(ids, _names_by_id(old, ids))
+    return Changes(old.title, old.ground.graph.names, side, side)
+
+
+def _changes(earlier: Changes, state: ProjectState, ids: Ints | None) -> Changes:
+    """Since the first side of `earlier`. Without their `ids`, communities match by overlap."""
+    nodes, (old_ids, old_names) = earlier._nodes, earlier._before
+    later, n = state.ground.numbers_of(nodes), state.ground.graph.n
+    before, left = np.full(n, -1), np.flatnonzero((later < 0) & (old_ids >= 0))
+    before[later[later >= 0]] = old_ids[later >= 0]
+    if ids is None:
+        ids = matched(state.partition(state.depth).labels, before)
+        ids = np.where(ids > before.max(), ids + old_ids.max() + 1, ids)  # no id of one that ended
+    return Changes(
+        earlier.since,
+        (*state.ground.graph.names, *(nodes[k] for k in left)),
+        Side(np.r_[before, old_ids[left]], old_names),
+        Side(np.r_[ids, np.full(len(left), -1)], _names_by_id(state, ids)),
     )
-    left = np.setdiff1d(np.arange(old.ground.graph.n), earlier)
-    before = np.r_[
-        np.where(earlier < 0, -1, old.tree.levels[depth][earlier]), old.tree.levels[depth][left]
-    ]
-    after = np.r_[tree.levels[depth], np.full(len(left), -1)]
-    changes = Changes(
-        old.title,
-        (*ground.graph.names, *old.ground.names(left)),
-        Side(before, _names_by_id(old, old.tree.levels[depth])),
-        Side(after, _names_by_id(state, tree.levels[depth])),
-    )
-    return replace(state, changes=changes)
 
 
 def _names_by_id(state: ProjectState, ids: Ints) -> dict[int, str]:
@@ -57,13 +76,17 @@ def _names_by_id(state: ProjectState, ids: Ints) -> dict[int, str]:
     return {int(ids[members[0]]): name for members, name, aside in rows if not aside}
 
 
-def _on_new_data(picture: EarlierPicture, old: Ground, data: Graph) -> EarlierPicture:
-    earlier = old.numbers_of(data.names)
-
-    def taken(values: Values, blank: Any) -> Values:
-        values = values[earlier]
-        values[earlier < 0] = blank
-        return values
-
-    positions: Mapping[str, Values] = {k: taken(x, np.nan) for k, x in picture.positions.items()}
-    return EarlierPicture(taken(picture.labels, -1), taken(picture.styles, -1), positions)
+def _unmet(state: ProjectState) -> set[object]:
+    """The parts of its steering that a partition does not meet, as edits may have it."""
+    (settings, asked), partition = state.record.request, state.partition(state.depth)
+    sizes, known = partition.sizes[~set_aside(partition)], state.found.known
+    nodes = state.ground.nodes(known)
+    is_free = ~state.tree.placed[nodes]
+    groups, labels = label_numbers(known.values())[is_free], partition.labels[nodes][is_free]
+    pairs = len(overlaps(groups, labels).nodes) if len(groups) else 0
+    is_met = {
+        ("communities", settings.communities): settings.communities in (None, len(sizes)),
+        ("min_size", settings.min_size): (sizes >= (settings.min_size or 0)).all(),
+        ("known", asked): pairs == len(set(groups)) == len(set(labels)),
+    }
+    return {part for part, is_so in is_met.items() if not is_so}

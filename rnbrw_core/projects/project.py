@@ -2,8 +2,9 @@
 
 import os
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Integral
+from typing import Any
 
 import numpy as np
 
@@ -16,17 +17,23 @@ from rnbrw_core.formats.files import File, read_file
 from rnbrw_core.formats.project.archive import ProjectArchive
 from rnbrw_core.formats.source import decode
 from rnbrw_core.graph import Graph
-from rnbrw_core.inputs import GraphLike, as_graph
-from rnbrw_core.preparing.steps import prepare
+from rnbrw_core.graph.notices import applicable_notices
+from rnbrw_core.inputs import GraphLike, as_graph, is_file, warn
 from rnbrw_core.projects import editing
-from rnbrw_core.projects.answering import answered
+from rnbrw_core.projects.answer import Answer
 from rnbrw_core.projects.changes import Changes
-from rnbrw_core.projects.newer_data import carried_over
-from rnbrw_core.projects.project_file import ProjectData, data_in, project_bytes, state_in
+from rnbrw_core.projects.commands import FIRST_SIGHT, Command, NewerData, SetSettings, Show
+from rnbrw_core.projects.graph_source import GraphSource
+from rnbrw_core.projects.ground import Ground
+from rnbrw_core.projects.history import UndoHistory
+from rnbrw_core.projects.newer_data import afresh
+from rnbrw_core.projects.project_file import history_in, project_bytes
+from rnbrw_core.projects.record import Record, ResultCache
+from rnbrw_core.projects.results import graph_of, state_of, without_earlier_data
 from rnbrw_core.projects.state import ProjectState
 from rnbrw_core.projects.tree import Place
-from rnbrw_core.recommendation.known import known_among
 from rnbrw_core.recommendation.result import Recommendation
+from rnbrw_core.settings import PreparationSettings
 from rnbrw_core.wording import a_few, counted, quoted
 
 Community = int | str
@@ -53,6 +60,8 @@ class Project:
         Of each community: yours, or else ours.
     placed : list
         The nodes that you have moved.
+    notices : list of str
+        Your names and placements that have no home in this answer. They are kept.
     summary : str
         What the partition is. After an edit, it says how the score changed.
     edits : list of str
@@ -69,10 +78,14 @@ class Project:
     ('North', [6, 5, 5, 5, 5, 4], [])
     """
 
-    _state: ProjectState
+    _history: UndoHistory
+
+    @property
+    def _state(self) -> ProjectState:
+        return state_of(self._history.record)
 
     def __repr__(self) -> str:
-        edits = counted(len(self._state.steps), "edit")
+        edits = counted(self._history.position, "edit")
         return f"<Project {quoted(self.title)}: {count_line(self.partition)}, {edits}>"
 
     @staticmethod
@@ -88,17 +101,17 @@ class Project:
         -------
         Project
         """
-        if not isinstance(recommendation, Recommendation):
-            raise InputError("Begin a project with what `recommend` returns.")
-        return Project(ProjectState.of(recommendation, str(title)))
+        _require_recommendation(recommendation)
+        record = Record(GraphSource.of(recommendation.graph, str(title)))
+        return Project(UndoHistory.of(record)).with_recommendation(recommendation)
 
     @property
     def title(self) -> str:
-        return self._state.title
+        return self._history.record.title
 
     @property
     def data(self) -> Graph:
-        return self._state.data
+        return self._history.record.source.graph
 
     @property
     def graph(self) -> Graph:
@@ -126,7 +139,11 @@ class Project:
 
     @property
     def edits(self) -> list[str]:
-        return [step.title for step in self._state.steps]
+        return self._history.titles
+
+    @property
+    def notices(self) -> list[str]:
+        return self._state.notices
 
     @property
     def changes(self) -> Changes | None:
@@ -157,9 +174,7 @@ class Project:
         Project
         """
         last = len(self.recommendation.levels) - 1
-        return Project(
-            self._state.viewed(depth=whole_number("the level", level, 0, last), inside=())
-        )
+        return self._after(Show({"level": whole_number("the level", level, 0, last), "inside": ()}))
 
     def move(self, nodes: Iterable[Hashable], to: Community | None = None) -> "Project":
         """Place nodes in a community. They stay there whatever the search or newer data says.
@@ -174,16 +189,25 @@ class Project:
         -------
         Project
         """
-        state = self._state
-        names = [nodes] if isinstance(nodes, str | Integral) else list(nodes)
+        state, names = self._state, _some_nodes(nodes, "move")
         if lacking := [name for name in names if state.ground.number_of(name) < 0]:
             raise InputError(f"The graph has no node {a_few(map(quoted, lacking), len(lacking))}.")
-        if not names:
-            raise InputError("Give at least one node to move.")
         target = None if to is None else self._place(to)
-        return Project(
-            editing.move(state, state.depth, np.unique(state.ground.nodes(names)), target)
-        )
+        numbers = np.unique(state.ground.nodes(names))
+        return self._after(editing.move(state, state.depth, numbers, target))
+
+    def release(self, nodes: Iterable[Hashable]) -> "Project":
+        """Take back the placements of some nodes, and keep every other edit.
+
+        Parameters
+        ----------
+        nodes : iterable of nodes
+
+        Returns
+        -------
+        Project
+        """
+        return self._after(editing.release(self._state, _some_nodes(nodes, "release")))
 
     def merge(self, first: Community, second: Community) -> "Project":
         """Make one community of two. It keeps your name for the first, or else for the second.
@@ -196,10 +220,10 @@ class Project:
         -------
         Project
         """
-        return Project(editing.merge(self._state, [self._place(first), self._place(second)]))
+        return self._after(editing.merge(self._state, [self._place(first), self._place(second)]))
 
     def split(self, community: Community) -> "Project":
-        """Divide a community into the communities within it.
+        """Divide a community into the communities within it, or into those that you merged.
 
         Parameters
         ----------
@@ -214,7 +238,7 @@ class Project:
         InputError
             If it has no parts, as a clique has none.
         """
-        return Project(editing.split(self._state, self._place(community)))
+        return self._after(editing.split(self._state, self._place(community)))
 
     def rename(self, community: Community, name: str) -> "Project":
         """Name a community.
@@ -229,7 +253,7 @@ class Project:
         -------
         Project
         """
-        return Project(editing.rename(self._state, self._place(community), name))
+        return self._after(editing.rename(self._state, self._place(community), name))
 
     def follow(self) -> "Project":
         """Search again with the placed nodes as known, and move the nodes that follow them.
@@ -238,7 +262,7 @@ class Project:
         -------
         Project
         """
-        return Project(editing.follow(self._state, self._state.depth))
+        return self._after(editing.follow(self._state, self._state.depth))
 
     def undo(self) -> "Project":
         """Take back the last edit, if there is one.
@@ -247,7 +271,7 @@ class Project:
         -------
         Project
         """
-        return Project(self._state.undo())
+        return Project(self._history.undo())
 
     def redo(self) -> "Project":
         """Make the last undone edit again, if there is one.
@@ -256,7 +280,7 @@ class Project:
         -------
         Project
         """
-        return Project(self._state.redo())
+        return Project(self._history.redo())
 
     def with_recommendation(self, recommendation: Recommendation) -> "Project":
         """Apply the same edits to another search, such as one with another seed.
@@ -269,15 +293,31 @@ class Project:
         -------
         Project
         """
-        state, other = self._state, Project.of(recommendation)._state
-        basis = state if recommendation.graph is self.graph else other
-        return Project(state.with_answer(recommendation, basis.data, basis.preparation))
+        _require_recommendation(recommendation)
+        old, cache = self._history.record, ResultCache()
+        source, settings = old.source, vars(recommendation.settings)
+        if recommendation.graph is not graph_of(old):
+            source = GraphSource.of(recommendation.graph, old.title)
+            settings = settings | vars(PreparationSettings())
+        asked, shown = SetSettings(settings, recommendation.known), Show(FIRST_SIGHT)
+        history = self._history.throughout(
+            lambda x: replace(shown.apply(asked.apply(x)), source=source, cache=cache)
+        )
+        record, ground = history.record, Ground(recommendation)
+        cache.graphs[record.graph_key] = recommendation.graph
+        inherited = self._state.answer.inherited if old.since else None
+        answer = Answer(ground, inherited)
+        if inherited and not answer.is_carried:
+            answer = afresh(record, ground, inherited)
+        cache.stored[record.answer_key] = answer
+        return Project(history)
 
     def with_data(self, graph: GraphLike, title: str | None = None) -> "Project":
         """Carry the communities, names and placements over to newer data.
 
-        The project's settings and preparing steps apply to it. A node moves, or a community splits
-        or merges, only where the new edges call for it and the old ones did not.
+        A file is read as the project's own was. The nodes' attributes, the known communities, the
+        preparing steps and the steering carry over too. A node moves, or a community splits or
+        merges, only where the new edges call for it and the old ones did not.
 
         Parameters
         ----------
@@ -293,26 +333,45 @@ class Project:
         Raises
         ------
         InputError
-            If the two have no node in common.
+            If the two have no node in common, or the file lacks a column that was chosen.
         """
-        old, data = self._state, as_graph(graph, has_weights=True, joins_arcs=True)
-        prepared = prepare(data, **old.preparation.changed())
-        given = ProjectData(
-            old.title if title is None else str(title), data, old.preparation, prepared
-        )
-        fresh = answered(None, given, old.found.settings, known_among(prepared, old.found.known))
-        return Project(carried_over(old, fresh))
+        uses: dict[str, Any] = {"has_weights": True, "joins_arcs": True}
+        given = read_file(graph) if is_file(graph) else as_graph(graph, **uses)
+        history = self._history.apply(NewerData(given, self.title if title is None else str(title)))
+        if is_file(graph):
+            warn(applicable_notices(history.record.source.graph.notices, **uses))
+        return Project(without_earlier_data(history))
 
-    def save(self, path: str | os.PathLike[str]) -> None:
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        leave_out: Iterable[str] = (),
+        originals: bool = False,
+    ) -> None:
         """Write the project file, whole or not at all.
+
+        It holds the graph with all its attributes, the settings, the answer and your edits.
 
         Parameters
         ----------
         path : path
             By custom it ends in .rnbrw.
+        leave_out : iterable of str, optional
+            Attributes of the nodes or the edges, or "known communities". The file then has your
+            edits as they stand, with nothing to undo.
+        originals : bool, default False
+            Also hold the files that were read, so that the app can read them in another way. A
+            project has them if it was saved with them, or if `with_data` was given a file.
         """
+        columns = [leave_out] if isinstance(leave_out, str) else list(leave_out)
+        state_of(self._history.record)  # so that the file opens with no search
+        content = project_bytes(self._history, columns, originals)
         with atomic_write(path) as stream:
-            stream.write(project_bytes(self._state))
+            stream.write(content)
+
+    def _after(self, command: Command) -> "Project":
+        return Project(self._history.apply(command))
 
     def _place(self, community: Community) -> Place:
         state, names = self._state, self.names
@@ -329,7 +388,9 @@ class Project:
 
 
 def open_project(source: File) -> Project:
-    """Open a project file, with its partition as it stood. No search is run.
+    """Open a project file, with its partition as it stood.
+
+    No search is run, unless the project was saved before it had an answer.
 
     Parameters
     ----------
@@ -347,4 +408,16 @@ def open_project(source: File) -> Project:
     content = decode(read_file(source))
     with error_context(content.name):
         archive = ProjectArchive(content.data)
-        return Project(state_in(archive, data_in(archive)))
+        return Project(history_in(archive))
+
+
+def _require_recommendation(given: object) -> None:
+    if not isinstance(given, Recommendation):
+        raise InputError("A project takes what `recommend` returns.")
+
+
+def _some_nodes(nodes: Iterable[Hashable], verb: str) -> list[Hashable]:
+    names: list[Hashable] = [nodes] if isinstance(nodes, str | Integral) else list(nodes)
+    if not names:
+        raise InputError(f"Give at least one node to {verb}.")
+    return names

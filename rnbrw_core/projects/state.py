@@ -1,8 +1,7 @@
-"""All that a project holds, and the partition, names and verdict that follow from it."""
+"""The partition, names and verdict that follow from a record and its answer."""
 
-from dataclasses import dataclass, field, replace
-from functools import cached_property
-from itertools import takewhile
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -10,119 +9,76 @@ import numpy as np
 from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.partition import Partition
 from rnbrw_core.descriptions.description import Description
-from rnbrw_core.graph import Graph
+from rnbrw_core.projects.answer import Answer
 from rnbrw_core.projects.changes import Changes
-from rnbrw_core.projects.edits import Step, apply
-from rnbrw_core.projects.figure import EarlierPicture, FigureOptions
+from rnbrw_core.projects.commands import AddEdits, Show
+from rnbrw_core.projects.edits import Divide, edited
+from rnbrw_core.projects.figure import FigureOptions
 from rnbrw_core.projects.ground import Ground
+from rnbrw_core.projects.parts import division
+from rnbrw_core.projects.record import Record
 from rnbrw_core.projects.tree import CommunityTree, Place
 from rnbrw_core.projects.verdict import edited_words
-from rnbrw_core.recommendation.candidates import CARRIED
 from rnbrw_core.recommendation.result import Level, Recommendation
-from rnbrw_core.settings import PreparationSettings
 from rnbrw_core.wording import a_few, quoted
 
 
 @dataclass(frozen=True, eq=False)
 class ProjectState:
-    title: str
-    data: Graph
-    """As it was read, before the preparing steps."""
-    preparation: PreparationSettings
-    ground: Ground
-    depth: int
-    """Of the level that the project shows."""
-    steps: tuple[Step, ...] = ()
-    undone: tuple[Step, ...] = ()
-    """The next one to redo is the last."""
-    carried: Step | None = None
-    """The edits that came over from earlier data. They come first, and cannot be undone."""
-    figure: FigureOptions = field(default_factory=FigureOptions)
-    changes: Changes | None = None
-    picture: EarlierPicture | None = None
-    """Of the nodes of `data`."""
-    inside: tuple[Place, ...] = ()
-    """The trail of communities that the user has opened, from the outermost in."""
+    record: Record
+    answer: Answer
+    tree: CommunityTree
+    trail: tuple[Place, ...]
+    """The opened communities that still exist, since an undo can take one away."""
+    divisions: tuple[Divide, ...]
+    """What gave those their parts. It enters the record only with an edit that is made inside."""
 
     @classmethod
-    def of(cls, found: Recommendation, title: str) -> "ProjectState":
-        ground = Ground(found)
-        return cls(title, found.graph, PreparationSettings(), ground, ground.recommended)
+    def of(cls, record: Record, answer: Answer) -> "ProjectState":
+        tree, trail, divisions = answer.tree_after(record.edits), [], []
+        for place in record.display.inside:
+            if place.depth not in range(len(tree.levels) - 1) or not tree.members(place).size:
+                break
+            trail.append(place)
+            if edit := division(answer.ground, tree, place):
+                tree = edited(tree, answer.ground, [edit])
+                divisions.append(edit)
+        return cls(record, answer, tree, tuple(trail), tuple(divisions))
+
+    def after(self, command: AddEdits | Show) -> "ProjectState":
+        """These two commands leave the answer as it is."""
+        return ProjectState.of(command.apply(self.record), self.answer)
+
+    def shown(self, **display: Any) -> "ProjectState":
+        return self.after(Show(display))
+
+    @property
+    def title(self) -> str:
+        return self.record.title
+
+    @property
+    def ground(self) -> Ground:
+        return self.answer.ground
 
     @property
     def found(self) -> Recommendation:
         return self.ground.found
 
-    @cached_property
-    def tree(self) -> CommunityTree:
-        tree = self.ground.tree()
-        for step in filter(None, (self.carried, *self.steps)):
-            apply(step, tree, self.ground)
-        return tree
-
-    def viewed(self, **changes: Any) -> "ProjectState":
-        """With other fields that leave the edited partition as it is."""
-        return self._with_tree(self.tree, **changes)
-
-    def edited(self, step: Step, undone: tuple[Step, ...] = ()) -> "ProjectState":
-        apply(step, tree := self.tree.copy(), self.ground)
-        return self._with_tree(tree, steps=(*self.steps, step), undone=undone)
-
-    def undo(self) -> "ProjectState":
-        if not self.steps:
-            return self
-        return replace(self, steps=self.steps[:-1], undone=(*self.undone, self.steps[-1]))
-
-    def redo(self) -> "ProjectState":
-        return self.edited(self.undone[-1], self.undone[:-1]) if self.undone else self
-
-    def with_answer(
-        self, found: Recommendation, data: Graph, preparation: PreparationSettings
-    ) -> "ProjectState":
-        """The same edits on another search of the same data, which may be read or prepared anew."""
-        return replace(
-            self,
-            data=data,
-            preparation=preparation,
-            ground=(ground := Ground(found)),
-            depth=ground.recommended,
-            picture=self.picture if data.names == self.data.names else None,
-            inside=(),
+    @property
+    def depth(self) -> int:
+        """Of the level that the project shows."""
+        level = self.record.display.level
+        return (
+            self.ground.recommended if level is None or level >= len(self.found.levels) else level
         )
-
-    def on_graph(self, graph: Graph, data: Graph) -> "ProjectState | None":
-        """With the same answer, if the graph differs only in what is known of its nodes."""
-        found, own = self.found, self.ground.graph
-        if graph is own:
-            return self
-        if (graph.names, graph.fingerprint, graph.steps) != (own.names, own.fingerprint, own.steps):
-            return None
-        levels = {x: replace(x, partition=replace(x.partition, _graph=graph)) for x in found.levels}
-        same = replace(
-            found,
-            graph=graph,
-            levels=tuple(levels.values()),
-            level=levels[found.level],
-            broad=found.broad and levels[found.broad],
-            fine=found.fine and levels[found.fine],
-            _confidences={levels[x]: shares for x, shares in list(found._confidences.items())},
-        )
-        moved = self.with_answer(same, data, self.preparation)
-        return replace(moved, depth=self.depth, inside=self.inside)
 
     @property
-    def trail(self) -> tuple[Place, ...]:
-        """As much of `inside` as still exists, since an undo can take a community away."""
-        depths = range(len(self.tree.levels) - 1)
-        return tuple(
-            takewhile(lambda x: x.depth in depths and self.tree.members(x).size, self.inside)
-        )
+    def figure(self) -> FigureOptions:
+        return self.record.display.figure
 
-    def _with_tree(self, tree: CommunityTree, **changes: Any) -> "ProjectState":
-        """It saves applying all the steps again."""
-        state = replace(self, **changes)
-        vars(state)["tree"] = tree
-        return state
+    @property
+    def changes(self) -> Changes | None:
+        return self.answer.inherited.changes if self.answer.inherited else None
 
     def level(self, depth: int) -> Level:
         """The search's own. Below its finest level, that one."""
@@ -133,17 +89,23 @@ class ProjectState:
 
     def is_edited(self, depth: int) -> bool:
         """Whether the user has changed who is with whom. Names and colours do not count."""
-        edits = (edit for step in self.steps for edit in step.edits)
+        edits = (edit for step in self.record.edits for edit in step.edits)
         has_placed = any(getattr(edit, "is_placed", False) for edit in edits)
         is_same = np.array_equal(self.tree.labels(depth), self.level(depth).partition.labels)
         return not is_same or (has_placed and bool(self.tree.placed.any()))
+
+    def tells_of_changes(self, depth: int) -> bool:
+        """Whether the summary begins with what newer data changed."""
+        is_own_level = self.level(depth) is self.found.level
+        return self.answer.is_carried and is_own_level and not self.is_edited(depth)
 
     def words(self, depth: int) -> tuple[str, str]:
         """The summary and the details."""
         level = self.level(depth)
         if not self.is_edited(depth):
-            has_news = level is self.found.level and level.candidate == CARRIED
-            news = f"{self.changes.summary} " if self.changes and has_news else ""
+            news = (
+                f"{self.changes.summary} " if self.changes and self.tells_of_changes(depth) else ""
+            )
             return f"{news}{level.summary}", level.details
         return edited_words(self.ground, level, self.partition(depth), int(self.tree.placed.sum()))
 
@@ -170,13 +132,36 @@ class ProjectState:
         )
 
     @property
-    def notices(self) -> list[str]:
-        names = [
-            x for x in dict.fromkeys(self.tree.lost_names) if x not in self.tree.names.values()
-        ]
-        if not names:
-            return []
+    def homeless_names(self) -> list[str]:
+        """The user's names that should show at the project's level, or anywhere, and do not."""
+        tree, depth, ground = self.tree, self.depth, self.ground
+        shown, housed = set(tree.names_at(depth)[0].values()), set(tree.names.values())
         return [
-            f"No community of this answer is like {a_few(map(quoted, names), len(names))}. Your "
-            "names are kept, and show again in an answer that has their communities."
+            name
+            for name, (scale, _) in tree.given_names.items()
+            if name not in shown
+            and (
+                name not in housed
+                or ground.depth(scale) == depth
+                or (scale.was_recommended and depth == ground.recommended)
+            )
         ]
+
+    @property
+    def homeless_placements(self) -> list[Hashable]:
+        """The placed nodes that the graph lacks, or whose community it lacks."""
+        numbers = ((name, self.ground.number_of(name)) for name in self.tree.placements)
+        return [name for name, node in numbers if node < 0 or not self.tree.placed[node]]
+
+    @property
+    def notices(self) -> list[str]:
+        def some(items: Sequence[object]) -> str:
+            return a_few(map(quoted, items), len(items))
+
+        notices = []
+        if names := self.homeless_names:
+            has = "has" if len(names) == 1 else "have"
+            notices.append(f"{len(names):,} of your names {has} no community here: {some(names)}.")
+        if nodes := self.homeless_placements:
+            notices.append(f"Your placement of {some(nodes)} has no home in this data.")
+        return notices

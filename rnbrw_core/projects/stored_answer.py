@@ -18,10 +18,12 @@ from rnbrw_core.recommendation.recommending import restored
 from rnbrw_core.recommendation.result import Level, Recommendation
 from rnbrw_core.settings import RecommendationSettings
 
+ANSWER = "answer"
+"""The folder of the answer that the project shows."""
 WORDS = ("candidate", "summary", "details")
 
 
-def answer_members(found: Recommendation) -> dict[str, bytes]:
+def answer_members(found: Recommendation, folder: str) -> dict[str, bytes]:
     views = {"recommended": found.level, "broad": found.broad, "fine": found.fine}
     record = found.partition._search
     assert record
@@ -40,14 +42,16 @@ def answer_members(found: Recommendation) -> dict[str, bytes]:
         "aside": narrowed(record.aside),
         **{f"confidence-{found.levels.index(k)}": x for k, x in list(found._confidences.items())},
     }
-    stored = {f"answer/{name}.npy": array_member(x) for name, x in arrays.items()}
-    return {"answer/answer.json": json_member(about), **stored}
+    stored = {f"{folder}/{name}.npy": array_member(x) for name, x in arrays.items()}
+    return {f"{folder}/answer.json": json_member(about), **stored}
 
 
-def answer_in(archive: ProjectArchive, graph: Graph) -> Recommendation:
-    about = archive.json("answer/answer.json")
-    table = archive.array("answer/levels.npy", "u", len(about["levels"]), graph.n).astype(np.int64)
-    aside = archive.array("answer/aside.npy", "u", -1).astype(np.int64)
+def answer_in(archive: ProjectArchive, folder: str, graph: Graph) -> Recommendation:
+    about = archive.json(f"{folder}/answer.json")
+    table = archive.array(f"{folder}/levels.npy", "u", len(about["levels"]), graph.n).astype(
+        np.int64
+    )
+    aside = archive.array(f"{folder}/aside.npy", "u", -1).astype(np.int64)
     is_in_range = min(table.min(), aside.min(initial=0)) >= 0
     is_in_range &= max(table.max(), aside.max(initial=0)) < graph.n
     if not (is_in_range and all(np.bincount(labels).all() for labels in table)):
@@ -66,7 +70,7 @@ def answer_in(archive: ProjectArchive, graph: Graph) -> Recommendation:
     confidences = {
         level: frozen(archive.array(name, "f", graph.n).clip(0, 1))
         for k, level in enumerate(levels)
-        if (name := f"answer/confidence-{k}.npy") in archive
+        if (name := f"{folder}/confidence-{k}.npy") in archive
     }
     return replace(
         found,

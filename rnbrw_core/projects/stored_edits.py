@@ -5,10 +5,9 @@ from typing import Any
 
 from rnbrw_core.errors import real_number, whole_number
 from rnbrw_core.formats.project.values import from_json, of_type, to_json
-from rnbrw_core.projects.editing import COLOUR
-from rnbrw_core.projects.edits import KINDS, Edit, Nodes, Step
-from rnbrw_core.projects.figure import clean_name
-from rnbrw_core.projects.ground import Scale
+from rnbrw_core.projects.edits import KINDS, Edit, Step
+from rnbrw_core.projects.figure import COLOUR, clean_name
+from rnbrw_core.projects.tree import Nodes, Scale
 
 DEEPEST = 100
 
@@ -59,6 +58,8 @@ FIELDS: dict[str, Callable[[Any], Any]] = {
     **dict.fromkeys(("nodes", "to", "members"), _nodes),
     "parts": lambda stored: tuple(map(_nodes, stored)),
     **dict.fromkeys(("name", "picture"), clean_name),
+    "names": lambda stored: tuple(map(clean_name, stored)),
+    "replaces": lambda stored: stored if stored is None else clean_name(stored),
     "colour": _colour,
     "by": _shift,
     **dict.fromkeys(("is_placed", "is_per_level", "is_community"), bool),

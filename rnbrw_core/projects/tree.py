@@ -4,7 +4,7 @@ A community keeps its id while nodes come and go, and ids may have gaps. The dep
 place from 0 for the coarsest.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from copy import copy
 from typing import NamedTuple
 
@@ -17,10 +17,37 @@ from rnbrw_core.communities.undirected import Pairs
 SMALLEST_PIECE = 3
 """Fewer nodes than this do not bring a finer community of their own along when they move."""
 
+Nodes = tuple[Hashable, ...]
+
 
 class Place(NamedTuple):
     depth: int
     id: int
+
+
+class Scale(NamedTuple):
+    """A level, in terms that hold for another seed or another graph."""
+
+    communities: int
+    was_recommended: bool
+    deeper: int = 0
+    """How far it lay below the search's finest level."""
+
+
+class NamedNodes(NamedTuple):
+    """A community, in terms that hold for another seed or another graph."""
+
+    scale: Scale
+    members: Nodes
+
+
+class Merger(NamedTuple):
+    """The communities that the user made one of."""
+
+    scale: Scale
+    parts: tuple[Nodes, ...]
+    names: tuple[str, ...]
+    """The user's own for each, or an empty one."""
 
 
 class CommunityTree:
@@ -36,12 +63,25 @@ class CommunityTree:
         """The nodes that the user moved, that followed them, and that the user merged or split."""
         self.shifts: dict[tuple[str, int | None], Floats] = {}
         """How far each node was dragged, by picture, and by depth if each level has its own."""
-        self.lost_names: tuple[str, ...] = ()
-        """Those that were given in another answer, and fit no community of this one."""
+        self.given_names: dict[str, NamedNodes] = {}
+        """Every name that the user has given and not replaced, whether or not it has a home."""
+        self.placements: dict[Hashable, NamedNodes] = {}
+        """Likewise, where the user has put each node."""
+        self.mergers: tuple[Merger, ...] = ()
+        self.divided: dict[Place, int] = {}
+        """The depth at which a community was given its parts, for the user to go inside."""
 
     def copy(self) -> "CommunityTree":
         other = copy(self)
-        for part in ("levels", "names", "colours", "shifts"):
+        for part in (
+            "levels",
+            "names",
+            "colours",
+            "shifts",
+            "given_names",
+            "placements",
+            "divided",
+        ):
             setattr(other, part, copy(getattr(self, part)))
         return other
 
@@ -75,6 +115,15 @@ class CommunityTree:
             marks.pop(same, None)
         if value:
             marks[place] = value
+
+    def drop_name(self, name: str, near: Place | None) -> None:
+        """If several communities have it, only the one that is `near` loses it."""
+        bearers = [place for place, own in self.names.items() if own == name]
+        same = list(self.places_of(self.members(near))) if near else []
+        if bearers:
+            del self.names[max(bearers, key=same.__contains__)]
+        if len(bearers) < 2:
+            self.given_names.pop(name, None)
 
     def names_at(self, depth: int) -> tuple[dict[int, str], dict[int, str]]:
         """By id: the user's own names, and for the others, that of the nearest named ancestor.

@@ -1,6 +1,6 @@
 """What to say of a level that the user has edited."""
 
-from rnbrw_core.communities.partition import Partition, count_line
+from rnbrw_core.communities.partition import Partition, count_line, set_aside
 from rnbrw_core.projects.ground import Ground
 from rnbrw_core.recommendation.result import Level
 from rnbrw_core.wording import counted
@@ -18,6 +18,9 @@ def edited_words(ground: Ground, level: Level, edited: Partition, placed: int) -
     digits = next((k for k in (2, 3, 4) if round(before, k) != round(after, k)), None)
     yours = f", with {counted(placed, 'node')} placed by you" if placed else ""
     sentences = [f"You have edited this partition. It has {count_line(edited)}{yours}."]
+    asked, count = ground.found.settings.communities, int((~set_aside(edited)).sum())
+    if asked and level is ground.found.level and count != asked:
+        sentences.append(f"You asked for {asked:,}, and your edits have made that {count:,}.")
     if digits is None:
         sentences.append(f"Its score is still {after:z.2f} bits saved for each edge.")
     else:

@@ -4,7 +4,12 @@ import time
 
 from streamlit.testing.v1 import AppTest
 
+import rnbrw_core as rc
+from rnbrw_app.community_view.view_data import view_data
 from rnbrw_app.locations import HOME
+from rnbrw_core.projects.history import UndoHistory
+
+COMMUNITIES, EXPLORE = "pages/communities.py", "pages/explore.py"
 
 
 def opened(page="app.py", **query):
@@ -17,8 +22,31 @@ def held(app, slot):
     return app.session_state["visitor"].held(slot)
 
 
+def work(app):
+    return held(app, "works").chosen
+
+
 def bench(app):
-    return held(app, "works").current.bench
+    return held(app, "bench")
+
+
+def project_of(state):
+    return rc.Project(UndoHistory.of(state.record))
+
+
+def control(app, name):
+    """By the name of its field, since its key changes whenever the server sets its value."""
+    return app.get_by_key(held(app, "fields")[name].key)
+
+
+def put(app, name, value):
+    control(app, name).set_value(value).run()
+    return settled(app)
+
+
+def press(app, label):
+    next(x for x in app.button if x.label == label).click().run().run()  # all, not its fragment
+    return settled(app)
 
 
 def until(app, condition):
@@ -30,12 +58,31 @@ def until(app, condition):
     raise TimeoutError
 
 
+def settled(app):
+    """Once no file is being read, and no answer sought."""
+    assert not app.exception
+    doing = ("Reading", "Opening", "Finding", "Preparing")
+    return until(app, lambda: not any(x.proto.text.startswith(doing) for x in app.get("progress")))
+
+
 def until_compared(app):
     return until(app, lambda: any("What the weights" in x.value for x in app.subheader))
 
 
-def upload(app, slot, name, text):
-    app.segmented_control(key="source").set_value("Upload").run()
-    app.file_uploader(key=f"{slot}_widget").set_value((name, text.encode(), "text/plain")).run()
-    until(app, lambda: all(job.is_done for x in ("parsed", "uploaded") if (job := held(app, x))))
-    return app.run()
+def upload(app, field, name, content):
+    if field == "graph_file":
+        put(app, "source", "Upload")
+    data = content.encode() if isinstance(content, str) else content
+    return put(app, field, (name, data, "text/plain"))
+
+
+def edit(app, do, **values):
+    """As the picture sends it. Nodes are given by their names."""
+    desk = bench(app)
+    places = {name: k for k, name in enumerate(view_data(desk.view)["names"])}
+    values |= {k: places[str(values[k])] for k in ("of", "to", "into") if values.get(k) is not None}
+    values |= {k: [places[str(x)] for x in values[k]] for k in ("nodes",) if k in values}
+    command = {"do": do, "number": desk.acknowledged[1] + 1, "depth": desk.depth, **values}
+    desk.receive({"viewer": "test", "key": desk.key, "commands": [command]})
+    desk.carry_out()
+    return settled(app.run())

@@ -3,8 +3,8 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 import rnbrw_core as rc
-from rnbrw_app.graph_source import sample
-from tests.app.pages import bench, held, opened, until
+from rnbrw_app.samples import sample
+from tests.app.pages import bench, control, opened, project_of, until, work
 
 PAGE = "pages/communities.py"
 
@@ -36,24 +36,24 @@ def test_a_level_that_the_graph_lacks_gives_way_to_the_recommended_one():
 def test_a_generators_number_of_communities_and_the_one_asked_for_stay_apart_in_the_link():
     app = opened(PAGE, generator="planted-partition", communities="6")
     shown_level(app)
-    app.number_input(key="communities").set_value(2).run()
+    control(app, "communities").set_value(2).run()
     assert shown_level(app).count == 2
     other = opened(PAGE, **dict(parse_qsl(urlsplit(app.code[1].value).query)))
-    assert (shown_level(other).count, len(set(held(other, "graph").graph.truth))) == (2, 6)
+    assert (shown_level(other).count, len(set(work(other).record.source.graph.truth))) == (2, 6)
 
 
 def test_known_members_steer_the_page_name_their_communities_and_reach_the_snippet():
     app = opened(PAGE, sample="les-miserables")
-    app.text_area(key="known_text").set_value("Valjean\tHunted\nJavert\tHunter").run()
+    control(app, "known_text").set_value("Valjean\tHunted\nJavert\tHunter").run()
     known = {"Valjean": "Hunted", "Javert": "Hunter"}
     expected = rc.recommend(sample("les-miserables").graph, known=known).partition.labels.tolist()
     assert shown_level(app).partition.labels.tolist() == expected
-    assert {"Hunted", "Hunter"} <= set(rc.Project(bench(app).project).names)
+    assert {"Hunted", "Hunter"} <= set(project_of(bench(app).project).names)
     [snippet] = (block.value for block in app.code)  # and no link, which would lack them
     exec(snippet, made := {})
     assert made["partition"].labels.tolist() == expected
 
-    app.selectbox(key="sample").set_value("karate").run()
+    control(app, "sample").set_value("karate").run()
     assert (app.error.len, shown_level(app) and bench(app).project.found.known) == (0, {})
 
 
@@ -64,6 +64,6 @@ def test_known_members_steer_the_page_name_their_communities_and_reach_the_snipp
 def test_a_request_that_cannot_be_met_is_explained_above_the_unsteered_answer(key, value, words):
     app = opened(PAGE, sample="karate")
     expected = shown_level(app).partition.labels.tolist()
-    until(app.get_by_key(key).set_value(value).run(), lambda: app.error)
+    until(control(app, key).set_value(value).run(), lambda: app.error)
     assert words in app.error[0].value
     assert shown_level(app).partition.labels.tolist() == expected

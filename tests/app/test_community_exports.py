@@ -19,9 +19,9 @@ from rnbrw_core.descriptions import facts
 from rnbrw_core.descriptions.description import Fact
 from rnbrw_core.formats import WRITERS, serialise
 from rnbrw_core.projects.figure import FigureOptions
-from rnbrw_core.projects.from_export import exported_partition, with_exported
+from rnbrw_core.projects.from_export import exported_partition, taking
 from rnbrw_core.recommendation.recommending import all_notices
-from tests.app.pages import bench, opened, until, upload
+from tests.app.pages import bench, opened, project_of, put, until, upload
 from tests.scripts.write_data import TEAMS, staff
 
 COMMUNITIES = (
@@ -59,9 +59,10 @@ def test_the_page_the_command_and_python_give_the_same_names(capsys, tmp_path):
     (path := tmp_path / "edges.csv").write_text(text)
     graph = rc.read_graph(path)
     expected = rc.describe(graph, rc.recommend(graph, seed=5).partition).names
-    app = upload(opened("pages/communities.py", seed="5"), "graph_file", "edges.csv", text)
+    app = upload(opened("pages/communities.py"), "graph_file", "edges.csv", text)
+    put(app, "seed", 5)
     shown = bench(until(app, lambda: bench(app) and bench(app).view.graph.n == 77))
-    assert rc.Project(shown.project).names == expected
+    assert project_of(shown.project).names == expected
     assert main(["recommend", str(path), "--seed=5", "--json"]) == 0
     said = capsys.readouterr()
     assert json.loads(said.out)["names"] == expected and f"The largest: {expected[0]} (" in said.err
@@ -74,7 +75,7 @@ def test_the_commands_file_is_the_pages(view, format):
 
 
 def test_the_workbook_opens_on_the_communities_and_refers_to_them_by_name(view):
-    view = CommunityView(rc.Project(view.project).rename(1, "=Shop")._state)
+    view = CommunityView(project_of(view.project).rename(1, "=Shop")._state)
     book = openpyxl.load_workbook(io.BytesIO(content(view, "xlsx")))
     assert (book.sheetnames, book.active.title) == (
         ["edges", "nodes", "communities", "about"],
@@ -135,33 +136,34 @@ def test_one_line_in_the_table_of_facts_reaches_every_face(view, monkeypatch, ca
 
 @pytest.mark.parametrize("format", ["gexf", "xlsx", "graphml", "json"])
 def test_an_export_marks_the_placements_and_offers_back_its_partition_and_names(view, format):
-    edited = rc.Project(view.project).rename(0, "=Studio").move(["La9"], to=0).merge(4, 5)
+    edited = project_of(view.project).rename(0, "=Studio").move(["La9"], to=0).merge(4, 5)
     Path(name := f"out.{format}").write_bytes(content(CommunityView(edited._state), format))
     graph = rc.read_graph(name)
-    fresh = rc.Project.of(rc.recommend(graph, seed=2))._state
-    back = rc.Project(with_exported(fresh, exported_partition(graph)))
+    fresh = rc.Project.of(rc.recommend(graph, seed=2))
+    edits, level = taking(fresh._state, exported_partition(graph))
+    back = fresh._after(edits)._after(level)
     assert back.partition.communities == edited.partition.communities
     assert (back.names, back.placed) == (edited.names, ["La9"])
     assert back.undo().names == TEAMS and exported_partition(view.graph) is None
 
 
 def test_the_page_offers_an_exports_communities_and_takes_them_on_a_click(view):
-    edited = rc.Project(view.project).rename(0, "Studio").merge(4, 5)
+    edited = project_of(view.project).rename(0, "Studio").merge(4, 5)
     text = content(CommunityView(edited._state), "gexf").decode()
     app = upload(opened("pages/communities.py"), "graph_file", "out.gexf", text)
 
     def offer():
         return [x for x in app.button if x.label == "Use the file's"]
 
-    assert rc.Project(bench(until(app, offer)).project).names == TEAMS
+    assert project_of(bench(until(app, offer)).project).names == TEAMS
     offer()[0].click().run()
-    assert (rc.Project(bench(app).project).names, offer()) == (edited.names, [])
+    assert (project_of(bench(app).project).names, offer()) == (edited.names, [])
 
 
 def test_the_report_keeps_the_figure_and_names_no_control():
     found = rc.recommend(rc.Graph.from_networkx(nx.les_miserables_graph()))
     figure = FigureOptions("<Paris>", "force", size="Total weight", widths=True)
-    view = CommunityView(rc.Project.of(found).move(["Javert"])._state.viewed(figure=figure))
+    view = CommunityView(rc.Project.of(found).move(["Javert"])._state.shown(figure=figure))
     report = community_report(view, all_notices(found))
     assert "<h1>&lt;Paris&gt;</h1>" in report
     assert re.findall("<li>(.*?)</li>", report) == ["The edges&#39; weights were used."]

@@ -13,11 +13,12 @@ from rnbrw_app.community_view import drawn_part
 from rnbrw_app.community_view.exports import community_report, community_results
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import partition_view, standalone_view
-from rnbrw_app.graph_source import sample
 from rnbrw_app.layouts import lay_out
+from rnbrw_app.samples import sample
 from rnbrw_app.views import palette
 from rnbrw_core.formats import WRITERS, serialise
 from rnbrw_core.projects.figure import FigureOptions
+from tests.app.pages import project_of
 from tests.walk.twins import small_graphs
 
 
@@ -138,20 +139,20 @@ def test_a_graph_too_large_to_draw_keeps_its_true_sizes_and_all_its_members(monk
 
 def test_the_gexf_has_the_picture_on_screen(view):
     graph, (labels, (_, discs, styles)) = view.graph, levels_of(view)[0]
-    view = CommunityView(view.project.viewed(depth=0))
+    view = CommunityView(view.project.shown(level=0))
     results = community_results(view, "gexf")
     reach = np.linalg.norm(results.positions - discs.centres[labels], axis=1)
     assert (reach < discs.radii[labels]).all()
     assert results.node_colours == [palette.COLOURS[x] for x in styles[labels]]
     assert results.node_sizes.argmax() in np.flatnonzero(graph.degrees == graph.degrees.max())
-    view = CommunityView(view.project.viewed(figure=FigureOptions("", "force", "Known community")))
+    view = CommunityView(view.project.shown(figure=FigureOptions("", "force", "Known community")))
     known = community_results(view, "gexf")
     assert len(set(zip(graph.truth, known.node_colours, strict=True))) == len(set(graph.truth))
     assert not np.allclose(known.positions, results.positions)
 
 
 def test_an_edit_hardly_moves_the_picture_and_leaves_the_colours(view):
-    depth, project = view.opening_depth, rc.Project(view.project)
+    depth, project = view.opening_depth, project_of(view.project)
     edited = CommunityView(project.move(list(project.partition.communities[3])[:3])._state, view)
     (old, before), (new, after) = (levels_of(each)[depth] for each in (view, edited))
     stays = ~edited.project.tree.placed
@@ -166,7 +167,7 @@ def test_size_follows_any_column_of_numbers_and_arcs_keep_their_direction():
     graph = replace(graph, node_attributes={"staff": np.array([1, 1, 900, 5])})
     project = rc.Project.of(rc.recommend(graph))._state
     for size, largest in (("staff", "c"), ("Degree in", "d"), ("Degree out", "ab")):
-        data = standalone_view(CommunityView(project.viewed(figure=FigureOptions(size=size))))[
+        data = standalone_view(CommunityView(project.shown(figure=FigureOptions(size=size))))[
             "data"
         ]
         assert data["names"][np.argmax(data["sizes"])] in largest

@@ -11,31 +11,36 @@ from rnbrw_app import uploads
 from rnbrw_app.server import live_run as runs
 from rnbrw_app.widgets import query_params
 from rnbrw_app.widgets.messages import as_markdown
+from rnbrw_core.formats import choices
 from rnbrw_core.generators import GENERATORS
-from tests.app.pages import held, opened, until, until_compared, upload
+from tests.app.pages import (
+    control,
+    held,
+    opened,
+    until,
+    until_compared,
+    upload,
+)
 
 
 def test_display_and_detection_options_never_rerun_the_walks(monkeypatch):
     started, real = [], runs.iter_history
     monkeypatch.setattr(runs, "iter_history", lambda *a, **k: started.append(a) or real(*a, **k))
     app = until_compared(opened(sample="karate"))
-    app.selectbox(key="layout").select("weighted").run()
-    app.number_input(key="floor").set_value(0.2).run()
-    app.toggle(key="refine").set_value(True).run()
+    control(app, "layout").select("weighted").run()
+    control(app, "floor").set_value(0.2).run()
+    control(app, "refine").set_value(True).run()
     app.multiselect[0].set_value([3]).run()
     until_compared(app)
     assert len(started) == 1
     assert set(app.query_params) == {"sample", "layout", "floor", "refine"}
 
 
-@pytest.mark.parametrize(
-    ("widget", "name", "value"),
-    [("number_input", "floor", 0.9), ("toggle", "refine", True), ("number_input", "resolution", 3)],
-)
-def test_the_comparison_is_renewed_when_a_setting_of_detection_changes(widget, name, value):
+@pytest.mark.parametrize(("name", "value"), [("floor", 0.9), ("refine", True), ("resolution", 3)])
+def test_the_comparison_is_renewed_when_a_setting_of_detection_changes(name, value):
     app = until_compared(opened(sample="karate"))
     before, weights = held(app, "comparison").result, held(app, "run").result
-    getattr(app, widget)(key=name).set_value(value).run()
+    control(app, name).set_value(value).run()
     after = held(until_compared(app), "comparison").result
     expected = rc.compare(weights.graph, weights.estimate, **{name: value})
     assert after.to_dict() == expected.to_dict() != before.to_dict()
@@ -60,9 +65,9 @@ def test_weights_are_said_to_be_ignored_only_while_they_are(use, is_said):
 def test_a_heading_that_is_a_path_is_never_opened(tmp_path):
     (secret := tmp_path / "secret.csv").write_text("a,hidden\nb,hidden\nc,words\n")
     app = opened(sample="house")
-    upload(app, "truth_file", "nodes.csv", f"node,group,{secret}\na,x,1\nb,x,1\nc,y,2\n")
     upload(app, "graph_file", "edges.csv", "a,b\nb,c\nc,a\n")
-    app.file_uploader(key="truth_file_widget").set_value(None).run()
+    upload(app, "truth_file", "nodes.csv", f"node,group,{secret}\na,x,1\nb,x,1\nc,y,2\n")
+    app.button(key="remove truth").click().run()
     assert not [box for box in app.selectbox if str(secret) in box.options]
 
     # The same heading in the graph's own file means that attribute.
@@ -70,18 +75,18 @@ def test_a_heading_that_is_a_path_is_never_opened(tmp_path):
     links = [{"source": u, "target": v} for u, v in ("ab", "bc", "ca")]
     upload(app, "graph_file", "graph.json", json.dumps({"nodes": nodes, "links": links}))
     next(x for x in app.selectbox if x.label == "Known communities from").select(str(secret)).run()
-    assert held(until_compared(app), "graph").graph.truth.tolist() == [False, False, True]
+    assert held(until_compared(app), "run").graph.truth.tolist() == [False, False, True]
 
 
 @pytest.mark.parametrize("text", ["a,b\nb,c\n", "source,target,weight\nx,y,1\ny,z,much\n"])
 def test_an_upload_is_parsed_once_in_the_job_queue_also_when_it_fails(text, monkeypatch):
-    threads, real = [], uploads.parse_graph
+    threads, real = [], choices.parse_graph
     monkeypatch.setattr(
-        uploads, "parse_graph", lambda *a: threads.append(threading.current_thread()) or real(*a)
+        choices, "parse_graph", lambda *a: threads.append(threading.current_thread()) or real(*a)
     )
     app = opened(sample="house")
     upload(app, "graph_file", "edges.csv", text)
-    app.number_input(key="seed").set_value(3).run().run()
+    control(app, "seed").set_value(3).run().run()
     assert [thread.name for thread in threads] == ["rnbrw-job"]
     assert bool(app.error) == ("much" in text)
 
@@ -93,8 +98,8 @@ def test_the_explore_page_stands_alone():
 def test_an_upload_past_the_apps_limit_is_sent_to_the_command(monkeypatch):
     monkeypatch.setattr(uploads, "MAX_EDGES", 3)
     app = opened(sample="house")
-    app.segmented_control(key="source").set_value("Upload").run()
-    app.text_area(key="pasted").set_value("a b\nb c\nc d\nd a").run()
+    control(app, "source").set_value("Upload").run()
+    control(app, "pasted").set_value("a b\nb c\nc d\nd a").run()
     assert "Use the rnbrw command" in app.error[0].value
 
 
@@ -117,10 +122,10 @@ def test_every_generator_parameter_has_limits_that_hold_its_default():
     ],
 )
 def test_a_value_past_its_limit_is_refused_and_the_default_stays(query):
-    state, refused = query_params.parse(query)
+    link = query_params.parse(query)
     *others, (name, text) = query.items()
-    assert refused == [f"{name}={text}"]
-    assert state == query_params.parse(dict(others))[0]
+    assert link.refused == [f"{name}={text}"]
+    assert link[:2] == query_params.parse(dict(others))[:2]
 
 
 @given(st.text("ab1 *_`[]()<>!:$#|~&\\.-w/@\n"))

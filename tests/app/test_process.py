@@ -33,10 +33,10 @@ def arrive_together(start):
 def test_visitors_who_arrive_together_set_the_process_up_once(monkeypatch):
     process, slow_step = afresh("process"), SlowStep()
     monkeypatch.setattr(process.gc, "freeze", slow_step)
-    for step in ("refer_only_to_what_browsers_hold", "ignore_outdated_values", "threadpool_limits"):
+    for step in ("refer_only_to_what_browsers_hold", "threadpool_limits"):
         monkeypatch.setattr(process, step, slow_step)
     arrive_together(process.set_up_process)
-    assert len(slow_step.calls) == 4 and len(set(slow_step.calls)) == 1
+    assert len(slow_step.calls) == 3 and len(set(slow_step.calls)) == 1
 
 
 @pytest.mark.parametrize("name", ["housekeeping", "warm_up"])

@@ -15,7 +15,7 @@ from rnbrw_app.cli import main
 from rnbrw_app.cli.flags import as_flag
 from rnbrw_app.widgets.query_params import parse
 from rnbrw_core.settings import DEFAULTS, OFFERED
-from tests.app.pages import bench, opened, until, upload
+from tests.app.pages import bench, control, opened, until, upload
 
 each_setting = pytest.mark.parametrize("name", rc.RecommendationSettings.offered())
 PAGE = "pages/communities.py"
@@ -50,8 +50,8 @@ def other_value(name, path):
 def test_a_setting_has_a_live_control_and_reaches_the_snippet(name, path, monkeypatch):
     value, expected = other_value(name, path)
     app = upload(opened(PAGE), "graph_file", path.name, path.read_text())
-    assert not app.get_by_key(name).disabled
-    app.get_by_key(name).set_value(value).run()
+    assert not control(app, name).disabled
+    control(app, name).set_value(value).run()
     until(app, lambda: app.code and getattr(bench(app).project.found.settings, name) == value)
     assert result(bench(app).project.found) == expected
     monkeypatch.chdir(path.parent)
@@ -64,7 +64,7 @@ def test_a_setting_survives_the_link(name, path):
     value = other_value(name, path)[0]
     app = opened(PAGE, sample="les-miserables", **{name: str(value)})
     link = until(app, lambda: app.code).code[1].value
-    assert parse(dict(parse_qsl(urlsplit(link).query)))[0][name] == value
+    assert parse(dict(parse_qsl(urlsplit(link).query))).commands[0].values[name] == value
 
 
 @each_setting

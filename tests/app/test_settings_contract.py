@@ -11,10 +11,10 @@ import pytest
 import rnbrw_core as rc
 from rnbrw_app.cli import main
 from rnbrw_app.cli.flags import flag
-from rnbrw_app.graph_source import sample
+from rnbrw_app.samples import sample
 from rnbrw_core.formats import Results, write_results
 from rnbrw_core.settings import PreparationSettings
-from tests.app.pages import held, opened, until_compared
+from tests.app.pages import control, held, opened, until_compared, work
 
 SAMPLE, WALKERS = "les-miserables", 2000
 GRAPH = sample(SAMPLE).graph
@@ -59,16 +59,14 @@ def test_a_setting_changes_the_result(kind, name):
 
 def on_page(app):
     comparison = held(until_compared(app), "comparison").result
-    partition = comparison.pairs[app.session_state["method"]].weighted.partition
+    partition = comparison.pairs[work(app).record.display.method].weighted.partition
     return held(app, "run").result.weights.tolist(), partition.labels.tolist()
 
 
 @each_field
 def test_a_setting_has_a_control_and_survives_the_link_and_the_snippet(name):
     app = until_compared(opened(sample=SAMPLE, walkers=str(WALKERS)))
-    app.get_by_key(name).set_value(OTHER_VALUES[name]).run()
-    if name in rc.WalkSettings.offered():
-        next(button for button in app.button if button.label == "Run").click().run()
+    control(app, name).set_value(OTHER_VALUES[name]).run()
     assert on_page(app) == expected(name)
 
     snippet, link = (block.value for block in app.code)
@@ -105,7 +103,7 @@ def test_a_preparing_step_has_a_control_and_survives_the_link_and_the_snippet(na
     chosen = "southern-women" if name == "project" else SAMPLE
     wanted = rc.prepare(sample(chosen).graph, **{name: STEPS[name]})
     app = until_compared(opened(sample=chosen, walkers=str(WALKERS)))
-    until_compared(app.get_by_key(name).set_value(STEPS[name]).run())
+    until_compared(control(app, name).set_value(STEPS[name]).run())
     snippet, link = (block.value for block in app.code)
     exec(snippet, made := {})
     again = until_compared(opened(**dict(parse_qsl(urlsplit(link).query))))
@@ -115,5 +113,5 @@ def test_a_preparing_step_has_a_control_and_survives_the_link_and_the_snippet(na
 
 def test_the_steps_do_not_follow_to_another_graph():
     app = opened(sample="southern-women", project="first")
-    app.selectbox(key="sample").set_value("karate").run()
-    assert (app.error.len, held(app, "prepared").graph.steps) == (0, ())
+    control(app, "sample").set_value("karate").run()
+    assert (app.error.len, held(app, "run").graph.steps) == (0, ())

@@ -9,13 +9,17 @@ from hypothesis import strategies as st
 import rnbrw_core as rc
 from rnbrw_app import layouts
 from rnbrw_app.exports import comparison_html
-from rnbrw_app.graph_source import SAMPLES, generated, sample
-from rnbrw_app.uploads import Upload, parse_upload, uploaded
+from rnbrw_app.samples import SAMPLES, generated, sample
 from rnbrw_app.views.changes import alluvial_figure, moved_table
 from rnbrw_app.views.convergence import error_figure, estimates_figure, stability_figure
 from rnbrw_app.views.panels import Panel, matching_styles
 from rnbrw_app.views.snippet import comparison_snippet
+from rnbrw_app.widgets.chosen_graph import ChosenGraph
 from rnbrw_core.communities.stability import check_stability, paired_runs
+from rnbrw_core.formats.choices import ReadChoices
+from rnbrw_core.formats.source import FileContent
+from rnbrw_core.projects.graph_source import GraphSource
+from rnbrw_core.projects.record import Record
 from rnbrw_core.walk.history import record_history
 from rnbrw_core.weightings import EdgeWeights
 from tests.walk.twins import small_graphs
@@ -118,18 +122,23 @@ def test_every_small_graph_can_be_laid_out_and_reported(graph):
     [
         *(lambda name=name: sample(name) for name in SAMPLES),
         lambda: generated("watts-strogatz", {"n": 60, "rewire": 0.2, "seed": 4}),
-        lambda: uploaded(
-            parse_upload(Upload('it\'s "odd".csv', b"x;a;b\nx;b;c\nx;c;a\n"), {"columns": (2, 3)}),
-            None,
+        lambda: GraphSource(
+            "odd",
+            FileContent('it\'s "odd".csv', b"x;a;b\nx;b;c\nx;c;a\n"),
+            ReadChoices({"columns": (2, 3)}),
+            is_on_disk=True,
         ),
     ],
 )
 def test_the_snippet_gives_the_same_numbers(make, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     (tmp_path / 'it\'s "odd".csv').write_bytes(b"x;a;b\nx;b;c\nx;c;a\n")
-    chosen, walk, detection = make(), {"walkers": 5000, "seed": 2}, {"floor": 0.1, "seed": 2}
+    source, walk, detection = make(), {"walkers": 5000, "seed": 2}, {"floor": 0.1, "seed": 2}
+    chosen = ChosenGraph(None, Record(source), source.graph)
     run = rc.estimate(chosen.graph, **walk)
-    code = comparison_snippet(chosen.code, run.settings, rc.DetectionSettings(**detection))
+    code = comparison_snippet(
+        chosen.code, run.settings, rc.DetectionSettings(**detection), "louvain"
+    )
     exec(code, made := {})
     assert np.array_equal(made["estimate"].counts, run.counts)
     assert made["comparison"].to_dict() == rc.compare(chosen.graph, run, **detection).to_dict()

@@ -7,8 +7,9 @@ import pytest
 import rnbrw_core as rc
 from rnbrw_app.community_view.view_data import view_data
 from rnbrw_app.community_view.workbench import Workbench
+from rnbrw_app.work import Work
 from tests.app.pages import bench as bench_of
-from tests.app.pages import opened, until
+from tests.app.pages import control, opened, until
 from tests.scripts.write_data import TEAMS, staff
 
 
@@ -22,7 +23,7 @@ class Browser:
     def message(self, do, **values):
         self.count += 1
         command = {"do": do, "number": self.count, "depth": self.bench.depth, **values}
-        return {"viewer": "v", "key": self.bench.view.key, "commands": [command]}
+        return {"viewer": "v", "key": self.bench.key, "commands": [command]}
 
     def send(self, message):
         self.bench.receive(message)
@@ -35,7 +36,7 @@ class Browser:
 
     @property
     def project(self):
-        return rc.Project(self.bench.project)
+        return rc.Project(self.bench.work.history)
 
 
 @pytest.fixture(scope="module")
@@ -45,7 +46,8 @@ def found():
 
 @pytest.fixture
 def browser(found):
-    return Browser(Workbench(rc.Project.of(found)._state))
+    project = rc.Project.of(found)
+    return Browser(Workbench(Work("staff", project._history), project._state))
 
 
 def listed(edition):
@@ -86,6 +88,18 @@ def test_a_message_that_comes_twice_is_carried_out_once(browser):
 def test_a_command_that_does_not_fit_is_answered_and_changes_nothing(browser, command):
     before = browser.bench.project
     assert browser.do(**command)["said"]["text"] and browser.bench.project is before
+
+
+def test_the_letters_of_one_name_are_one_step_and_each_name_is_its_own(browser):
+    for gesture, name in (("a", "S"), ("a", "Studio"), ("b", "Stud"), ("b", "Shop")):
+        browser.do("rename", of=browser.node("De0"), name=name, gesture=gesture)
+    project = browser.project
+    assert [x.names[0] for x in (project, project.undo(), project.undo().undo())] == [
+        "Shop",
+        "Studio",
+        "Design",
+    ]
+    assert not project.notices
 
 
 def test_a_command_for_another_picture_is_dropped(browser):
@@ -143,8 +157,8 @@ def test_edits_outlast_a_new_seed_a_preparing_step_and_a_look_at_another_sample(
     browser.do("move", nodes=[browser.node("Javert")], to=browser.node("Enjolras"))
 
     def after(key, value):
-        app.get_by_key(key).set_value(value).run()
-        return rc.Project(bench_of(until(app, lambda: app.code)).project)
+        control(app, key).set_value(value).run()
+        return rc.Project(bench_of(until(app, lambda: app.code)).work.history)
 
     for key, value in (("seed", 5), ("core", 2), ("communities", 6)):
         project = after(key, value)
@@ -153,4 +167,4 @@ def test_edits_outlast_a_new_seed_a_preparing_step_and_a_look_at_another_sample(
     other = after("sample", "karate")
     assert (other.edits, other.graph.n, other.recommendation.settings.communities) == ([], 34, None)
     back = after("sample", "les-miserables")
-    assert (back.names, back.graph.n, app.get_by_key("communities").value) == (project.names, 59, 6)
+    assert (back.names, back.graph.n, control(app, "communities").value) == (project.names, 59, 6)

@@ -171,12 +171,19 @@ def enter(page, label, value):
 
 def upload(page, graph, truth=None):
     page.get_by_role("radio", name="Upload").click()
+    give(page, "graph_file", graph)
     if truth:
-        unfold(page, "Paste it, or add to it")
-    for slot, file in (("graph_file", graph), ("truth_file", truth)):
-        if file:
-            page.locator(f'[class*="st-key-{slot}_widget"] input').set_input_files(file)
-            settle(page)
+        unfold(page, "Known communities and node table")
+        give(page, "truth_file", truth)
+
+
+def give(page, field, file):
+    """The uploader is replaced by an empty one as soon as the server has the file."""
+    uploader = page.locator(f'[class*="st-key-{field}"]')
+    key = uploader.get_attribute("class").partition("st-key-")[2].split()[0]
+    uploader.locator("input").set_input_files(file)
+    expect(page.locator(f".st-key-{key}")).to_have_count(0)
+    settle(page)
 
 
 def download(page, button, within=None):

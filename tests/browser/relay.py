@@ -1,12 +1,16 @@
 """A relay on the loopback address, through which a test can cut or hold up a page's connection."""
 
 import contextlib
+import queue
 import socket
 import threading
+import time
 
 
 class Relay:
-    def __init__(self, port):
+    def __init__(self, port, delay=0):
+        """What the server sends takes `delay` seconds longer."""
+        self._delay = delay
         self._port, self._listener = port, socket.create_server(("127.0.0.1", 0))
         self._sockets = []
         self.url = f"http://localhost:{self._listener.getsockname()[1]}"
@@ -36,8 +40,17 @@ class Relay:
                     threading.Thread(target=self._pump, args=ends, daemon=True).start()
 
     def _pump(self, source, sink, gate):
+        under_way = queue.Queue()
+        threading.Thread(target=self._deliver, args=(under_way, sink, gate), daemon=True).start()
         with contextlib.suppress(OSError):
             while data := source.recv(2**16):
+                under_way.put((time.monotonic() + (self._delay if gate else 0), data))
+        under_way.put(None)
+
+    def _deliver(self, under_way, sink, gate):
+        with contextlib.suppress(OSError):
+            for due, data in iter(under_way.get, None):
+                time.sleep(max(due - time.monotonic(), 0))
                 if gate:
                     gate.wait()
                 sink.sendall(data)

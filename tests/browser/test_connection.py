@@ -52,7 +52,7 @@ def test_the_launcher_prints_and_opens_its_own_address(server, visit):
 def test_a_walk_goes_on_through_a_dropped_connection(visit, relay):
     page = visit("/?sample=house&seed=3&walkers=1000")
     enter(page, "Walkers", 30_000_000)  # too many for the page to start again unasked
-    expect(page.get_by_text("Press Run to use them")).to_be_visible()
+    expect(page.get_by_text("Press Run to start")).to_be_visible()
     press(page, "Run")
     expect(page.get_by_text("Walking:")).to_be_visible()
     cut_until_reconnected(page, relay)
@@ -93,7 +93,7 @@ def report():
         time.sleep(0.5)
         # In one step, since another thread fails if a tuple that it is filling is held here.
         kinds = [kind.__name__ for kind in list(map(type, gc.get_objects()))]
-        held = {kind: kinds.count(kind) for kind in ("Visitor", "Upload", "UploadedFileRec")}
+        held = {kind: kinds.count(kind) for kind in ("Visitor", "FileContent", "UploadedFileRec")}
         held["jobs"] = sum(thread.name == "rnbrw-job" for thread in threading.enumerate())
         print("Held", json.dumps(held), flush=True)
 
@@ -118,7 +118,7 @@ def test_a_visitor_who_has_left_is_freed_with_their_run_and_their_upload(browser
         settle(visitor.page)
         upload(visitor.page, file)
         enter(visitor.page, "Walkers", 2_000_000_000)
-        expect(visitor.page.get_by_text("Press Run to use them")).to_be_visible()
+        expect(visitor.page.get_by_text("Press Run to start")).to_be_visible()
         press(visitor.page, "Run")
         expect(visitor.page.get_by_text("Walking:")).to_be_visible()
         visitor.page.wait_for_timeout(1500)

@@ -72,13 +72,14 @@ def test_a_run_grows_its_plot_and_ends_in_a_coloured_network_and_four_partitions
 def test_stop_keeps_what_is_on_screen_and_continue_ends_like_an_unbroken_run(visit):
     page = visit("/?sample=house&seed=3&walkers=1000")
     enter(page, "Walkers", 3_000_000)
-    expect(page.get_by_text("Press Run to use them")).to_be_visible()
+    expect(status(page)).to_contain_text("Finished: 3,000,000 walkers")
     press(page, "Run")
     expect(page.get_by_text("Walking:")).to_be_visible()
     press(page, "Stop")
     settle(page)
     stopped_at = int(re.search(r"Stopped: ([\d,]+)", status(page).inner_text())[1].replace(",", ""))
     assert stopped_at < 3_000_000
+    expect(page.get_by_label("Walkers", exact=True)).to_have_value(str(stopped_at))
     expected = rc.estimate(rc.house(), stopped_at, seed=3)
     assert counts_of(download(page, "Weights (CSV)")) == expected.counts.tolist()
 
@@ -91,8 +92,11 @@ def test_stop_keeps_what_is_on_screen_and_continue_ends_like_an_unbroken_run(vis
 
 def test_an_upload_gives_the_bytes_that_the_command_gives(visit, test_data):
     folder = test_data / "networks" / "football"
-    page = visit("/?seed=5")
+    page = visit()
     upload(page, folder / "edges.tsv", folder / "truth.tsv")
+    enter(page, "Seed", 5)
+    expect(status(page)).to_contain_text("Seed 5")
+    settle(page)
     expect(page.locator(".rn-heading")).to_contain_text("115 nodes · 613 edges · 19 known")
     for button, command in (("Weights (CSV)", "weights"), ("Partitions (CSV)", "communities")):
         line = [*COMMAND, command, folder / "edges.tsv", "--seed=5"]
@@ -142,7 +146,6 @@ def test_bad_input_is_explained_and_the_earlier_result_stays(visit, tmp_path):
         expect(page.locator(".rn-verdict")).to_have_text(verdict)
 
     enter(page, "Walkers", 0)
-    press(page, "Run")
     is_refused("walkers must be at least 1")
     for name, content in (("empty.csv", b""), ("picture.csv", b"\x89PNG\r\n\x1a\n" + bytes(99))):
         (tmp_path / name).write_bytes(content)
@@ -159,7 +162,7 @@ def test_bad_input_is_explained_and_the_earlier_result_stays(visit, tmp_path):
 def test_a_pasted_graph_without_cycles_is_explained(visit, text, words):
     page = visit("/?sample=house")
     page.get_by_role("radio", name="Upload").click()
-    page.get_by_text("Paste it, or add to it").click()
+    page.get_by_text("Or paste the edges").click()
     page.get_by_label("One edge a line").fill(text)
     page.get_by_label("One edge a line").press("Control+Enter")
     expect(page.get_by_role("alert")).to_contain_text(words)
@@ -183,9 +186,11 @@ def test_changing_the_graph_mid_run_and_pressing_run_twice_end_in_the_right_resu
     expect(page.get_by_text("Press Run to start")).to_be_visible()
     press(page, "Run")
     expect(page.get_by_text("Walking:")).to_be_visible()
-    enter(page, "Walkers", 5000)
     choose(page, "Sample", "The house")
     expect(page.locator(".rn-heading h1")).to_have_text("The house")
+    settle(page)
+    expect(page.get_by_label("Walkers", exact=True)).to_have_value("")
+    enter(page, "Walkers", 5000)
     press(page, "Run")
     press(page, "Run")
     settle(page)

@@ -75,7 +75,7 @@ def test_its_next_click_does_not_take_the_last_one_back_but_a_choice_does(slow):
     assert "strongest" not in page.url
 
     unfold(page, "Prepare the graph")
-    field = page.locator(".st-key-strongest input")
+    field = page.locator('[class*="st-key-strongest"] input')
     expect(field).to_have_value("")
     field.fill("2")
     field.press("Enter")

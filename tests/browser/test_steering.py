@@ -7,7 +7,7 @@ import nbformat
 from nbclient import NotebookClient
 from playwright.sync_api import expect
 
-from tests.browser.driving import COMMAND, enter, exported, press, settle, upload, view
+from tests.browser.driving import COMMAND, enter, exported, give, press, settle, upload, view
 from tests.browser.test_communities import listed, rows_of
 
 KNOWN = {"Jon": "Wall", "Daenerys": "Essos", "Tyrion": "Court", "Arya": "North", "Sansa": "North"}
@@ -56,7 +56,7 @@ def on_the_page(page, request):
         if name in request:
             enter(page, label, request[name])
     if "known" in request:
-        page.locator('[class*="st-key-known_file_widget"] input').set_input_files(request["known"])
+        give(page, "known_file", request["known"])
     settle(page)
     page.keyboard.press("Escape")
     summary = view(page, "answer").locator(".rn-verdict").inner_text()

@@ -253,7 +253,7 @@ def test_a_bad_file_leaves_the_work_and_storage_that_fails_is_said_to(visit, tmp
         ),
     ):
         page.evaluate(script)
-        press(page, "Undo" if cause else "Redo")
+        press(page.locator(".rn-history"), "Undo" if cause else "Redo")
         settle(page)
         expect(warning.first).to_contain_text(cause) if cause else expect(warning).to_have_count(0)
 

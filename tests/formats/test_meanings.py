@@ -11,7 +11,6 @@ import pyarrow as pa
 import pytest
 
 import rnbrw_core as rc
-from rnbrw_app.uploads import Upload, parse_upload
 from rnbrw_core.inputs import converted
 from tests.formats.samples import read, said, spelled
 
@@ -225,25 +224,3 @@ def test_gdf_brings_labels_weights_and_attributes():
     )
     assert (graph.names, graph.input_weights.tolist()) == (("Lee, A.", "Bo", "Cy"), [2.5])
     assert graph.node_attributes["age"].tolist() == [30, 41, None]
-
-
-@pytest.mark.parametrize(
-    ("text", "sentence"),
-    [
-        ("from,to,Count\na,b,2\nb,c,5\n", '3 nodes, 2 edges; "Count" is the strength of an edge.'),
-        ("from,to,km\na,b,2\nb,c,5\n", '"km" is a distance'),
-        ("from,to,met\na,b,yes\nb,c,no\n", '3 nodes, 1 edge; "met" says whether'),
-        ("from,to,tie\na,b,+\nb,c,-\n", '"tie" is the sign and strength'),
-        ("a,b\na,b\na,b\nb,c\n", "the number of times it is listed"),
-        ("a,b\nb,c\n", "all edges count alike"),
-    ],
-)
-def test_the_page_says_back_what_was_understood(text, sentence):
-    assert sentence in parse_upload(Upload("links.csv", text.encode()), {}).sentence
-
-
-def test_a_node_table_of_another_graph_is_set_aside_with_a_notice():
-    nodes = Upload("old.csv", b"id,team\nx,1\ny,2\n")
-    parsed = parse_upload(Upload("links.csv", b"a,b\nb,c\n"), {}, nodes)
-    assert (parsed.graph.names, parsed.nodes) == (("a", "b", "c"), None)
-    assert "The node table was not used" in said(parsed.graph)

@@ -5,6 +5,7 @@ from streamlit.testing.v1 import AppTest
 
 from rnbrw_app.learn import LESSONS
 from rnbrw_app.locations import HOME
+from tests.app.pages import control
 
 
 def opened(**query):
@@ -40,7 +41,7 @@ def test_a_malformed_address_opens_the_first_lesson_and_says_so():
 def test_the_list_and_the_buttons_move_the_address():
     app = opened()
     assert app.button(key="learn_previous").disabled
-    app.radio(key="learn_lesson").set_value("resolution").run()
+    control(app, "learn_lesson").set_value("resolution").run()
     app.button(key="learn_previous").click().run()
     assert app.query_params["lesson"] in ("communities", ["communities"])
-    assert app.radio(key="learn_lesson").value == "communities"
+    assert control(app, "learn_lesson").value == "communities"

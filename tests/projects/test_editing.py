@@ -103,9 +103,10 @@ def test_a_childs_name_never_passes_to_its_parent_and_a_parents_leads_its_childr
     assert down.names[:3] == ["Front: Design", "Front: Sales", "Law"]
 
 
-def test_an_empty_name_brings_ours_back_and_typing_is_one_step(teams):
+def test_an_empty_name_brings_ours_back_and_each_name_is_a_step(teams):
     typed = teams.rename(0, "S").rename(0, "St").rename(0, " Studio ")
-    assert (typed.names[0], len(typed.edits), typed.undo().names) == ("Studio", 1, TEAMS)
+    assert (typed.names[0], typed.undo().names[0], len(typed.edits)) == ("Studio", "St", 3)
+    assert not typed.notices
     assert typed.rename(1, "Shop").rename(0, "").names[:2] == ["Design", "Shop"]
 
 
@@ -149,7 +150,7 @@ def test_a_name_that_fits_no_community_is_kept_and_said_to_be(teams):
     named = teams.rename("Research", "Lab")
     others = [edge for edge in staff().edges if not any(x.startswith("Re") for x in edge)]
     without = named.with_recommendation(rc.recommend(others))
-    assert "Lab" not in without.names and '"Lab"' in without._state.notices[0]
+    assert "Lab" not in without.names and '"Lab"' in without.notices[0]
     assert "Lab" in without.with_recommendation(teams.recommendation).names
 
 

@@ -9,7 +9,8 @@ import pytest
 import rnbrw_core as rc
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_core.projects import editing
-from rnbrw_core.projects.newer_data import carried_over
+from rnbrw_core.projects.commands import NewerData
+from rnbrw_core.projects.results import state_of
 from tests.projects.months import next_month
 
 
@@ -94,12 +95,13 @@ def test_placements_and_merges_hold_against_the_data_month_after_month(april):
 
 
 def test_colours_and_positions_carry_over(april):
-    state = editing.recolour(april._state, april._place("B"), "#123456")
+    state = april._state.after(editing.recolour(april._state, april._place("B"), "#123456"))
     nodes = state.tree.members(april._place("C"))
-    old = CommunityView(editing.drag(state, state.depth, nodes, "communities", (0, 1.5), True))
+    dragged = editing.drag(state, state.depth, nodes, "communities", (0, 1.5), True)
+    old = CommunityView(state.after(dragged))
     # In another order and with other sizes, a fresh picture would differ.
-    fresh = rc.Project.of(rc.recommend(cliques([*E, "x", "y"], D, [*C, "z"], B, A)))._state
-    new = CommunityView(carried_over(old.project, fresh, old.as_earlier_picture()))
+    newer = NewerData(cliques([*E, "x", "y"], D, [*C, "z"], B, A), "May", old.as_earlier_picture())
+    new = CommunityView(state_of(newer.apply(old.project.record)))
 
     def looks(view):
         depth = view.opening_depth

@@ -55,9 +55,9 @@ class Session(RuleBasedStateMachine):
         self.past, self.future = [seen(self.project)], []
 
     def take(self, project):
-        """An edit that made no step of its own has amended the last one."""
+        """An edit that changed nothing has made no step."""
         self.past = [*self.past[: len(project.edits)], seen(project)]
-        self.future = self.future if project._state is self.project._state else []
+        self.future = self.future if project._history is self.project._history else []
         self.project = project
 
     def label(self, pick):
@@ -101,12 +101,14 @@ class Session(RuleBasedStateMachine):
     @rule(pick=PICKS)
     def recolour_and_drag(self, pick):
         place = self.project._place(self.label(pick))
-        self.take(rc.Project(editing.recolour(self.project._state, place, f"#{pick:06x}")))
+        self.take(self.project._after(editing.recolour(self.project._state, place, f"#{pick:06x}")))
         state = self.project._state
         assert CommunityView(state).colours(place.depth)[self.label(pick)] == f"#{pick:06x}"
         nodes = state.tree.members(place)
         self.take(
-            rc.Project(editing.drag(state, place.depth, nodes, "communities", (0.1, 0.2), True))
+            self.project._after(
+                editing.drag(state, place.depth, nodes, "communities", (0.1, 0.2), True)
+            )
         )
 
     @precondition(lambda self: self.project.placed)
@@ -115,6 +117,18 @@ class Session(RuleBasedStateMachine):
         old = self.project
         self.take(old.follow())
         assert self.project.placed == old.placed
+
+    @precondition(lambda self: self.project.placed)
+    @rule(pick=PICKS)
+    def release(self, pick):
+        old = self.project
+        node = old.placed[pick % len(old.placed)]
+        self.take(old.release([node]))
+        assert self.project.placed == [x for x in old.placed if x != node]
+        assert {x - {node} for x in groups(self.project) ^ groups(old)} <= {
+            frozenset(),
+            *(x - {node} for x in groups(old)),
+        }
 
     @rule(pick=PICKS)
     def go_to_a_level(self, pick):
@@ -145,10 +159,10 @@ class Session(RuleBasedStateMachine):
 
     @rule()
     def save_and_reopen(self):
-        content, old = project_bytes(self.project._state), self.project
+        content, old = project_bytes(self.project._history), self.project
         self.project = rc.open_project(io.BytesIO(content))
         assert (self.project.edits, self.project.names) == (old.edits, old.names)
-        assert project_bytes(self.project._state) == content
+        assert project_bytes(self.project._history) == content
 
     @rule()
     def try_another_seed_and_come_back(self):

@@ -89,7 +89,7 @@ def test_a_graph_comes_back_with_all_that_came_with_it(tmp_path):
 def test_a_file_that_packs_very_well_is_not_taken_for_a_bomb():
     ring = rc.ring_of_cliques(20, 30)
     graph = replace(ring, edge_attributes={"kind": objects(["the same words"] * ring.m)})
-    content = project_bytes(rc.Project.of(rc.recommend(graph))._state)
+    content = project_bytes(rc.Project.of(rc.recommend(graph))._history)
     assert rc.open_project(io.BytesIO(content)).graph.m == ring.m
 
 
@@ -107,7 +107,7 @@ def test_a_save_that_fails_leaves_the_earlier_file(tmp_path, content, monkeypatc
 
 
 def test_a_newer_file_is_refused_as_newer(content):
-    newer = io.BytesIO(with_json(content, "rnbrw.json", version=2, written_by="9.0"))
+    newer = io.BytesIO(with_json(content, "rnbrw.json", version=3, written_by="9.0"))
     for read in (rc.open_project, rc.read_graph):
         with pytest.raises(rc.InputError, match=r'a newer release, "9\.0".*Upgrade'):
             read(newer)

@@ -96,7 +96,7 @@ export class CommunitiesViewer extends Viewer {
     this.host.addEventListener("keydown", (/** @type {KeyboardEvent} */ event) => this.onKey(event));
     const isUndivided = data.edition.trail.length > 0 && this.scene.current.count === 1;
     this.openTab(
-      data.changes && !data.edition.undo ? "Changes" : "Communities",
+      data.changes?.isNews ? "Changes" : "Communities",
       isUndivided ? { community: this.scene.current.labels[0] } : null,
     );
     this.refresh();

@@ -49,7 +49,7 @@ export function communityCard(viewer, label) {
  * @param {number} label
  */
 function nameAndColour(editor, label) {
-  const { scene, viewer } = editor;
+  const { scene } = editor;
   /** @type {HTMLInputElement} */
   const name = el("input", {
     type: "text",
@@ -58,7 +58,7 @@ function nameAndColour(editor, label) {
     placeholder: "Empty brings our name back",
     "aria-label": "Name of the community",
     oninput: () => editor.rename(label, name.value.trim()),
-    onchange: () => viewer.link.flush(),
+    onchange: () => editor.endGesture(),
   });
   /** @type {HTMLInputElement} */
   const colour = el("input", {
@@ -67,7 +67,7 @@ function nameAndColour(editor, label) {
     title: "Its colour",
     "aria-label": "Colour of the community",
     oninput: () => editor.recolour(label, colour.value),
-    onchange: () => viewer.link.flush(),
+    onchange: () => editor.endGesture(),
   });
   return el("div", { class: "rn-toolbar" }, "Name", name, colour);
 }

@@ -13,7 +13,8 @@ export class Editor {
   past = [];
   /** @type {Snapshot[]} */
   future = [];
-  lastEdit = "";
+  /** @type {string | null} The typing of one name, or the picking of one colour. It makes one step of Undo. */
+  gesture = null;
 
   /** @param {CommunitiesViewer} viewer */
   constructor(viewer) {
@@ -43,12 +44,20 @@ export class Editor {
    */
   edit(command, preview, before = this.snapshot()) {
     const isProvisional = command.do === "rename" || command.do === "colour";
-    const kind = `${command.do} ${command.of}`;
-    if (!(isProvisional && kind === this.lastEdit)) this.past = [...this.past, before].slice(-REMEMBERED);
-    [this.future, this.lastEdit] = [[], kind];
+    const kind = `${command.do} ${command.of} `;
+    if (!(isProvisional && this.gesture?.startsWith(kind))) {
+      this.past = [...this.past, before].slice(-REMEMBERED);
+      this.gesture = isProvisional ? kind + Math.random() : null;
+    }
+    this.future = [];
     // The command goes second, since its message says what the view still holds.
     this.viewer.preview({ ...before, ...preview });
-    this.send(command, isProvisional);
+    this.send({ ...command, gesture: this.gesture }, isProvisional);
+  }
+
+  endGesture() {
+    this.gesture = null;
+    this.viewer.link.flush();
   }
 
   /** @param {number} label The server knows a community by any of its nodes. */
@@ -64,6 +73,11 @@ export class Editor {
   move(nodes, to, before = this.snapshot()) {
     const preview = { level: withMove(before.level, nodes, to), placed: new Set([...before.placed, ...nodes]) };
     this.edit({ do: "move", nodes, to: to === null ? null : this.nodeOf(to) }, preview, before);
+  }
+
+  /** @param {number[]} nodes */
+  release(nodes) {
+    this.edit({ do: "release", nodes }, { placed: new Set([...this.scene.placed].filter((x) => !nodes.includes(x))) });
   }
 
   /**
@@ -127,7 +141,7 @@ export class Editor {
     const [from, to] = way === "undo" ? [this.past, this.future] : [this.future, this.past];
     const [now, then] = [this.snapshot(), from.pop()];
     if (then) to.push(now);
-    this.lastEdit = "";
+    this.gesture = null;
     if (then?.depth === now.depth && then.layout === now.layout) this.viewer.preview(then);
     this.send({ do: way });
   }

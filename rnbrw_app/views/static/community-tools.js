@@ -98,8 +98,11 @@ export function moveTools(editor, nodes) {
   const choices = () => [null, ...others(editor, nodes, own)];
   const { opener, panel } = chooser(editor, "Move to", choices, (label) => editor.move(nodes, label));
   Object.assign(opener, { title: "Or press M, or drag it there", className: "rn-move" });
+  const placed = nodes.filter((node) => scene.placed.has(node));
+  const about = "Take back this placement, and keep your other edits";
+  const release = placed.length > 0 && tool("Release", about, () => editor.release(placed));
   return [
-    el("div", { class: "rn-toolbar rn-tools" }, el("h4", {}, offered.length ? "Most tied to" : ""), opener),
+    el("div", { class: "rn-toolbar rn-tools" }, el("h4", {}, offered.length ? "Most tied to" : ""), release, opener),
     panel,
     ...offered,
   ];

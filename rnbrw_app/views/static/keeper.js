@@ -6,7 +6,6 @@
 
 /** @import { KeeperData, KeptData, KeptRecord, Keeping } from "./types.d.ts" */
 
-const COOKIE = "rnbrw_has_work";
 const OPEN = "rnbrw-open";
 const CONNECTION = "data-test-connection-state";
 const STORES = ["records", "data"];
@@ -19,6 +18,7 @@ const shared = window.rnbrwKeeping ?? {
   seen: {},
   times: {},
   forgotten: {},
+  cookie: "",
   trouble: "",
 };
 window.rnbrwKeeping = shared;
@@ -61,8 +61,9 @@ async function transaction(mode, work) {
 /** @returns {Promise<KeptRecord[]>} The latest first. */
 async function allRecords() {
   const all = await transaction("readonly", (records) => resultOf(records.getAll()));
+  const age = all.length ? 400 * 86_400 : 0;
   // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is absent over plain HTTP
-  document.cookie = `${COOKIE}=1; path=/; SameSite=Strict; max-age=${all.length ? 400 * 86_400 : 0}`;
+  if (shared.cookie) document.cookie = `${shared.cookie}=1; path=/; SameSite=Strict; max-age=${age}`;
   return all.sort((a, b) => b.time - a.time);
 }
 
@@ -72,12 +73,12 @@ async function allRecords() {
  */
 async function keep(record, content) {
   const { id } = record;
-  const stamp = Math.random().toString(36).slice(2);
-  const isWritten = await transaction("readwrite", async (records, data) => {
+  let stamp = Math.random().toString(36).slice(2);
+  await transaction("readwrite", async (records, data) => {
     /** @type {KeptRecord | undefined} */
     const old = await resultOf(records.get(id));
-    if (old?.work && !record.work) return false;
-    if (old?.hasEdits && old.work !== record.work && old.stamp !== shared.stamps[id]) {
+    if (old?.work === record.work) stamp = old.stamp;
+    else if (old?.hasEdits && old.stamp !== shared.stamps[id]) {
       // This tab has never seen those edits, so they stay as a copy.
       const copy = { ...old, id: `${id} ${old.stamp}`, title: `${old.title}, earlier copy`, isUpload: true };
       data.put(await resultOf(data.get(id)), copy.id);
@@ -85,9 +86,10 @@ async function keep(record, content) {
     }
     if (old?.digest !== record.digest) data.put(content.text, id);
     records.put({ ...record, stamp, time: Date.now() }, id);
-    return true;
   });
-  if (isWritten) shared.stamps[id] = stamp;
+  shared.stamps[id] = stamp;
+  // Or the browser may clear it when space runs short. Firefox asks the visitor, so wait until it matters.
+  if (record.hasEdits && isNew("persist", true)) navigator.storage?.persist?.().catch(() => false);
   const unedited = (await allRecords()).filter((each) => !each.hasEdits);
   await forget(unedited.slice(UNEDITED_KEPT).map((each) => each.id));
 }
@@ -110,7 +112,7 @@ async function fetchWork(key) {
     const [record, text] = await Promise.all([resultOf(records.get(id)), resultOf(data.get(id))]);
     if (!record) return null;
     shared.stamps[id] = record.stamp;
-    return { id, title: record.title, code: record.code, parts: [text, record.work].filter(Boolean) };
+    return { id, title: record.title, parts: [text, record.work].filter(Boolean) };
   });
 }
 
@@ -137,15 +139,16 @@ async function report(answer) {
     noteTrouble(error);
     return [];
   });
-  const listed = all.map(({ id, title, isUpload, work, time }) => {
+  const listed = all.map(({ id, title, isUpload, time }) => {
     const when = new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
-    return { id, title, isUpload, hasWork: Boolean(work), when };
+    return { id, title, isUpload, when };
   });
   return { listed, trouble: shared.trouble, ...answer };
 }
 
 /** @param {Required<KeeperData>["request"]} request */
-async function serve({ session, isExpected, open, want, forget: dropped }) {
+async function serve({ session, cookie, isExpected, open, want, forget: dropped }) {
+  shared.cookie = cookie;
   const isFirst = isNew("session", session);
   const isAsked = want && isNew("want", [session, want]);
   let got = null;

@@ -61,7 +61,7 @@ export class ServerLink {
    */
   send(command, isProvisional = false) {
     const last = this.pending.at(-1);
-    const isSameKind = last?.do === command.do && last.of === command.of;
+    const isSameKind = last?.do === command.do && last.gesture === command.gesture;
     if (isProvisional && isSameKind && last.number > this.sent) this.pending.pop();
     this.pending.push({ ...command, number: ++this.count });
     this.host.toggleAttribute("data-pending", true);

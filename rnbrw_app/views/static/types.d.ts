@@ -204,6 +204,8 @@ export interface ChangedNode {
 }
 
 export interface Changes {
+  /** Whether the user has yet to edit the newer data. */
+  isNews: boolean;
   summary: string;
   events: string[];
   moved: ChangedNode[];
@@ -258,6 +260,8 @@ export interface Command {
   colour?: string;
   by?: [across: number, up: number];
   trail?: number;
+  /** Commands with the same one replace each other, and so make one step of Undo. */
+  gesture?: string | null;
   figure?: FigureOptions;
 }
 
@@ -322,11 +326,11 @@ export interface KeptData {
 export interface KeptRecord {
   id: string;
   title: string;
-  code: string;
   isUpload: boolean;
   hasEdits: boolean;
   /** Of its data. */
   digest: string;
+  /** Release 0.3.0 kept none for an upload that had only been on Explore. */
   work: string | null;
   /** The browser adds these two. The stamp changes with each write. */
   stamp: string;
@@ -338,6 +342,7 @@ export interface KeeperData {
   time: number;
   request?: {
     session: string;
+    cookie: string;
     isExpected: boolean;
     open: string | null;
     want: { key: string; turn: number } | null;
@@ -355,6 +360,7 @@ export interface Keeping {
   times: Record<string, number>;
   /** By id, when the visitor asked to forget it. A record that the server made earlier is not kept. */
   forgotten: Record<string, number>;
+  cookie: string;
   trouble: string;
   data?: KeptData;
   record?: KeptRecord;

@@ -22,7 +22,7 @@ from rnbrw_core.formats.faults import (
 from rnbrw_core.version import __version__
 from rnbrw_core.wording import quoted
 
-FORMAT, VERSION = "RNBRW project", 1
+FORMAT, VERSION = "RNBRW project", 2
 DAMAGED = "it is damaged or cut short, or is not a project file. Open another copy of it."
 MOST_GROWTH, FREE_BYTES = 30, 2**16
 """A member unpacks to at most so many times its size, plus so many bytes.
@@ -88,6 +88,9 @@ class ProjectArchive:
 
     def json(self, name: str) -> Any:
         return json.loads(self._content(name, MAX_DOCUMENT_BYTES))
+
+    def file(self, name: str) -> bytes:
+        return self._content(name, MAX_BYTES)
 
     def array(self, name: str, kinds: str, *shape: int) -> Values:
         """`kinds` are NumPy's letters for the types that it may have. A length of -1 is any."""

@@ -16,12 +16,15 @@ from rnbrw_core.formats.project.archive import DAMAGED, ProjectArchive, array_me
 from rnbrw_core.formats.project.values import from_json, of_type, to_json
 from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
+from rnbrw_core.graph.how_read import HowRead
 from rnbrw_core.graph.simplify import pair_keys
 from rnbrw_core.messages import option, template_of
 
 GRAPH = "graph"
 """The folder of the graph that the project shows."""
 NUMBERS = "biufmM"
+UNKNOWN_READING = HowRead(is_truth_guessed=True)
+"""For version 1, which did not say. Known groups in a newer file then count for more."""
 
 
 def graph_members(graph: Graph, folder: str) -> dict[str, bytes]:
@@ -49,6 +52,7 @@ def graph_members(graph: Graph, folder: str) -> dict[str, bytes]:
         "format": graph.format,
         "steps": graph.steps,
         "notices": list(map(template_of, graph.notices)),
+        "read": _how_read_json(graph._how_read),
         "names": names,
         "truth": None if graph.truth is None else column("truth", graph.truth),
         "node_attributes": columns("node", graph.node_attributes),
@@ -87,10 +91,24 @@ def graph_in(archive: ProjectArchive, folder: str) -> Graph:
         format=about["format"] and of_type(str, about["format"]),
         notices=tuple(of_type(str, x) for x in about["notices"]),
         steps=tuple(of_type(str, x) for x in about["steps"]),
+        _how_read=_how_read_from(about["read"]) if "read" in about else UNKNOWN_READING,
     )
     if not _is_sound(graph):
         raise FileError(DAMAGED)
     return graph
+
+
+def _how_read_json(how: HowRead) -> dict[str, Any]:
+    return vars(how) | {"chosen": to_json(how.chosen.items())}
+
+
+def _how_read_from(stored: Any) -> HowRead:
+    return HowRead(
+        dict(from_json(stored["chosen"])),
+        tuple(of_type(str, x) for x in stored["guessed_columns"]),
+        of_type(bool, stored["has_node_table"]),
+        of_type(bool, stored["is_truth_guessed"]),
+    )
 
 
 def _is_sound(graph: Graph) -> bool:

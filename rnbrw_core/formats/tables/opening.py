@@ -17,6 +17,7 @@ from rnbrw_core.formats.tables.readings.signs import Reading
 from rnbrw_core.formats.tables.table import Table
 from rnbrw_core.formats.tables.vocabulary import is_heading
 from rnbrw_core.graph import Graph
+from rnbrw_core.graph.how_read import HowRead
 from rnbrw_core.messages import option
 from rnbrw_core.wording import a_few, quoted
 
@@ -42,7 +43,9 @@ def read_table(table: Table, options: ReadOptions) -> Graph:
     guesses = words.notices([(best, graph), *outcomes(rivals, options)], options)
     before = len(best.layout.body.notices)
     notices = (*graph.notices[:before], *guesses, *graph.notices[before:])
-    return replace(graph, format=best.shape, notices=notices)
+    picked = best.layout.columns if best.layout.header and options.columns is None else ()
+    how_read = HowRead(guessed_columns=tuple(best.layout.column_names[k] for k in picked))
+    return replace(graph, format=best.shape, notices=notices, _how_read=how_read)
 
 
 def readings_of(table: Table, options: ReadOptions) -> list[Reading]:

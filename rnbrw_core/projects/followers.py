@@ -1,50 +1,19 @@
-"""The two edits that ask the search: how to split a community, and who follows the placed nodes."""
+"""Who follows the nodes that the user has placed."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from rnbrw_core.arrays import Ints, Values, group_numbers
+from rnbrw_core.arrays import Ints
 from rnbrw_core.communities.partition import members_of
-from rnbrw_core.errors import InputError
-from rnbrw_core.graph.structure import components
 from rnbrw_core.projects.ground import Ground
-from rnbrw_core.projects.tree import CommunityTree, Place
+from rnbrw_core.projects.tree import CommunityTree
 from rnbrw_core.recommendation.candidates import COARSEST
-from rnbrw_core.recommendation.leiden import LABEL, Adjacency, leiden, without_small
 from rnbrw_core.recommendation.recommending import find_recommendation
-from rnbrw_core.recommendation.working_graph import SMALLEST_COMMUNITY
 from rnbrw_core.walk.estimation import Execution
 
-NEARLY_AS_GOOD = 0.85
 ANCHORS = 3
 """So many of each community's best-connected members hold it in place while others follow."""
-
-
-def parts_of(ground: Ground, tree: CommunityTree, place: Place) -> list[Ints]:
-    """The community's children, unless Leiden finds clearly better parts in it alone."""
-    members, ties = tree.members(place), ground.ties.among(tree.levels[place.depth] == place.id)
-    labels = group_numbers(components(len(members), ties.edges))[0]
-    if len(ties.edges):
-        graph, rng = Adjacency.of(ties, len(members)), np.random.default_rng(0)
-        smallest = SMALLEST_COMMUNITY if graph.n >= 2 * SMALLEST_COMMUNITY else 2
-        found = without_small(graph, leiden(graph, 1.0, rng), smallest, 1.0)
-        finer = (group_numbers(ids[members])[0] for ids in tree.levels[place.depth + 1 :])
-        children = next((x for x in finer if x.any()), found).astype(LABEL)
-        is_good = _modularity(graph, children) >= NEARLY_AS_GOOD * _modularity(graph, found)
-        best = children if is_good else found
-        labels = best.astype(np.int64) if _modularity(graph, best) > 1e-6 else labels
-    if not labels.any():
-        raise InputError(
-            "This community has no parts to split it into. Select some of its nodes, and move "
-            "them to a new community."
-        )
-    return [members[part] for part in members_of(labels, labels.max() + 1)]
-
-
-def _modularity(graph: Adjacency, labels: Values) -> float:
-    _, inside, expected = graph.shares_inside(labels)
-    return inside - expected
 
 
 def followers(ground: Ground, tree: CommunityTree, depth: int, execution: Execution) -> Ints:

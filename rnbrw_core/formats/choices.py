@@ -1,0 +1,137 @@
+"""All that decides which graph a file gives, and the reading that follows. No path is opened."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from rnbrw_core.errors import InputError
+from rnbrw_core.formats.assembly import with_notices
+from rnbrw_core.formats.carried_columns import (
+    CarriedColumns,
+    columns_to_carry,
+    with_carried_columns,
+    with_carried_truth,
+)
+from rnbrw_core.formats.faults import error_context
+from rnbrw_core.formats.meanings import DISTANCES, with_meaning
+from rnbrw_core.formats.options import ReadOptions
+from rnbrw_core.formats.parsing import Preview, parse_graph, parse_preview
+from rnbrw_core.formats.source import NODES, FileContent, FileOrColumn, Source, decode
+from rnbrw_core.graph import Graph
+from rnbrw_core.messages import option
+from rnbrw_core.wording import listed, quoted
+
+ENCODING = "encoding"
+
+
+@dataclass(frozen=True, eq=False)
+class ReadChoices:
+    options: Mapping[str, Any] = field(default_factory=dict)
+    """What the user chose in place of a guess: fields of `ReadOptions`, and the encoding."""
+    nodes: FileContent | None = None
+    truth: FileContent | str | None = None
+    """A second file, or the name of a node attribute or a sheet."""
+    carried: CarriedColumns | None = None
+    guessed: Mapping[str, Any] = field(default_factory=dict)
+    """The options that were guessed for earlier data. They hold for as long as they fit."""
+
+    def __post_init__(self) -> None:
+        given = {name: x for name, x in self.options.items() if x is not None}
+        if not given.get("directed"):
+            given.pop("directed", None)
+        if isinstance(given.get("columns"), list):
+            given["columns"] = tuple(given["columns"])
+        _read_options(given)
+        object.__setattr__(self, "options", given)
+
+
+def _read_options(options: Mapping[str, Any]) -> ReadOptions:
+    return ReadOptions(**{name: x for name, x in options.items() if name != ENCODING})
+
+
+def choices_for_newer_data(graph: Graph, choices: ReadChoices) -> ReadChoices:
+    """`graph` is what those choices gave."""
+    how = graph._how_read
+    guessed: dict[str, Any] = {"columns": how.guessed_columns} if how.guessed_columns else {}
+    if DISTANCES in graph.steps and "meaning" not in how.chosen:
+        guessed["meaning"] = "distance"
+    carried = columns_to_carry(graph, choices.carried)
+    return ReadChoices(how.chosen, None, choices.truth, carried, guessed)
+
+
+def read_as_chosen(file: FileContent, choices: ReadChoices) -> Graph:
+    from rnbrw_core.formats.truth import with_guessed_truth
+
+    source, options = decode(file, choices.options.get(ENCODING)), _read_options(choices.options)
+    graph = _as_guessed_before(parse_graph(source, options), source, options, choices.guessed)
+    chosen = {**graph._how_read.chosen, **choices.options}  # a project's graph has its own
+    graph = _with_node_columns(_noting(graph, chosen=chosen), choices)
+    if choices.truth is not None:
+        return _with_chosen_truth(graph, source, choices)
+    if choices.carried and choices.carried.truth is not None:
+        return with_carried_truth(graph, choices.carried)
+    guessed = with_guessed_truth(graph, source, options)
+    return guessed if guessed.truth is graph.truth else _noting(guessed, is_truth_guessed=True)
+
+
+def with_choices(graph: Graph, title: str, choices: ReadChoices) -> Graph:
+    """For a graph whose file is not at hand. Of the options, only the meaning can still change."""
+    chosen, meaning = graph._how_read.chosen, choices.options.get("meaning")
+    if meaning not in (None, chosen.get("meaning")):
+        with error_context(title):
+            graph = _noting(with_meaning(graph, meaning), chosen={**chosen, "meaning": meaning})
+    graph = _with_node_columns(graph, choices)
+    if choices.truth is not None:
+        return _with_chosen_truth(graph, Source(title, b""), choices)
+    is_lacking = graph.truth is None
+    return with_carried_truth(graph, choices.carried) if choices.carried and is_lacking else graph
+
+
+def preview_as_chosen(file: FileContent, options: Mapping[str, Any]) -> Preview | None:
+    return parse_preview(decode(file, options.get(ENCODING)), _read_options(options))
+
+
+def _as_guessed_before(
+    graph: Graph, source: Source, options: ReadOptions, guessed: Mapping[str, Any]
+) -> Graph:
+    """Or a column more, or other values, would pass for a change in the network."""
+    columns, notices = tuple(guessed.get("columns", ())), []
+    is_open = not (options.columns or options.weight)
+    if is_open and columns not in ((), graph._how_read.guessed_columns):
+        try:
+            graph = parse_graph(source, replace(options, columns=columns))
+            graph = _noting(graph, guessed_columns=columns)
+        except InputError:
+            notices.append(
+                f"The earlier data was read from the columns {listed([*map(quoted, columns)])}, "
+                f"which this file lacks. Check {option('columns')}."
+            )
+    if "meaning" in guessed and not (options.meaning or notices):
+        with suppress(InputError):
+            graph = with_meaning(graph, guessed["meaning"])
+    return with_notices(graph, *notices) if notices else graph
+
+
+def _with_node_columns(graph: Graph, choices: ReadChoices) -> Graph:
+    if choices.nodes:
+        from rnbrw_core.formats.node_tables import with_node_file
+
+        table = decode(choices.nodes, choices.options.get(ENCODING), NODES)
+        graph = _noting(with_node_file(graph, table), has_node_table=True)
+    return with_carried_columns(graph, choices.carried) if choices.carried else graph
+
+
+def _with_chosen_truth(graph: Graph, source: Source, choices: ReadChoices) -> Graph:
+    from rnbrw_core.formats.truth import with_named_truth, with_truth_file
+
+    truth, graph = choices.truth, _noting(graph, is_truth_guessed=False)
+    if isinstance(truth, FileOrColumn) and truth.name in (*graph.node_attributes, *source.sheets):
+        truth = truth.name
+    if isinstance(truth, FileContent):
+        return with_truth_file(graph, decode(truth, choices.options.get(ENCODING), NODES))
+    return with_named_truth(graph, str(truth), source)
+
+
+def _noting(graph: Graph, **how: Any) -> Graph:
+    return replace(graph, _how_read=replace(graph._how_read, **how))

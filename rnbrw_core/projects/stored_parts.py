@@ -1,0 +1,65 @@
+"""The display, the changes and the earlier picture as JSON and arrays, and back."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+
+from rnbrw_core.errors import whole_number
+from rnbrw_core.formats.project.archive import Members, ProjectArchive, array_member
+from rnbrw_core.formats.project.values import from_json, of_type, to_json
+from rnbrw_core.projects.changes import Changes, Side
+from rnbrw_core.projects.figure import EarlierPicture, FigureOptions
+from rnbrw_core.projects.record import Display
+from rnbrw_core.projects.tree import Place
+
+
+def display_json(display: Display) -> dict[str, Any]:
+    return vars(display) | {"figure": vars(display.figure)}
+
+
+def display_from(stored: Any) -> Display:
+    return Display(
+        None if stored["level"] is None else whole_number("level", stored["level"], 0),
+        tuple(Place(int(depth), int(key)) for depth, key in stored["inside"]),
+        FigureOptions(**stored["figure"]),
+        **{name: of_type(str, stored[name]) for name in ("layout", "method") if name in stored},
+        left_out=tuple(of_type(str, x) for x in stored.get("left_out", ())),
+        originals=bool(stored.get("originals")),
+    )
+
+
+def changes_json(changes: Changes) -> dict[str, Any]:
+    sides = {"before": changes._before, "after": changes._after}
+    stored = {k: {"ids": x.ids.tolist(), "names": list(x.names.items())} for k, x in sides.items()}
+    about = {"since": changes.since, "is_of_two_searches": changes._is_of_two_searches}
+    return {**about, "nodes": to_json(changes._nodes), **stored}
+
+
+def changes_from(stored: Any) -> Changes:
+    hash(nodes := tuple(from_json(stored["nodes"])))
+    before, after = (
+        Side(
+            np.array(side["ids"], np.int64).reshape(len(nodes)).clip(-1, 2**31),
+            {int(key): of_type(str, name) for key, name in side["names"]},
+        )
+        for side in (stored["before"], stored["after"])
+    )
+    is_of_two_searches = bool(stored.get("is_of_two_searches"))
+    return Changes(of_type(str, stored["since"]), nodes, before, after, is_of_two_searches)
+
+
+def picture_members(picture: EarlierPicture, folder: str) -> Members:
+    arrays = [np.array([picture.labels, picture.styles]), *picture.positions.values()]
+    return {f"{folder}/{k}.npy": array_member(x) for k, x in enumerate(arrays)}
+
+
+def picture_in(
+    archive: ProjectArchive, folder: str, nodes: Sequence[Hashable], layouts: Any
+) -> EarlierPicture:
+    positions = {
+        of_type(str, layout): archive.array(f"{folder}/{k}.npy", "f", len(nodes), 2).clip(-1e6, 1e6)
+        for k, layout in enumerate(layouts, 1)
+    }
+    labels, styles = archive.array(f"{folder}/0.npy", "i", 2, len(nodes)).clip(-1, 2**24)
+    return EarlierPicture(tuple(nodes), labels, styles, positions)

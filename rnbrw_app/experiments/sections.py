@@ -58,8 +58,9 @@ def show_method(plan: ExperimentPlan) -> None:
 def _results(plan: ExperimentPlan, journal: Journal, job: Job[None] | None, is_live: bool) -> None:
     results: CellResults = journal.results(plan.cells)
     refusal = experiment_queue.refusal(plan)
-    # A run's own cells are never mixed with recorded ones.
-    is_recorded = not job and len(results) < len(plan.cells) and bool(recorded_results(plan))
+    # A run's own cells are never mixed with recorded ones, nor hidden by them once it has stopped.
+    is_own = plan in _started() or len(results) == len(plan.cells)
+    is_recorded = not is_own and bool(recorded_results(plan))
     results = recorded_results(plan) if is_recorded else results
     with st.container(horizontal=True, vertical_alignment="center"):
         _buttons(
@@ -92,6 +93,10 @@ def _results(plan: ExperimentPlan, journal: Journal, job: Job[None] | None, is_l
     second(plan, results, score)
 
 
+def _started() -> list[ExperimentPlan]:
+    return current_visitor().keep("started experiments", None, list)
+
+
 def _figure(plan: ExperimentPlan, results: CellResults, score: str) -> None:
     show(experiment_view(plan, results, score, HEIGHT), "experiment_figure")
 
@@ -112,6 +117,7 @@ def _buttons(
     ):
         if is_complete:
             journal.forget(plan.cells)
+        _started().append(plan)
         current_visitor().put("experiment", plan, experiment_queue.start(plan, journal))
         st.rerun()
     st.button(
@@ -122,7 +128,8 @@ def _buttons(
 def _status(plan: ExperimentPlan, job: Job[None] | None, ended: int) -> None:
     count = f"{ended:,} of {len(plan.cells):,} cells"
     if job is None or job.is_done:
-        state = "Finished" if ended == len(plan.cells) else "Stopped" if ended else "Ready"
+        is_begun = ended or plan in _started()
+        state = "Finished" if ended == len(plan.cells) else "Stopped" if is_begun else "Ready"
         st.markdown(f"{state}: {count}", help="A cell is one contender on one graph.")
     else:
         place = experiment_queue.EXPERIMENT_QUEUE.place_in_queue(job) or job.place_in_queue

@@ -38,7 +38,7 @@ def _keep_house() -> None:
                 gc.collect()  # a session is full of cycles, and an idle server never collects
                 pyarrow.default_memory_pool().release_unused()
         except Exception:
-            if not threading.main_thread().is_alive():
+            if internals.is_stopping() or not threading.main_thread().is_alive():
                 return
             logging.getLogger(__name__).exception("Housekeeping failed")
         time.sleep(pause)

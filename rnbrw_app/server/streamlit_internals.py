@@ -18,6 +18,12 @@ def is_serving() -> bool:
     return runtime.exists() and isinstance(runtime.get_instance(), runtime.Runtime)
 
 
+def is_stopping() -> bool:
+    """Its event loop then drops whatever is waiting on it."""
+    states = runtime.RuntimeState
+    return runtime.get_instance().state in (states.STOPPING, states.STOPPED)
+
+
 def open_sessions() -> set[Any]:
     """The sessions that a page is connected to, or can still come back to."""
     return _on_event_loop(lambda server: {x.session for x in server._session_mgr.list_sessions()})

@@ -1,9 +1,11 @@
 """What starts once does so however many visitors arrive in the same instant."""
 
 import importlib.util
+import sys
 import threading
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextlib import suppress
 from types import SimpleNamespace
 
 import pytest
@@ -51,3 +53,18 @@ def test_they_start_one_thread_for_each_background_task(name):
     )
     arrive_together(getattr(module, f"start_{name}"))
     assert len(start.calls) == 1
+
+
+@pytest.mark.parametrize("is_stopping", [True, False])
+def test_a_sweep_that_the_servers_end_cuts_short_is_no_failure(is_stopping, monkeypatch, caplog):
+    def cancelled():
+        raise CancelledError
+
+    housekeeping = afresh("housekeeping")
+    housekeeping.internals = SimpleNamespace(
+        open_sessions=cancelled, is_stopping=lambda: is_stopping
+    )
+    housekeeping.time = SimpleNamespace(sleep=lambda _: sys.exit())
+    with suppress(SystemExit):
+        housekeeping._keep_house()
+    assert ("Housekeeping failed" in caplog.text) != is_stopping

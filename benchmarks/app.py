@@ -1,28 +1,31 @@
 """The app's pages beside a bare Streamlit page, all on warm servers, in Chromium.
 
-    python -m benchmarks.app [ROUNDS]
+    python -m benchmarks.app [ROUNDS [FOLDER]]
 
 Each load is by a new visitor with an empty browser cache. The clock runs from the request until
 the browser has painted the bare page's text, the network with its final weights, or the
 communities. An edit, or a frame on the large graph, is held against the bare page's round trip
-to the server.
+to the server. FOLDER is a checkout of another release, whose server is visited in turn with ours.
 """
 
 import statistics
 import sys
 import tempfile
 import time
+from contextlib import ExitStack
 from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from tests.browser.driving import CHROMIUM, FLAGS, open_list, serving, settle
+from tests.browser.driving import CHROMIUM, FLAGS, ROOT, open_list, serving, settle
 
 ROUNDS = int(sys.argv[1]) if sys.argv[1:] else 9
+OTHER = sys.argv[2:]
 GRAPHS = {
     "500 edges": "?generator=lfr&n=125&average_degree=8&max_degree=20",
     "5,000 edges": "?generator=lfr&n=1000&average_degree=10",
 }
+MIDDLING = "?generator=lfr&n=4000&average_degree=10"
 LARGE = "?generator=lfr&n=20000&average_degree=10"
 SKETCH = ",".join(
     [f"n{k}-n{(k + 1) % 20}" for k in range(20)] + [f"n{k}-n{k + 2}" for k in range(0, 18, 2)]
@@ -184,8 +187,24 @@ def cycles_visit(browser: Browser, url: str) -> dict[str, float]:
         return {"an edge's cycles": until(page, HAS_CYCLES, None, began)}
 
 
+def visits(browser: Browser, urls: list[str]) -> dict[str, list[dict[str, float]]]:
+    """Each page on each server, one straight after the other."""
+    small = GRAPHS["5,000 edges"]
+    pages = {
+        **{f"Explore, {name}": (explore_visit, f"/{query}") for name, query in GRAPHS.items()},
+        "Communities, 5,000 edges": (communities_visit, f"/communities{small}", EDITS),
+        "Communities, 100,000 edges": (communities_visit, f"/communities{LARGE}", FRAMES),
+        "Communities, 20,000 edges": (cycles_visit, f"/communities{MIDDLING}"),
+        "Sketch, 20 nodes": (sketch_visit, f"/sketch?edges={SKETCH}"),
+    }
+    return {
+        name: [visit(browser, url + address, *more) for url in urls]
+        for name, (visit, address, *more) in pages.items()
+    }
+
+
 def main() -> None:
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, ExitStack() as running:
         Path(folder, "bare.py").write_text(BARE, encoding="utf-8")
         options = ["--server.port={port}", "--server.address=localhost", "--server.headless=true"]
         bare_line = [
@@ -197,37 +216,27 @@ def main() -> None:
             *options,
             "--browser.gatherUsageStats=false",
         ]
-        with serving(bare_line, cwd=folder) as bare, serving() as app, sync_playwright() as driver:
-            browser = driver.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
-            rounds = [
-                {
-                    "bare page": bare_visit(browser, bare.url),
-                    **{
-                        f"Explore, {name}": explore_visit(browser, f"{app.url}/{query}")
-                        for name, query in GRAPHS.items()
-                    },
-                    "Communities, 5,000 edges": communities_visit(
-                        browser, f"{app.url}/communities{GRAPHS['5,000 edges']}", EDITS
-                    ),
-                    "Communities, 100,000 edges": communities_visit(
-                        browser, f"{app.url}/communities{LARGE}", FRAMES
-                    ),
-                    "Communities, 20,000 edges": cycles_visit(
-                        browser, f"{app.url}/communities?generator=lfr&n=4000&average_degree=10"
-                    ),
-                    "Sketch, 20 nodes": sketch_visit(browser, f"{app.url}/sketch?edges={SKETCH}"),
-                }
-                for _ in range(ROUNDS + 1)
-            ][1:]
-    medians = {
-        name: {what: statistics.median(r[name][what] for r in rounds) for what in times}
-        for name, times in rounds[0].items()
-    }
-    for name, times in medians.items():
+        bare = running.enter_context(serving(bare_line, cwd=folder))
+        urls = [running.enter_context(serving(cwd=x)).url for x in (ROOT, *OTHER)]
+        driver = running.enter_context(sync_playwright())
+        browser = driver.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
+        rounds = []
+        for number in range(ROUNDS + 1):
+            way = -1 if number % 2 else 1  # so that neither server always goes first
+            times = {name: x[::way] for name, x in visits(browser, urls[::way]).items()}
+            rounds.append({"bare page": [bare_visit(browser, bare.url)], **times})
+
+    def medians(name: str, what: str) -> list[float]:
+        servers = zip(*(each[name] for each in rounds[1:]), strict=True)
+        return [statistics.median(times[what] for times in server) for server in servers]
+
+    for name, (times, *_) in rounds[0].items():
         print(name)
-        for what, seconds in times.items():
-            peer = medians["bare page"]["first picture" if what in LOADS else "server control"]
-            print(f"  {what:<22}{seconds:7.3f} s{seconds / peer:7.2f} × bare")
+        for what in times:
+            seconds, *others = medians(name, what)
+            [peer] = medians("bare page", "first picture" if what in LOADS else "server control")
+            against = "".join(f"{seconds / x:7.2f} × the other's {x:.3f} s" for x in others)
+            print(f"  {what:<22}{seconds:7.3f} s{seconds / peer:7.2f} × bare{against}")
 
 
 if __name__ == "__main__":

@@ -12,7 +12,6 @@ from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.views.charts import Figure, Trace, View, chart_view, line
 from rnbrw_app.views.palette import NEUTRAL
-from rnbrw_app.widgets.chosen_graph import ChosenGraph
 from rnbrw_app.widgets.frame import show, show_html
 from rnbrw_app.widgets.polling import result_or_progress
 from rnbrw_core import Graph
@@ -32,9 +31,9 @@ class LessonFigure(NamedTuple):
 class Stage:
     """The figure, with the controls and the finding side by side beneath it."""
 
-    def __init__(self, name: str, chosen: ChosenGraph | None) -> None:
+    def __init__(self, name: str, graph: Graph | None) -> None:
         self.name = name
-        self.chosen = chosen
+        self.graph = graph
         """The visitor's graph, if the lesson is to use it."""
         self.figure = st.container(key="rn-figure")
         self.controls, self._finding = st.columns([7, 13], gap="medium")

@@ -12,10 +12,11 @@ from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.sketch.questions import KINDS
 from rnbrw_app.sketch.sections import OWN
 from rnbrw_app.views.bundles import static_text
-from rnbrw_app.widgets.chosen_graph import ChosenGraph, current_graph
+from rnbrw_app.widgets.chosen_graph import current_graph
 from rnbrw_app.widgets.fields import field
 from rnbrw_app.widgets.frame import SKETCH_PAGE, show_html
 from rnbrw_app.widgets.messages import as_markdown, note, show_warnings
+from rnbrw_core import Graph
 from rnbrw_core.wording import counted, quoted
 
 NAMES = list(LESSONS)
@@ -24,12 +25,12 @@ BY_NUMBER = {str(number): name for number, name in enumerate(NAMES, 1)}
 
 def choose_lesson() -> str:
     """The lesson in the address, or else the one last seen."""
-    name = st.query_params.setdefault("lesson", current_visitor().held("lesson") or NAMES[0])
+    name = st.query_params.setdefault("lesson", current_visitor().held("last lesson") or NAMES[0])
     name = BY_NUMBER.get(name, name)
     if name not in LESSONS:
         show_warnings([f"There is no lesson {quoted(name)}, so this is the first one."])
         name = NAMES[0]
-    current_visitor().put("lesson", None, name)
+    current_visitor().put("last lesson", None, name)
     st.sidebar.radio(
         "Lessons",
         NAMES,
@@ -58,10 +59,10 @@ def show_lesson(name: str) -> None:
     with st.container(key="rn-lesson"):
         with st.container(horizontal=True, vertical_alignment="center", key="rn-head"):
             show_html("heading", title=_title(name), size="", about="")
-            chosen = _offer_own_graph(name)
+            graph = _offer_own_graph(name)
             _turn_pages(NAMES.index(name))
         st.container(key="rn-intro").markdown(LESSONS[name].introduction)
-        LESSONS[name].show(Stage(name, chosen))
+        LESSONS[name].show(Stage(name, graph))
         with suppress(StreamlitAPIException):  # this page was started alone, without the others
             label = f"Try a question: {KINDS[QUESTIONS[name]['ask']].title}"
             place = st.container(key="rn-question")
@@ -78,11 +79,11 @@ def _go_to(name: str) -> None:
         st.query_params.pop(part, None)
 
 
-def _offer_own_graph(name: str) -> ChosenGraph | None:
-    chosen, refusal = current_graph(), LESSONS[name].refusal
-    if refusal is None or refusal(chosen.graph):
+def _offer_own_graph(name: str) -> Graph | None:
+    graph, refusal = current_graph().graph, LESSONS[name].refusal
+    if refusal is None or refusal(graph):
         return None
-    return chosen if st.toggle("Use your graph", key=f"learn_own_{name}", **REMEMBERED) else None
+    return graph if st.toggle("Use your graph", key=f"learn_own_{name}", **REMEMBERED) else None
 
 
 def _turn_pages(place: int) -> None:

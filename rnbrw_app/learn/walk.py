@@ -52,7 +52,7 @@ def _refusal(graph: Graph) -> str | None:
 
 
 def _show(stage: Stage) -> None:
-    graph = stage.chosen.graph if stage.chosen else GRAPH
+    graph = stage.graph or GRAPH
     stage.show(stage.computed(graph, lambda _: lesson_figure(graph)))
 
 

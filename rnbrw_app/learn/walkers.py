@@ -163,9 +163,9 @@ def _show(stage: Stage) -> None:
         ),
         **LINKED,
     )
-    chosen = stage.chosen
+    graph = stage.graph
     found = stage.computed(
-        chosen, lambda job: study(chosen.graph, job.progress) if chosen else _sample_study()
+        graph, lambda job: study(graph, job.progress) if graph else _sample_study()
     )
     stage.show(found and lesson_figure(found, per_edge), (1, 1))
 

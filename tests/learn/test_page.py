@@ -3,9 +3,9 @@ import html
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from rnbrw_app.learn import LESSONS
+from rnbrw_app.learn import LESSONS, walkers
 from rnbrw_app.locations import HOME
-from tests.app.pages import control
+from tests.app.pages import control, until
 
 
 def opened(**query):
@@ -45,3 +45,12 @@ def test_the_list_and_the_buttons_move_the_address():
     app.button(key="learn_previous").click().run()
     assert app.query_params["lesson"] in ("communities", ["communities"])
     assert control(app, "learn_lesson").value == "communities"
+
+
+def test_a_lesson_studies_the_visitors_graph_once_however_often_the_page_runs(monkeypatch):
+    studied, real = [], walkers.study
+    app = opened(lesson="walkers")
+    until(app, lambda: not app.get("progress"))
+    monkeypatch.setattr(walkers, "study", lambda *given: studied.append(given) or real(*given))
+    app.toggle(key="learn_own_walkers").set_value(True).run().run().run()
+    assert len(studied) == 1

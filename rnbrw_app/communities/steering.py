@@ -72,4 +72,5 @@ def _set_known(chosen: ChosenGraph, file: FileContent | None) -> None:
     listed = known_members(graph, decode(file, wanted=NODES)) if file else {}
     absent = set(map(str, work.record.known)) - set(map(str, graph.names))
     present = checked_known(graph, {k: x for k, x in listed.items() if k not in absent})
-    work.send(SetSettings(known={**present, **{k: x for k, x in listed.items() if k in absent}}))
+    own = {str(name): name for name in present}
+    work.send(SetSettings(known={own.get(text, text): x for text, x in listed.items()}))

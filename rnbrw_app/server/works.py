@@ -11,7 +11,7 @@ from rnbrw_app.work import Work
 from rnbrw_core import InputError
 from rnbrw_core.projects.commands import Command, NewerData
 from rnbrw_core.projects.history import UndoHistory
-from rnbrw_core.projects.record import Record
+from rnbrw_core.projects.record import Display, Record
 from rnbrw_core.projects.results import without_earlier_data
 
 MOST_WORKS = 6
@@ -147,7 +147,7 @@ class Works:
 def _is_worth_keeping(work: Work) -> bool:
     """A sample that was only looked at is let go, and so is a file that gave no graph."""
     if work.about:
-        return work.has_steps or work.has_edits or bool(work.link)
+        return work.has_steps or bool(work.record.settings) or work.record.display != Display()
     return work.record is not work.unreadable or work.history.position > 0
 
 

@@ -27,7 +27,7 @@ LABELS = {
 """Of the controls, by the option that each sets."""
 
 # Letters and digits, joined by single marks of ordinary prose. "www." would become a link.
-_PLAIN_WORD = re.compile(r"""["'(]*-?(?:[^\W_]++[-.,'–]?)*%?["')]*[.,:;?]?|[–=·→]""")
+_PLAIN_WORD = re.compile(r"""["“'(]*-?(?:[^\W_]++[-.,'–]?)*%?["”')]*[.,:;?]?|[–=·→]""")
 
 
 def as_control(name: str, value: Any) -> str:

@@ -55,14 +55,14 @@ def choose_files(works: Works) -> None:
     _offer_earlier_work(works, work)
     _offer_pasting(works, work)
     if work:
-        with st.expander("Known communities and node table"):
+        with st.expander("Known groups, node table"):
             _choose_truth(work)
             _choose_node_table(work)
 
 
 def _in_use(name: str, slot: str, remove: Callable[[], None]) -> None:
     with st.container(horizontal=True, vertical_alignment="center", key=f"rn-in-use {slot}"):
-        st.caption(as_markdown(f"Using {name}"))
+        st.markdown(f":material/check: {as_markdown(name)}")
         st.button("Remove", key=f"remove {slot}", type="tertiary", on_click=action(remove))
 
 
@@ -119,7 +119,7 @@ def _choose_node_table(work: Work) -> None:
     if source.choices.nodes:
         _in_use(source.choices.nodes.name, "nodes", partial(send, None))
     if source.choices.carried and source.file:
-        _in_use("the earlier data's columns", "carried", partial(_set, work, "carried", None))
+        _in_use("Columns from the earlier data", "carried", partial(_set, work, "carried", None))
 
 
 def _set(work: Work, part: str, value: Any) -> None:

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from rnbrw_core.errors import InputError
+from rnbrw_core.formats.assembly import with_notices
 from rnbrw_core.formats.choices import (
     ReadChoices,
     choices_for_newer_data,
@@ -59,7 +61,11 @@ class GraphSource:
             graph = read_as_chosen(self.given, self.choices)
         done = dict(steps_of(graph.steps))  # the caller may have prepared it too
         for name, value in steps_of(self.earlier_steps):
-            graph = graph if name in done else prepare(graph, **{name: value})
+            try:
+                graph = graph if name in done else prepare(graph, **{name: value})
+            except InputError:  # as a projection does, if another program has made it already
+                step = f"{name}={value}"
+                graph = with_notices(graph, f"The earlier data's step {step} does not apply here.")
         return graph
 
     def newer(self, given: FileContent | Graph, title: str) -> "GraphSource":

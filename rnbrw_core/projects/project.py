@@ -29,7 +29,7 @@ from rnbrw_core.projects.history import UndoHistory
 from rnbrw_core.projects.newer_data import afresh
 from rnbrw_core.projects.project_file import history_in, project_bytes
 from rnbrw_core.projects.record import Record, ResultCache
-from rnbrw_core.projects.results import graph_of, state_of, without_earlier_data
+from rnbrw_core.projects.results import answer_at_hand, graph_of, state_of, without_earlier_data
 from rnbrw_core.projects.state import ProjectState
 from rnbrw_core.projects.tree import Place
 from rnbrw_core.recommendation.result import Recommendation
@@ -115,7 +115,8 @@ class Project:
 
     @property
     def graph(self) -> Graph:
-        return self._state.ground.graph
+        record = self._history.record
+        return answer.ground.graph if (answer := answer_at_hand(record)) else graph_of(record)
 
     @property
     def recommendation(self) -> Recommendation:
@@ -296,7 +297,7 @@ class Project:
         _require_recommendation(recommendation)
         old, cache = self._history.record, ResultCache()
         source, settings = old.source, vars(recommendation.settings)
-        if recommendation.graph is not graph_of(old):
+        if recommendation.graph is not self.graph:
             source = GraphSource.of(recommendation.graph, old.title)
             settings = settings | vars(PreparationSettings())
         asked, shown = SetSettings(settings, recommendation.known), Show(FIRST_SIGHT)

@@ -173,7 +173,7 @@ def upload(page, graph, truth=None):
     page.get_by_role("radio", name="Upload").click()
     give(page, "graph_file", graph)
     if truth:
-        unfold(page, "Known communities and node table")
+        unfold(page, "Known groups, node table")
         give(page, "truth_file", truth)
 
 

@@ -123,6 +123,8 @@ def test_a_project_of_a_prepared_graph_prepares_newer_data_alike_and_only_once()
         for each in (project, reopened(project.with_data(women))):
             graph = each.with_data(newer).graph
             assert (graph.fingerprint, graph.steps) == (prepared.fingerprint, prepared.steps)
+    projected = project.with_data(prepared.to_networkx()).graph
+    assert projected.m == prepared.m and "project=first does not apply" in projected.notices[-1]
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -2,11 +2,20 @@
 
 import html
 import io
+import os
+from collections import Counter
 from dataclasses import dataclass, field, replace
+from random import Random
 
-from hypothesis import settings
+from hypothesis import note, settings
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    initialize,
+    invariant,
+    rule,
+    run_state_machine_as_test,
+)
 
 import rnbrw_core as rc
 from rnbrw_app.samples import sample
@@ -51,7 +60,8 @@ VALUES = {
     | {"communities": [None, 3, 4], "min_size": [None, 4]}
     | {"own_weights": [True, False], "thin": [True, False]},
 }
-PICKS = st.integers(0, 10**6)
+TAKEN = Counter()
+"""Each kind of step, and each setting, with how often the journeys took it."""
 
 
 @dataclass(frozen=True)
@@ -77,12 +87,37 @@ class Choices:
 
 
 class Journey(RuleBasedStateMachine):
-    @initialize(page=st.sampled_from([COMMUNITIES, EXPLORE]), file=st.sampled_from([None, *FILES]))
-    def begin(self, page, file):
+    @initialize(page=st.sampled_from([COMMUNITIES, EXPLORE]))
+    def begin(self, page):
         self.visitor, self.accounts, self.others = Visitor(page, sample=SAMPLE), {}, {}
+        self.taken = []
         self.arrive(Choices(SAMPLE))
-        if file:
-            self.upload_a_file(file)
+
+    @rule(seed=st.integers(0, 2**32))
+    def take_a_step(self, seed):
+        """One rule, since Hypothesis would leave most of many rules out of each short journey."""
+        self.random, choices = Random(f"{seed} {self.taken}"), self.choices
+        is_steered = choices.known or choices.settings.keys() & {"communities", "min_size"}
+        chances = {
+            self.upload_a_file: 3,
+            self.choose_the_sample: 1,
+            self.change_settings: 6,
+            self.steer_by_known_members: 0 if choices.known else 1,
+            self.stop_steering: 2 if is_steered else 0,
+            self.choose_the_weight_column: 2 if work(self.app).record.source.file else 0,
+            self.edit_the_answer: 3,
+            self.undo: 2 if self.past[1:] else 0,
+            self.redo: 4 if self.future else 0,
+            self.change_the_page: 3,
+            self.reload: 2,
+            self.give_newer_data: 0 if choices.origin == SAMPLE else 2,
+            self.save_and_open: 1,
+        }
+        [step] = self.random.choices([*chances], [*chances.values()])
+        self.taken.append(step.__name__)
+        note(step.__name__)
+        TAKEN[step.__name__] += 1
+        step()
 
     @property
     def app(self):
@@ -108,36 +143,29 @@ class Journey(RuleBasedStateMachine):
             self.visitor.go_to(COMMUNITIES)
         return self.visitor.communities()
 
-    @rule(name=st.sampled_from(sorted(FILES)))
-    def upload_a_file(self, name):
+    def upload_a_file(self):
+        name = self.random.choice(sorted(FILES))
         upload(self.app, "graph_file", name, FILES[name]())
         self.arrive(Choices(name))
 
-    @rule()
     def choose_the_sample(self):
         put(self.app, "source", "Sample")
         self.visitor.wait()
         put(self.app, "sample", SAMPLE)
         self.arrive(Choices(SAMPLE))
 
-    @rule(picks=st.lists(st.tuples(PICKS, PICKS), min_size=1, max_size=2))
-    def change_settings(self, picks):
-        for which, pick in picks:
-            name, values = [*VALUES[self.visitor.page].items()][
-                which % len(VALUES[self.visitor.page])
-            ]
-            is_fixed = self.choices.settings.get("recipe") and name in ("walkers", "floor")
+    def change_settings(self):
+        offered = VALUES[self.visitor.page]
+        for name in self.random.sample(sorted(offered), 3):
+            chosen = self.choices.settings
+            is_fixed = chosen.get("recipe") and name in ("walkers", "floor")
             if not is_fixed and not control(self.app, name).disabled:
-                values = [
-                    x
-                    for x in values
-                    if x != self.choices.settings.get(name, SETTING_DEFAULTS[name])
-                ]
-                put(self.app, name, value := values[pick % len(values)])
-                chosen = {**self.choices.settings, name: value}
+                others = [x for x in offered[name] if x != chosen.get(name, SETTING_DEFAULTS[name])]
+                chosen = {**chosen, name: self.random.choice(others)}
+                put(self.app, name, chosen[name])
+                TAKEN[name] += 1
                 self.note(settings={k: x for k, x in chosen.items() if x != SETTING_DEFAULTS[k]})
 
-    @rule()
     def steer_by_known_members(self):
         self.on_communities()
         one, other = ("0", "33") if self.choices.origin == SAMPLE else ("p0", "p33")
@@ -145,10 +173,6 @@ class Journey(RuleBasedStateMachine):
             put(self.app, "known_text", f"{one},Left\n{other},Right")
             self.note(known={one: "Left", other: "Right"})
 
-    @precondition(
-        lambda self: self.choices.known or {"communities", "min_size"} & {*self.choices.settings}
-    )
-    @rule()
     def stop_steering(self):
         self.on_communities()
         press(self.app, "Stop steering")
@@ -157,15 +181,14 @@ class Journey(RuleBasedStateMachine):
         }
         self.note(settings=kept, known={})
 
-    @precondition(lambda self: work(self.app).record.source.file)
-    @rule(number=st.sampled_from([3, 4]))
-    def choose_the_weight_column(self, number):
+    def choose_the_weight_column(self):
+        number = self.random.choice([3, 4])
         if control(self.app, "read.Weight").value != number:
             put(self.app, "read.Weight", number)
             self.note(columns=("From", "To", "Calls" if number == 3 else "Emails"))
 
-    @rule(do=st.sampled_from(["rename", "move", "merge"]), pick=PICKS)
-    def edit_the_answer(self, do, pick):
+    def edit_the_answer(self):
+        do, pick = self.random.choice(["rename", "move", "merge"]), self.random.randrange(100)
         groups = [min(nodes) for _, nodes in self.on_communities()]
         one, other = groups[pick % len(groups)], groups[(pick + 1) % len(groups)]
         if one != other:
@@ -177,31 +200,23 @@ class Journey(RuleBasedStateMachine):
             edit(self.app, do, **values[do])
             self.note(edits=self.choices.edits + 1)
 
-    @precondition(lambda self: len(self.past) > 1)
-    @rule()
     def undo(self):
         press(self.app, "Undo")
         self.future.append(self.past.pop())
 
-    @precondition(lambda self: self.future)
-    @rule()
     def redo(self):
         press(self.app, "Redo")
         self.past.append(self.future.pop())
 
-    @rule()
     def change_the_page(self):
         self.visitor.go_to(EXPLORE if self.visitor.page == COMMUNITIES else COMMUNITIES)
 
-    @rule()
     def reload(self):
         before = self.visitor.communities() if self.visitor.page == COMMUNITIES else None
         self.visitor.reload()
         assert self.accounts[work(self.app).id][0] is self.past
         assert before is None or self.visitor.communities() == before
 
-    @precondition(lambda self: self.choices.origin != SAMPLE)
-    @rule()
     def give_newer_data(self):
         self.on_communities()
         absent = () if self.choices.absent else ("p9",)
@@ -212,7 +227,6 @@ class Journey(RuleBasedStateMachine):
         undoable = [x for x in self.past if x.is_newer is self.choices.is_newer]
         self.arrive(*undoable, replace(self.choices, absent=absent, edits=0, is_newer=object()))
 
-    @rule()
     def save_and_open(self):
         before, saved = self.on_communities(), self.choices
         upload(self.app, "graph_file", "work.rnbrw", _content(work(self.app)))
@@ -265,5 +279,12 @@ class Journey(RuleBasedStateMachine):
             assert groups == [set(map(str, x)) for x in found.partition.communities]
 
 
-TestJourney = Journey.TestCase
-TestJourney.settings = settings(max_examples=12, stateful_step_count=20)
+def test_any_journey_shows_its_record_and_forgets_no_choice():
+    """A journey that fails is printed as it was, since shrinking it would take hours."""
+    examples = int(os.environ.get("RNBRW_JOURNEYS", 8))
+    run_state_machine_as_test(
+        Journey,
+        settings=settings(max_examples=examples, stateful_step_count=30, phases=["generate"]),
+    )
+    assert len(TAKEN.keys() & {*VALUES[EXPLORE], *VALUES[COMMUNITIES]}) >= 12
+    assert TAKEN.keys() >= {"stop_steering", "redo", "reload", "give_newer_data", "save_and_open"}

@@ -142,7 +142,16 @@ def test_a_count_that_was_asked_for_holds_as_the_data_grows():
     assert len(project.with_data(cliques(A, B, C, D, E)).names) == 3
 
 
-def test_known_members_of_different_groups_stay_apart_and_one_that_returns_rejoins():
+def test_known_members_of_different_groups_stay_apart_where_their_communities_fuse():
+    project = rc.Project.of(
+        rc.recommend(cliques(A, B, C, D, E), known={"b5": "Bees", "c5": "Seas"})
+    )
+    fused = project.with_data(cliques(A, B + C, D, E))
+    assert fused.recommendation.level.candidate == "carried"
+    assert (home(fused, "b5"), home(fused, "c5")) == ("Bees", "Seas")
+
+
+def test_a_known_member_that_returns_rejoins_its_group():
     known = {"b5": "Bees", "c5": "Seas", "a5": "Bees"}
     project = rc.Project.of(rc.recommend(cliques(A, B, C, D, E), known=known))
     fused = project.with_data(cliques(A[:5] + A[6:], B + C, D, E))

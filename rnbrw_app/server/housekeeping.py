@@ -29,7 +29,7 @@ def start_housekeeping() -> None:
 def _keep_house() -> None:
     sessions: set[Any] = set()
     collect_until = 0.0
-    while True:
+    while not internals.is_stopping():
         pause = max(st.get_option("server.disconnectedSessionTTL") / SWEEPS_IN_A_TTL, 0.5)
         try:
             if _sweep(sessions):  # its jobs and its downloads let go of their data a little later

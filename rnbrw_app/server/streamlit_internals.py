@@ -68,8 +68,15 @@ def keep_downloads_through_reruns() -> None:
 def _on_event_loop(task: Any) -> Any:
     """Sessions are safe to touch only there."""
     server = runtime.get_instance()
+    loop = server._get_async_objs().eventloop
 
     async def run() -> Any:
         return task(server)
 
-    return asyncio.run_coroutine_threadsafe(run(), server._get_async_objs().eventloop).result()
+    running = run()
+    try:
+        future = asyncio.run_coroutine_threadsafe(running, loop)
+    except RuntimeError:  # the server has stopped
+        running.close()  # or Python would warn that it was never awaited
+        raise
+    return future.result()

@@ -58,12 +58,11 @@ def test_they_start_one_thread_for_each_background_task(name):
 @pytest.mark.parametrize("is_stopping", [True, False])
 def test_a_sweep_that_the_servers_end_cuts_short_is_no_failure(is_stopping, monkeypatch, caplog):
     def cancelled():
+        housekeeping.internals.is_stopping = lambda: is_stopping
         raise CancelledError
 
     housekeeping = afresh("housekeeping")
-    housekeeping.internals = SimpleNamespace(
-        open_sessions=cancelled, is_stopping=lambda: is_stopping
-    )
+    housekeeping.internals = SimpleNamespace(open_sessions=cancelled, is_stopping=lambda: False)
     housekeeping.time = SimpleNamespace(sleep=lambda _: sys.exit())
     with suppress(SystemExit):
         housekeeping._keep_house()

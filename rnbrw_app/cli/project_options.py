@@ -24,6 +24,9 @@ from rnbrw_core.recommendation.known import checked_known
 from rnbrw_core.settings import PreparationSettings, RecommendationSettings
 from rnbrw_core.walk.estimation import Execution
 
+WITHOUT_FILE = ("format", "meaning", "encoding")
+"""The options of reading that a project can take without its original file."""
+
 
 def history_for(args: argparse.Namespace) -> UndoHistory:
     """Its answer is at hand. A flag holds as if it always had, and is no step to undo."""
@@ -79,12 +82,9 @@ def _read_as_asked(args: argparse.Namespace, history: UndoHistory) -> UndoHistor
     old = history.record.source
     changes = given_choices(args, old.choices)
     if not old.file:
-        asked, held = changes["options"], old.choices.options
-        changes["options"] = {**held, "meaning": asked.get("meaning")}
-        differing = (
-            x for x in asked if asked[x] != held.get(x) and x not in ("meaning", "encoding")
-        )
-        if moot := [option(name) for name in differing if name != "format"]:
+        asked, held = changes["options"], {**old.choices.options, "directed": old.graph.directed}
+        changes["options"] = {**old.choices.options, "meaning": asked.get("meaning")}
+        if moot := [option(x) for x in asked if x not in WITHOUT_FILE and asked[x] != held.get(x)]:
             notify([f"Ignored {' and '.join(moot)}: the project does not hold its original file."])
     source = SetReading(changes).apply(history.record).source
     return history.throughout(lambda record: replace(record, source=source))

@@ -9,12 +9,11 @@ import streamlit as st
 from rnbrw_app.community_view.workbench import Workbench
 from rnbrw_app.widgets.fields import action, choice_field
 from rnbrw_app.widgets.messages import as_markdown
-from rnbrw_core.arrays import Ints
 from rnbrw_core.communities.partition import set_aside
 from rnbrw_core.projects import editing
 from rnbrw_core.projects.commands import AddEdits
 from rnbrw_core.projects.state import ProjectState
-from rnbrw_core.projects.tree import Place
+from rnbrw_core.projects.tree import Nodes, Place
 
 LISTED, PANEL_WIDTH = 12, 560
 """The others follow as these are dealt with."""
@@ -28,24 +27,12 @@ def offer_homes(bench: Workbench) -> None:
         st.markdown(as_markdown(" ".join(notices)))
         with st.popover("Find them a home"), st.container(width=PANEL_WIDTH):
             for k, name in enumerate(project.homeless_names[:LISTED]):
-                members = project.ground.nodes(project.tree.given_names[name].members)
-                _row(
-                    bench,
-                    f"name {k}",
-                    f"“{name}”",
-                    members,
-                    partial(editing.give_name, project, name),
-                )
+                homes = _homes(project, project.tree.given_names[name].members)
+                command = partial(editing.give_name, project, name)
+                _row(bench, f"name {k}", f"“{name}”", homes, command)
             for k, node in enumerate(project.homeless_placements[:LISTED]):
-                number, place = project.ground.nodes([node]), partial(_placement, project, node)
-                _row(
-                    bench,
-                    f"node {k}",
-                    f"Node {node}",
-                    None if len(number) else number,
-                    place,
-                    len(number) > 0,
-                )
+                homes = _homes(project, ()) if project.ground.number_of(node) >= 0 else {}
+                _row(bench, f"node {k}", f"Node {node}", homes, partial(_placement, project, node))
 
 
 def _placement(project: ProjectState, node: Hashable, to: Place | None) -> AddEdits:
@@ -58,9 +45,8 @@ def _row(
     bench: Workbench,
     key: str,
     title: str,
-    members: Ints | None,
+    homes: dict[Place, str],
     command: Callable[[Place | None], AddEdits],
-    is_present: bool = True,
 ) -> None:
     project, work = bench.project, bench.work
 
@@ -69,8 +55,7 @@ def _row(
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(as_markdown(title), width=150)
-        if is_present:
-            homes = _homes(project, members)
+        if homes:
             options = {"placeholder": "Choose a community", "label_visibility": "collapsed"}
             scope, label = (project.record, title), as_markdown(f"A community for {title}")
             choice_field(
@@ -81,11 +66,11 @@ def _row(
         st.button("Forget", key=f"forget {key}", type="tertiary", on_click=action(give, None))
 
 
-def _homes(project: ProjectState, members: Ints | None) -> dict[Place, str]:
+def _homes(project: ProjectState, members: Nodes) -> dict[Place, str]:
     """Those that have most of a name's former `members` come first."""
     described, ids = project.description(project.depth), project.tree.ids_by_size(project.depth)
-    labels = described.partition.labels
-    shared = np.bincount(labels[:0] if members is None else labels[members], minlength=len(ids))
+    labels = described.partition.labels[project.ground.nodes(members)]
+    shared = np.bincount(labels, minlength=len(ids))
     is_listed = ~set_aside(described.partition) | (shared > 0)
     return {
         Place(project.depth, int(ids[k])): described.names[k]

@@ -32,9 +32,8 @@ class Offer(NamedTuple):
 def offer_earlier_work(bench: Workbench) -> None:
     """Only until the visitor has answered, or has begun to edit."""
     work, project = bench.work, bench.project
-    if not work.record.source.file or work.record.edits or work.record.since:
-        return
-    if work.has_declined_offer:
+    record = work.record
+    if not record.source.file or record.edits or record.since or work.has_declined_offer:
         return
     key = work, project.answer
     offer = current_visitor().keep(
@@ -72,9 +71,8 @@ def _newer(work: Work, project: ProjectState) -> Offer | None:
     others = [x for x in works.by_id.values() if x is not work and x.has_edits and not x.about]
     if not others or not (earlier := others[-1]).record.source.is_read:
         return None
-    if (
-        shared := len(project.ground.nodes(earlier.record.source.graph.names))
-    ) < LEAST_SHARED * len(names):
+    shared = len(project.ground.nodes(earlier.record.source.graph.names))
+    if shared < LEAST_SHARED * len(names):
         return None
 
     def accept() -> None:

@@ -4,11 +4,13 @@ import json
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import rnbrw_core as rc
 from rnbrw_app.cli import main
 from rnbrw_app.samples import sample
+from rnbrw_app.widgets import keeper
 from rnbrw_app.widgets.project_file import _content
 from rnbrw_core.formats.project.archive import packed
 from tests.app.pages import (
@@ -258,3 +260,40 @@ def test_an_upload_that_version_1_kept_without_work_opens_and_takes_its_file_aga
     assert work(visitor.app).record.source.graph.m == 4
     upload(visitor.app, "graph_file", "seen.csv", "a,b\nb,c\nc,a\nc,d\n")
     assert bench(put(visitor.wait(), "read.directed", True)).project.ground.graph.directed
+
+
+def test_an_upload_takes_over_earlier_work_only_when_the_visitor_says_that_it_is_newer(april):
+    names = name_groups(april, 2)
+    upload(april.app, "graph_file", "may.csv", mail(["p9"]))
+    assert "35 of these nodes are in" in april.text() and not {*names} & {*april.names()}
+    press(april.wait(), "Carry my work over")
+    project = bench(april.wait()).project
+    assert project.changes.summary == "Since april.csv, 1 node left."
+    assert {*names} <= {*april.names()}
+    assert sorted(x["title"] for x in april.records.values()) == ["april.csv", "may.csv"]
+
+
+def test_a_placement_whose_community_is_gone_can_be_given_another():
+    visitor = with_file(ring(6))
+    edit(visitor.app, "move", nodes=["n3"], to="n33")
+    upload(
+        visitor.app,
+        "newer_file",
+        "may.csv",
+        ring(5).replace("n3,", "n3b,").replace(",n3\n", ",n3b\n"),
+    )
+    assert 'Your placement of "n3" has no home' in visitor.text()
+    upload(visitor.app, "newer_file", "june.csv", ring(5))
+    put(visitor.app, "home.node 0", project_of(bench(visitor.app).project)._place(1))
+    assert project_of(bench(visitor.app).project).placed == ["n3"]
+    assert "has no home" not in visitor.text()
+
+
+def test_work_that_is_too_large_with_its_files_is_kept_without_them(monkeypatch):
+    noise = np.random.default_rng(0).bytes(20_000).hex()
+    monkeypatch.setattr(keeper, "MOST_BYTES", 10_000)
+    visitor = with_file(f"# {noise}\n{ring(6)}")
+    names = name_groups(visitor)
+    visitor.wait()
+    assert work(visitor.reload()).record.source.file is None
+    assert visitor.names() == names and "not being kept" not in visitor.text()

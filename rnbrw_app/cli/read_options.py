@@ -8,6 +8,7 @@ from typing import Any
 from rnbrw_app.cli.flags import add_settings
 from rnbrw_app.cli.terminal import notify, phase
 from rnbrw_core import Graph, prepare
+from rnbrw_core.communities.detection import settings_not_taken
 from rnbrw_core.formats import FORMATS, SEPARATORS
 from rnbrw_core.formats.assembly import with_notices
 from rnbrw_core.formats.binary import PROJECT
@@ -20,7 +21,8 @@ from rnbrw_core.formats.source import FileContent, decode
 from rnbrw_core.messages import option, template_of
 from rnbrw_core.preparing.advice import advice_for
 from rnbrw_core.projects.project_file import comparison_settings
-from rnbrw_core.settings import PreparationSettings
+from rnbrw_core.settings import DetectionSettings, PreparationSettings
+from rnbrw_core.weightings import WEIGHTINGS
 
 OPTIONS = (
     *("format", "directed", "sheet", "separator", "header"),
@@ -79,10 +81,20 @@ def given_choices(args: argparse.Namespace, earlier: ReadChoices) -> dict[str, A
 
 
 def _take_settings(args: argparse.Namespace, stored: Mapping[str, Any]) -> None:
-    overruled = {"paper": ("walkers", "floor"), "exact": ("walkers",)}
-    skipped = [name for flag, names in overruled.items() if vars(args).get(flag) for name in names]
-    taken = {k: x for k, x in stored.items() if vars(args).get(k, x) is None and k not in skipped}
-    vars(args).update(taken)
+    """But for those that a flag overrules, or that the weighting or the method has no use for."""
+    flags, skipped = vars(args), list[str]()
+    if flags.get("paper"):
+        skipped += ["walkers", "floor"]
+    if flags.get("exact"):
+        skipped.append("walkers")
+    if "weighting" in flags and not WEIGHTINGS[args.weighting].walks:
+        skipped += ["walkers", "credit"]
+    if "method" in flags:
+        skipped += settings_not_taken(
+            DetectionSettings.picked_from({**stored, "method": args.method})
+        )
+    taken = {k: x for k, x in stored.items() if flags.get(k, x) is None and k not in skipped}
+    flags.update(taken)
     if taken:
         notify([f"Took the project's settings: {' '.join(map(option, taken, taken.values()))}."])
 

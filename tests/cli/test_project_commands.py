@@ -82,3 +82,18 @@ def test_a_damaged_project_gets_one_message(words, capsys):
     Path("cut.rnbrw").write_bytes(STORED.read_bytes()[:900])
     assert main([*words, "cut.rnbrw"]) == 2
     assert capsys.readouterr().err.startswith("rnbrw: error: cut.rnbrw: it is damaged or cut short")
+
+
+@pytest.mark.parametrize(
+    ("words", "taken"),
+    [
+        (["communities"], "--walkers 5000 --seed 7 --resolution 2.0."),
+        (["communities", "--seed=1"], "--walkers 5000 --resolution 2.0."),
+        (["communities", "--method=cnm"], "--walkers 5000 --seed 7."),
+        (["compare", "--weighting=radicchi"], "--seed 7 --resolution 2.0."),
+        (["weights", "--paper"], "--seed 7."),
+    ],
+)
+def test_a_projects_settings_stand_in_for_flags_where_they_apply(words, taken, capsys):
+    assert main([*words, str(STORED.with_name("project-2.rnbrw"))]) == 0
+    assert f"Took the project's settings: {taken}" in capsys.readouterr().err

@@ -5,7 +5,8 @@
 Each load is by a new visitor with an empty browser cache. The clock runs from the request until
 the browser has painted the bare page's text, the network with its final weights, or the
 communities. An edit, or a frame on the large graph, is held against the bare page's round trip
-to the server. FOLDER is a checkout of another release, whose server is visited in turn with ours.
+to the server. What takes only a few frames is repeated within a visit, and averaged. FOLDER
+is a checkout of another release, whose server is visited in turn with ours.
 """
 
 import statistics
@@ -21,6 +22,7 @@ from tests.browser.driving import CHROMIUM, FLAGS, ROOT, open_list, serving, set
 
 ROUNDS = int(sys.argv[1]) if sys.argv[1:] else 9
 OTHER = sys.argv[2:]
+REPEATS = 3
 GRAPHS = {
     "500 edges": "?generator=lfr&n=125&average_degree=8&max_degree=20",
     "5,000 edges": "?generator=lfr&n=1000&average_degree=10",
@@ -39,9 +41,10 @@ HAS_WEIGHTS = """() => document.querySelector(".st-key-weights .rn-view[data-dra
 HAS_CONTROLS = '() => document.querySelector("input[aria-label=Walkers]")'
 PAINTED = "() => new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
 # Milliseconds from a slider's input event to the end of the frame that shows it.
-SLIDE = """async (slider) => {
+SLIDE = """async (slider, value) => {
+  await new Promise(done => setTimeout(done, 60));
   const began = performance.now();
-  slider.value = 10;
+  slider.value = value;
   slider.dispatchEvent(new Event("input"));
   await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
   return performance.now() - began;
@@ -92,7 +95,7 @@ EDITS = """async (view) => {
     await painted();
     return [shown, performance.now() - began];
   };
-  const open = () => rows()[0].click();
+  const open = () => rows()[0].ariaExpanded === "true" || rows()[0].click();
   const times = {};
   open();
   view.querySelector(".rn-members button").click();
@@ -136,15 +139,23 @@ def explore_visit(browser: Browser, url: str) -> dict[str, float]:
         settle(page)
         for key in ("weights", "partitions"):
             slider = page.locator(f".st-key-{key} input[type=range]")
-            times[f"slider, {key}"] = slider.evaluate(SLIDE) / 1000
+            slides = (slider.evaluate(SLIDE, value) for value in range(10, 22))
+            times[f"slider, {key}"] = statistics.mean(slides) / 1000
 
-        page.evaluate('window.old = document.querySelector(".st-key-weights canvas")')
-        open_list(page, "Layout")
-        option = page.get_by_role("option", name="Circle").element_handle()
-        began = time.perf_counter()
-        option.click(force=True)
-        redrawn = '() => (document.querySelector(".st-key-weights canvas") ?? old) !== old'
-        return {**times, "server control": until(page, redrawn, None, began)}
+        layouts = [change_layout(page, name) for name in ("Circle", "Automatic", "Circle")]
+        return {**times, "server control": statistics.mean(layouts)}
+
+
+def change_layout(page: Page, name: str) -> float:
+    page.evaluate('window.old = document.querySelector(".st-key-weights canvas")')
+    open_list(page, "Layout")
+    option = page.get_by_role("option", name=name).element_handle()
+    began = time.perf_counter()
+    option.click(force=True)
+    redrawn = '() => (document.querySelector(".st-key-weights canvas") ?? old) !== old'
+    taken = until(page, redrawn, None, began)
+    settle(page)
+    return taken
 
 
 def communities_visit(browser: Browser, url: str, script: str) -> dict[str, float]:
@@ -154,8 +165,10 @@ def communities_visit(browser: Browser, url: str, script: str) -> dict[str, floa
         is_drawn = '() => document.querySelector(".rn-stage[data-detail=full]")'
         times = {"first picture": until(page, is_drawn, None, began)}
         settle(page)
-        frames = page.locator(".rn-communities").evaluate(script)
-        return times | {what: milliseconds / 1000 for what, milliseconds in frames.items()}
+        repeats = [page.locator(".rn-communities").evaluate(script) for _ in range(REPEATS)]
+        return times | {
+            what: statistics.mean(x[what] for x in repeats) / 1000 for what in repeats[0]
+        }
 
 
 def sketch_visit(browser: Browser, url: str) -> dict[str, float]:

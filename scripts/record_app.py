@@ -14,7 +14,18 @@ from pathlib import Path
 from PIL import Image
 from playwright.sync_api import FloatRect, Page, expect, sync_playwright
 
-from tests.browser.driving import CHROMIUM, FLAGS, ROOT, enter, press, serving, settle, upload, view
+from tests.browser.driving import (
+    CHROMIUM,
+    FLAGS,
+    ROOT,
+    enter,
+    give,
+    press,
+    serving,
+    settle,
+    upload,
+    view,
+)
 from tests.browser.test_communities import listed
 
 IMAGES = ROOT / "docs" / "images"
@@ -69,7 +80,7 @@ def follow_the_tutorial(page: Page, folder: Path) -> None:
     settle(page)
     press(page, "Save and export")
     page.get_by_role("tab", name="Newer data").click()
-    page.get_by_test_id("stPopoverBody").locator("input").set_input_files(folder / "later.xlsx")
+    give(page, "newer_file", folder / "later.xlsx")
     expect(page.locator(".rn-changes")).to_have_text(re.compile("^MovedCosette.*LeftNapoleon"))
 
 

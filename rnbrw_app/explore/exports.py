@@ -32,8 +32,10 @@ def offer_exports(
     code = comparison_snippet(graph_code, weights.settings, state.detection, method)
     with st.container(horizontal=True):
         _downloads(chosen.title, weights, positions, comparison, code)
-        with st.popover("Project", icon=":material/save:"), st.container(width=PANEL_WIDTH):
-            offer_project(chosen)
+        panel = st.popover("Project", icon=":material/save:", key="project", on_change="rerun")
+        if panel.open:  # or every run of the page would build it
+            with panel.container(width=PANEL_WIDTH):
+                offer_project(chosen)
         offer_code_and_link(code, query_params.publish(chosen.work))
 
 

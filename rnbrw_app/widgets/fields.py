@@ -12,7 +12,7 @@ from typing import Any
 
 import streamlit as st
 
-from rnbrw_app.server.visitor import REMEMBERED, current_visitor
+from rnbrw_app.server.visitor import REMEMBERED, Visitor, current_visitor
 from rnbrw_app.server.works import Works, current_works
 from rnbrw_core import InputError
 from rnbrw_core.formats.source import FileContent
@@ -35,7 +35,8 @@ def field(name: str, value: Any, send: Send, scope: Hashable = None) -> str:
 
     A value that was refused stays in it, to be corrected, for as long as the refusal is shown.
     """
-    fields, scope = _fields(), (scope, current_visitor().held("page"), st.context.url)
+    visitor = current_visitor()
+    fields, scope = _fields(visitor), (scope, visitor.held("page"))
     held = fields.get(name)
     is_draft = held and held.is_refused and current_works().refusal
     if not held or held.scope != scope or not (is_draft or held.value == value):
@@ -59,7 +60,7 @@ def file_field(
     **options: Any,
 ) -> None:
     """It hands a file over and is empty again, so that only the record says what is in use."""
-    if held := _fields().get(name):
+    if held := _fields(current_visitor()).get(name):
         held.is_refused = False
     key = field(name, None, lambda file: send(FileContent(file.name, file.getvalue())), scope)
     st.file_uploader(label, key=key, **options)
@@ -89,7 +90,7 @@ def take_input() -> bool:
     """
     changed = [
         (held, st.session_state[held.key])
-        for held in list(_fields().values())
+        for held in list(_fields(current_visitor()).values())
         if st.session_state.get(held.key, held.value) != held.value
     ]
     works = current_works()
@@ -126,5 +127,5 @@ def _attempt(change: Callable[[], object], works: Works) -> bool:
     return True
 
 
-def _fields() -> dict[str, Field]:
-    return current_visitor().keep("fields", None, dict)
+def _fields(visitor: Visitor) -> dict[str, Field]:
+    return visitor.keep("fields", None, dict)

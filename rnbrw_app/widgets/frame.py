@@ -70,7 +70,7 @@ def open_page(title: str, bundles: Iterable[str] = BUNDLES, *, in_stages: bool =
         navigation()
         st.rerun()
     take_input()
-    visitor.put("page", None, title)
+    visitor.put("page", None, (title, st.context.url))
     st.set_page_config(f"{title} · RNBRW Explorer", static_text("icon.svg"), layout="wide")
     st.logo(static_text("logo.svg"), icon_image=static_text("icon.svg"), size="large")
     st.html(f"<style>{''.join(map(static_text, STYLES))}</style>")

@@ -88,7 +88,7 @@ def _open_upload(works: Works, upload: Upload) -> bool:
         return True
     works.choose(work)
     is_given_project = is_first and not work.may_be_kept and FILE_VARIABLE in os.environ
-    if is_given_project and visitor.held("page") != "Communities":  # where its partition is
+    if is_given_project and visitor.held("page")[0] != "Communities":  # where its partition is
         st.switch_page(COMMUNITIES_PAGE)
     return True
 

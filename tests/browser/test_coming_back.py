@@ -17,6 +17,7 @@ from tests.browser.driving import (
     PATIENCE_MS,
     Watched,
     choose,
+    download,
     enter,
     exported,
     press,
@@ -93,6 +94,14 @@ class Walk:
 
     def reload(self):
         self.page.reload()
+
+
+def test_explore_saves_the_project_with_its_settings(visit):
+    page = visit("/?sample=karate&seed=5&walkers=900")
+    press(page, "Project")
+    expect(page.get_by_text("It holds no original file")).to_be_visible()
+    project = rc.open_project(io.BytesIO(download(page, "Project file")))
+    assert project.edits == [] and project._history.record.settings == {"walkers": 900, "seed": 5}
 
 
 def test_a_random_walk_on_a_slow_connection_shows_what_its_project_holds(browser, server):

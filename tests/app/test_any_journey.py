@@ -155,7 +155,9 @@ class Journey(RuleBasedStateMachine):
         self.arrive(Choices(SAMPLE))
 
     def change_settings(self):
-        offered = VALUES[self.visitor.page]
+        if (page := self.random.choice(sorted(VALUES))) != self.visitor.page:
+            self.visitor.go_to(page)
+        offered = VALUES[page]
         for name in self.random.sample(sorted(offered), 3):
             chosen = self.choices.settings
             is_fixed = chosen.get("recipe") and name in ("walkers", "floor")

@@ -16,10 +16,11 @@ import networkx as nx
 import numpy as np
 
 import rnbrw_core as rc
-from rnbrw_app.uploads import Upload, parse_upload, uploaded
+from rnbrw_app.uploads import Upload, read_upload, work_on
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.experiments.plan import make_plan
 from rnbrw_core.formats import Results, serialise
+from rnbrw_core.formats.source import FileContent
 from rnbrw_core.walk.arcs import arc_table
 from rnbrw_core.weightings import WEIGHTINGS
 
@@ -55,7 +56,9 @@ def path_of(m):
 
 def app_upload():
     content = b"".join(b"%d %d\n" % (i // 1000, 5000 + i % 1000) for i in range(2_000_001))
-    uploaded(parse_upload(Upload("large.txt", content), {}), None)
+    work = work_on(Upload(FileContent("large.txt", content)))
+    if error := read_upload(work.record.source).error:
+        raise rc.InputError(error)
 
 
 def experiment(**changes):

@@ -13,7 +13,7 @@ from collections.abc import Callable
 import numpy as np
 
 import rnbrw_core as rc
-from rnbrw_core.projects.changes import Changes, Side
+from rnbrw_core.projects.model.changes import Changes, Side
 
 UNDOS = 9
 

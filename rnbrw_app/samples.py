@@ -12,7 +12,7 @@ from rnbrw_app.locations import HOME
 from rnbrw_app.views.snippet import call
 from rnbrw_core import Graph
 from rnbrw_core.generators import GENERATORS
-from rnbrw_core.projects.graph_source import GraphSource
+from rnbrw_core.projects.model.graph_source import GraphSource
 
 SAMPLES: dict[str, dict[str, Any]] = tomllib.loads(
     (HOME / "sample_graphs" / "samples.toml").read_text(encoding="utf-8")

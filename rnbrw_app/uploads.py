@@ -13,10 +13,10 @@ from rnbrw_core.formats.faults import error_context
 from rnbrw_core.formats.parsing import Preview
 from rnbrw_core.formats.project.archive import ProjectArchive
 from rnbrw_core.formats.source import FileContent, project_content
-from rnbrw_core.projects.graph_source import GraphSource
-from rnbrw_core.projects.history import UndoHistory
-from rnbrw_core.projects.project_file import history_in
-from rnbrw_core.projects.record import Record
+from rnbrw_core.projects.model.graph_source import GraphSource
+from rnbrw_core.projects.model.history import UndoHistory
+from rnbrw_core.projects.model.record import Record
+from rnbrw_core.projects.storage.project_file import history_in
 from rnbrw_core.wording import printable
 
 MAX_PROJECT_BYTES = 400 * 2**20

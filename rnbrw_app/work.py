@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from rnbrw_app.samples import About, about
-from rnbrw_core.projects.commands import Command, SetSource, Show
-from rnbrw_core.projects.figure import FigureOptions
-from rnbrw_core.projects.graph_source import GraphSource
-from rnbrw_core.projects.history import UndoHistory
-from rnbrw_core.projects.record import Record
+from rnbrw_core.projects.model.commands import Command, SetSource, Show
+from rnbrw_core.projects.model.figure import FigureOptions
+from rnbrw_core.projects.model.graph_source import GraphSource
+from rnbrw_core.projects.model.history import UndoHistory
+from rnbrw_core.projects.model.record import Record
 from rnbrw_core.projects.results import graph_of
 
 MAX_EDGES = 2_000_000

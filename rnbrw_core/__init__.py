@@ -27,7 +27,7 @@ from rnbrw_core.generators.classics import (
 from rnbrw_core.generators.lfr_benchmark import lfr
 from rnbrw_core.graph import Graph
 from rnbrw_core.preparing.steps import prepare
-from rnbrw_core.projects.changes import Changes
+from rnbrw_core.projects.model.changes import Changes
 from rnbrw_core.projects.project import Project, open_project
 from rnbrw_core.recommendation.finding import find_communities
 from rnbrw_core.recommendation.recommending import recommend

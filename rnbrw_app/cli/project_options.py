@@ -14,12 +14,12 @@ from rnbrw_core.formats.project.archive import ProjectArchive
 from rnbrw_core.formats.source import NODES, FileContent, decode, project_content
 from rnbrw_core.graph.notices import applicable_notices
 from rnbrw_core.messages import option
-from rnbrw_core.projects.commands import NewerData, SetReading, SetSettings, Show
-from rnbrw_core.projects.graph_source import GraphSource
-from rnbrw_core.projects.history import UndoHistory
-from rnbrw_core.projects.project_file import history_in
-from rnbrw_core.projects.record import SETTING_DEFAULTS, Earlier, Record
+from rnbrw_core.projects.model.commands import NewerData, SetReading, SetSettings, Show
+from rnbrw_core.projects.model.graph_source import GraphSource
+from rnbrw_core.projects.model.history import UndoHistory
+from rnbrw_core.projects.model.record import SETTING_DEFAULTS, Earlier, Record
 from rnbrw_core.projects.results import graph_of, state_of, without_earlier_data
+from rnbrw_core.projects.storage.project_file import history_in
 from rnbrw_core.recommendation.known import checked_known
 from rnbrw_core.settings import PreparationSettings, RecommendationSettings
 from rnbrw_core.walk.estimation import Execution

@@ -20,7 +20,7 @@ from rnbrw_core.formats.reading import truth_given_as
 from rnbrw_core.formats.source import FileContent, decode
 from rnbrw_core.messages import option, template_of
 from rnbrw_core.preparing.advice import advice_for
-from rnbrw_core.projects.project_file import comparison_settings
+from rnbrw_core.projects.storage.project_file import comparison_settings
 from rnbrw_core.settings import DetectionSettings, PreparationSettings
 from rnbrw_core.weightings import WEIGHTINGS
 

@@ -28,9 +28,9 @@ from rnbrw_core.descriptions.description import fact_table
 from rnbrw_core.formats import WRITERS, check_writable
 from rnbrw_core.formats.binary import PROJECT
 from rnbrw_core.formats.writers.columns import column, records
+from rnbrw_core.projects.model.state import ProjectState
 from rnbrw_core.projects.results import state_of
-from rnbrw_core.projects.sharing import contents
-from rnbrw_core.projects.state import ProjectState
+from rnbrw_core.projects.storage.sharing import contents
 from rnbrw_core.recommendation.recommending import all_notices
 
 CHANGE_COLUMNS = ("change", "earlier_community")

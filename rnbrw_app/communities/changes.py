@@ -9,7 +9,7 @@ from rnbrw_app.widgets.downloads import file_stem, offer_file
 from rnbrw_app.widgets.frame import send_plotly, show_chart
 from rnbrw_app.widgets.messages import note
 from rnbrw_core.formats.writing import table_csv
-from rnbrw_core.projects.changes import changed_nodes
+from rnbrw_core.projects.model.changes import changed_nodes
 
 
 def show_changes(bench: Workbench) -> None:

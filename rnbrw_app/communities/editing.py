@@ -19,9 +19,9 @@ from rnbrw_app.widgets.history import offer_history
 from rnbrw_app.widgets.keeper import current_keeper
 from rnbrw_app.widgets.polling import POLL_SECONDS, paced
 from rnbrw_core import InputError
-from rnbrw_core.projects import editing
-from rnbrw_core.projects.commands import AddEdits
-from rnbrw_core.projects.state import ProjectState
+from rnbrw_core.projects.model import editing
+from rnbrw_core.projects.model.commands import AddEdits
+from rnbrw_core.projects.model.state import ProjectState
 from rnbrw_core.walk.estimation import Execution
 
 PATIENCE_SECONDS = 0.15

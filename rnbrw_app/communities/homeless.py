@@ -10,10 +10,10 @@ from rnbrw_app.community_view.workbench import Workbench
 from rnbrw_app.widgets.fields import action, choice_field
 from rnbrw_app.widgets.messages import as_markdown
 from rnbrw_core.communities.partition import set_aside
-from rnbrw_core.projects import editing
-from rnbrw_core.projects.commands import AddEdits
-from rnbrw_core.projects.state import ProjectState
-from rnbrw_core.projects.tree import Nodes, Place
+from rnbrw_core.projects.edits.tree import Nodes, Place
+from rnbrw_core.projects.model import editing
+from rnbrw_core.projects.model.commands import AddEdits
+from rnbrw_core.projects.model.state import ProjectState
 
 LISTED, PANEL_WIDTH = 12, 560
 """The others follow as these are dealt with."""

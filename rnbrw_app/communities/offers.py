@@ -14,9 +14,9 @@ from rnbrw_app.widgets.fields import action
 from rnbrw_app.widgets.keeper import current_keeper
 from rnbrw_app.widgets.messages import as_markdown
 from rnbrw_app.work import Work
-from rnbrw_core.projects.commands import SetReading
-from rnbrw_core.projects.from_export import exported_partition, taking
-from rnbrw_core.projects.state import ProjectState
+from rnbrw_core.projects.model.commands import SetReading
+from rnbrw_core.projects.model.from_export import exported_partition, taking
+from rnbrw_core.projects.model.state import ProjectState
 from rnbrw_core.wording import counted, quoted
 
 LEAST_SHARED = 0.5

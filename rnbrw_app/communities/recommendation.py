@@ -23,8 +23,8 @@ from rnbrw_app.widgets.polling import result_or_progress
 from rnbrw_app.work import Work
 from rnbrw_core import Graph, WalkSettings
 from rnbrw_core.messages import template_of
-from rnbrw_core.projects.commands import STOP_STEERING
-from rnbrw_core.projects.record import Record
+from rnbrw_core.projects.model.commands import STOP_STEERING
+from rnbrw_core.projects.model.record import Record
 from rnbrw_core.projects.results import state_of
 from rnbrw_core.recommendation.recommending import all_notices
 from rnbrw_core.walk.estimation import Execution

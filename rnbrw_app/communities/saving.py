@@ -19,7 +19,7 @@ from rnbrw_app.work import Work
 from rnbrw_core.communities.partition import count_line
 from rnbrw_core.formats import WRITERS, Results
 from rnbrw_core.formats.source import FileContent
-from rnbrw_core.projects.commands import NewerData
+from rnbrw_core.projects.model.commands import NewerData
 from rnbrw_core.projects.results import answer_at_hand, state_of
 from rnbrw_core.recommendation.recommending import all_notices
 

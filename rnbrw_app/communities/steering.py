@@ -11,7 +11,7 @@ from rnbrw_app.widgets.chosen_graph import ChosenGraph
 from rnbrw_app.widgets.fields import action, field, file_field
 from rnbrw_app.widgets.settings import setting_control
 from rnbrw_core.formats.source import NODES, FileContent, decode
-from rnbrw_core.projects.commands import STEERING, STOP_STEERING, SetSettings
+from rnbrw_core.projects.model.commands import STEERING, STOP_STEERING, SetSettings
 from rnbrw_core.recommendation.known import Known, checked_known
 from rnbrw_core.settings import RecommendationSettings
 

@@ -14,7 +14,7 @@ from rnbrw_core import Partition
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.communities.partition import members_of
 from rnbrw_core.descriptions.ties import ties_of
-from rnbrw_core.projects.figure import DISCS, EarlierPicture
+from rnbrw_core.projects.model.figure import DISCS, EarlierPicture
 
 SPREADING_ROUNDS = 5
 

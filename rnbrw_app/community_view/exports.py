@@ -15,9 +15,9 @@ from rnbrw_core import Description
 from rnbrw_core.arrays import Values, objects
 from rnbrw_core.descriptions.description import fact_table
 from rnbrw_core.formats import WRITERS, Results
-from rnbrw_core.projects.changes import change_table
-from rnbrw_core.projects.figure import CONFIDENCE, DISCS
-from rnbrw_core.projects.state import ProjectState
+from rnbrw_core.projects.model.changes import change_table
+from rnbrw_core.projects.model.figure import CONFIDENCE, DISCS
+from rnbrw_core.projects.model.state import ProjectState
 
 RELEASED = {"community", "confidence", "community_name", "placed_by_user"}
 """Programs read these by name, so a user's column of the same name gives way. Other facts do."""

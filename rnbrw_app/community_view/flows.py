@@ -6,8 +6,8 @@ from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.views.panels import Panel
 from rnbrw_core import Changes
 from rnbrw_core.communities.partition import by_size
-from rnbrw_core.projects.changes import Side, sides_of
-from rnbrw_core.projects.tree import commonest
+from rnbrw_core.projects.edits.tree import commonest
+from rnbrw_core.projects.model.changes import Side, sides_of
 
 ABSENT, ASIDE = -1, -2
 

@@ -10,7 +10,7 @@ from rnbrw_core import Graph
 from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.descriptions.attributes import KNOWN, NodeAttribute
-from rnbrw_core.projects.figure import DEGREE
+from rnbrw_core.projects.model.figure import DEGREE
 
 EQUAL = "Same for all"
 

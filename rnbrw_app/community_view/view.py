@@ -14,7 +14,8 @@ from rnbrw_app.layouts import LAYOUTS
 from rnbrw_app.views.palette import COLOURS
 from rnbrw_core import Description
 from rnbrw_core.arrays import Floats, Ints, group_numbers
-from rnbrw_core.projects.figure import (
+from rnbrw_core.projects.edits.parts import parts_depth
+from rnbrw_core.projects.model.figure import (
     COMMUNITY,
     CONFIDENCE,
     DEGREE,
@@ -22,8 +23,7 @@ from rnbrw_core.projects.figure import (
     EarlierPicture,
     FigureOptions,
 )
-from rnbrw_core.projects.parts import parts_depth
-from rnbrw_core.projects.state import ProjectState
+from rnbrw_core.projects.model.state import ProjectState
 from rnbrw_core.recommendation.result import searched_ties
 
 

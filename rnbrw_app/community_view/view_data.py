@@ -23,8 +23,8 @@ from rnbrw_core.communities.undirected import linked_pairs
 from rnbrw_core.descriptions.attributes import PREFIX, NodeAttribute
 from rnbrw_core.descriptions.naming import short_name
 from rnbrw_core.formats.assembly import ID
-from rnbrw_core.projects.changes import change_table
-from rnbrw_core.projects.figure import DEGREE, DISCS, LONGEST_NAME, FigureOptions
+from rnbrw_core.projects.model.changes import change_table
+from rnbrw_core.projects.model.figure import DEGREE, DISCS, LONGEST_NAME, FigureOptions
 from rnbrw_core.recommendation.confidence import UNSURE
 
 LISTED_CHANGES = 2000

@@ -19,13 +19,13 @@ from rnbrw_app.views.network import positions_json
 from rnbrw_app.work import Work
 from rnbrw_core import InputError
 from rnbrw_core.arrays import Ints
-from rnbrw_core.projects import editing
-from rnbrw_core.projects.commands import AddEdits, Show
-from rnbrw_core.projects.figure import DISCS
-from rnbrw_core.projects.record import Record
+from rnbrw_core.projects.edits.tree import Place
+from rnbrw_core.projects.model import editing
+from rnbrw_core.projects.model.commands import AddEdits, Show
+from rnbrw_core.projects.model.figure import DISCS
+from rnbrw_core.projects.model.record import Record
+from rnbrw_core.projects.model.state import ProjectState
 from rnbrw_core.projects.results import answer_at_hand
-from rnbrw_core.projects.state import ProjectState
-from rnbrw_core.projects.tree import Place
 from rnbrw_core.runtime.progress import Progress
 from rnbrw_core.wording import counted
 

@@ -17,8 +17,8 @@ from rnbrw_app.widgets.settings import fixed_setting, setting_control
 from rnbrw_app.work import Work
 from rnbrw_core import Graph, InputError
 from rnbrw_core.errors import whole_number
-from rnbrw_core.projects.commands import SetSettings
-from rnbrw_core.projects.record import RECIPE
+from rnbrw_core.projects.model.commands import SetSettings
+from rnbrw_core.projects.model.record import RECIPE
 from rnbrw_core.settings import PAPER_RECIPE, RECIPES, DetectionSettings, WalkSettings
 from rnbrw_core.walk.input_weights import check_input_weights
 from rnbrw_core.walk.schedule import WalkSchedule

@@ -9,7 +9,7 @@ from rnbrw_app.widgets.fields import choice_field
 from rnbrw_app.widgets.frame import after_first_picture
 from rnbrw_app.widgets.polling import result_or_progress
 from rnbrw_core.arrays import Floats
-from rnbrw_core.projects.commands import Show
+from rnbrw_core.projects.model.commands import Show
 
 
 def choose_layout(state: ExploreState) -> Floats | None:

@@ -25,7 +25,7 @@ from rnbrw_core import Comparison, Graph
 from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.comparison import PAPER_METHODS, compare_weights
 from rnbrw_core.communities.methods import METHODS
-from rnbrw_core.projects.commands import Show
+from rnbrw_core.projects.model.commands import Show
 from rnbrw_core.weightings import EdgeWeights
 
 CNM_EDGES = 600_000

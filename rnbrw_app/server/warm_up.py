@@ -10,8 +10,8 @@ from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import level_of
 from rnbrw_app.layouts import lay_out
 from rnbrw_app.server.once import once
-from rnbrw_core.projects.graph_source import GraphSource
-from rnbrw_core.projects.record import Record
+from rnbrw_core.projects.model.graph_source import GraphSource
+from rnbrw_core.projects.model.record import Record
 from rnbrw_core.projects.results import state_of
 
 COMPILING = "Compiling the kernels for this machine, in the background. Later starts reuse them."

@@ -9,9 +9,9 @@ from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.uploads import Upload
 from rnbrw_app.work import Work
 from rnbrw_core import InputError
-from rnbrw_core.projects.commands import Command, NewerData
-from rnbrw_core.projects.history import UndoHistory
-from rnbrw_core.projects.record import Display, Record
+from rnbrw_core.projects.model.commands import Command, NewerData
+from rnbrw_core.projects.model.history import UndoHistory
+from rnbrw_core.projects.model.record import Display, Record
 from rnbrw_core.projects.results import without_earlier_data
 
 MOST_WORKS = 6

@@ -10,8 +10,8 @@ from rnbrw_app.widgets.downloads import file_stem
 from rnbrw_app.work import MAX_EDGES, Work
 from rnbrw_core import Graph
 from rnbrw_core.formats.source import FileContent
-from rnbrw_core.projects.history import UndoHistory
-from rnbrw_core.projects.record import Record
+from rnbrw_core.projects.model.history import UndoHistory
+from rnbrw_core.projects.model.record import Record
 from rnbrw_core.projects.results import graph_of
 
 

@@ -27,7 +27,7 @@ from rnbrw_app.work import MAX_EDGES, Work
 from rnbrw_core import InputError
 from rnbrw_core.generators import GENERATORS
 from rnbrw_core.messages import template_of
-from rnbrw_core.projects.record import Record
+from rnbrw_core.projects.model.record import Record
 from rnbrw_core.projects.results import graph_of
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.weightings.edge_weights import graph_notices

@@ -22,11 +22,11 @@ from rnbrw_app.widgets.fields import sent_by
 from rnbrw_app.widgets.polling import poll
 from rnbrw_app.work import Work
 from rnbrw_core.formats.project.archive import Members, packed
-from rnbrw_core.projects.history import UndoHistory
-from rnbrw_core.projects.project_file import data_members, work_members
+from rnbrw_core.projects.model.history import UndoHistory
 from rnbrw_core.projects.results import answer_at_hand
-from rnbrw_core.projects.sharing import to_hand_on
-from rnbrw_core.projects.stored_records import sources_of
+from rnbrw_core.projects.storage.project_file import data_members, work_members
+from rnbrw_core.projects.storage.records import sources_of
+from rnbrw_core.projects.storage.sharing import to_hand_on
 
 COOKIE = "rnbrw_has_work"
 """Storage is for one port and a cookie for all, so the port follows. Release 0.3.0 had none."""

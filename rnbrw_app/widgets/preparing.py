@@ -11,7 +11,7 @@ from rnbrw_app.work import Work
 from rnbrw_core import Graph
 from rnbrw_core.preparing.advice import advice_for
 from rnbrw_core.preparing.steps import size_of
-from rnbrw_core.projects.commands import SetSettings
+from rnbrw_core.projects.model.commands import SetSettings
 from rnbrw_core.settings import DEFAULTS, PreparationSettings
 
 STEPS = PreparationSettings.offered()

@@ -12,11 +12,11 @@ from rnbrw_app.widgets.fields import action, field
 from rnbrw_app.widgets.keeper import current_keeper
 from rnbrw_app.widgets.messages import as_markdown
 from rnbrw_app.work import Work
-from rnbrw_core.projects.commands import Show
-from rnbrw_core.projects.project_file import project_bytes
-from rnbrw_core.projects.record import Record
+from rnbrw_core.projects.model.commands import Show
+from rnbrw_core.projects.model.record import Record
 from rnbrw_core.projects.results import answer_at_hand, state_of
-from rnbrw_core.projects.sharing import columns_of, contents, original_files
+from rnbrw_core.projects.storage.project_file import project_bytes
+from rnbrw_core.projects.storage.sharing import columns_of, contents, original_files
 
 PANEL_WIDTH = 520
 KEPT = (

@@ -11,8 +11,8 @@ from rnbrw_app.samples import FIRST_SAMPLE, SAMPLES
 from rnbrw_app.work import Work
 from rnbrw_core.communities.comparison import PAPER_METHODS
 from rnbrw_core.generators import GENERATORS
-from rnbrw_core.projects.commands import Command, SetSettings, Show
-from rnbrw_core.projects.record import RECIPE, SETTING_DEFAULTS
+from rnbrw_core.projects.model.commands import Command, SetSettings, Show
+from rnbrw_core.projects.model.record import RECIPE, SETTING_DEFAULTS
 from rnbrw_core.settings import DEFAULTS, OFFERED, RECIPES, PreparationSettings, Setting
 
 MAX_WALKERS = 2_000_000_000

@@ -15,7 +15,7 @@ from rnbrw_core.formats import FORMATS, SEPARATORS, Preview
 from rnbrw_core.formats.meanings import understood
 from rnbrw_core.formats.options import MEANINGS
 from rnbrw_core.messages import option, template_of
-from rnbrw_core.projects.commands import SetReading
+from rnbrw_core.projects.model.commands import SetReading
 from rnbrw_core.wording import counted
 
 IN_ORDER = ("format", "sheet", "separator", "header", "columns")

@@ -8,7 +8,7 @@ from rnbrw_app.widgets.fields import clearable, field
 from rnbrw_app.widgets.query_params import SETTINGS, NumberRange
 from rnbrw_app.work import Work
 from rnbrw_core.errors import whole_number
-from rnbrw_core.projects.commands import SetSettings
+from rnbrw_core.projects.model.commands import SetSettings
 from rnbrw_core.settings import OFFERED
 
 

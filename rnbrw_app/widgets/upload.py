@@ -18,7 +18,7 @@ from rnbrw_app.work import Work
 from rnbrw_core import InputError
 from rnbrw_core.formats import FORMATS
 from rnbrw_core.formats.source import FileContent
-from rnbrw_core.projects.commands import SetReading
+from rnbrw_core.projects.model.commands import SetReading
 
 PASTED, GUESS = "pasted.txt", ""
 NODES_HELP = "A row for each node, with its attributes."

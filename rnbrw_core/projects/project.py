@@ -19,19 +19,19 @@ from rnbrw_core.formats.source import decode
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.notices import applicable_notices
 from rnbrw_core.inputs import GraphLike, as_graph, is_file, warn
-from rnbrw_core.projects import editing
-from rnbrw_core.projects.answer import Answer
-from rnbrw_core.projects.changes import Changes
-from rnbrw_core.projects.commands import FIRST_SIGHT, Command, NewerData, SetSettings, Show
-from rnbrw_core.projects.graph_source import GraphSource
-from rnbrw_core.projects.ground import Ground
-from rnbrw_core.projects.history import UndoHistory
-from rnbrw_core.projects.newer_data import afresh
-from rnbrw_core.projects.project_file import history_in, project_bytes
-from rnbrw_core.projects.record import Record, ResultCache
+from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.edits.tree import Place
+from rnbrw_core.projects.model import editing
+from rnbrw_core.projects.model.answer import Answer
+from rnbrw_core.projects.model.changes import Changes
+from rnbrw_core.projects.model.commands import FIRST_SIGHT, Command, NewerData, SetSettings, Show
+from rnbrw_core.projects.model.graph_source import GraphSource
+from rnbrw_core.projects.model.history import UndoHistory
+from rnbrw_core.projects.model.record import Record, ResultCache
+from rnbrw_core.projects.model.state import ProjectState
 from rnbrw_core.projects.results import answer_at_hand, graph_of, state_of, without_earlier_data
-from rnbrw_core.projects.state import ProjectState
-from rnbrw_core.projects.tree import Place
+from rnbrw_core.projects.storage.project_file import history_in, project_bytes
+from rnbrw_core.projects.update.newer_data import afresh
 from rnbrw_core.recommendation.result import Recommendation
 from rnbrw_core.settings import PreparationSettings
 from rnbrw_core.wording import a_few, counted, quoted

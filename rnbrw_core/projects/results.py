@@ -6,13 +6,13 @@ from typing import TypeVar
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph
 from rnbrw_core.preparing.steps import MAX_PROJECTED_EDGES, prepare
-from rnbrw_core.projects.answer import Answer
-from rnbrw_core.projects.commands import Show
-from rnbrw_core.projects.ground import Ground
-from rnbrw_core.projects.history import UndoHistory
-from rnbrw_core.projects.newer_data import afresh, carried_over, inherited_from
-from rnbrw_core.projects.record import Earlier, Record
-from rnbrw_core.projects.state import ProjectState
+from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.model.answer import Answer
+from rnbrw_core.projects.model.commands import Show
+from rnbrw_core.projects.model.history import UndoHistory
+from rnbrw_core.projects.model.record import Earlier, Record
+from rnbrw_core.projects.model.state import ProjectState
+from rnbrw_core.projects.update.newer_data import afresh, carried_over, inherited_from
 from rnbrw_core.recommendation.known import known_among
 from rnbrw_core.recommendation.recommending import find_recommendation
 from rnbrw_core.walk.estimation import HERE, Execution

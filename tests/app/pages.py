@@ -7,7 +7,7 @@ from streamlit.testing.v1 import AppTest
 import rnbrw_core as rc
 from rnbrw_app.community_view.view_data import view_data
 from rnbrw_app.locations import HOME
-from rnbrw_core.projects.history import UndoHistory
+from rnbrw_core.projects.model.history import UndoHistory
 
 COMMUNITIES, EXPLORE = "pages/communities.py", "pages/explore.py"
 

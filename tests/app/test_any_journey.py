@@ -20,7 +20,7 @@ from hypothesis.stateful import (
 import rnbrw_core as rc
 from rnbrw_app.samples import sample
 from rnbrw_app.widgets.project_file import _content
-from rnbrw_core.projects.record import SETTING_DEFAULTS, ResultCache
+from rnbrw_core.projects.model.record import SETTING_DEFAULTS, ResultCache
 from rnbrw_core.projects.results import graph_of, state_of
 from tests.app.pages import (
     COMMUNITIES,

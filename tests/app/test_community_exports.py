@@ -18,8 +18,8 @@ from rnbrw_app.community_view.view_data import standalone_view
 from rnbrw_core.descriptions import facts
 from rnbrw_core.descriptions.description import Fact
 from rnbrw_core.formats import WRITERS, serialise
-from rnbrw_core.projects.figure import FigureOptions
-from rnbrw_core.projects.from_export import exported_partition, taking
+from rnbrw_core.projects.model.figure import FigureOptions
+from rnbrw_core.projects.model.from_export import exported_partition, taking
 from rnbrw_core.recommendation.recommending import all_notices
 from tests.app.pages import bench, opened, project_of, put, until, upload
 from tests.scripts.write_data import TEAMS, staff

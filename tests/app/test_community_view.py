@@ -17,7 +17,7 @@ from rnbrw_app.layouts import lay_out
 from rnbrw_app.samples import sample
 from rnbrw_app.views import palette
 from rnbrw_core.formats import WRITERS, serialise
-from rnbrw_core.projects.figure import FigureOptions
+from rnbrw_core.projects.model.figure import FigureOptions
 from tests.app.pages import project_of
 from tests.walk.twins import small_graphs
 

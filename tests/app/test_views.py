@@ -18,8 +18,8 @@ from rnbrw_app.widgets.chosen_graph import ChosenGraph
 from rnbrw_core.communities.stability import check_stability, paired_runs
 from rnbrw_core.formats.choices import ReadChoices
 from rnbrw_core.formats.source import FileContent
-from rnbrw_core.projects.graph_source import GraphSource
-from rnbrw_core.projects.record import Record
+from rnbrw_core.projects.model.graph_source import GraphSource
+from rnbrw_core.projects.model.record import Record
 from rnbrw_core.walk.history import record_history
 from rnbrw_core.weightings import EdgeWeights
 from tests.walk.twins import small_graphs

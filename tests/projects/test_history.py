@@ -4,12 +4,13 @@ import pytest
 
 import rnbrw_core as rc
 from rnbrw_core.formats.source import FileContent
-from rnbrw_core.projects import answer, editing, results
-from rnbrw_core.projects.commands import NewerData, SetReading, SetSettings, Show
-from rnbrw_core.projects.figure import FigureOptions
-from rnbrw_core.projects.graph_source import GraphSource
-from rnbrw_core.projects.history import UndoHistory
-from rnbrw_core.projects.record import Record
+from rnbrw_core.projects import results
+from rnbrw_core.projects.model import answer, editing
+from rnbrw_core.projects.model.commands import NewerData, SetReading, SetSettings, Show
+from rnbrw_core.projects.model.figure import FigureOptions
+from rnbrw_core.projects.model.graph_source import GraphSource
+from rnbrw_core.projects.model.history import UndoHistory
+from rnbrw_core.projects.model.record import Record
 from rnbrw_core.projects.results import answer_of, graph_of, state_of
 from tests.projects.office import STAFF, mail
 

@@ -8,8 +8,8 @@ import pytest
 
 import rnbrw_core as rc
 from rnbrw_app.community_view.view import CommunityView
-from rnbrw_core.projects import editing
-from rnbrw_core.projects.commands import NewerData
+from rnbrw_core.projects.model import editing
+from rnbrw_core.projects.model.commands import NewerData
 from rnbrw_core.projects.results import state_of
 from tests.projects.months import next_month
 

@@ -11,9 +11,9 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, pr
 
 import rnbrw_core as rc
 from rnbrw_app.community_view.view import CommunityView
-from rnbrw_core.projects import editing
-from rnbrw_core.projects.project_file import project_bytes
-from rnbrw_core.projects.tree import is_nested
+from rnbrw_core.projects.edits.tree import is_nested
+from rnbrw_core.projects.model import editing
+from rnbrw_core.projects.storage.project_file import project_bytes
 
 AWKWARD = ["=1+1", "<img src=x onerror=alert(1)>", "007", "a\nb", 'Zoë "Z"', "../up", "\u202egnp"]
 NAMES = st.sampled_from(AWKWARD) | st.text(min_size=1, max_size=8).map(str.strip).filter(bool)

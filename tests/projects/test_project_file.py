@@ -16,7 +16,7 @@ import rnbrw_core as rc
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_core.arrays import objects
 from rnbrw_core.formats.project.archive import array_member, packed
-from rnbrw_core.projects.project_file import project_bytes
+from rnbrw_core.projects.storage.project_file import project_bytes
 from rnbrw_core.recommendation import recommending
 
 STORED = Path(__file__).parents[1] / "stored" / "project-1.rnbrw"

@@ -7,17 +7,17 @@ from rnbrw_core.formats.project.archive import ProjectArchive
 from rnbrw_core.formats.project.graphs import graph_in
 from rnbrw_core.formats.project.values import of_type
 from rnbrw_core.graph import Graph
-from rnbrw_core.projects.answer import Answer, Inherited
-from rnbrw_core.projects.commands import AddEdits, SetSettings
-from rnbrw_core.projects.graph_source import GraphSource
-from rnbrw_core.projects.ground import Ground
-from rnbrw_core.projects.history import UndoHistory
-from rnbrw_core.projects.record import Record
-from rnbrw_core.projects.stored_answer import ANSWER, answer_in
-from rnbrw_core.projects.stored_edits import step_from
-from rnbrw_core.projects.stored_parts import changes_from, display_from, picture_in
-from rnbrw_core.projects.stored_records import WORK
-from rnbrw_core.projects.stored_sources import UNPREPARED
+from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.model.answer import Answer, Inherited
+from rnbrw_core.projects.model.commands import AddEdits, SetSettings
+from rnbrw_core.projects.model.graph_source import GraphSource
+from rnbrw_core.projects.model.history import UndoHistory
+from rnbrw_core.projects.model.record import Record
+from rnbrw_core.projects.storage.answer import ANSWER, answer_in
+from rnbrw_core.projects.storage.edits import step_from
+from rnbrw_core.projects.storage.parts import changes_from, display_from, picture_in
+from rnbrw_core.projects.storage.records import WORK
+from rnbrw_core.projects.storage.sources import UNPREPARED
 
 
 def history_of_version_1(archive: ProjectArchive, graph: Graph) -> UndoHistory:

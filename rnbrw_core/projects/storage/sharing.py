@@ -9,13 +9,13 @@ from rnbrw_core.arrays import label_numbers
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats.source import FileContent
 from rnbrw_core.graph import Graph
-from rnbrw_core.projects.answer import Answer, Inherited
-from rnbrw_core.projects.changes import Side
-from rnbrw_core.projects.commands import Show
-from rnbrw_core.projects.edits import Rename, Step
-from rnbrw_core.projects.graph_source import GraphSource
-from rnbrw_core.projects.history import UndoHistory
-from rnbrw_core.projects.record import Record, ResultCache
+from rnbrw_core.projects.edits.operations import Rename, Step
+from rnbrw_core.projects.model.answer import Answer, Inherited
+from rnbrw_core.projects.model.changes import Side
+from rnbrw_core.projects.model.commands import Show
+from rnbrw_core.projects.model.graph_source import GraphSource
+from rnbrw_core.projects.model.history import UndoHistory
+from rnbrw_core.projects.model.record import Record, ResultCache
 from rnbrw_core.projects.results import answer_at_hand, graph_of, without_earlier_data
 from rnbrw_core.wording import a_few, counted, listed, quoted
 

@@ -8,10 +8,10 @@ import numpy as np
 from rnbrw_core.errors import whole_number
 from rnbrw_core.formats.project.archive import Members, ProjectArchive, array_member
 from rnbrw_core.formats.project.values import from_json, of_type, to_json
-from rnbrw_core.projects.changes import Changes, Side
-from rnbrw_core.projects.figure import EarlierPicture, FigureOptions
-from rnbrw_core.projects.record import Display
-from rnbrw_core.projects.tree import Place
+from rnbrw_core.projects.edits.tree import Place
+from rnbrw_core.projects.model.changes import Changes, Side
+from rnbrw_core.projects.model.figure import EarlierPicture, FigureOptions
+from rnbrw_core.projects.model.record import Display
 
 
 def display_json(display: Display) -> dict[str, Any]:

@@ -7,11 +7,11 @@ import numpy as np
 from rnbrw_core.arrays import Ints, is_missing, label_numbers
 from rnbrw_core.communities.partition import members_of, overlaps
 from rnbrw_core.graph import Graph
-from rnbrw_core.projects.commands import AddEdits, Show
-from rnbrw_core.projects.edits import Edit, Regroup, Rename, Step, placements
-from rnbrw_core.projects.figure import clean_name
-from rnbrw_core.projects.state import ProjectState
-from rnbrw_core.projects.tree import Scale, is_nested
+from rnbrw_core.projects.edits.operations import Edit, Regroup, Rename, Step, placements
+from rnbrw_core.projects.edits.tree import Scale, is_nested
+from rnbrw_core.projects.model.commands import AddEdits, Show
+from rnbrw_core.projects.model.figure import clean_name
+from rnbrw_core.projects.model.state import ProjectState
 
 
 class ExportedPartition(NamedTuple):

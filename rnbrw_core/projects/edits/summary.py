@@ -1,7 +1,7 @@
 """What to say of a level that the user has edited."""
 
 from rnbrw_core.communities.partition import Partition, count_line, set_aside
-from rnbrw_core.projects.ground import Ground
+from rnbrw_core.projects.edits.context import Ground
 from rnbrw_core.recommendation.result import Level
 from rnbrw_core.wording import counted
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from rnbrw_core.graph import Graph
-from rnbrw_core.projects.changes import Changes
-from rnbrw_core.projects.edits import Step, edited
-from rnbrw_core.projects.ground import Ground
-from rnbrw_core.projects.tree import CommunityTree
+from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.edits.operations import Step, edited
+from rnbrw_core.projects.edits.tree import CommunityTree
+from rnbrw_core.projects.model.changes import Changes
 from rnbrw_core.recommendation.candidates import CARRIED
 
 KEPT_IDS, FEWEST_TREES = 8_000_000, 8

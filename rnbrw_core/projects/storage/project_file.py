@@ -21,12 +21,12 @@ from rnbrw_core.formats.project.archive import (
 from rnbrw_core.formats.project.graphs import GRAPH, graph_in
 from rnbrw_core.formats.writing import table_csv
 from rnbrw_core.preparing.steps import MAX_PROJECTED_EDGES
-from rnbrw_core.projects.history import UndoHistory
+from rnbrw_core.projects.model.history import UndoHistory
 from rnbrw_core.projects.results import answer_at_hand, graph_of, state_of
-from rnbrw_core.projects.sharing import to_hand_on
-from rnbrw_core.projects.stored_records import WORK, RecordReader, RecordWriter, sources_of
-from rnbrw_core.projects.stored_sources import source_members, sources_in
-from rnbrw_core.projects.stored_version_1 import history_of_version_1
+from rnbrw_core.projects.storage.records import WORK, RecordReader, RecordWriter, sources_of
+from rnbrw_core.projects.storage.sharing import to_hand_on
+from rnbrw_core.projects.storage.sources import source_members, sources_in
+from rnbrw_core.projects.storage.version_1 import history_of_version_1
 from rnbrw_core.settings import DetectionSettings, WalkSettings
 
 

@@ -9,17 +9,17 @@ from rnbrw_core.errors import InputError, whole_number
 from rnbrw_core.formats.project.archive import Members, ProjectArchive, json_member
 from rnbrw_core.formats.project.values import from_json, to_json
 from rnbrw_core.graph import Graph
-from rnbrw_core.projects.answer import Answer, Inherited
-from rnbrw_core.projects.commands import SetSettings
-from rnbrw_core.projects.figure import EarlierPicture
-from rnbrw_core.projects.graph_source import GraphSource
-from rnbrw_core.projects.ground import Ground
-from rnbrw_core.projects.history import UndoHistory
-from rnbrw_core.projects.record import Earlier, Record, ResultCache, SearchRequest
+from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.model.answer import Answer, Inherited
+from rnbrw_core.projects.model.commands import SetSettings
+from rnbrw_core.projects.model.figure import EarlierPicture
+from rnbrw_core.projects.model.graph_source import GraphSource
+from rnbrw_core.projects.model.history import UndoHistory
+from rnbrw_core.projects.model.record import Earlier, Record, ResultCache, SearchRequest
 from rnbrw_core.projects.results import answer_at_hand, graph_of
-from rnbrw_core.projects.stored_answer import ANSWER, answer_in, answer_members
-from rnbrw_core.projects.stored_edits import step_from, step_json
-from rnbrw_core.projects.stored_parts import (
+from rnbrw_core.projects.storage.answer import ANSWER, answer_in, answer_members
+from rnbrw_core.projects.storage.edits import step_from, step_json
+from rnbrw_core.projects.storage.parts import (
     changes_from,
     changes_json,
     display_from,

@@ -13,7 +13,7 @@ from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.descriptions.attributes import NodeAttribute, attributes_of
 from rnbrw_core.descriptions.describing import description_of
 from rnbrw_core.descriptions.description import Description
-from rnbrw_core.projects.tree import CommunityTree, Place, Scale
+from rnbrw_core.projects.edits.tree import CommunityTree, Place, Scale
 from rnbrw_core.recommendation.result import Recommendation
 
 SAME_SCALE = 1.5

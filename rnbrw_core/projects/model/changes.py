@@ -10,7 +10,7 @@ import numpy as np
 
 from rnbrw_core.arrays import Ints, Values, objects
 from rnbrw_core.graph.frames import DataFrame, as_frame
-from rnbrw_core.projects.tree import commonest
+from rnbrw_core.projects.edits.tree import commonest
 from rnbrw_core.wording import counted, listed
 
 VERBS = {"split": "split", "merged": "came of a merge", "appeared": "appeared", "ended": "ended"}

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from rnbrw_core.projects.commands import Command, Show
-from rnbrw_core.projects.record import Record
-from rnbrw_core.projects.step_titles import step_title
+from rnbrw_core.projects.model.commands import Command, Show
+from rnbrw_core.projects.model.record import Record
+from rnbrw_core.projects.model.step_titles import step_title
 
 
 @dataclass(frozen=True, eq=False)

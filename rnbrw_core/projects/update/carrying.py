@@ -8,8 +8,8 @@ import numpy as np
 from rnbrw_core.arrays import Values, label_numbers
 from rnbrw_core.communities.partition import count_line, members_of, set_aside
 from rnbrw_core.communities.undirected import Pairs
-from rnbrw_core.projects.drift import Drift, fitted_resolution, updated_ids
-from rnbrw_core.projects.edits import (
+from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.edits.operations import (
     Drag,
     Edit,
     Move,
@@ -19,9 +19,9 @@ from rnbrw_core.projects.edits import (
     Rename,
     placements,
 )
-from rnbrw_core.projects.ground import Ground
-from rnbrw_core.projects.tree import CommunityTree, NamedNodes, Place, Scale
-from rnbrw_core.projects.verdict import SCORE
+from rnbrw_core.projects.edits.summary import SCORE
+from rnbrw_core.projects.edits.tree import CommunityTree, NamedNodes, Place, Scale
+from rnbrw_core.projects.update.drift import Drift, fitted_resolution, updated_ids
 from rnbrw_core.recommendation.candidates import CARRIED
 from rnbrw_core.recommendation.result import Level, Recommendation
 from rnbrw_core.wording import counted

@@ -11,7 +11,7 @@ import numpy as np
 from rnbrw_core.arrays import Floats, Ints, Values, group_numbers
 from rnbrw_core.communities.refinement import planted_resolution
 from rnbrw_core.communities.undirected import Pairs
-from rnbrw_core.projects.tree import commonest, most_tied
+from rnbrw_core.projects.edits.tree import commonest, most_tied
 from rnbrw_core.recommendation.leiden import LABEL, Adjacency, leiden, without_small
 
 SMALLEST_PART = 3

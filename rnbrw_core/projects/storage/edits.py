@@ -5,9 +5,9 @@ from typing import Any
 
 from rnbrw_core.errors import real_number, whole_number
 from rnbrw_core.formats.project.values import from_json, of_type, to_json
-from rnbrw_core.projects.edits import KINDS, Edit, Step
-from rnbrw_core.projects.figure import COLOUR, clean_name
-from rnbrw_core.projects.tree import Nodes, Scale
+from rnbrw_core.projects.edits.operations import KINDS, Edit, Step
+from rnbrw_core.projects.edits.tree import Nodes, Scale
+from rnbrw_core.projects.model.figure import COLOUR, clean_name
 
 DEEPEST = 100
 

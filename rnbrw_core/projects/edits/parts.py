@@ -5,9 +5,9 @@ import numpy as np
 from rnbrw_core.arrays import Ints, group_numbers
 from rnbrw_core.communities.partition import members_of
 from rnbrw_core.graph.structure import components
-from rnbrw_core.projects.edits import Divide, parts_by_node
-from rnbrw_core.projects.ground import Ground
-from rnbrw_core.projects.tree import CommunityTree, Merger, Place
+from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.edits.operations import Divide, parts_by_node
+from rnbrw_core.projects.edits.tree import CommunityTree, Merger, Place
 from rnbrw_core.recommendation.leiden import Adjacency, leiden, without_small
 from rnbrw_core.recommendation.working_graph import SMALLEST_COMMUNITY
 

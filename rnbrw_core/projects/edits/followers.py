@@ -6,8 +6,8 @@ import numpy as np
 
 from rnbrw_core.arrays import Ints
 from rnbrw_core.communities.partition import members_of
-from rnbrw_core.projects.ground import Ground
-from rnbrw_core.projects.tree import CommunityTree
+from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.edits.tree import CommunityTree
 from rnbrw_core.recommendation.candidates import COARSEST
 from rnbrw_core.recommendation.recommending import find_recommendation
 from rnbrw_core.walk.estimation import Execution

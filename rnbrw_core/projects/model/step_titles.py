@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from rnbrw_core.formats.source import FileContent
-from rnbrw_core.projects.graph_source import GraphSource
-from rnbrw_core.projects.record import RECIPE, SETTING_DEFAULTS, Record
+from rnbrw_core.projects.model.graph_source import GraphSource
+from rnbrw_core.projects.model.record import RECIPE, SETTING_DEFAULTS, Record
 from rnbrw_core.settings import OFFERED, RECIPES
 from rnbrw_core.wording import counted
 

@@ -9,16 +9,16 @@ import numpy as np
 from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.partition import Partition
 from rnbrw_core.descriptions.description import Description
-from rnbrw_core.projects.answer import Answer
-from rnbrw_core.projects.changes import Changes
-from rnbrw_core.projects.commands import AddEdits, Show
-from rnbrw_core.projects.edits import Divide, edited
-from rnbrw_core.projects.figure import FigureOptions
-from rnbrw_core.projects.ground import Ground
-from rnbrw_core.projects.parts import division
-from rnbrw_core.projects.record import Record
-from rnbrw_core.projects.tree import CommunityTree, Place
-from rnbrw_core.projects.verdict import edited_words
+from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.edits.operations import Divide, edited
+from rnbrw_core.projects.edits.parts import division
+from rnbrw_core.projects.edits.summary import edited_words
+from rnbrw_core.projects.edits.tree import CommunityTree, Place
+from rnbrw_core.projects.model.answer import Answer
+from rnbrw_core.projects.model.changes import Changes
+from rnbrw_core.projects.model.commands import AddEdits, Show
+from rnbrw_core.projects.model.figure import FigureOptions
+from rnbrw_core.projects.model.record import Record
 from rnbrw_core.recommendation.result import Level, Recommendation
 from rnbrw_core.wording import a_few, quoted
 

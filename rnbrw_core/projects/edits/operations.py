@@ -11,8 +11,8 @@ from typing import get_args
 import numpy as np
 
 from rnbrw_core.arrays import Ints, Values, group_numbers
-from rnbrw_core.projects.ground import Ground
-from rnbrw_core.projects.tree import (
+from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.edits.tree import (
     CommunityTree,
     Merger,
     NamedNodes,

@@ -12,7 +12,7 @@ from rnbrw_core.formats.project.archive import ProjectArchive, array_member, jso
 from rnbrw_core.formats.project.values import from_json, of_type, to_json
 from rnbrw_core.graph import Graph
 from rnbrw_core.messages import Message, template_of
-from rnbrw_core.projects.tree import is_nested
+from rnbrw_core.projects.edits.tree import is_nested
 from rnbrw_core.recommendation.known import checked_known
 from rnbrw_core.recommendation.recommending import restored
 from rnbrw_core.recommendation.result import Level, Recommendation

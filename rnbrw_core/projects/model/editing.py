@@ -11,8 +11,8 @@ from rnbrw_core.arrays import Ints, group_numbers
 from rnbrw_core.communities.partition import members_of
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats.assembly import shown_names
-from rnbrw_core.projects.commands import AddEdits
-from rnbrw_core.projects.edits import (
+from rnbrw_core.projects.edits.followers import followers
+from rnbrw_core.projects.edits.operations import (
     Drag,
     Edit,
     Move,
@@ -24,11 +24,11 @@ from rnbrw_core.projects.edits import (
     Step,
     edited,
 )
-from rnbrw_core.projects.figure import COLOUR, clean_name
-from rnbrw_core.projects.followers import followers
-from rnbrw_core.projects.parts import division, merger_of, parts_depth
-from rnbrw_core.projects.state import ProjectState
-from rnbrw_core.projects.tree import Nodes, Place
+from rnbrw_core.projects.edits.parts import division, merger_of, parts_depth
+from rnbrw_core.projects.edits.tree import Nodes, Place
+from rnbrw_core.projects.model.commands import AddEdits
+from rnbrw_core.projects.model.figure import COLOUR, clean_name
+from rnbrw_core.projects.model.state import ProjectState
 from rnbrw_core.walk.estimation import HERE, Execution
 from rnbrw_core.wording import a_few, counted, listed, quoted
 

@@ -6,13 +6,13 @@ import numpy as np
 
 from rnbrw_core.arrays import Ints, label_numbers
 from rnbrw_core.communities.partition import matched, overlaps, set_aside
-from rnbrw_core.projects.answer import Answer, Inherited
-from rnbrw_core.projects.carrying import as_answer, as_edits, carried_tree, fresh_depth
-from rnbrw_core.projects.changes import Changes, Side
-from rnbrw_core.projects.edits import Step
-from rnbrw_core.projects.ground import Ground
-from rnbrw_core.projects.record import Display, Record
-from rnbrw_core.projects.state import ProjectState
+from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.edits.operations import Step
+from rnbrw_core.projects.model.answer import Answer, Inherited
+from rnbrw_core.projects.model.changes import Changes, Side
+from rnbrw_core.projects.model.record import Display, Record
+from rnbrw_core.projects.model.state import ProjectState
+from rnbrw_core.projects.update.carrying import as_answer, as_edits, carried_tree, fresh_depth
 
 
 def carried_over(record: Record, fresh: Ground, old: ProjectState) -> Answer | None:

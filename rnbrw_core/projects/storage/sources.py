@@ -11,7 +11,7 @@ from rnbrw_core.formats.project.graphs import GRAPH, graph_in, graph_members
 from rnbrw_core.formats.project.values import from_json, of_type, to_json
 from rnbrw_core.formats.source import FileContent
 from rnbrw_core.graph import Graph
-from rnbrw_core.projects.graph_source import GraphSource
+from rnbrw_core.projects.model.graph_source import GraphSource
 
 SOURCES, UNPREPARED = "sources.json", "unprepared"
 

@@ -6,11 +6,11 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from rnbrw_core.graph import Graph
-from rnbrw_core.projects.answer import Answer, Inherited
-from rnbrw_core.projects.edits import Step
-from rnbrw_core.projects.figure import EarlierPicture, FigureOptions
-from rnbrw_core.projects.graph_source import GraphSource
-from rnbrw_core.projects.tree import Place
+from rnbrw_core.projects.edits.operations import Step
+from rnbrw_core.projects.edits.tree import Place
+from rnbrw_core.projects.model.answer import Answer, Inherited
+from rnbrw_core.projects.model.figure import EarlierPicture, FigureOptions
+from rnbrw_core.projects.model.graph_source import GraphSource
 from rnbrw_core.recommendation.known import Known
 from rnbrw_core.settings import (
     DEFAULTS,

@@ -1,0 +1,1 @@
+"""The tree of communities, and the edits that change it. Start at operations.py."""

@@ -1,0 +1,1 @@
+"""Writing and opening project files. Start at project_file.py."""

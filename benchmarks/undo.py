@@ -13,7 +13,7 @@ from collections.abc import Callable
 import numpy as np
 
 import rnbrw_core as rc
-from rnbrw_core.projects.model.changes import Changes, Side
+from rnbrw_core.projects.model.changes import Changes, Side, Versions
 
 UNDOS = 9
 
@@ -44,7 +44,7 @@ def summary_seconds(count: int) -> float:
         return Side(ids, {x: f"Community {x}" for x in np.unique(ids).tolist()})
 
     nodes, sides = tuple(range(len(before))), (side(before), side(after))
-    return min(seconds(lambda: Changes("April", nodes, *sides).summary) for _ in range(5))
+    return min(seconds(lambda: Changes("April", Versions(nodes, *sides)).summary) for _ in range(5))
 
 
 def main() -> None:

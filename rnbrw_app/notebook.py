@@ -14,8 +14,14 @@ from rnbrw_app.views.markup import render_document
 from rnbrw_app.views.network import network_view, partitions_view, weights_view
 from rnbrw_app.views.panels import Panel
 from rnbrw_core.arrays import Floats
-from rnbrw_core.communities.partition import count_line
+from rnbrw_core.communities.comparison import compared_weights
+from rnbrw_core.communities.partition import (
+    count_line,
+    partitioned_graph,
+)
 from rnbrw_core.errors import whole_number
+from rnbrw_core.projects.project import history_of
+from rnbrw_core.projects.results import state_of
 from rnbrw_core.weightings import EdgeWeights
 
 NETWORK_HEIGHT = 520
@@ -82,17 +88,17 @@ def _view_of(result: Any) -> tuple[View, str]:
         return weights_view(EdgeWeights.of(result), _places(result.graph), NETWORK_HEIGHT), ""
     if isinstance(result, rc.Description):
         return partition_view(result.graph, result.partition), ""
-    if isinstance(result, rc.Partition) and result._graph:
-        return _partition_view(result._graph, result), ""
-    if isinstance(result, rc.Comparison) and result._weights:
-        graph = result._weights.graph
+    if isinstance(result, rc.Partition) and (graph := partitioned_graph(result)):
+        return _partition_view(graph, result), ""
+    if isinstance(result, rc.Comparison) and (weights := compared_weights(result)):
+        graph = weights.graph
         if too_large_to_draw(graph):
             return partition_view(graph, result.first.weighted.partition), result.verdict
-        return partitions_view(result._weights, _places(graph), result), result.verdict
+        return partitions_view(weights, _places(graph), result), result.verdict
     if isinstance(result, rc.Partition | rc.Comparison):
         raise rc.InputError("This result does not know its graph. Show what `detect` returned.")
     if isinstance(result, rc.Project):
-        return standalone_view(CommunityView(result._state)), ""
+        return standalone_view(CommunityView(state_of(history_of(result).record))), ""
     found = result if isinstance(result, rc.Recommendation) else rc.recommend(result)
     return _view_of(rc.Project.of(found))
 

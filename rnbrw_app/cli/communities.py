@@ -4,7 +4,6 @@ Writes CSV with the columns node and community. Community 0 is the largest.
 """
 
 import argparse
-from dataclasses import replace
 
 from rnbrw_app.cli.flags import add_choice
 from rnbrw_app.cli.read_options import add_reading_arguments
@@ -19,7 +18,10 @@ from rnbrw_app.exports import partition_results
 from rnbrw_core import Graph, Partition, ami, bits_saved, modularity, nmi
 from rnbrw_core.communities.detection import checked_method, find_partition
 from rnbrw_core.communities.methods import METHODS
-from rnbrw_core.communities.partition import count_line
+from rnbrw_core.communities.partition import (
+    count_line,
+    with_graph,
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -45,7 +47,7 @@ def run(args: argparse.Namespace) -> None:
 
 def _scores(graph: Graph, partition: Partition) -> str:
     labels, truth = partition.labels, graph.truth
-    scores = [count_line(replace(partition, _graph=graph))]
+    scores = [count_line(with_graph(partition, graph))]
     scores.append(f"modularity {modularity(graph, labels):z.3f}")
     scores.append(f"bits saved {bits_saved(graph, labels):z.3f}")
     if truth is not None:

@@ -18,6 +18,7 @@ from rnbrw_core.projects.model.commands import NewerData, SetReading, SetSetting
 from rnbrw_core.projects.model.graph_source import GraphSource
 from rnbrw_core.projects.model.history import UndoHistory
 from rnbrw_core.projects.model.record import SETTING_DEFAULTS, Earlier, Record
+from rnbrw_core.projects.project import history_of
 from rnbrw_core.projects.results import graph_of, state_of, without_earlier_data
 from rnbrw_core.projects.storage.project_file import history_in
 from rnbrw_core.recommendation.known import checked_known
@@ -55,7 +56,7 @@ def history_for(args: argparse.Namespace) -> UndoHistory:
 
 def _opened(args: argparse.Namespace) -> UndoHistory:
     """With the file as yet unread, unless it is a project."""
-    earlier = open_project(args.since)._history.record if args.since else None
+    earlier = history_of(open_project(args.since)).record if args.since else None
     file, title = given_file(args), Path(args.file).name
     held = _project_in(file)
     if not earlier:

@@ -69,7 +69,7 @@ def run(args: argparse.Namespace) -> None:
     found, depth = project.found, project.depth
     if args.since and project.changes and not project.tells_of_changes(depth):
         say(project.changes.summary)
-    say(project.words(depth)[0])
+    say(project.summary_and_details(depth)[0])
     for event in project.changes.events if project.changes and args.since else ():
         say(str(event))
     if args.output or not args.json:
@@ -107,12 +107,14 @@ def _work(project: ProjectState) -> dict[str, object]:
     """What a project adds. The facts of its own level are those after the edits."""
     work: dict[str, object] = {}
     if project.is_edited(project.depth):
-        partition, truth = project.partition(project.depth), project.ground.graph.truth
+        partition, truth = project.partition(project.depth), project.context.graph.truth
         work |= {
             "communities": len(partition.sizes),
             "set_aside": int(set_aside(partition).sum()),
-            **dict(zip(("summary", "details"), project.words(project.depth), strict=True)),
-            "bits_saved": project.ground.bits_saved(partition.labels),
+            **dict(
+                zip(("summary", "details"), project.summary_and_details(project.depth), strict=True)
+            ),
+            "bits_saved": project.context.bits_saved(partition.labels),
             "ami": None if truth is None else ami(truth, partition),
         }
     if changes := project.changes:

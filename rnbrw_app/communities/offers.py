@@ -50,7 +50,7 @@ def offer_earlier_work(bench: Workbench) -> None:
 
 
 def _export(work: Work, project: ProjectState) -> Offer | None:
-    if not (exported := exported_partition(project.ground.graph)):
+    if not (exported := exported_partition(project.context.graph)):
         return None
     edits, level = taking(project, exported)
     if not edits.step.edits and level.changes["level"] == project.depth:
@@ -67,11 +67,11 @@ def _export(work: Work, project: ProjectState) -> Offer | None:
 
 
 def _newer(work: Work, project: ProjectState) -> Offer | None:
-    works, names = current_works(), project.ground.graph.names
+    works, names = current_works(), project.context.graph.names
     others = [x for x in works.by_id.values() if x is not work and x.has_edits and not x.about]
     if not others or not (earlier := others[-1]).record.source.is_read:
         return None
-    shared = len(project.ground.nodes(earlier.record.source.graph.names))
+    shared = len(project.context.nodes(earlier.record.source.graph.names))
     if shared < LEAST_SHARED * len(names):
         return None
 

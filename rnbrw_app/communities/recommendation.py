@@ -94,12 +94,12 @@ def show_communities(bench: Workbench) -> None:
 
 def offer_cycles(bench: Workbench) -> None:
     """On the edges that the search walked, which have no direction."""
-    ground = bench.project.ground
+    context = bench.project.context
     graph = current_visitor().keep(
-        "walked", ground, lambda: Graph(ground.graph.names, ground.ties.edges)
+        "walked", context, lambda: Graph(context.graph.names, context.pairs.edges)
     )
     explain_edges(
-        graph, WalkSettings(seed=ground.found.settings.seed), bench.view.part.nodes.tolist()
+        graph, WalkSettings(seed=context.found.settings.seed), bench.view.part.nodes.tolist()
     )
 
 

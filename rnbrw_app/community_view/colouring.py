@@ -31,7 +31,7 @@ def nearest_discs(discs: Discs) -> list[list[int]]:
 
 
 def distinct_styles(
-    touching: Sequence[Sequence[int]], tied: Sequence[Sequence[int]], kept: Ints | None = None
+    touching: Sequence[Sequence[int]], linked: Sequence[Sequence[int]], kept: Ints | None = None
 ) -> Ints:
     """Give each community without a kept style, in order, the colour that clashes least.
 
@@ -40,9 +40,9 @@ def distinct_styles(
     >>> distinct_styles([[1], [], [1]], [[], [], []], np.array([-1, 0, -1])).tolist()
     [1, 0, 2]
     """
-    styles: list[int] = [-1] * len(tied) if kept is None else kept.tolist()
+    styles: list[int] = [-1] * len(linked) if kept is None else kept.tolist()
     clashes: list[list[tuple[int, int]]] = [[] for _ in styles]
-    for cost, neighbours in ((TOUCHING_COST, touching), (1, tied)):
+    for cost, neighbours in ((TOUCHING_COST, touching), (1, linked)):
         for label, others in enumerate(neighbours):
             for other in others:
                 clashes[label].append((other, cost))

@@ -13,7 +13,7 @@ from rnbrw_app.views.palette import COLOURS
 from rnbrw_core import Partition
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.communities.partition import members_of
-from rnbrw_core.descriptions.ties import ties_of
+from rnbrw_core.descriptions.links import links_of
 from rnbrw_core.projects.model.figure import DISCS, EarlierPicture
 
 SPREADING_ROUNDS = 5
@@ -100,11 +100,11 @@ class Drawings:
         discs = lay_out_discs(self.part.graph, drawn_labels, self.part.sizes, near, start)
         if kept is not None and kept.min() >= 0:
             return Drawing(drawn, discs, kept)
-        tied = [[tie.community for tie in x] for x in ties_of(self._edges, labels).strongest]
-        touching: list[list[int]] = [[] for _ in tied]
+        linked = [[link.community for link in x] for x in links_of(self._edges, labels).strongest]
+        touching: list[list[int]] = [[] for _ in linked]
         for label, others in zip(drawn.tolist(), nearest_discs(discs), strict=True):
             touching[label] = drawn[others].tolist()
-        return Drawing(drawn, discs, distinct_styles(touching, tied, kept))
+        return Drawing(drawn, discs, distinct_styles(touching, linked, kept))
 
     def _earlier_positions(self, layout: str) -> Floats | None:
         if not (self._earlier and layout in self._earlier.positions):

@@ -22,7 +22,7 @@ class DrawnPart(NamedTuple):
     nodes: Ints
     """Their numbers in the whole graph, from the best connected down."""
     graph: Graph
-    """Undirected. Its input weights are the strength of each tie."""
+    """Undirected. Its input weights are the strength of each edge."""
     sizes: Floats
     strength_title: str
     arrows: Ints | None
@@ -32,10 +32,10 @@ class DrawnPart(NamedTuple):
 
 
 def drawn_part(
-    whole: Graph, labels: Ints, ties: tuple[Pairs, str], measure: Floats, among: Ints | None = None
+    whole: Graph, labels: Ints, pairs: tuple[Pairs, str], measure: Floats, among: Ints | None = None
 ) -> DrawnPart:
-    """`ties` come with the title of their weights. A node's size shows its `measure`."""
-    (searched, title), nodes, notes = ties, prominence(whole), []
+    """`pairs` come with the title of their weights. A node's size shows its `measure`."""
+    (searched, title), nodes, notes = pairs, prominence(whole), []
     nodes = nodes if among is None else nodes[np.isin(nodes, among)]
     if (count := len(nodes)) > MAX_NODES:
         ranked = members_of(labels[nodes], labels.max() + 1)

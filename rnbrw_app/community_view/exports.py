@@ -13,7 +13,7 @@ from rnbrw_app.views.recommendation import level_table
 from rnbrw_app.views.report import render_report
 from rnbrw_core import Description
 from rnbrw_core.arrays import Values, objects
-from rnbrw_core.descriptions.description import fact_table
+from rnbrw_core.descriptions.description import basis_of, fact_table
 from rnbrw_core.formats import WRITERS, Results
 from rnbrw_core.projects.model.changes import change_table
 from rnbrw_core.projects.model.figure import CONFIDENCE, DISCS
@@ -65,7 +65,7 @@ def _change_columns(project: ProjectState) -> dict[str, Values]:
         return {}
     table = change_table(project.changes)
     row_of = {name: row for row, name in enumerate(table["node"].tolist())}
-    rows = [row_of.get(name) for name in project.ground.graph.names]
+    rows = [row_of.get(name) for name in project.context.graph.names]
     return {
         name: objects(None if row is None else table[column][row] for row in rows)
         for name, column in (("change", "change"), ("earlier_community", "before"))
@@ -78,13 +78,13 @@ def _metadata(project: ProjectState) -> dict[str, Any]:
         **{name: x for name, x in vars(found.settings).items() if x is not None},
         **({"known_nodes": len(found.known)} if found.known else {}),
         "level": project.depth + 1,
-        "recommended_level": project.ground.recommended + 1,
+        "recommended_level": project.context.recommended + 1,
         **{x: getattr(level, x) for x in ("resolution", "bits_saved", "candidate")},
     }
     if not project.is_edited(project.depth):
         return about
     return about | {
-        "bits_saved": project.ground.bits_saved(project.partition(project.depth).labels),
+        "bits_saved": project.context.bits_saved(project.partition(project.depth).labels),
         "bits_saved_before_edits": level.bits_saved,
         "edited": True,
     }
@@ -94,7 +94,7 @@ def _colours(view: CommunityView, depth: int, described: Description) -> list[st
     chosen, labels = view.figure.colour, described.partition.labels
     if chosen == CONFIDENCE and described.confidence is not None:
         return palette.weight_colours(1 - np.nan_to_num(described.confidence, nan=1))
-    by = next((x for x in described._attributes if x.title == chosen), None)
+    by = next((x for x in basis_of(described).attributes if x.title == chosen), None)
     if by is None:
         return list(objects(view.colours(depth))[labels])
     if by.numbers is None:

@@ -7,15 +7,16 @@ from rnbrw_app.views.panels import Panel
 from rnbrw_core import Changes
 from rnbrw_core.communities.partition import by_size
 from rnbrw_core.projects.edits.tree import commonest
-from rnbrw_core.projects.model.changes import Side, sides_of
+from rnbrw_core.projects.model.changes import Side, versions_of
 
 ABSENT, ASIDE = -1, -2
 
 
 def flow_panels(view: CommunityView, changes: Changes) -> tuple[Panel, Panel]:
     """A community has the colour of most of its nodes in today's picture."""
-    project, depth = view.project, view.project.ground.recommended
-    numbers = project.ground.numbers_of(changes._nodes)
+    project, depth = view.project, view.project.context.recommended
+    nodes, before, after, _ = versions_of(changes)
+    numbers = project.context.numbers_of(nodes)
     styles = view.whole.drawing(depth).styles[project.tree.labels(depth)]
     styles = np.where(numbers < 0, -1, styles[numbers])
 
@@ -27,5 +28,4 @@ def flow_panels(view: CommunityView, changes: Changes) -> tuple[Panel, Panel]:
         note = f"{len(side.names):,}"
         return Panel(title, note, False, labels, usual[labels], [names[x] for x in own.tolist()])
 
-    before, after = sides_of(changes)
     return panel(changes.since, before, "Joined"), panel(project.title, after, "Left")

@@ -10,7 +10,7 @@ from rnbrw_app.views.network import WORLD, positions_json
 from rnbrw_core import Description
 from rnbrw_core.arrays import Ints, Values, is_missing
 from rnbrw_core.communities.partition import aside_counts, set_aside
-from rnbrw_core.descriptions.description import card_facts
+from rnbrw_core.descriptions.description import basis_of, card_facts
 from rnbrw_core.descriptions.facts import share_inside
 from rnbrw_core.wording import listed
 
@@ -27,7 +27,7 @@ def level_data(
 ) -> dict[str, Any]:
     """`nodes` are those that are drawn: of the whole network, or else of one community."""
     partition, (drawn, discs, _) = described.partition, drawing
-    is_aside, (participation, reached, leaving) = set_aside(partition), described._bridges
+    is_aside, (participation, reached, leaving) = set_aside(partition), basis_of(described).bridges
     x, y = (discs.centres * [WORLD, -WORLD]).T
     places = {"label": drawn, "x": x, "y": y, "radius": discs.radii * WORLD, "scale": discs.scales}
     rims = np.vstack([np.abs(discs.centres) + discs.radii[:, None], np.abs(discs.positions)])
@@ -45,7 +45,9 @@ def level_data(
         "sizes": partition.sizes.tolist(),
         "colours": list(colours),
         "inside": with_gaps(share_inside(described)),
-        "ties": [[tie._asdict() for tie in ties] for ties in described._ties.strongest],
+        "ties": [
+            [link._asdict() for link in links] for links in basis_of(described).links.strongest
+        ],
         "bridges": _records({"node": best, "leaving": leaving[best], "reached": reached[best]}),
     }
 

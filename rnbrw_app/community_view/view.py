@@ -24,7 +24,7 @@ from rnbrw_core.projects.model.figure import (
     FigureOptions,
 )
 from rnbrw_core.projects.model.state import ProjectState
-from rnbrw_core.recommendation.result import searched_ties
+from rnbrw_core.recommendation.result import searched_edges
 
 
 class CommunityView:
@@ -32,10 +32,10 @@ class CommunityView:
 
     def __init__(self, project: ProjectState, last: "CommunityView | None" = None) -> None:
         """It takes over whatever still holds of the `last` view's drawings."""
-        self.project, self.graph, self.trail = project, project.ground.graph, project.trail
+        self.project, self.graph, self.trail = project, project.context.graph, project.trail
         self.revision = uuid.uuid4().hex
         self.members = project.tree.members(self.trail[-1]) if self.trail else None
-        is_same_answer = last is not None and last.project.ground is project.ground
+        is_same_answer = last is not None and last.project.context is project.context
         self._shared: dict[bool, tuple[object, Drawings]] = (
             last._shared if last and is_same_answer else {}
         )
@@ -48,27 +48,27 @@ class CommunityView:
 
     @cached_property
     def size_titles(self) -> list[str]:
-        return list(measures(self.graph, self.project.ground.attributes))
+        return list(measures(self.graph, self.project.context.attributes))
 
     @cached_property
     def drawings(self) -> Drawings:
-        project, ground, is_inside = self.project, self.project.ground, bool(self.trail)
+        project, context, is_inside = self.project, self.project.context, bool(self.trail)
         size = project.figure.size if project.figure.size in self.size_titles else DEGREE
         key = size, None if self.members is None else self.members.tobytes()
         if (held := self._shared.get(is_inside)) and held[0] == key:
             return held[1]
-        first = self.trail[-1].depth + 1 if is_inside else ground.recommended
+        first = self.trail[-1].depth + 1 if is_inside else context.recommended
         labels, measure = (
             project.level(first).partition.labels,
-            measures(self.graph, ground.attributes),
+            measures(self.graph, context.attributes),
         )
         part = drawn_part(
-            self.graph, labels, searched_ties(ground.found), measure[size](), self.members
+            self.graph, labels, searched_edges(context.found), measure[size](), self.members
         )
-        levels = [level.partition for level in ground.found.levels]
+        levels = [level.partition for level in context.found.levels]
         picture = project.record.picture
         earlier = picture.of(self.graph.names) if picture and not is_inside else None
-        self._shared[is_inside] = key, Drawings(part, levels, first, ground.ties.edges, earlier)
+        self._shared[is_inside] = key, Drawings(part, levels, first, context.pairs.edges, earlier)
         return self._shared[is_inside][1]
 
     @property
@@ -79,7 +79,7 @@ class CommunityView:
     def key(self) -> str:
         """Of all that the browser gets only once. It outlasts a restart of the server."""
         part, found = self.part, self.project.found
-        attributes, changes = self.project.ground.attributes, self.project.changes
+        attributes, changes = self.project.context.attributes, self.project.changes
         about = self.project.title, self.graph.fingerprint, part.graph.names, self.trail
         texts = [(x.title, x.values) for x in attributes], changes and changes.summary
         digest = hashlib.sha256(ascii((about, texts, len(found.levels))).encode())
@@ -96,7 +96,7 @@ class CommunityView:
     @cached_property
     def figure(self) -> FigureOptions:
         """The project's, without the choices that this graph cannot meet."""
-        titles, figure = [x.title for x in self.project.ground.attributes], self.project.figure
+        titles, figure = [x.title for x in self.project.context.attributes], self.project.figure
         allowed = {
             "layout": self.layouts,
             "colour": (COMMUNITY, CONFIDENCE, *titles),
@@ -159,18 +159,20 @@ class CommunityView:
         if depth not in self._drawn:
             tree, nodes = self.project.tree, self.part.nodes
             drawing = self.drawings.edited(depth, tree.labels(depth), tree.ids_by_size(depth))
-            if (shifts := tree.shifts.get((self.picture_name(DISCS), depth))) is not None:
+            shifts = self.project.appearance.shifts.get((self.picture_name(DISCS), depth))
+            if shifts is not None:
                 drawing = shifted(drawing, tree.labels(depth)[nodes], shifts[nodes])
             self._drawn[depth] = drawing
         return self._drawn[depth]
 
     def positions(self, layout: str) -> Floats:
-        shifts = self.project.tree.shifts.get((self.picture_name(layout), None))
+        shifts = self.project.appearance.shifts.get((self.picture_name(layout), None))
         return self.drawings.positions(layout) + (0 if shifts is None else shifts[self.part.nodes])
 
     def colours(self, depth: int) -> list[str]:
         """Of each community. It has the same one inside its parent as in the whole picture."""
-        own, ids = self.project.tree.colours_at(depth), self.project.tree.ids_by_size(depth)
+        tree = self.project.tree
+        own, ids = self.project.appearance.colours_at(tree, depth), tree.ids_by_size(depth)
         styles = self.whole.drawing(depth).styles
         return [own.get(x, COLOURS[k]) for x, k in zip(ids.tolist(), styles.tolist(), strict=True)]
 
@@ -183,7 +185,7 @@ class CommunityView:
             view.part.nodes,
         )
         drawn = {DISCS: drawing.packing_by_node(labels[nodes])}
-        if view.figure.layout == "force" or ("force", None) in self.project.tree.shifts:
+        if view.figure.layout == "force" or ("force", None) in self.project.appearance.shifts:
             drawn["force"] = view.drawings.positions("force")
         positions = {layout: np.full((self.graph.n, 2), np.nan) for layout in drawn}
         for layout, at in drawn.items():

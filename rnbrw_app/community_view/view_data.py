@@ -9,7 +9,7 @@ import numpy as np
 
 from rnbrw_app.community_view.drawings import Drawings
 from rnbrw_app.community_view.drawn_part import DrawnPart, drawn_part
-from rnbrw_app.community_view.inside import inside_words, outside_data
+from rnbrw_app.community_view.inside import inside_summary, outside_data
 from rnbrw_app.community_view.level_data import DIGITS, details_data, level_data, with_gaps
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.views import palette
@@ -21,6 +21,7 @@ from rnbrw_core.arrays import Ints
 from rnbrw_core.communities.partition import set_aside
 from rnbrw_core.communities.undirected import linked_pairs
 from rnbrw_core.descriptions.attributes import PREFIX, NodeAttribute
+from rnbrw_core.descriptions.description import basis_of
 from rnbrw_core.descriptions.naming import short_name
 from rnbrw_core.formats.assembly import ID
 from rnbrw_core.projects.model.changes import change_table
@@ -33,7 +34,7 @@ Data = dict[str, Any]
 
 def view_data(view: CommunityView, stem: str = "network") -> Data:
     """All that stays the same through edits. `stem` begins the names of files."""
-    attributes = view.description(view.opening_depth)._attributes
+    attributes = basis_of(view.description(view.opening_depth)).attributes
     return _fixed_data(view.graph, view.part, attributes, view.project.title) | {
         "key": view.key,
         "stem": stem,
@@ -48,14 +49,14 @@ def edition_data(view: CommunityView, depth: int) -> Data:
     """All that an edit changes, apart from the levels and layouts, which are sent as wanted."""
     project = view.project
     marks = {} if view.trail else level_titles(project.found)
-    if marks and project.is_edited(project.ground.recommended):
-        marks[project.ground.recommended] = "Edited"
+    if marks and project.is_edited(project.context.recommended):
+        marks[project.context.recommended] = "Edited"
     return {
         "revision": view.revision,
         "time": time.time(),
         "depth": depth,
         "outline": [_outline(view, each) | {"title": marks.get(each)} for each in view.depths],
-        "recommended": view.opening_depth if view.trail else project.ground.recommended,
+        "recommended": view.opening_depth if view.trail else project.context.recommended,
         "figure": vars(view.figure),
         "placed": np.flatnonzero(project.tree.placed[view.part.nodes]).tolist(),
         "undo": None,
@@ -95,14 +96,14 @@ def _read_only(data: Data, edition: Data) -> View:
 
 def partition_view(graph: Graph, partition: Partition) -> View:
     """This is how any page shows a graph that is too large to draw whole."""
-    described, ties = describe(graph, partition), linked_pairs(graph, graph.input_weights)
+    described, pairs = describe(graph, partition), linked_pairs(graph, graph.input_weights)
     part = drawn_part(
-        graph, described.partition.labels, (ties, "weight"), graph.degrees.astype(float)
+        graph, described.partition.labels, (pairs, "weight"), graph.degrees.astype(float)
     )
-    drawing = Drawings(part, [described.partition], 0, ties.edges).unedited(0)
+    drawing = Drawings(part, [described.partition], 0, pairs.edges).unedited(0)
     level = level_data(described, part.nodes, drawing, list(map(palette.colour, drawing.styles)))
     outline = {"depth": 0, "count": level["count"], "summary": "", "details": "", "title": None}
-    data = _fixed_data(graph, part, described._attributes, "Communities") | {
+    data = _fixed_data(graph, part, basis_of(described).attributes, "Communities") | {
         "key": (key := uuid.uuid4().hex),
         "stem": "network",
         "layouts": {DISCS: "Communities"},
@@ -161,29 +162,30 @@ def _attribute(attribute: NodeAttribute, nodes: Ints) -> Data:
 def _outline(view: CommunityView, depth: int) -> Data:
     project = view.project
     if view.members is None:
-        count, words = int((~set_aside(project.partition(depth))).sum()), project.words(depth)
+        count = int((~set_aside(project.partition(depth))).sum())
+        summary, details = project.summary_and_details(depth)
     else:
         count = len(set(project.tree.levels[depth][view.members].tolist()))
-        words = inside_words(view, count)
-    return {"depth": depth, "count": count, "summary": words[0], "details": words[1]}
+        summary, details = inside_summary(view, count)
+    return {"depth": depth, "count": count, "summary": summary, "details": details}
 
 
 def _changes(view: CommunityView) -> Data | None:
     if view.trail or not (changes := view.project.changes):
         return None
-    table, ground = change_table(changes), view.project.ground
+    table, context = change_table(changes), view.project.context
     place = dict(zip(view.part.nodes.tolist(), range(len(view.part.nodes)), strict=True))
 
     def rows(kind: str) -> list[Data]:
         return [
             {
                 "name": str(table["node"][row]),
-                "node": place.get(ground.number_of(table["node"][row])),
+                "node": place.get(context.number_of(table["node"][row])),
                 "before": table["before"][row],
             }
             for row in np.flatnonzero(table["change"] == kind)[:LISTED_CHANGES]
         ]
 
     lists = {kind: rows(kind) for kind in ("moved", "joined", "left")}
-    words = {"summary": changes.summary, "events": _texts(changes.events)}
-    return {"isNews": not view.project.record.edits, **words, **lists}
+    texts = {"summary": changes.summary, "events": _texts(changes.events)}
+    return {"isNews": not view.project.record.edits, **texts, **lists}

@@ -19,7 +19,7 @@ from rnbrw_app.views.network import positions_json
 from rnbrw_app.work import Work
 from rnbrw_core import InputError
 from rnbrw_core.arrays import Ints
-from rnbrw_core.projects.edits.tree import Place
+from rnbrw_core.projects.edits.tree import CommunityKey
 from rnbrw_core.projects.model import editing
 from rnbrw_core.projects.model.commands import AddEdits, Show
 from rnbrw_core.projects.model.figure import DISCS
@@ -132,17 +132,19 @@ class Workbench:
     def _go_to_level(self, depth: int) -> None:
         self.depth, project = depth, self.project
         if self.is_current and not self.view.trail:  # the levels that are ready stay so
-            self.work.send(Show({"level": None if depth == project.ground.recommended else depth}))
+            self.work.send(Show({"level": None if depth == project.context.recommended else depth}))
             self.view.project = ProjectState.of(self.work.record, project.answer)
 
     def _change(self, command: Any, depth: int, follow: Follow) -> AddEdits | Show | None:
-        project, view, place = self.project, self.view, partial(self._place, depth)
+        project, view, place = self.project, self.view, partial(self._community_key, depth)
         match command["do"]:
             case "move":
                 to = None if command["to"] is None else place(command["to"])
                 return editing.move(project, depth, self._nodes(command["nodes"]), to)
             case "release":
-                return editing.release(project, project.ground.names(self._nodes(command["nodes"])))
+                return editing.release(
+                    project, project.context.names(self._nodes(command["nodes"]))
+                )
             case "merge":
                 return editing.merge(project, [place(command["into"]), place(command["of"])])
             case "split":
@@ -157,7 +159,7 @@ class Workbench:
                 return editing.drag(project, depth, nodes, picture, (across, up), layout == DISCS)
             case "follow":
                 if moves := follow(project, depth):
-                    self._say_who_followed(command, project.after(moves), depth)
+                    self._say_who_followed(command, project.apply(moves), depth)
                 return moves
             case "open":
                 return Show({"inside": (*view.trail, place(command["of"]))})
@@ -172,8 +174,8 @@ class Workbench:
             raise IndexError
         return np.unique(self.view.part.nodes[places])
 
-    def _place(self, depth: int, node: Any) -> Place:
-        return Place(depth, int(self.project.tree.levels[depth][self._nodes([node])[0]]))
+    def _community_key(self, depth: int, node: Any) -> CommunityKey:
+        return CommunityKey(depth, int(self.project.tree.levels[depth][self._nodes([node])[0]]))
 
     def _say(self, command: Any, text: str, nodes: Any = ()) -> None:
         self.said = {"number": command["number"], "text": text, "nodes": list(nodes)}

@@ -7,7 +7,13 @@ from rnbrw_core.experiments.catalogue import published
 from rnbrw_core.experiments.contenders import WEIGHTING_TITLES, Contender
 from rnbrw_core.experiments.plan import ExperimentPlan
 from rnbrw_core.experiments.settings import editable
-from rnbrw_core.experiments.summary import CellResults, CurvePoint, curve_label, panels, point_words
+from rnbrw_core.experiments.summary import (
+    CellResults,
+    CurvePoint,
+    curve_label,
+    panels,
+    point_labels,
+)
 from rnbrw_core.weightings import WEIGHTINGS
 from rnbrw_core.wording import counted
 
@@ -29,7 +35,7 @@ def _table(
     columns = [[curve_label(plan, each) for each in curves]]
     for marks in zip(*curves.values(), strict=True):
         point = marks[0].point
-        [where] = point_words({axis: point[axis]})
+        [where] = point_labels({axis: point[axis]})
         headings[where] = f"{GLOSSARY['Mean ± standard deviation']} {GLOSSARY[score.upper()]}"
         columns.append([mark_text(mark, plan.settings.graphs) for mark in marks])
         theirs = [published(point, each.name) for each in curves]
@@ -55,7 +61,9 @@ def caption(plan: ExperimentPlan) -> str:
     >>> caption(make_plan("algorithms-mu", "paper")).split(".")[0]
     'LFR graphs: 500 nodes, degree 7, communities of 30–70 nodes, maximum degree 50'
     """
-    fixed = point_words({axis: values[0] for axis, values in plan.axes.items() if len(values) == 1})
+    fixed = point_labels(
+        {axis: values[0] for axis, values in plan.axes.items() if len(values) == 1}
+    )
     benchmarks = (cell.benchmark for cell in plan.cells)
     sizes = sorted({(each.min_community, each.max_community) for each in benchmarks})
     ranges = " or ".join(f"{least:,}–{most:,}" for least, most in sizes)

@@ -1,7 +1,7 @@
 """The panels of a network view, with one colour for a community wherever it appears."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,7 +11,12 @@ from rnbrw_core import Comparison, Graph
 from rnbrw_core.arrays import Ints, label_numbers
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.outcome import Outcome
-from rnbrw_core.communities.partition import count_line, matched, moved_nodes
+from rnbrw_core.communities.partition import (
+    count_line,
+    matched,
+    moved_nodes,
+    with_graph,
+)
 from rnbrw_core.wording import counted
 
 Labels = Ints
@@ -76,7 +81,7 @@ def panel_pairs(graph: Graph, comparison: Comparison) -> dict[str, PanelPair]:
 
     def panel(outcome: Outcome) -> Panel:
         partition = outcome.partition
-        note = count_line(replace(partition, _graph=graph))
+        note = count_line(with_graph(partition, graph))
         if outcome.partition_ami is not None:
             note += f" · AMI {outcome.partition_ami:z.2f}"
         is_weighted = outcome.weighting != "none"

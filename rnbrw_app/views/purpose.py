@@ -4,7 +4,7 @@ from rnbrw_core import DetectionSettings, Graph, Recommendation, WalkSettings
 from rnbrw_core.recommendation.working_graph import WEIGHTS_USED
 from rnbrw_core.wording import listed
 
-SAME_SCALE = 1.2
+SAME_LEVEL = 1.2
 
 
 def explore_purpose(graph: Graph, walk: WalkSettings, detection: DetectionSettings) -> str:
@@ -23,7 +23,7 @@ def explore_purpose(graph: Graph, walk: WalkSettings, detection: DetectionSettin
 
 def communities_purpose(found: Recommendation) -> str:
     resolution, reasons = found.resolution, []
-    if resolution and not 1 / SAME_SCALE < resolution < SAME_SCALE:
+    if resolution and not 1 / SAME_LEVEL < resolution < SAME_LEVEL:
         size = "smaller" if resolution > 1 else "larger"
         reasons.append(
             f"this answer has resolution {resolution:.2g}, which gives {size} groups than 1"

@@ -131,6 +131,10 @@ class Comparison:
         }
 
 
+def compared_weights(comparison: Comparison) -> EdgeWeights | None:
+    return comparison._weights
+
+
 def compare(
     graph: GraphLike,
     estimate: Estimate,

@@ -6,7 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from rnbrw_core.communities.methods import METHODS, Method
-from rnbrw_core.communities.partition import Partition, by_size
+from rnbrw_core.communities.partition import (
+    Partition,
+    by_size,
+    with_graph,
+)
 from rnbrw_core.communities.refinement import refined
 from rnbrw_core.communities.undirected import Pairs, linked_pairs
 from rnbrw_core.errors import InputError, look_up
@@ -79,7 +83,7 @@ def detect(
     )
     graph = as_graph(graph, has_weights=weights is not None)
     checked_method(graph, settings)
-    return replace(find_partition(_as_edge_weights(graph, weights), settings), _graph=graph)
+    return with_graph(find_partition(_as_edge_weights(graph, weights), settings), graph)
 
 
 def find_partition(weights: EdgeWeights, settings: DetectionSettings) -> Partition:

@@ -1,7 +1,7 @@
 """A division of the nodes into communities, and how two such divisions line up."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -80,6 +80,22 @@ class Partition:
         for name, label in zip(self.names, self.labels.tolist(), strict=True):
             members[label].add(name)
         return members
+
+
+def partitioned_graph(partition: Partition) -> Graph | None:
+    return partition._graph
+
+
+def with_graph(partition: Partition, graph: Graph) -> Partition:
+    return replace(partition, _graph=graph)
+
+
+def search_record(partition: Partition) -> SearchRecord | None:
+    return partition._search
+
+
+def searched_partition(labels: Ints, graph: Graph, record: SearchRecord) -> Partition:
+    return Partition(labels, graph.names, _graph=graph, _search=record)
 
 
 def set_aside(partition: Partition) -> Values:

@@ -17,7 +17,7 @@ from rnbrw_core.communities.scores import nmi
 from rnbrw_core.errors import MAX_SEED
 from rnbrw_core.graph import Graph
 from rnbrw_core.settings import DetectionSettings, WalkSettings
-from rnbrw_core.walk.estimation import HERE, Execution, iter_walks, run_walks
+from rnbrw_core.walk.estimation import IN_PROCESS, Execution, iter_walks, run_walks
 from rnbrw_core.walk.result import Estimate
 from rnbrw_core.weightings import EdgeWeights
 
@@ -51,7 +51,7 @@ class Stability(NamedTuple):
 
 
 def paired_runs(
-    graph: Graph, settings: WalkSettings, execution: Execution = HERE
+    graph: Graph, settings: WalkSettings, execution: Execution = IN_PROCESS
 ) -> Iterator[tuple[Estimate, Estimate]]:
     """A few checkpoints of a run, the last among them, each with an independent run as long."""
     due = graph.m / 10

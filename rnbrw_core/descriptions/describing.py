@@ -5,14 +5,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from rnbrw_core.communities.partition import Partition, by_size, members_of
+from rnbrw_core.communities.partition import (
+    Partition,
+    by_size,
+    members_of,
+    partitioned_graph,
+    search_record,
+    with_graph,
+)
 from rnbrw_core.communities.scores import community_numbers
 from rnbrw_core.communities.undirected import linked_pairs
 from rnbrw_core.descriptions.attributes import NodeAttribute, attributes_of, by_agreement
-from rnbrw_core.descriptions.description import Description
+from rnbrw_core.descriptions.description import Description, FactBasis, with_basis
 from rnbrw_core.descriptions.facts import facts_for
+from rnbrw_core.descriptions.links import bridges_of, links_of
 from rnbrw_core.descriptions.naming import community_names, prominence
-from rnbrw_core.descriptions.ties import bridges_of, ties_of
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.alignment import PartitionLike, labels_of
 from rnbrw_core.inputs import GraphLike, as_graph
@@ -54,33 +61,34 @@ def describe(graph: GraphLike, partition: PartitionLike | Level | Recommendation
     is_numbered = set(labels.tolist()) == set(range(numbers.max() + 1))
     numbers = labels.astype(np.int64) if is_numbered else by_size(numbers)
     keys = labels[np.unique(numbers, return_index=True)[1]]
-    divided = Partition(numbers, graph.names, _graph=graph)
-    if isinstance(given, Partition) and (own := given._graph) and own.names == graph.names:
+    divided = Partition(numbers, graph.names)
+    if (
+        isinstance(given, Partition)
+        and (own := partitioned_graph(given))
+        and own.names == graph.names
+    ):
         divided = given if own.fingerprint == graph.fingerprint else divided
     is_found = isinstance(partition, Recommendation) and partition.graph.names == graph.names
     confidence = getattr(partition, "confidence", None) if is_found else None
-    described = description_of(replace(divided, _graph=graph), attributes_of(graph))
-    return replace(described, confidence=confidence, _keys=keys)
+    described = description_of(with_graph(divided, graph), attributes_of(graph))
+    return with_basis(replace(described, confidence=confidence), keys=keys)
 
 
 def description_of(partition: Partition, attributes: Sequence[NodeAttribute]) -> Description:
     """For a partition that knows its graph, whose `attributes` several levels may share."""
-    graph, labels, search = partition._graph, partition.labels, partition._search
+    graph, labels, search = partitioned_graph(partition), partition.labels, search_record(partition)
     assert isinstance(graph, Graph)
     edges = search.edges if search else linked_pairs(graph, None).edges
     scored, order = by_agreement(attributes, labels), prominence(graph)
     ranked = [order[places] for places in members_of(labels[order], labels.max() + 1)]
     names = community_names(graph, labels, ranked, scored, search.known if search else {})
-    return Description(
-        graph,
-        partition,
-        names=[name.text for name in names],
-        confidence=None,
-        _keys=np.arange(len(names)),
-        _reasons=[name.reason for name in names],
-        _members=ranked,
-        _attributes=scored,
-        _ties=ties_of(edges, labels),
-        _bridges=bridges_of(edges, labels),
-        _facts=facts_for(scored),
+    basis = FactBasis(
+        keys=np.arange(len(names)),
+        reasons=[name.reason for name in names],
+        members=ranked,
+        attributes=scored,
+        links=links_of(edges, labels),
+        bridges=bridges_of(edges, labels),
+        facts=facts_for(scored),
     )
+    return Description(graph, partition, [name.text for name in names], None, basis)

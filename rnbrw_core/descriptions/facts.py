@@ -7,23 +7,29 @@ lambda, because a description is pickled with its facts.
 from collections.abc import Sequence
 from functools import partial
 from operator import attrgetter
+from typing import Any
 
 import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints, Values, objects
 from rnbrw_core.communities.partition import set_aside
 from rnbrw_core.descriptions.attributes import NodeAttribute
-from rnbrw_core.descriptions.description import Description, Fact
+from rnbrw_core.descriptions.description import Description, Fact, basis_of
 from rnbrw_core.descriptions.naming import commonest_values
 from rnbrw_core.formats.assembly import shown_names
 
 LEADERS, LISTED_VALUES, MAKE_UPS = 5, 3, 6
 
 
+def of_basis(path: str, it: Description) -> Any:
+    return attrgetter(path)(basis_of(it))
+
+
 def share_inside(it: Description) -> Floats:
     """Of the edges that touch each community. NaN if none does."""
-    touching = it._ties.inside + it._ties.leaving
-    return it._ties.inside / np.where(touching, touching, np.nan)
+    inside, leaving, _ = basis_of(it).links
+    touching = inside + leaving
+    return inside / np.where(touching, touching, np.nan)
 
 
 def mean_confidence(it: Description) -> Floats | None:
@@ -50,27 +56,31 @@ def is_set_aside(it: Description) -> Values:
 
 
 def bridge_score(it: Description) -> Floats:
-    return it._bridges.participation * it._bridges.leaving
+    bridges = basis_of(it).bridges
+    return bridges.participation * bridges.leaving
 
 
-def most_tied_to(fact: str, it: Description) -> list[object]:
+def most_linked_to(fact: str, it: Description) -> list[object]:
     titles = np.asarray(COMMUNITY_FACTS[fact].compute(it), object).tolist()
-    return [titles[ties[0].community] if ties else None for ties in it._ties.strongest]
+    return [titles[links[0].community] if links else None for links in basis_of(it).links.strongest]
 
 
 def leading_members(it: Description) -> list[str]:
     names = shown_names(it.graph)
-    return ["; ".join(str(names[node]) for node in members[:LEADERS]) for members in it._members]
+    return [
+        "; ".join(str(names[node]) for node in members[:LEADERS])
+        for members in basis_of(it).members
+    ]
 
 
 def make_up(attribute: NodeAttribute, it: Description) -> list[str | None]:
     """Such as "Design (12), Sales (5), other (3)"; or for a measure, "median 34"."""
     if (numbers := attribute.numbers) is not None:
-        known = (numbers[x][attribute.codes[x] >= 0] for x in it._members)
+        known = (numbers[x][attribute.codes[x] >= 0] for x in basis_of(it).members)
         return [f"median {np.median(x):,.6g}" if len(x) else None for x in known]
     texts: list[str | None] = []
     for members, counts in zip(
-        it._members, commonest_values(attribute, it.partition.labels), strict=True
+        basis_of(it).members, commonest_values(attribute, it.partition.labels), strict=True
     ):
         parts = [(attribute.values[code], count) for code, count in counts[:LISTED_VALUES]]
         parts.append(("other", sum(count for _, count in counts[LISTED_VALUES:])))
@@ -85,18 +95,18 @@ def label(it: Description) -> Values | None:
 
 
 COMMUNITY_FACTS: dict[str, Fact] = {
-    "community": Fact(attrgetter("_keys")),
+    "community": Fact(partial(of_basis, "keys")),
     "community_name": Fact(attrgetter("names")),
     "nodes": Fact(attrgetter("partition.sizes"), "Nodes"),
-    "edges_inside": Fact(attrgetter("_ties.inside")),
-    "edges_leaving": Fact(attrgetter("_ties.leaving")),
+    "edges_inside": Fact(partial(of_basis, "links.inside")),
+    "edges_leaving": Fact(partial(of_basis, "links.leaving")),
     "share_inside": Fact(share_inside, "Edges inside", is_share=True),
     "mean_confidence": Fact(mean_confidence, "Mean confidence", is_share=True),
-    "most_tied_to": Fact(partial(most_tied_to, "community")),
+    "most_tied_to": Fact(partial(most_linked_to, "community")),
     "leading_members": Fact(leading_members),
-    "most_tied_to_name": Fact(partial(most_tied_to, "community_name")),
+    "most_tied_to_name": Fact(partial(most_linked_to, "community_name")),
     "set_aside": Fact(is_set_aside),
-    "named_after": Fact(attrgetter("_reasons"), "Its name is from"),
+    "named_after": Fact(partial(of_basis, "reasons"), "Its name is from"),
 }
 NODE_FACTS = {
     "community": Fact(partial(of_its_community, "community")),
@@ -104,12 +114,12 @@ NODE_FACTS = {
     "community_name": Fact(partial(of_its_community, "community_name")),
     "label": Fact(label),
     "degree": Fact(attrgetter("graph.degrees"), "Degree"),
-    "edges_leaving": Fact(attrgetter("_bridges.leaving")),
-    "communities_reached": Fact(attrgetter("_bridges.reached")),
+    "edges_leaving": Fact(partial(of_basis, "bridges.leaving")),
+    "communities_reached": Fact(partial(of_basis, "bridges.reached")),
     "bridge_score": Fact(bridge_score, "Bridge score"),
     "in_degree": Fact(partial(arcs_at, 1), "Degree in"),
     "out_degree": Fact(partial(arcs_at, 0), "Degree out"),
-    "placed_by_user": Fact(attrgetter("_placed")),
+    "placed_by_user": Fact(partial(of_basis, "placed")),
 }
 
 

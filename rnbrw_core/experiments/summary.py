@@ -15,7 +15,7 @@ from rnbrw_core.experiments.plan import ExperimentPlan, GridPoint
 CellResults = Mapping[Cell, CellResult]
 
 NOT_RUN = "not run"
-POINT_WORDS = {
+POINT_LABELS = {
     "nodes": "{:,.0f} nodes",
     "mu": "μ = {:g}",
     "degree": "degree {:g}",
@@ -57,19 +57,19 @@ def panels(
     for point in plan.points:
         for each in plan.contenders:
             words = [METHODS[each.method].title] if plan.experiment.panel_per_method else []
-            title = ", ".join(words + point_words({axis: point[axis] for axis in apart}))
+            title = ", ".join(words + point_labels({axis: point[axis] for axis in apart}))
             curve = found.setdefault(title, {}).setdefault(each, [])
             curve.append(mark(plan, results, point, each, score))
     return found
 
 
-def point_words(point: GridPoint) -> list[str]:
+def point_labels(point: GridPoint) -> list[str]:
     """A phrase for each parameter.
 
-    >>> point_words({"nodes": 10_000, "log_degree": 1})
+    >>> point_labels({"nodes": 10_000, "log_degree": 1})
     ['10,000 nodes', 'degree ln n']
     """
-    words = (POINT_WORDS[axis].format(value) for axis, value in point.items())
+    words = (POINT_LABELS[axis].format(value) for axis, value in point.items())
     return [phrase.replace(" 1 ln n", " ln n") for phrase in words]
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from rnbrw_core.arrays import Values, objects
 from rnbrw_core.formats.assembly import ID, with_notices
 from rnbrw_core.graph import Graph
+from rnbrw_core.graph.model import how_read, with_how_read
 from rnbrw_core.wording import a_few, quoted
 
 
@@ -44,8 +45,8 @@ def columns_to_carry(graph: Graph, earlier: CarriedColumns | None) -> CarriedCol
 
     own = {name: x for name, x in graph.node_attributes.items() if name != ID}
     columns = {name: joined(x, absent.columns.get(name)) for name, x in own.items()}
-    truth = None if graph._how_read.is_truth_guessed else graph.truth
-    is_lone = (graph.degrees == 0) & graph._how_read.has_node_table
+    truth = None if how_read(graph).is_truth_guessed else graph.truth
+    is_lone = (graph.degrees == 0) & how_read(graph).has_node_table
     if not columns and truth is None and not is_lone.any():
         return None
     truth = None if truth is None else joined(truth, absent.truth)
@@ -55,11 +56,11 @@ def columns_to_carry(graph: Graph, earlier: CarriedColumns | None) -> CarriedCol
 
 def with_carried_columns(graph: Graph, carried: CarriedColumns) -> Graph:
     """A column that the graph has of its own stays as it is."""
-    if carried.lone and not graph._how_read.has_node_table:
+    if carried.lone and not how_read(graph).has_node_table:
         from rnbrw_core.formats.node_tables import with_lone_nodes
 
         graph = with_lone_nodes(graph, list(map(str, carried.lone)), "the earlier node table")
-        graph = replace(graph, _how_read=replace(graph._how_read, has_node_table=True))
+        graph = with_how_read(graph, has_node_table=True)
     if not (lacking := [name for name in carried.columns if name not in graph.node_attributes]):
         return graph
     rows = _rows(graph, carried)

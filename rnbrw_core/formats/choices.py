@@ -19,6 +19,7 @@ from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.parsing import Preview, parse_graph, parse_preview
 from rnbrw_core.formats.source import NODES, FileContent, FileOrColumn, Source, decode
 from rnbrw_core.graph import Graph
+from rnbrw_core.graph.model import how_read, with_how_read
 from rnbrw_core.messages import option
 from rnbrw_core.wording import listed, quoted
 
@@ -52,7 +53,7 @@ def _read_options(options: Mapping[str, Any]) -> ReadOptions:
 
 def choices_for_newer_data(graph: Graph, choices: ReadChoices) -> ReadChoices:
     """`graph` is what those choices gave."""
-    how = graph._how_read
+    how = how_read(graph)
     guessed: dict[str, Any] = {"columns": how.guessed_columns} if how.guessed_columns else {}
     if DISTANCES in graph.steps and "meaning" not in how.chosen:
         guessed["meaning"] = "distance"
@@ -65,22 +66,26 @@ def read_as_chosen(file: FileContent, choices: ReadChoices) -> Graph:
 
     source, options = decode(file, choices.options.get(ENCODING)), _read_options(choices.options)
     graph = _as_guessed_before(parse_graph(source, options), source, options, choices.guessed)
-    chosen = {**graph._how_read.chosen, **choices.options}  # a project's graph has its own
-    graph = _with_node_columns(_noting(graph, chosen=chosen), choices)
+    chosen = {**how_read(graph).chosen, **choices.options}  # a project's graph has its own
+    graph = _with_node_columns(with_how_read(graph, chosen=chosen), choices)
     if choices.truth is not None:
         return _with_chosen_truth(graph, source, choices)
     if choices.carried and choices.carried.truth is not None:
         return with_carried_truth(graph, choices.carried)
     guessed = with_guessed_truth(graph, source, options)
-    return guessed if guessed.truth is graph.truth else _noting(guessed, is_truth_guessed=True)
+    return (
+        guessed if guessed.truth is graph.truth else with_how_read(guessed, is_truth_guessed=True)
+    )
 
 
 def with_choices(graph: Graph, title: str, choices: ReadChoices) -> Graph:
     """For a graph whose file is not at hand. Of the options, only the meaning can still change."""
-    chosen, meaning = graph._how_read.chosen, choices.options.get("meaning")
+    chosen, meaning = how_read(graph).chosen, choices.options.get("meaning")
     if meaning not in (None, chosen.get("meaning")):
         with error_context(title):
-            graph = _noting(with_meaning(graph, meaning), chosen={**chosen, "meaning": meaning})
+            graph = with_how_read(
+                with_meaning(graph, meaning), chosen={**chosen, "meaning": meaning}
+            )
     graph = _with_node_columns(graph, choices)
     if choices.truth is not None:
         return _with_chosen_truth(graph, Source(title, b""), choices)
@@ -98,10 +103,10 @@ def _as_guessed_before(
     """Or a column more, or other values, would pass for a change in the network."""
     columns, notices = tuple(guessed.get("columns", ())), []
     is_open = not (options.columns or options.weight)
-    if is_open and columns not in ((), graph._how_read.guessed_columns):
+    if is_open and columns not in ((), how_read(graph).guessed_columns):
         try:
             graph = parse_graph(source, replace(options, columns=columns))
-            graph = _noting(graph, guessed_columns=columns)
+            graph = with_how_read(graph, guessed_columns=columns)
         except InputError:
             notices.append(
                 f"The earlier data was read from the columns {listed([*map(quoted, columns)])}, "
@@ -118,20 +123,16 @@ def _with_node_columns(graph: Graph, choices: ReadChoices) -> Graph:
         from rnbrw_core.formats.node_tables import with_node_file
 
         table = decode(choices.nodes, choices.options.get(ENCODING), NODES)
-        graph = _noting(with_node_file(graph, table), has_node_table=True)
+        graph = with_how_read(with_node_file(graph, table), has_node_table=True)
     return with_carried_columns(graph, choices.carried) if choices.carried else graph
 
 
 def _with_chosen_truth(graph: Graph, source: Source, choices: ReadChoices) -> Graph:
     from rnbrw_core.formats.truth import with_named_truth, with_truth_file
 
-    truth, graph = choices.truth, _noting(graph, is_truth_guessed=False)
+    truth, graph = choices.truth, with_how_read(graph, is_truth_guessed=False)
     if isinstance(truth, FileOrColumn) and truth.name in (*graph.node_attributes, *source.sheets):
         truth = truth.name
     if isinstance(truth, FileContent):
         return with_truth_file(graph, decode(truth, choices.options.get(ENCODING), NODES))
     return with_named_truth(graph, str(truth), source)
-
-
-def _noting(graph: Graph, **how: Any) -> Graph:
-    return replace(graph, _how_read=replace(graph._how_read, **how))

@@ -58,7 +58,7 @@ def parse_graph(source: Source, options: ReadOptions) -> Graph:
 def parse_preview(source: Source, options: ReadOptions) -> Preview | None:
     from rnbrw_core.formats.tables import opening
     from rnbrw_core.formats.tables.layout import aligned
-    from rnbrw_core.formats.tables.readings.words import alternatives
+    from rnbrw_core.formats.tables.readings.explanations import alternatives
 
     with error_context(source.name):
         options = replace(options, format=format_in(source, options.format))

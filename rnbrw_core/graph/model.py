@@ -390,6 +390,14 @@ class Graph:
         return interop.Parts(self.names, self.edges, None, self.directed, on_nodes, on_edges)
 
 
+def how_read(graph: Graph) -> HowRead:
+    return graph._how_read
+
+
+def with_how_read(graph: Graph, **changes: Any) -> Graph:
+    return replace(graph, _how_read=replace(graph._how_read, **changes))
+
+
 def build_graph(parts: interop.Parts, *, directed: bool = False) -> Graph:
     """Clean the parts into a graph. Every constructor, reader and generator ends here."""
     names = tuple(parts.names)

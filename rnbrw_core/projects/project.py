@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 from numbers import Integral
 from typing import Any
 
@@ -19,21 +20,23 @@ from rnbrw_core.formats.source import decode
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.notices import applicable_notices
 from rnbrw_core.inputs import GraphLike, as_graph, is_file, warn
-from rnbrw_core.projects.edits.context import Ground
-from rnbrw_core.projects.edits.tree import Place
+from rnbrw_core.projects.edits.tree import CommunityKey
 from rnbrw_core.projects.model import editing
-from rnbrw_core.projects.model.answer import Answer
 from rnbrw_core.projects.model.changes import Changes
-from rnbrw_core.projects.model.commands import FIRST_SIGHT, Command, NewerData, SetSettings, Show
+from rnbrw_core.projects.model.commands import Command, NewerData, Show
 from rnbrw_core.projects.model.graph_source import GraphSource
 from rnbrw_core.projects.model.history import UndoHistory
-from rnbrw_core.projects.model.record import Record, ResultCache
+from rnbrw_core.projects.model.record import Record
 from rnbrw_core.projects.model.state import ProjectState
-from rnbrw_core.projects.results import answer_at_hand, graph_of, state_of, without_earlier_data
+from rnbrw_core.projects.results import (
+    answer_at_hand,
+    graph_of,
+    state_of,
+    with_search_result,
+    without_earlier_data,
+)
 from rnbrw_core.projects.storage.project_file import history_in, project_bytes
-from rnbrw_core.projects.update.newer_data import afresh
 from rnbrw_core.recommendation.result import Recommendation
-from rnbrw_core.settings import PreparationSettings
 from rnbrw_core.wording import a_few, counted, quoted
 
 Community = int | str
@@ -80,7 +83,7 @@ class Project:
 
     _history: UndoHistory
 
-    @property
+    @cached_property
     def _state(self) -> ProjectState:
         return state_of(self._history.record)
 
@@ -116,7 +119,7 @@ class Project:
     @property
     def graph(self) -> Graph:
         record = self._history.record
-        return answer.ground.graph if (answer := answer_at_hand(record)) else graph_of(record)
+        return answer.context.graph if (answer := answer_at_hand(record)) else graph_of(record)
 
     @property
     def recommendation(self) -> Recommendation:
@@ -132,11 +135,11 @@ class Project:
 
     @property
     def placed(self) -> list[Hashable]:
-        return list(self._state.ground.names(np.flatnonzero(self._state.tree.placed)))
+        return list(self._state.context.names(np.flatnonzero(self._state.tree.placed)))
 
     @property
     def summary(self) -> str:
-        return self._state.words(self._state.depth)[0]
+        return self._state.summary_and_details(self._state.depth)[0]
 
     @property
     def edits(self) -> list[str]:
@@ -175,7 +178,7 @@ class Project:
         Project
         """
         last = len(self.recommendation.levels) - 1
-        return self._after(Show({"level": whole_number("the level", level, 0, last), "inside": ()}))
+        return self._apply(Show({"level": whole_number("the level", level, 0, last), "inside": ()}))
 
     def move(self, nodes: Iterable[Hashable], to: Community | None = None) -> "Project":
         """Place nodes in a community. They stay there whatever the search or newer data says.
@@ -191,11 +194,11 @@ class Project:
         Project
         """
         state, names = self._state, _some_nodes(nodes, "move")
-        if lacking := [name for name in names if state.ground.number_of(name) < 0]:
+        if lacking := [name for name in names if state.context.number_of(name) < 0]:
             raise InputError(f"The graph has no node {a_few(map(quoted, lacking), len(lacking))}.")
-        target = None if to is None else self._place(to)
-        numbers = np.unique(state.ground.nodes(names))
-        return self._after(editing.move(state, state.depth, numbers, target))
+        target = None if to is None else self._key(to)
+        numbers = np.unique(state.context.nodes(names))
+        return self._apply(editing.move(state, state.depth, numbers, target))
 
     def release(self, nodes: Iterable[Hashable]) -> "Project":
         """Take back the placements of some nodes, and keep every other edit.
@@ -208,7 +211,7 @@ class Project:
         -------
         Project
         """
-        return self._after(editing.release(self._state, _some_nodes(nodes, "release")))
+        return self._apply(editing.release(self._state, _some_nodes(nodes, "release")))
 
     def merge(self, first: Community, second: Community) -> "Project":
         """Make one community of two. It keeps your name for the first, or else for the second.
@@ -221,7 +224,7 @@ class Project:
         -------
         Project
         """
-        return self._after(editing.merge(self._state, [self._place(first), self._place(second)]))
+        return self._apply(editing.merge(self._state, [self._key(first), self._key(second)]))
 
     def split(self, community: Community) -> "Project":
         """Divide a community into the communities within it, or into those that you merged.
@@ -239,7 +242,7 @@ class Project:
         InputError
             If it has no parts, as a clique has none.
         """
-        return self._after(editing.split(self._state, self._place(community)))
+        return self._apply(editing.split(self._state, self._key(community)))
 
     def rename(self, community: Community, name: str) -> "Project":
         """Name a community.
@@ -254,7 +257,7 @@ class Project:
         -------
         Project
         """
-        return self._after(editing.rename(self._state, self._place(community), name))
+        return self._apply(editing.rename(self._state, self._key(community), name))
 
     def follow(self) -> "Project":
         """Search again with the placed nodes as known, and move the nodes that follow them.
@@ -263,7 +266,7 @@ class Project:
         -------
         Project
         """
-        return self._after(editing.follow(self._state, self._state.depth))
+        return self._apply(editing.follow(self._state, self._state.depth))
 
     def undo(self) -> "Project":
         """Take back the last edit, if there is one.
@@ -295,23 +298,7 @@ class Project:
         Project
         """
         _require_recommendation(recommendation)
-        old, cache = self._history.record, ResultCache()
-        source, settings = old.source, vars(recommendation.settings)
-        if recommendation.graph is not self.graph:
-            source = GraphSource.of(recommendation.graph, old.title)
-            settings = settings | vars(PreparationSettings())
-        asked, shown = SetSettings(settings, recommendation.known), Show(FIRST_SIGHT)
-        history = self._history.throughout(
-            lambda x: replace(shown.apply(asked.apply(x)), source=source, cache=cache)
-        )
-        record, ground = history.record, Ground(recommendation)
-        cache.graphs[record.graph_key] = recommendation.graph
-        inherited = self._state.answer.inherited if old.since else None
-        answer = Answer(ground, inherited)
-        if inherited and not answer.is_carried:
-            answer = afresh(record, ground, inherited)
-        cache.stored[record.answer_key] = answer
-        return Project(history)
+        return Project(with_search_result(self._history, recommendation, self.graph))
 
     def with_data(self, graph: GraphLike, title: str | None = None) -> "Project":
         """Carry the communities, names and placements over to newer data.
@@ -371,10 +358,10 @@ class Project:
         with atomic_write(path) as stream:
             stream.write(content)
 
-    def _after(self, command: Command) -> "Project":
+    def _apply(self, command: Command) -> "Project":
         return Project(self._history.apply(command))
 
-    def _place(self, community: Community) -> Place:
+    def _key(self, community: Community) -> CommunityKey:
         state, names = self._state, self.names
         if isinstance(community, str):
             if names.count(community) != 1:
@@ -385,7 +372,11 @@ class Project:
                 )
             community = names.index(community)
         label = whole_number("the community", community, 0, len(names) - 1)
-        return Place(state.depth, int(state.tree.ids_by_size(state.depth)[label]))
+        return CommunityKey(state.depth, int(state.tree.ids_by_size(state.depth)[label]))
+
+
+def history_of(project: Project) -> UndoHistory:
+    return project._history
 
 
 def open_project(source: File) -> Project:

@@ -6,16 +6,19 @@ from typing import TypeVar
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import Graph
 from rnbrw_core.preparing.steps import MAX_PROJECTED_EDGES, prepare
-from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.edits.context import EditContext
 from rnbrw_core.projects.model.answer import Answer
-from rnbrw_core.projects.model.commands import Show
+from rnbrw_core.projects.model.commands import FIRST_SIGHT, SetSettings, Show
+from rnbrw_core.projects.model.graph_source import GraphSource
 from rnbrw_core.projects.model.history import UndoHistory
-from rnbrw_core.projects.model.record import Earlier, Record
+from rnbrw_core.projects.model.record import Earlier, Record, ResultCache
 from rnbrw_core.projects.model.state import ProjectState
 from rnbrw_core.projects.update.newer_data import afresh, carried_over, inherited_from
 from rnbrw_core.recommendation.known import known_among
 from rnbrw_core.recommendation.recommending import find_recommendation
-from rnbrw_core.walk.estimation import HERE, Execution
+from rnbrw_core.recommendation.result import Recommendation
+from rnbrw_core.settings import PreparationSettings
+from rnbrw_core.walk.estimation import IN_PROCESS, Execution
 from rnbrw_core.wording import a_few, quoted
 
 K = TypeVar("K")
@@ -39,14 +42,14 @@ def answer_at_hand(record: Record) -> Answer | None:
     return record.cache.stored.get(key) or record.cache.answers.get(key)
 
 
-def answer_of(record: Record, execution: Execution = HERE) -> Answer:
+def answer_of(record: Record, execution: Execution = IN_PROCESS) -> Answer:
     answer = answer_at_hand(record) or _of_the_same_edges(record) or _searched(record, execution)
     if answer.is_carried:
         return record.cache.stored.setdefault(record.answer_key, answer)
     return _kept(record.cache.answers, record.answer_key, answer)
 
 
-def state_of(record: Record, execution: Execution = HERE) -> ProjectState:
+def state_of(record: Record, execution: Execution = IN_PROCESS) -> ProjectState:
     return ProjectState.of(record, answer_of(record, execution))
 
 
@@ -61,10 +64,31 @@ def without_earlier_data(history: UndoHistory) -> UndoHistory:
     )
 
 
+def with_search_result(history: UndoHistory, found: Recommendation, graph: Graph) -> UndoHistory:
+    """As if the caller's own search had always been the answer. `graph` is the present one."""
+    old, cache = history.record, ResultCache()
+    source, settings = old.source, vars(found.settings)
+    if found.graph is not graph:
+        source = GraphSource.of(found.graph, old.title)
+        settings = settings | vars(PreparationSettings())
+    asked, shown = SetSettings(settings, found.known), Show(FIRST_SIGHT)
+    history = history.throughout(
+        lambda x: replace(shown.apply(asked.apply(x)), source=source, cache=cache)
+    )
+    record, context = history.record, EditContext(found)
+    cache.graphs[record.graph_key] = found.graph
+    inherited = answer_of(old).inherited if old.since else None
+    answer = Answer(context, inherited)
+    if inherited and not answer.is_carried:
+        answer = afresh(record, context, inherited)
+    cache.stored[record.answer_key] = answer
+    return history
+
+
 def _searched(record: Record, execution: Execution) -> Answer:
     graph, since = graph_of(record), record.since
     known = known_among(graph, record.known)
-    fresh = Ground(find_recommendation(graph, record.request.settings, execution, known))
+    fresh = EditContext(find_recommendation(graph, record.request.settings, execution, known))
     if not isinstance(since, Earlier):
         return afresh(record, fresh, since) if since else Answer(fresh)
     old = state_of(Show({"inside": ()}).apply(since.record), execution)

@@ -14,7 +14,7 @@ from rnbrw_core.recommendation.leiden import Adjacency
 
 DAMPING, WALK_STEPS = 0.9, 30
 SETTLING_ROUNDS, PULL, TEMPERATURE = 10, 3.0, 0.5
-"""PULL is how much a node's ties count against its earlier score; see `_settled`."""
+"""PULL is how much a node's edges count against its earlier score; see `_settled`."""
 
 
 def group_scores(
@@ -69,7 +69,7 @@ def _nearness(links: Any, placed: Values, check: Callable[[], None]) -> Values:
 
 
 def _settled(links: Any, scores: Values, placed: Values, check: Callable[[], None]) -> Values:
-    """Draw each node toward the groups that it is tied to beyond chance.
+    """Draw each node toward the groups that it is linked to beyond chance.
 
     Each round goes only half way, or the two sides of a two-mode graph would swap for ever.
     """
@@ -77,11 +77,11 @@ def _settled(links: Any, scores: Values, placed: Values, check: Callable[[], Non
     total, is_reached = float(strengths.sum()), scores.any(axis=1, keepdims=True)
     shares = np.where(is_known, placed, scores)
     for _ in range(SETTLING_ROUNDS):
-        ties, own = links @ shares, shares * strengths
+        linked, own = links @ shares, shares * strengths
         volumes = own.sum(axis=0)
-        inside, expected = float((ties * shares).sum()), float(volumes @ volumes) / total
+        inside, expected = float((linked * shares).sum()), float(volumes @ volumes) / total
         resolution = planted_resolution(inside, expected, total) or 1.0
-        pulls = scores + PULL * (ties / strengths - resolution * (volumes - own) / total)
+        pulls = scores + PULL * (linked / strengths - resolution * (volumes - own) / total)
         drawn = _shares(np.exp((pulls - pulls.max(axis=1, keepdims=True)) / TEMPERATURE))
         shares = np.where(is_known, placed, (shares + drawn * is_reached) / 2)
         check()

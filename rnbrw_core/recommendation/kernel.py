@@ -16,10 +16,10 @@ from rnbrw_core.runtime.jit import inlined, kernel, prefetch
 
 Adjacency = Any
 """That of `leiden.py`, of which Numba sees only the four arrays."""
-COMMUNITY = np.dtype([("strength", "f8"), ("tie", "f4"), ("size", "u4")], align=True)
-"""`tie` is the weight from the node in hand, and is 0 between nodes. One read fetches all three."""
+COMMUNITY = np.dtype([("strength", "f8"), ("link", "f4"), ("size", "u4")], align=True)
+"""`link` is the weight from the node in hand, and 0 between nodes. One read fetches all three."""
 MARGIN = 1e-5
-"""A move must gain this share of the ties at stake, so that rounding cannot undo it for ever."""
+"""A move must gain this share of the weight at stake, so that rounding cannot undo it for ever."""
 AHEAD = 4
 """How many nodes apart the stages of prefetching are."""
 
@@ -64,7 +64,9 @@ def move_nodes(
             count = _tie(communities, near, count, labels[graph.heads[arc]], graph.weights[arc])
         communities[own].strength -= strength
         communities[own].size -= 1
-        staying = communities[own].tie * (1 + MARGIN) - scale * strength * communities[own].strength
+        staying = (
+            communities[own].link * (1 + MARGIN) - scale * strength * communities[own].strength
+        )
         best, gain = _best(communities, near, count, scale * strength, own, staying)
         if gain < 0 and communities[own].size:  # it is better off alone
             vacancies -= 1
@@ -160,9 +162,9 @@ def contract(
             for arc in range(graph.offsets[node], graph.offsets[node + 1]):
                 count = _tie(communities, near, count, labels[graph.heads[arc]], graph.weights[arc])
         for i in range(count):
-            merged.heads[filled], merged.weights[filled] = near[i], communities[near[i]].tie
+            merged.heads[filled], merged.weights[filled] = near[i], communities[near[i]].link
             filled += near[i] != label
-            communities[near[i]].tie = 0
+            communities[near[i]].link = 0
         merged.offsets[label + 1] = filled
 
 
@@ -247,10 +249,10 @@ def _add_up(graph: Adjacency, labels: Values, communities: Values) -> None:
 
 @inlined
 def _tie(communities: Values, near: Values, count: int, label: Any, weight: Any) -> int:
-    """Add to the tie with a community, and list it in `near` if it is new. Returns their count."""
+    """Add to the link with a community, and list it in `near` if it is new. Returns their count."""
     near[u64(count)] = label
-    is_new = communities[label].tie == 0
-    communities[label].tie += weight
+    is_new = communities[label].link == 0
+    communities[label].link += weight
     return count + is_new
 
 
@@ -258,11 +260,11 @@ def _tie(communities: Values, near: Values, count: int, label: Any, weight: Any)
 def _best(
     communities: Values, near: Values, count: int, cost: float, best: Any, gain: float
 ) -> tuple[Any, float]:
-    """The listed community that gains most, if any beats `gain`. It sets their ties back to 0."""
+    """The listed community that gains most, if any beats `gain`. It sets their links back to 0."""
     for i in range(count):
         label = near[i]
-        offered = communities[label].tie - cost * communities[label].strength
-        communities[label].tie = 0
+        offered = communities[label].link - cost * communities[label].strength
+        communities[label].link = 0
         if offered > gain:
             best, gain = label, offered
     return u32(best), gain

@@ -135,7 +135,7 @@ def _iterate(
 def without_small(
     graph: Adjacency, labels: Values, smallest: int, resolution: float, groups: Ints | None = None
 ) -> Values:
-    """Join each community of under `smallest` nodes to the one it is most tied to beyond chance.
+    """Join each community of under `smallest` nodes to the one it is most linked to beyond chance.
 
     `groups` has a number from 0 for each community that must not join another such, and else -1.
     """

@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints, Values
-from rnbrw_core.communities.partition import Partition, SearchRecord
+from rnbrw_core.communities.partition import (
+    Partition,
+    SearchRecord,
+    searched_partition,
+)
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.graph import Graph, require_edges
 from rnbrw_core.graph.alignment import PartitionLike
@@ -25,10 +28,14 @@ from rnbrw_core.recommendation.known import (
 )
 from rnbrw_core.recommendation.leiden import LABEL, Adjacency
 from rnbrw_core.recommendation.nesting import broad_and_fine, nested_levels
-from rnbrw_core.recommendation.result import Level, Recommendation
+from rnbrw_core.recommendation.result import (
+    Level,
+    Recommendation,
+    SearchState,
+)
 from rnbrw_core.recommendation.selection import select
 from rnbrw_core.recommendation.steering import Steering, check_request, unreached_notices
-from rnbrw_core.recommendation.summary import NO_TIES, Findings
+from rnbrw_core.recommendation.summary import NO_EDGES, Findings
 from rnbrw_core.recommendation.thread_pool import SearchPool
 from rnbrw_core.recommendation.working_graph import (
     SMALLEST_COMMUNITY,
@@ -38,7 +45,7 @@ from rnbrw_core.recommendation.working_graph import (
 )
 from rnbrw_core.runtime.progress import Progress, reporting
 from rnbrw_core.settings import DEFAULTS, RecommendationSettings, WalkSettings
-from rnbrw_core.walk.estimation import HERE, Execution, run_walks
+from rnbrw_core.walk.estimation import IN_PROCESS, Execution, run_walks
 from rnbrw_core.walk.runner import thread_count
 
 WALK_SHARE, USUAL_TASKS = 0.15, 20
@@ -127,7 +134,7 @@ def notices_to_warn_of(found: Recommendation) -> list[str]:
 def find_recommendation(
     graph: Graph,
     settings: RecommendationSettings,
-    execution: Execution = HERE,
+    execution: Execution = IN_PROCESS,
     known: PartitionLike | None = None,
     *,
     resolution: float | None = None,
@@ -143,15 +150,13 @@ def find_recommendation(
     record = SearchRecord(working.kept.edges, known, working.unplaced(groups)[0])
 
     def partition(labels: Values) -> Partition:
-        return Partition(working.users_labels(labels), graph.names, _graph=graph, _search=record)
+        return searched_partition(working.users_labels(labels), graph, record)
 
-    result = partial(
-        Recommendation, graph, settings, known, _working=working, _threads=execution.threads
-    )
+    result = partial(Recommendation, graph, settings, known)
     if not working.n:  # no weight is positive
         count = len(set(known.values()))
-        level = Level(partition(np.empty(0, LABEL)), 0.0, 0.0, COMPONENTS, count, NO_TIES, "")
-        return result((level,), level, None, None, False, working.notices)
+        level = Level(partition(np.empty(0, LABEL)), 0.0, 0.0, COMPONENTS, count, NO_EDGES, "")
+        return result((level,), level, None, None, False, working.notices, SearchState(working))
 
     walking = Execution(threads, lambda share: report(share * WALK_SHARE))
     credit = _credit(working, settings.seed, walking) if walks else None
@@ -164,16 +169,11 @@ def find_recommendation(
         findings = _search(working, searcher, settings, groups, resolution, pool)
     levels = tuple(_level(findings, place, partition) for place in range(len(findings.levels)))
     report(1.0)
-    return result(
-        levels=levels,
-        level=levels[findings.recommended],
-        broad=None if findings.broad is None else levels[findings.broad],
-        fine=None if findings.fine is None else levels[findings.fine],
-        has_structure=findings.evidence.has_structure,
-        notices=(*working.notices, *unreached_notices(working, settings, groups)),
-        _searcher=searcher,
-        _credit=credit,
-    )
+    broad, fine = (None if k is None else levels[k] for k in (findings.broad, findings.fine))
+    level, has_structure = levels[findings.recommended], findings.evidence.has_structure
+    notices = (*working.notices, *unreached_notices(working, settings, groups))
+    search = SearchState(working, execution.threads, searcher, credit)
+    return result(levels, level, broad, fine, has_structure, notices, search)
 
 
 def restored(graph: Graph, settings: RecommendationSettings, known: Known) -> Recommendation:
@@ -181,15 +181,13 @@ def restored(graph: Graph, settings: RecommendationSettings, known: Known) -> Re
     working = working_graph(graph, settings)
     working = with_known_pieces(working, group_numbers_of(graph, working, known))
     whole = Level(Partition(np.zeros(graph.n, np.int64), graph.names), 0, 0, COMPONENTS, 1, "", "")
-    found = Recommendation(
-        graph, settings, known, (whole,), whole, None, None, None, (), working, None
-    )
-    if not working.n:
-        return found
-    credit = _credit(working, settings.seed, HERE)
-    with SearchPool(None, len(working.pairs.edges), lambda done: None) as pool:
-        searcher = _searcher(working, credit, settings.seed, pool)
-    return replace(found, _searcher=searcher, _credit=credit)
+    search = SearchState(working)
+    if working.n:
+        credit = _credit(working, settings.seed, IN_PROCESS)
+        with SearchPool(None, len(working.pairs.edges), lambda done: None) as pool:
+            searcher = _searcher(working, credit, settings.seed, pool)
+        search = SearchState(working, None, searcher, credit)
+    return Recommendation(graph, settings, known, (whole,), whole, None, None, None, (), search)
 
 
 def _search(

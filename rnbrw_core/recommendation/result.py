@@ -1,7 +1,8 @@
 """What `recommend` returns."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -52,6 +53,20 @@ class Level:
     details: str = field(repr=False)
 
 
+@dataclass(frozen=True, eq=False)
+class SearchState:
+    """What a recommendation keeps of its search, to run it again and to describe its levels."""
+
+    working: WorkingGraph
+    threads: int | None = None
+    searcher: Searcher | None = None
+    """None if no edge was left to search."""
+    credit: Floats | None = None
+    """RNBRW's weight of each searched edge."""
+    confidences: dict[Level, Floats] = field(default_factory=dict)
+    """Those that have been computed."""
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Recommendation:
     """One partition to believe, the evidence for it, and the other scales of the graph.
@@ -92,13 +107,7 @@ class Recommendation:
     fine: Level | None
     has_structure: bool | None
     notices: tuple[str, ...]
-    _working: WorkingGraph
-    _threads: int | None
-    _searcher: Searcher | None = None
-    """None if no edge was left to search."""
-    _credit: Floats | None = None
-    """RNBRW's weight of each searched edge."""
-    _confidences: dict[Level, Floats] = field(default_factory=dict)
+    _search: SearchState
 
     def __str__(self) -> str:
         return self.summary
@@ -160,16 +169,18 @@ class Recommendation:
         """
         if level not in self.levels:
             raise InputError("Give one of this recommendation's own levels.")
-        if level not in self._confidences:
-            self._confidences[level] = frozen(self._rerun(level, progress or (lambda share: None)))
-        return self._confidences[level]
+        confidences = self._search.confidences
+        if level not in confidences:
+            confidences[level] = frozen(self._rerun(level, progress or (lambda share: None)))
+        return confidences[level]
 
     def _rerun(self, level: Level, progress: Progress) -> Floats:
-        confidence, searched = np.ones(self.graph.n), self._working.nodes[: self._working.n]
-        if searcher := self._searcher:
+        working, threads = self._search.working, self._search.threads
+        confidence, searched = np.ones(self.graph.n), working.nodes[: working.n]
+        if searcher := self._search.searcher:
             labels = level.partition.labels[searched]
             is_steered = self.level.candidate in (STEERED, CARRIED)
-            with SearchPool(self._threads, searcher.m, lambda n: progress(n / RERUNS)) as pool:
+            with SearchPool(threads, searcher.m, lambda n: progress(n / RERUNS)) as pool:
                 shares = node_confidence(searcher, labels, level.resolution, is_steered, pool)
             confidence[searched] = shares
         if self.known:
@@ -177,14 +188,25 @@ class Recommendation:
         return confidence
 
 
-def searched_ties(found: Recommendation) -> tuple[Pairs, str]:
+def search_of(found: Recommendation) -> SearchState:
+    return found._search
+
+
+def with_levels(
+    found: Recommendation, confidences: dict[Level, Floats], **fields: Any
+) -> Recommendation:
+    """The same search with other levels, which have confidences of their own."""
+    return replace(found, _search=replace(found._search, confidences=confidences), **fields)
+
+
+def searched_edges(found: Recommendation) -> tuple[Pairs, str]:
     """The undirected edges that counted, with their own weights or else RNBRW's; and which."""
-    working = found._working
+    working, credit = found._search.working, found._search.credit
     if working.kept.weights is not None:
         return working.kept, "weight"
     edges = working.kept.edges
     aside = edges[np.isin(edges[:, 0], working.nodes[working.n :])]
-    credit = np.zeros(len(working.pairs.edges)) if found._credit is None else found._credit
+    credit = np.zeros(len(working.pairs.edges)) if credit is None else credit
     strengths = np.concatenate([credit, np.zeros(len(aside))])
     return Pairs(
         np.concatenate([working.nodes[working.pairs.edges], aside]), strengths

@@ -24,7 +24,7 @@ COMPARISON = (
     "shows that the edges are clustered, and not that the communities mean anything: a grid, a "
     "road map or the nearest neighbours in one blob of points pass it too."
 )
-NO_TIES = "There is nothing to find: no edge has a positive weight, so every node stands alone."
+NO_EDGES = "There is nothing to find: no edge has a positive weight, so every node stands alone."
 
 
 @dataclass(frozen=True, eq=False)

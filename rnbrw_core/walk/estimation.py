@@ -30,7 +30,7 @@ class Execution(NamedTuple):
     client: Any = None
 
 
-HERE = Execution()
+IN_PROCESS = Execution()
 
 
 def estimate(
@@ -136,7 +136,7 @@ def iter_estimates(
     return iter_walks(graph, settings, Execution(threads, progress, client), resume)
 
 
-def run_walks(graph: Graph, settings: WalkSettings, execution: Execution = HERE) -> Estimate:
+def run_walks(graph: Graph, settings: WalkSettings, execution: Execution = IN_PROCESS) -> Estimate:
     start, schedule = empty_estimate(graph, settings), WalkSchedule(graph.m, settings)
     # Threads wait for one another at a checkpoint, so stop only where the run may end.
     stops = schedule.possible_ends(graph.n)
@@ -147,7 +147,7 @@ def run_walks(graph: Graph, settings: WalkSettings, execution: Execution = HERE)
 def iter_walks(
     graph: Graph,
     settings: WalkSettings,
-    execution: Execution = HERE,
+    execution: Execution = IN_PROCESS,
     resume: Estimate | None = None,
 ) -> Iterator[Estimate]:
     start, schedule = empty_estimate(graph, settings), WalkSchedule(graph.m, settings)

@@ -11,7 +11,7 @@ from rnbrw_core.arrays import Floats, Ints, Values, narrowed
 from rnbrw_core.graph import Graph
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.credit import Credit
-from rnbrw_core.walk.estimation import HERE, Execution, iter_walks, with_closing_notices
+from rnbrw_core.walk.estimation import IN_PROCESS, Execution, iter_walks, with_closing_notices
 from rnbrw_core.walk.exact import TooManyWalksError, enumerate_walks
 from rnbrw_core.walk.result import Estimate, tally_of, with_tally
 from rnbrw_core.walk.schedule import WalkSchedule
@@ -100,7 +100,7 @@ class History:
 def iter_history(
     graph: Graph,
     settings: WalkSettings,
-    execution: Execution = HERE,
+    execution: Execution = IN_PROCESS,
     resume: History | None = None,
 ) -> Iterator[History]:
     """A run, with its history so far at each checkpoint."""
@@ -110,7 +110,9 @@ def iter_history(
         yield (history := history.extended(estimate))
 
 
-def record_history(graph: Graph, settings: WalkSettings, execution: Execution = HERE) -> History:
+def record_history(
+    graph: Graph, settings: WalkSettings, execution: Execution = IN_PROCESS
+) -> History:
     return deque(iter_history(graph, settings, execution), maxlen=1).pop()
 
 

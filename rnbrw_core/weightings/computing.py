@@ -10,7 +10,7 @@ from rnbrw_core.graph import Graph, require_edges
 from rnbrw_core.graph.simplify import pair_keys
 from rnbrw_core.messages import option
 from rnbrw_core.settings import WalkSettings
-from rnbrw_core.walk.estimation import HERE, Execution, run_walks
+from rnbrw_core.walk.estimation import IN_PROCESS, Execution, run_walks
 from rnbrw_core.walk.exact import enumerate_walks
 from rnbrw_core.walk.history import record_history
 from rnbrw_core.walk.input_weights import as_weights, check_input_weights
@@ -58,7 +58,7 @@ def compute_weights(
     graph: Graph,
     weighting: str,
     settings: WalkSettings,
-    execution: Execution = HERE,
+    execution: Execution = IN_PROCESS,
     *,
     exact: bool = False,
     keep_history: bool = False,

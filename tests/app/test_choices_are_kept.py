@@ -83,7 +83,7 @@ def test_a_name_without_a_home_is_listed_and_can_be_given_to_a_community():
     homeless = bench(visitor.app).project.homeless_names
     assert sorted({*homeless, *visitor.names()} & {*names}) == names
     assert f"{len(homeless)} of your names have no community here" in visitor.text()
-    put(visitor.app, "home.name 0", project_of(bench(visitor.app).project)._place(0))
+    put(visitor.app, "home.name 0", project_of(bench(visitor.app).project)._key(0))
     assert homeless[0] in visitor.names()
     left = bench(visitor.app).project.homeless_names
     visitor.app.button(key="forget name 0").click().run()
@@ -108,7 +108,7 @@ def test_newer_data_is_read_by_the_chosen_column_and_is_a_step_also_after_a_relo
     for app in (april.app, april.reload()):
         project = bench(app).project
         assert project.changes.summary == "Since april.csv, 1 node left."
-        assert "floor" in project.ground.graph.node_attributes
+        assert "floor" in project.context.graph.node_attributes
         assert control(app, "read.Weight").value == 1
     press(april.app, "Undo")
     assert april.communities() == before
@@ -135,7 +135,7 @@ def test_the_reading_can_be_changed_and_taken_back_after_a_reload(april):
 
 def test_remove_removes(april):
     april.app.button(key="remove nodes").click().run()
-    assert not bench(april.wait()).project.ground.graph.node_attributes
+    assert not bench(april.wait()).project.context.graph.node_attributes
     april.app.button(key="remove graph").click().run()
     april.wait()
     assert work(april.app).record.title == work(april.reload()).record.title == "The house"
@@ -259,7 +259,7 @@ def test_an_upload_that_version_1_kept_without_work_opens_and_takes_its_file_aga
     visitor = Visitor(kept=KEPT | {"records": records, "open": key})
     assert work(visitor.app).record.source.graph.m == 4
     upload(visitor.app, "graph_file", "seen.csv", "a,b\nb,c\nc,a\nc,d\n")
-    assert bench(put(visitor.wait(), "read.directed", True)).project.ground.graph.directed
+    assert bench(put(visitor.wait(), "read.directed", True)).project.context.graph.directed
 
 
 def test_an_upload_takes_over_earlier_work_only_when_the_visitor_says_that_it_is_newer(april):
@@ -284,7 +284,7 @@ def test_a_placement_whose_community_is_gone_can_be_given_another():
     )
     assert 'Your placement of "n3" has no home' in visitor.text()
     upload(visitor.app, "newer_file", "june.csv", ring(5))
-    put(visitor.app, "home.node 0", project_of(bench(visitor.app).project)._place(1))
+    put(visitor.app, "home.node 0", project_of(bench(visitor.app).project)._key(1))
     assert project_of(bench(visitor.app).project).placed == ["n3"]
     assert "has no home" not in visitor.text()
 

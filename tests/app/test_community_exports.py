@@ -141,7 +141,7 @@ def test_an_export_marks_the_placements_and_offers_back_its_partition_and_names(
     graph = rc.read_graph(name)
     fresh = rc.Project.of(rc.recommend(graph, seed=2))
     edits, level = taking(fresh._state, exported_partition(graph))
-    back = fresh._after(edits)._after(level)
+    back = fresh._apply(edits)._apply(level)
     assert back.partition.communities == edited.partition.communities
     assert (back.names, back.placed) == (edited.names, ["La9"])
     assert back.undo().names == TEAMS and exported_partition(view.graph) is None

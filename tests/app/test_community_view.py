@@ -52,10 +52,10 @@ def test_each_community_has_a_disc_to_itself(view):
 def test_tied_communities_lie_near_each_other():
     ring = view_of(rc.ring_of_cliques(30, 5))
     gaps = gaps_of(ring.drawing(ring.opening_depth).discs)
-    tied = gaps[
+    linked = gaps[
         range(30), ring.description(ring.opening_depth).to_pandas()["most_tied_to"].tolist()
     ]
-    assert np.mean(tied) < 0.3 * gaps[gaps < 5].mean()
+    assert np.mean(linked) < 0.3 * gaps[gaps < 5].mean()
 
 
 def test_neighbours_differ_in_colour_and_colours_stay_with_their_communities(view):

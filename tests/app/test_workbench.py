@@ -116,7 +116,7 @@ def test_only_what_the_browser_lacks_is_sent(browser):
     assert set(first["levels"]) - set(second["levels"]) == {"0", "1"} and second["details"]
 
 
-def test_inside_a_community_are_its_children_its_ties_and_edits_of_its_own(browser, found):
+def test_inside_a_community_are_its_children_its_links_and_edits_of_its_own(browser, found):
     pairs = [level.count for level in found.levels].index(3)
     whole = browser.do("level", depth=pairs)["levels"][str(pairs)]
     browser.do("rename", of=browser.node("La0"), name="Back office")

@@ -88,7 +88,7 @@ def test_lone_nodes_are_counted_the_same_way_everywhere():
         assert described.to_pandas()["set_aside"].tolist() == [False] * 4 + [True] * 3
 
 
-def test_the_ties_of_a_thinned_graph_are_those_that_were_kept():
+def test_the_links_of_a_thinned_graph_are_those_that_were_kept():
     truth = np.arange(60) // 20
     matrix = 1 + (truth == truth[:, None]) - np.eye(60) * 2
     graph = rc.Graph.from_scipy(matrix)

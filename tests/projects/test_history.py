@@ -73,7 +73,7 @@ def test_a_result_is_computed_again_only_if_a_part_that_it_reads_has_changed(his
     assert answer_of(other.apply(SetSettings({"seed": 0, "resolution": 3})).record) is first
     truth = FileContent("truth.csv", "p0,a\np1,b\n")
     described = state_of(history.apply(SetReading({"truth": truth})).record)
-    assert described.ground.graph.truth[:2].tolist() == ["a", "b"]
+    assert described.context.graph.truth[:2].tolist() == ["a", "b"]
 
 
 def test_undo_replays_nothing_and_old_trees_are_let_go(monkeypatch):
@@ -84,13 +84,13 @@ def test_undo_replays_nothing_and_old_trees_are_let_go(monkeypatch):
     expected = [x.placed for x in projects]
     assert len(projects[-1]._state.answer._trees) == answer.FEWEST_TREES
     with monkeypatch.context() as patch:
-        patch.delattr(answer, "edited")
+        patch.delattr(answer.Edited, "apply")
         assert projects[-1].undo().undo().undo().placed == expected[-4] == list(range(17))
     assert projects[2].placed == [0, 1]
 
 
 def test_one_command_may_go_to_two_records():
     project = rc.Project.of(rc.recommend(rc.ring_of_cliques(6, 6)))
-    command = editing.rename(project._state, project._place(0), "North")
-    assert project._after(command).names[0] == "North"
-    assert project.move([35], to=1)._after(command).placed == [35]
+    command = editing.rename(project._state, project._key(0), "North")
+    assert project._apply(command).names[0] == "North"
+    assert project.move([35], to=1)._apply(command).placed == [35]

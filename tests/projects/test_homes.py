@@ -64,7 +64,7 @@ def test_merges_come_apart_in_the_opposite_order():
 
 
 def parts_inside(project, label):
-    view = CommunityView(project._state.shown(inside=(project._place(label),)))
+    view = CommunityView(project._state.shown(inside=(project._key(label),)))
     communities = view.project.partition(view.opening_depth).communities
     return {frozenset(x) for x in communities if x <= project.partition.communities[label]}
 

@@ -15,7 +15,7 @@ from tests.projects.months import next_month
 
 
 def cliques(*groups):
-    """In a ring, each tied to the next by one edge."""
+    """In a ring, each linked to the next by one edge."""
     graph = nx.Graph(pair for group in groups for pair in itertools.combinations(group, 2))
     graph.add_edges_from((a[0], b[1]) for a, b in zip(groups, groups[1:] + groups[:1], strict=True))
     return rc.Graph.from_networkx(graph)
@@ -95,10 +95,10 @@ def test_placements_and_merges_hold_against_the_data_month_after_month(april):
 
 
 def test_colours_and_positions_carry_over(april):
-    state = april._state.after(editing.recolour(april._state, april._place("B"), "#123456"))
-    nodes = state.tree.members(april._place("C"))
+    state = april._state.apply(editing.recolour(april._state, april._key("B"), "#123456"))
+    nodes = state.tree.members(april._key("C"))
     dragged = editing.drag(state, state.depth, nodes, "communities", (0, 1.5), True)
-    old = CommunityView(state.after(dragged))
+    old = CommunityView(state.apply(dragged))
     # In another order and with other sizes, a fresh picture would differ.
     newer = NewerData(cliques([*E, "x", "y"], D, [*C, "z"], B, A), "May", old.as_earlier_picture())
     new = CommunityView(state_of(newer.apply(old.project.record)))

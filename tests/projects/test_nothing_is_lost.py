@@ -100,13 +100,13 @@ class Session(RuleBasedStateMachine):
 
     @rule(pick=PICKS)
     def recolour_and_drag(self, pick):
-        place = self.project._place(self.label(pick))
-        self.take(self.project._after(editing.recolour(self.project._state, place, f"#{pick:06x}")))
+        place = self.project._key(self.label(pick))
+        self.take(self.project._apply(editing.recolour(self.project._state, place, f"#{pick:06x}")))
         state = self.project._state
         assert CommunityView(state).colours(place.depth)[self.label(pick)] == f"#{pick:06x}"
         nodes = state.tree.members(place)
         self.take(
-            self.project._after(
+            self.project._apply(
                 editing.drag(state, place.depth, nodes, "communities", (0.1, 0.2), True)
             )
         )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from rnbrw_core.formats.documents.collector import Collector, as_number, scalar
-from rnbrw_core.formats.documents.words import Row, add_matrix, count_in, words
+from rnbrw_core.formats.documents.tokens import Row, add_matrix, count_in, split_line
 from rnbrw_core.formats.faults import FileError, check_implied
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
@@ -63,13 +63,13 @@ def _sections(text: str) -> list[Section]:
         if heading := re.match(r"\*\s*(\w*)", content):
             name = heading[1].lower()
             if not (name == "vertices" and sections and sections[-1].name in PER_VERTEX):
-                sections.append(Section(name, words(content[heading.end() :]), line))
+                sections.append(Section(name, split_line(content[heading.end() :]), line))
         elif not sections:
             raise FileError(
                 f"a Pajek file starts with *Vertices. Add that line, or use {option('format')}.",
                 line,
             )
-        elif row := words(content):
+        elif row := split_line(content):
             sections[-1].rows.append((line, row))
     return sections
 

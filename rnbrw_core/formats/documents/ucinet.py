@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from rnbrw_core.formats.documents.collector import Collector
-from rnbrw_core.formats.documents.words import Row, add_entries, check_count, count_in, words
+from rnbrw_core.formats.documents.tokens import Row, add_entries, check_count, count_in, split_line
 from rnbrw_core.formats.faults import FileError, check_implied
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
@@ -44,7 +44,7 @@ def read(source: Source, options: ReadOptions) -> Graph:
     first_line = source.line_at(data.end())
     settings, side, top = _header(source.text[: data.start()], len(source.data))
     lines = enumerate(source.text[data.end() :].split("\n"), first_line)
-    rows = [(line, row) for line, text in lines if (row := words(text, ","))]
+    rows = [(line, row) for line, text in lines if (row := split_line(text, ","))]
     collector = Collector(len(source.data), declares_nodes=False)
     for mode in (side, top):
         _declare(mode, collector)
@@ -69,7 +69,7 @@ def _header(text: str, file_size: int) -> tuple[dict[str, str], Mode, Mode]:
         which = (which or "").lower()[:3]
         if how == ":":
             listed, *setting = re.split(r"(?i)\b(?=(?:format|diagonal)\s*=)", after, maxsplit=1)
-            labels[which], after = words(listed, ","), "".join(setting)
+            labels[which], after = split_line(listed, ","), "".join(setting)
         else:
             embedded.add(which)
         opening += f" {after}"

@@ -17,6 +17,7 @@ from rnbrw_core.formats.project.values import from_json, of_type, to_json
 from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.how_read import HowRead
+from rnbrw_core.graph.model import how_read, with_how_read
 from rnbrw_core.graph.simplify import pair_keys
 from rnbrw_core.messages import option, template_of
 
@@ -52,7 +53,7 @@ def graph_members(graph: Graph, folder: str) -> dict[str, bytes]:
         "format": graph.format,
         "steps": graph.steps,
         "notices": list(map(template_of, graph.notices)),
-        "read": _how_read_json(graph._how_read),
+        "read": _how_read_json(how_read(graph)),
         "names": names,
         "truth": None if graph.truth is None else column("truth", graph.truth),
         "node_attributes": columns("node", graph.node_attributes),
@@ -91,11 +92,11 @@ def graph_in(archive: ProjectArchive, folder: str) -> Graph:
         format=about["format"] and of_type(str, about["format"]),
         notices=tuple(of_type(str, x) for x in about["notices"]),
         steps=tuple(of_type(str, x) for x in about["steps"]),
-        _how_read=_how_read_from(about["read"]) if "read" in about else UNKNOWN_READING,
     )
     if not _is_sound(graph):
         raise FileError(DAMAGED)
-    return graph
+    how = _how_read_from(about["read"]) if "read" in about else UNKNOWN_READING
+    return with_how_read(graph, **vars(how))
 
 
 def _how_read_json(how: HowRead) -> dict[str, Any]:

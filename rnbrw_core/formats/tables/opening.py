@@ -11,13 +11,13 @@ from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables import edge_list, matrix, neighbours
 from rnbrw_core.formats.tables.delimited import text_table
 from rnbrw_core.formats.tables.joined_ends import with_ends_apart
-from rnbrw_core.formats.tables.readings import words
+from rnbrw_core.formats.tables.readings import explanations
 from rnbrw_core.formats.tables.readings.choice import best_readings, refusal
 from rnbrw_core.formats.tables.readings.signs import Reading
 from rnbrw_core.formats.tables.table import Table
 from rnbrw_core.formats.tables.vocabulary import is_heading
 from rnbrw_core.graph import Graph
-from rnbrw_core.graph.how_read import HowRead
+from rnbrw_core.graph.model import with_how_read
 from rnbrw_core.messages import option
 from rnbrw_core.wording import a_few, quoted
 
@@ -40,19 +40,19 @@ def read_table(table: Table, options: ReadOptions) -> Graph:
     if best.objection:
         raise refusal(table, options)
     graph = SHAPES[best.shape](best.layout, options)
-    guesses = words.notices([(best, graph), *outcomes(rivals, options)], options)
+    guesses = explanations.notices([(best, graph), *outcomes(rivals, options)], options)
     before = len(best.layout.body.notices)
     notices = (*graph.notices[:before], *guesses, *graph.notices[before:])
     picked = best.layout.columns if best.layout.header and options.columns is None else ()
-    how_read = HowRead(guessed_columns=tuple(best.layout.column_names[k] for k in picked))
-    return replace(graph, format=best.shape, notices=notices, _how_read=how_read)
+    graph = with_how_read(graph, guessed_columns=tuple(best.layout.column_names[k] for k in picked))
+    return replace(graph, format=best.shape, notices=notices)
 
 
 def readings_of(table: Table, options: ReadOptions) -> list[Reading]:
     return best_readings(with_ends_apart(table), options)
 
 
-def outcomes(readings: list[Reading], options: ReadOptions) -> list[words.Outcome]:
+def outcomes(readings: list[Reading], options: ReadOptions) -> list[explanations.Outcome]:
     """The readings that give a graph, each with it."""
     found = []
     for reading in readings:

@@ -24,14 +24,14 @@ def likely_value(layout: TableLayout, profile: Profile) -> int | None:
     if name := first_named((*WEIGHTS, *TOTAL_SCORES), named):
         cells = body.sampled(named[name])
         is_sure = first_named(["weight"], [name]) or mostly_numbers(cells) or not cells
-        return named[name] if is_sure or words_of(cells) else None
+        return named[name] if is_sure or word_table(cells) else None
     unheaded = [k for k in others if k >= len(header) or header[k] == str(k - min(ends))]
     if unheaded == [max(ends) + 1] and not body.sampled(unheaded[0]):  # it starts further down
         return unheaded[0]
     others = [k for k in others if k < len(profile.columns)]
     if dicts := [k for k in others if k in unheaded and are_dicts(body.sampled(k))]:
         return dicts[0]
-    if signs := [k for k in others if words_of(body.sampled(k)) is SIGNS]:
+    if signs := [k for k in others if word_table(body.sampled(k)) is SIGNS]:
         others = [k for k in others if k not in signs]
     headed = (k for k in others if k in unheaded or not _names_no_value(header[k]))
     values = [k for k in headed if _could_be_a_value(layout, k, profile)]
@@ -50,7 +50,7 @@ def _could_be_a_value(layout: TableLayout, k: int, profile: Profile) -> bool:
     is_headed = k < len(layout.header or ())
     if is_headed and _describes_an_end(layout, k, profile):
         return False
-    if words_of(cells) is YES_OR_NO and not mostly_numbers(cells):
+    if word_table(cells) is YES_OR_NO and not mostly_numbers(cells):
         return True
     if not mostly_numbers(cells) or column.is_time or column.has_marks:
         return False
@@ -71,7 +71,7 @@ def _describes_an_end(layout: TableLayout, k: int, profile: Profile) -> bool:
     )
 
 
-def words_of(cells: Iterable[str]) -> Mapping[str, str] | None:
+def word_table(cells: Iterable[str]) -> Mapping[str, str] | None:
     """YES_OR_NO or SIGNS, if the cells are such words of both kinds."""
     texts = {cell.lower() for cell in cells if cell and (cell not in MARKS or cell in SIGNS)}
     fitting = (x for x in (YES_OR_NO, SIGNS) if texts <= x.keys() and len({*map(x.get, texts)}) > 1)
@@ -84,6 +84,6 @@ def in_numerals(cells: pa.Array) -> tuple[pa.Array, Mapping[str, str] | None]:
     if not first <= {"", *YES_OR_NO, *SIGNS}:  # which spares a long column of numbers the rest
         return cells, None
     encoded = cells.dictionary_encode()
-    if not (words := words_of(texts := encoded.dictionary.to_pylist())):
+    if not (words := word_table(texts := encoded.dictionary.to_pylist())):
         return cells, None
     return pa.array([words.get(text.lower(), "0") for text in texts]).take(encoded.indices), words

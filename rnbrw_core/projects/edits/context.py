@@ -1,39 +1,43 @@
 """What edits are applied to: one answer of the search, in which to look up what they name."""
 
 from collections.abc import Hashable, Iterable
-from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from rnbrw_core.arrays import Ints, group_numbers
 from rnbrw_core.communities.description_length import bits_saved_on
-from rnbrw_core.communities.partition import Partition, SearchRecord
+from rnbrw_core.communities.partition import (
+    Partition,
+    SearchRecord,
+    search_record,
+    searched_partition,
+)
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.descriptions.attributes import NodeAttribute, attributes_of
 from rnbrw_core.descriptions.describing import description_of
 from rnbrw_core.descriptions.description import Description
-from rnbrw_core.projects.edits.tree import CommunityTree, Place, Scale
-from rnbrw_core.recommendation.result import Recommendation
+from rnbrw_core.projects.edits.tree import CommunityKey, CommunityTree, LevelRef
+from rnbrw_core.recommendation.result import Recommendation, search_of
 
-SAME_SCALE = 1.5
+SAME_LEVEL = 1.5
 """An edit of the recommended level goes to the next one, if their counts are within this factor."""
 LEAST_LIKENESS, NEARLY = 0.4, 0.8
 """A community stands for an earlier one if so alike. Its own level wins if NEARLY as good."""
 
 
-class Ground:
+class EditContext:
     """It is shared by all the projects that edits make of one answer, and caches for them."""
 
     def __init__(self, found: Recommendation) -> None:
         self.found, self.graph = found, found.graph
         self.recommended = found.levels.index(found.level)
-        self._described: dict[int, Description] = {}
+        self._descriptions: dict[int, Description] = {}
 
     @cached_property
-    def ties(self) -> Pairs:
+    def pairs(self) -> Pairs:
         """The edges that count, between the graph's own node numbers, as the search weighs them."""
-        working = self.found._working
+        working = search_of(self.found).working
         kept, (edges, weights) = working.kept.edges, working.pairs
         aside = kept[np.isin(kept[:, 0], working.nodes[working.n :])]
         if weights is not None:
@@ -66,20 +70,20 @@ class Ground:
         return tuple(map(self.graph.names.__getitem__, nodes.tolist()))
 
     def tree(self) -> CommunityTree:
-        return CommunityTree([level.partition.labels for level in self.found.levels], self.ties)
+        return CommunityTree([level.partition.labels for level in self.found.levels], self.pairs)
 
-    def scale(self, depth: int) -> Scale:
+    def level_ref(self, depth: int) -> LevelRef:
         last = min(depth, len(self.found.levels) - 1)
-        return Scale(self.found.levels[last].count, depth == self.recommended, depth - last)
+        return LevelRef(self.found.levels[last].count, depth == self.recommended, depth - last)
 
-    def depth(self, scale: Scale) -> int:
+    def depth(self, level: LevelRef) -> int:
         counts = np.array([level.count for level in self.found.levels])
-        factors = np.exp(np.abs(np.log(counts.clip(1) / max(scale.communities, 1))))
-        if scale.was_recommended and factors[self.recommended] <= SAME_SCALE:
+        factors = np.exp(np.abs(np.log(counts.clip(1) / max(level.communities, 1))))
+        if level.was_recommended and factors[self.recommended] <= SAME_LEVEL:
             return self.recommended
-        return int(factors.argmin()) + scale.deeper
+        return int(factors.argmin()) + level.deeper
 
-    def most_like(self, tree: CommunityTree, nodes: Ints, depth: int) -> Place | None:
+    def most_like(self, tree: CommunityTree, nodes: Ints, depth: int) -> CommunityKey | None:
         """The community, at any depth, that stands for one with these members.
 
         Likeness is Jaccard's index, with nodes counted by their degree. So a preparing step that
@@ -93,7 +97,7 @@ class Ground:
             likeness = shared / (np.bincount(ids, weights) + weights[nodes].sum() - shared)
             merit = likeness.max() / (NEARLY if at == depth else 1)
             if likeness.max() >= LEAST_LIKENESS and merit > most:
-                best, most = Place(at, int(likeness.argmax())), merit
+                best, most = CommunityKey(at, int(likeness.argmax())), merit
         return best
 
     def partition(self, tree: CommunityTree, depth: int) -> Partition:
@@ -102,32 +106,38 @@ class Ground:
         own = levels[min(depth, len(levels) - 1)].partition
         if np.array_equal(labels, own.labels) and not tree.placed.any():
             return own
-        assert own._search
-        edges, known, aside = own._search
+        edges, known, aside = record_of(own)
         known = {name: x for name, x in known.items() if not tree.placed[self.numbers[name]]}
         record = SearchRecord(edges, known, aside[~tree.placed[aside]])
-        return replace(own, labels=labels, _search=record)
+        return searched_partition(labels, self.graph, record)
 
-    def described(self, partition: Partition, depth: int) -> Description:
+    def description(self, partition: Partition, depth: int) -> Description:
         """With our own names. The last one at each depth is kept."""
-        last = self._described.get(depth)
+        last = self._descriptions.get(depth)
         if not (last and _is_same(last.partition, partition)):
-            last = self._described[depth] = description_of(partition, self.attributes)
+            last = self._descriptions[depth] = description_of(partition, self.attributes)
         return last
 
     def bits_saved(self, labels: Ints) -> float:
         """As the search reckons them: on the edges that it searched."""
-        working = self.found._working
+        working = search_of(self.found).working
         if not working.n:
             return 0.0
         searched = group_numbers(labels[working.nodes[: working.n]])[0]
         return bits_saved_on(working.pairs.edges, searched)
 
 
+def record_of(partition: Partition) -> SearchRecord:
+    """For one that a search made."""
+    record = search_record(partition)
+    assert record
+    return record
+
+
 def _is_same(first: Partition, second: Partition) -> bool:
-    assert first._search and second._search
+    one, other = record_of(first), record_of(second)
     return (
         np.array_equal(first.labels, second.labels)
-        and np.array_equal(first._search.aside, second._search.aside)
-        and first._search.known == second._search.known
+        and np.array_equal(one.aside, other.aside)
+        and one.known == other.known
     )

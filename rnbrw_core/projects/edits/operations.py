@@ -6,45 +6,48 @@ answer for another seed, another preparing step or other data.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import get_args
 
 import numpy as np
 
 from rnbrw_core.arrays import Ints, Values, group_numbers
-from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.edits.context import EditContext
 from rnbrw_core.projects.edits.tree import (
+    CommunityKey,
     CommunityTree,
+    LevelRef,
     Merger,
     NamedNodes,
     Nodes,
-    Place,
-    Scale,
     commonest,
-    most_tied,
+    most_linked,
 )
 from rnbrw_core.recommendation.candidates import CARRIED
 
 
 @dataclass(frozen=True)
 class Move:
-    scale: Scale
+    level: LevelRef
     nodes: Nodes
     to: Nodes
     """The members of the community that they join. With none, they make a new one."""
     is_placed: bool = True
     """False for nodes that only followed the user's."""
 
-    def apply(self, tree: CommunityTree, ground: Ground, depth: int) -> None:
-        nodes, to, ids = ground.nodes(self.nodes), ground.nodes(self.to), tree.levels[depth].copy()
+    def apply(self, tree: CommunityTree, context: EditContext, depth: int) -> None:
+        nodes, to, ids = (
+            context.nodes(self.nodes),
+            context.nodes(self.to),
+            tree.levels[depth].copy(),
+        )
         if self.is_placed:
-            tree.placements |= dict.fromkeys(self.nodes, NamedNodes(self.scale, self.to))
+            tree.placements |= dict.fromkeys(self.nodes, NamedNodes(self.level, self.to))
         else:  # in another answer, a node that follows may be one that the user placed
             nodes = nodes[~tree.placed[nodes]]
         if len(to):
-            ids[nodes] = np.bincount(ids[to], ground.graph.degrees[to] + 1).argmax()
+            ids[nodes] = np.bincount(ids[to], context.graph.degrees[to] + 1).argmax()
         elif self.to or not len(nodes):
             return
-        elif not any(place.depth == depth for place in tree.places_of(nodes)):
+        elif not any(community.depth == depth for community in tree.keys_of(nodes)):
             ids[nodes] = ids.max() + 1
         tree.assign(depth, ids)
         tree.placed = _with(tree.placed, nodes, self.is_placed)
@@ -55,22 +58,22 @@ class Move:
 class Release:
     """Placed nodes go back to those that the search had them with."""
 
-    scale: Scale
+    level: LevelRef
     nodes: Nodes
 
-    def apply(self, tree: CommunityTree, ground: Ground, depth: int) -> None:
+    def apply(self, tree: CommunityTree, context: EditContext, depth: int) -> None:
         released = set(map(str, self.nodes))
         tree.placements = {k: x for k, x in tree.placements.items() if str(k) not in released}
-        is_free = _with(np.zeros(ground.graph.n, bool), ground.nodes(self.nodes), True)
+        is_free = _with(np.zeros(context.graph.n, bool), context.nodes(self.nodes), True)
         is_free &= tree.placed
         tree.placed = tree.placed & ~is_free
-        if ground.found.level.candidate == CARRIED:  # which has the placements in it
+        if context.found.level.candidate == CARRIED:  # which has the placements in it
             ids = tree.levels[depth].copy()
-            nodes, tied = most_tied(tree.ties, np.where(is_free, -1, ids))
-            ids[nodes] = tied
+            nodes, linked = most_linked(tree.pairs, np.where(is_free, -1, ids))
+            ids[nodes] = linked
             tree.assign(depth, ids)
             return
-        for at, level in enumerate(ground.found.levels):
+        for at, level in enumerate(context.found.levels):
             labels, ids = level.partition.labels, tree.levels[at]
             home = ids.max() + 1 + np.arange(labels.max() + 1)
             owners, usual = commonest(labels[~is_free], ids[~is_free])
@@ -82,20 +85,20 @@ class Release:
 class Regroup:
     """Each part becomes a community: one part for a merge, and several for a split."""
 
-    scale: Scale
+    level: LevelRef
     parts: tuple[Nodes, ...]
 
-    def apply(self, tree: CommunityTree, ground: Ground, depth: int) -> None:
-        ids, part = tree.levels[depth], np.full(ground.graph.n, -1)
+    def apply(self, tree: CommunityTree, context: EditContext, depth: int) -> None:
+        ids, part = tree.levels[depth], np.full(context.graph.n, -1)
         for number, names in enumerate(self.parts):
-            part[ground.nodes(names)] = number
+            part[context.nodes(names)] = number
         if (part < 0).all():
             return
         # In another answer, a community that lies mostly in the parts brings its other nodes along.
         is_taken = (np.bincount(ids, part >= 0) > np.bincount(ids) / 2)[ids]
         is_listed = part >= 0
-        nodes, tied = most_tied(tree.ties, part)
-        part[nodes[is_taken[nodes]]] = tied[is_taken[nodes]]
+        nodes, linked = most_linked(tree.pairs, part)
+        part[nodes[is_taken[nodes]]] = linked[is_taken[nodes]]
         owners, usual = commonest(ids[is_listed], part[is_listed])
         is_left = is_taken & (part < 0)
         part[is_left] = usual[np.searchsorted(owners, ids[is_left])]
@@ -104,7 +107,7 @@ class Regroup:
         tree.assign(depth, np.where(part < 0, ids, heirs[part]))
         tree.regrouped = tree.regrouped | (part >= 0)
         for own in set(ids[part >= 0].tolist()):
-            tree.divided.pop(Place(depth, own), None)
+            tree.divided.pop(CommunityKey(depth, own), None)
 
     def _heirs(self, tree: CommunityTree, depth: int, part: Ints, is_taken: Values) -> Ints:
         """Each part's id. A community's id goes to the part that has most of it."""
@@ -120,26 +123,29 @@ class Regroup:
 class RememberMerge:
     """So that a later split can give the same parts back, with their names."""
 
-    scale: Scale
+    level: LevelRef
     parts: tuple[Nodes, ...]
     names: tuple[str, ...]
 
-    def apply(self, tree: CommunityTree, ground: Ground, depth: int) -> None:
-        tree.mergers += (Merger(self.scale, self.parts, self.names),)
+    def apply(self, tree: CommunityTree, context: EditContext, depth: int) -> None:
+        tree.mergers += (Merger(self.level, self.parts, self.names),)
 
 
 @dataclass(frozen=True)
 class Divide:
     """One community gets these parts at a finer level. Its own level stays as it is."""
 
-    scale: Scale
+    level: LevelRef
     parts: tuple[Nodes, ...]
 
-    def apply(self, tree: CommunityTree, ground: Ground, depth: int) -> None:
-        if not len(listed := ground.nodes(sum(self.parts, ()))):
+    def apply(self, tree: CommunityTree, context: EditContext, depth: int) -> None:
+        if not len(listed := context.nodes(sum(self.parts, ()))):
             return
-        place = Place(depth, int(np.bincount(tree.levels[depth][listed]).argmax()))
-        members, parts = tree.members(place), parts_by_node(ground, tree, place, self.parts)
+        community = CommunityKey(depth, int(np.bincount(tree.levels[depth][listed]).argmax()))
+        members, parts = (
+            tree.members(community),
+            parts_by_node(context, tree, community, self.parts),
+        )
         for below in range(depth + 1, len(tree.levels)):
             if np.array_equal(group_numbers(tree.levels[below][members])[0], parts):
                 break
@@ -147,19 +153,19 @@ class Divide:
             ids = tree.levels[below := depth + 1].copy()
             ids[members] = ids.max() + 1 + parts
             tree.assign(below, ids)
-        tree.divided[place] = below
+        tree.divided[community] = below
 
 
 def parts_by_node(
-    ground: Ground, tree: CommunityTree, place: Place, parts: Sequence[Nodes]
+    context: EditContext, tree: CommunityTree, community: CommunityKey, parts: Sequence[Nodes]
 ) -> Ints:
-    """For each member of a community. One that is in no part joins the one it is most tied to."""
-    part, is_member = np.full(ground.graph.n, -1), tree.levels[place.depth] == place.id
+    """For each member of a community. One that is in no part joins the one it is most linked to."""
+    part, is_member = np.full(context.graph.n, -1), tree.levels[community.depth] == community.id
     for number, names in enumerate(parts):
-        part[ground.nodes(names)] = number
+        part[context.nodes(names)] = number
     part = part[is_member]
-    nodes, tied = most_tied(tree.ties.among(is_member), part)
-    part[nodes] = tied
+    nodes, linked = most_linked(tree.pairs.among(is_member), part)
+    part[nodes] = linked
     return group_numbers(np.where(part < 0, part.max(), part))[0]
 
 
@@ -167,88 +173,41 @@ def parts_by_node(
 class Rename:
     """Where two names fall on one community, the later has it and the other has no home."""
 
-    scale: Scale
+    level: LevelRef
     members: Nodes
     name: str
     replaces: str | None = None
     """The user's name that ends here. None stands for any that the same nodes had."""
 
-    def apply(self, tree: CommunityTree, ground: Ground, depth: int) -> None:
-        place = ground.most_like(tree, ground.nodes(self.members), depth)
-        if replaced := self._own_name(tree, place) if self.replaces is None else self.replaces:
-            tree.drop_name(replaced, place)
+    def apply(self, tree: CommunityTree, context: EditContext, depth: int) -> None:
+        community = context.most_like(tree, context.nodes(self.members), depth)
+        if replaced := self._own_name(tree, community) if self.replaces is None else self.replaces:
+            tree.drop_name(replaced, community)
         if self.name:
-            tree.given_names[self.name] = NamedNodes(self.scale, self.members)
-        if place and (self.name or self.replaces is None):
-            tree.mark(tree.names, place, self.name)
+            tree.given_names[self.name] = NamedNodes(self.level, self.members)
+        if community and (self.name or self.replaces is None):
+            tree.mark(tree.names, community, self.name)
 
-    def _own_name(self, tree: CommunityTree, place: Place | None) -> str:
-        name = tree.names_at(place.depth)[0].get(place.id, "") if place else ""
+    def _own_name(self, tree: CommunityTree, community: CommunityKey | None) -> str:
+        name = tree.names_at(community.depth)[0].get(community.id, "") if community else ""
         given = tree.given_names.get(name)
         return name if given and not set(given.members).isdisjoint(self.members) else ""
 
 
-@dataclass(frozen=True)
-class Recolour:
-    scale: Scale
-    members: Nodes
-    colour: str
-
-    def apply(self, tree: CommunityTree, ground: Ground, depth: int) -> None:
-        if place := ground.most_like(tree, ground.nodes(self.members), depth):
-            tree.mark(tree.colours, place, self.colour)
-
-
-@dataclass(frozen=True)
-class Drag:
-    scale: Scale
-    nodes: Nodes
-    picture: str
-    by: tuple[float, float]
-    is_per_level: bool
-    """Whether each level has a picture of its own, in which a community has one place."""
-    is_community: bool
-
-    def apply(self, tree: CommunityTree, ground: Ground, depth: int) -> None:
-        nodes = ground.nodes(self.nodes)
-        if self.is_community and self.is_per_level:
-            place = ground.most_like(tree, nodes, depth)
-            nodes = tree.members(place) if place and place.depth == depth else nodes[:0]
-        key = self.picture, depth if self.is_per_level else None
-        shifts = tree.shifts.get(key, np.zeros((ground.graph.n, 2))).copy()
-        shifts[nodes] += self.by
-        tree.shifts[key] = shifts
-
-
 def placements(
-    ground: Ground, scale: Scale, communities: Sequence[Ints], placed: Values
+    context: EditContext, level: LevelRef, communities: Sequence[Ints], placed: Values
 ) -> list[Move]:
     """Edits that mark nodes as placed in the communities that they are already in."""
     return [
-        Move(scale, ground.names(members[placed[members]]), ground.names(members[~placed[members]]))
+        Move(
+            level, context.names(members[placed[members]]), context.names(members[~placed[members]])
+        )
         for members in communities
         if placed[members].any()
     ]
 
 
-Edit = Move | Release | Regroup | RememberMerge | Divide | Rename | Recolour | Drag
-KINDS = {kind.__name__.lower(): kind for kind in get_args(Edit)}
-
-
-@dataclass(frozen=True, eq=False)
-class Step:
-    """The edits that one action of the user's makes."""
-
-    title: str
-    edits: tuple[Edit, ...]
-
-
-def edited(tree: CommunityTree, ground: Ground, edits: Sequence[Edit]) -> CommunityTree:
-    tree = tree.copy()
-    for edit in edits:
-        tree.deepen((depth := ground.depth(edit.scale)) + 1)
-        edit.apply(tree, ground, depth)
-    return tree
+TreeEdit = Move | Release | Regroup | RememberMerge | Divide | Rename
 
 
 def _with(flags: Values, nodes: Ints, value: bool) -> Values:

@@ -1,7 +1,7 @@
 """What to say of a level that the user has edited."""
 
 from rnbrw_core.communities.partition import Partition, count_line, set_aside
-from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.edits.context import EditContext
 from rnbrw_core.recommendation.result import Level
 from rnbrw_core.wording import counted
 
@@ -12,14 +12,16 @@ SCORE = (
 )
 
 
-def edited_words(ground: Ground, level: Level, edited: Partition, placed: int) -> tuple[str, str]:
+def edited_summary(
+    context: EditContext, level: Level, edited: Partition, placed: int
+) -> tuple[str, str]:
     """The summary and the details."""
-    before, after = level.bits_saved, ground.bits_saved(edited.labels)
+    before, after = level.bits_saved, context.bits_saved(edited.labels)
     digits = next((k for k in (2, 3, 4) if round(before, k) != round(after, k)), None)
     yours = f", with {counted(placed, 'node')} placed by you" if placed else ""
     sentences = [f"You have edited this partition. It has {count_line(edited)}{yours}."]
-    asked, count = ground.found.settings.communities, int((~set_aside(edited)).sum())
-    if asked and level is ground.found.level and count != asked:
+    asked, count = context.found.settings.communities, int((~set_aside(edited)).sum())
+    if asked and level is context.found.level and count != asked:
         sentences.append(f"You asked for {asked:,}, and your edits have made that {count:,}.")
     if digits is None:
         sentences.append(f"Its score is still {after:z.2f} bits saved for each edge.")
@@ -30,6 +32,6 @@ def edited_words(ground: Ground, level: Level, edited: Partition, placed: int) -
             f"Its score {verb} from {before:z.{digits}f} to {after:z.{digits}f} bits saved for "
             f"each edge, so it fits the edges {much}{fit} than before."
         )
-    if ground.found.has_structure is False:
+    if context.found.has_structure is False:
         sentences.append("The network is no more clustered than chance would make it.")
     return " ".join(sentences), f"{SCORE} Before your edits: {level.summary} {level.details}"

@@ -1,4 +1,4 @@
-"""Nested levels of communities that can be changed, with the names and colours that they bear.
+"""Nested levels of communities that can be changed, with the names that the user gave them.
 
 A community keeps its id while nodes come and go, and ids may have gaps. The depth of a level is its
 place from 0 for the coarsest.
@@ -6,7 +6,7 @@ place from 0 for the coarsest.
 
 from collections.abc import Hashable, Iterator, Sequence
 from copy import copy
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -18,14 +18,15 @@ SMALLEST_PIECE = 3
 """Fewer nodes than this do not bring a finer community of their own along when they move."""
 
 Nodes = tuple[Hashable, ...]
+Mark = TypeVar("Mark", str, int)
 
 
-class Place(NamedTuple):
+class CommunityKey(NamedTuple):
     depth: int
     id: int
 
 
-class Scale(NamedTuple):
+class LevelRef(NamedTuple):
     """A level, in terms that hold for another seed or another graph."""
 
     communities: int
@@ -37,14 +38,14 @@ class Scale(NamedTuple):
 class NamedNodes(NamedTuple):
     """A community, in terms that hold for another seed or another graph."""
 
-    scale: Scale
+    level: LevelRef
     members: Nodes
 
 
 class Merger(NamedTuple):
     """The communities that the user made one of."""
 
-    scale: Scale
+    level: LevelRef
     parts: tuple[Nodes, ...]
     names: tuple[str, ...]
     """The user's own for each, or an empty one."""
@@ -53,43 +54,38 @@ class Merger(NamedTuple):
 class CommunityTree:
     """There is always a level below any that has been changed, so that its parts can be opened."""
 
-    def __init__(self, levels: Sequence[Ints], ties: Pairs) -> None:
+    def __init__(self, levels: Sequence[Ints], pairs: Pairs) -> None:
         self.levels = [*levels, levels[-1]]
         """Each node's id at each depth. An array is replaced, and never written to."""
-        self.ties = ties
-        self.names: dict[Place, str] = {}
-        self.colours: dict[Place, str] = {}
+        self.pairs = pairs
+        self.names: dict[CommunityKey, str] = {}
+        self.identities: dict[CommunityKey, int] = {}
+        """Numbers by which others know a community. Like names, they outlast merges and splits."""
         self.placed = self.followed = self.regrouped = np.zeros(len(levels[0]), bool)
         """The nodes that the user moved, that followed them, and that the user merged or split."""
-        self.shifts: dict[tuple[str, int | None], Floats] = {}
-        """How far each node was dragged, by picture, and by depth if each level has its own."""
         self.given_names: dict[str, NamedNodes] = {}
         """Every name that the user has given and not replaced, whether or not it has a home."""
         self.placements: dict[Hashable, NamedNodes] = {}
         """Likewise, where the user has put each node."""
         self.mergers: tuple[Merger, ...] = ()
-        self.divided: dict[Place, int] = {}
+        self.divided: dict[CommunityKey, int] = {}
         """The depth at which a community was given its parts, for the user to go inside."""
 
     def copy(self) -> "CommunityTree":
         other = copy(self)
-        for part in (
-            "levels",
-            "names",
-            "colours",
-            "shifts",
-            "given_names",
-            "placements",
-            "divided",
-        ):
+        for part in ("levels", "names", "identities", "given_names", "placements", "divided"):
             setattr(other, part, copy(getattr(self, part)))
         return other
+
+    @property
+    def marks(self) -> tuple[dict[CommunityKey, Any], ...]:
+        return self.names, self.identities
 
     def deepen(self, depth: int) -> None:
         self.levels += [self.levels[-1]] * (depth + 1 - len(self.levels))
 
-    def members(self, place: Place) -> Ints:
-        return np.flatnonzero(self.levels[place.depth] == place.id)
+    def members(self, key: CommunityKey) -> Ints:
+        return np.flatnonzero(self.levels[key.depth] == key.id)
 
     def ids_by_size(self, depth: int) -> Ints:
         """The id of each label, since labels go from the largest community down."""
@@ -102,24 +98,24 @@ class CommunityTree:
         label_of[ids] = np.arange(len(ids))
         return label_of[self.levels[depth]]
 
-    def places_of(self, members: Ints) -> Iterator[Place]:
+    def keys_of(self, members: Ints) -> Iterator[CommunityKey]:
         """Wherever exactly these nodes are a community."""
         for depth, ids in enumerate(self.levels):
             own = int(ids[members[0]])
             if (ids[members] == own).all() and np.count_nonzero(ids == own) == len(members):
-                yield Place(depth, own)
+                yield CommunityKey(depth, own)
 
-    def mark(self, marks: dict[Place, str], place: Place, value: str) -> None:
-        """Set a name or a colour. An empty one brings ours back."""
-        for same in self.places_of(self.members(place)):
+    def mark(self, marks: dict[CommunityKey, Mark], key: CommunityKey, value: Mark | None) -> None:
+        """Give a community a name or an identity, or with none, take its own away."""
+        for same in self.keys_of(self.members(key)):
             marks.pop(same, None)
         if value:
-            marks[place] = value
+            marks[key] = value
 
-    def drop_name(self, name: str, near: Place | None) -> None:
+    def drop_name(self, name: str, near: CommunityKey | None) -> None:
         """If several communities have it, only the one that is `near` loses it."""
-        bearers = [place for place, own in self.names.items() if own == name]
-        same = list(self.places_of(self.members(near))) if near else []
+        bearers = [key for key, own in self.names.items() if own == name]
+        same = list(self.keys_of(self.members(near))) if near else []
         if bearers:
             del self.names[max(bearers, key=same.__contains__)]
         if len(bearers) < 2:
@@ -131,25 +127,25 @@ class CommunityTree:
         A name shows at every level that has the very same community, and never on a larger one.
         """
         ids, own, above = self.levels[depth], {}, {}
-        sizes, members = np.bincount(ids), self.named_members()
-        for place, name in sorted(self.names.items()):
-            if sizes[first := int(ids[members[place][0]])] == len(members[place]):
+        sizes, members = np.bincount(ids), self._marked_members()
+        for key, name in sorted(self.names.items()):
+            if sizes[first := int(ids[members[key][0]])] == len(members[key]):
                 own[first] = name
-            elif place.depth < depth:
-                above.update(dict.fromkeys(ids[members[place]].tolist(), name))
+            elif key.depth < depth:
+                above.update(dict.fromkeys(ids[members[key]].tolist(), name))
         return own, {key: name for key, name in above.items() if key not in own}
 
-    def named_members(self) -> dict[Place, Ints]:
-        return {place: self.members(place) for place in (*self.names, *self.colours)}
+    def _marked_members(self) -> dict[CommunityKey, Ints]:
+        return {key: self.members(key) for key in (*self.names, *self.identities)}
 
-    def colours_at(self, depth: int) -> dict[int, str]:
-        """By id. A community shares its colour with its largest child."""
+    def identities_at(self, depth: int) -> dict[int, int]:
+        """By id. A community shares its identity with its largest child."""
         ids, found = self.levels[depth], {}
-        for place in sorted(self.colours, key=lambda place: -abs(place.depth - depth)):
-            own = int(np.bincount(ids[self.members(place)]).argmax())
-            largest = np.bincount(self.levels[place.depth][ids == own]).argmax()
-            if largest == place.id:
-                found[own] = self.colours[place]
+        for key in sorted(self.identities, key=lambda key: -abs(key.depth - depth)):
+            own = int(np.bincount(ids[self.members(key)]).argmax())
+            largest = np.bincount(self.levels[key.depth][ids == own]).argmax()
+            if largest == key.id:
+                found[own] = self.identities[key]
         return found
 
     def assign(self, depth: int, wanted: Ints) -> None:
@@ -159,7 +155,7 @@ class CommunityTree:
             return
         self.deepen(depth + 1)
         self._lift_marks(depth, np.r_[wanted[is_moving], self.levels[depth][is_moving]])
-        members = self.named_members()
+        members = self._marked_members()
         if depth:
             model = _model_nodes(wanted, self.levels[depth - 1], is_moving)
             self.levels[:depth] = [ids[model] for ids in self.levels[:depth]]
@@ -167,7 +163,6 @@ class CommunityTree:
         finer = [_cut(ids, wanted, is_moving)[hosts] for ids in self.levels[depth + 1 :]]
         self.levels[depth:] = [wanted, *finer]
         self._rehouse_marks(depth, members)
-        self._settle_shifts(is_moving)
 
     def _hosts(self, depth: int, wanted: Ints, is_moving: Values) -> Ints:
         """For each node, the one whose finer communities it takes: itself, unless it came alone."""
@@ -185,51 +180,38 @@ class CommunityTree:
         finest = group_numbers(wanted * (self.levels[-1].max() + 1) + self.levels[-1])[0]
         member_of = np.zeros(finest.max() + 1, np.int64)
         member_of[finest[settled]] = settled
-        edges = self.ties.edges[np.equal(*wanted[self.ties.edges].T)]
-        nodes, tied = most_tied(Pairs(edges, None), np.where(is_stray, -1, finest))
-        hosts[nodes] = member_of[tied]
+        edges = self.pairs.edges[np.equal(*wanted[self.pairs.edges].T)]
+        nodes, linked = most_linked(Pairs(edges, None), np.where(is_stray, -1, finest))
+        hosts[nodes] = member_of[linked]
         return hosts
 
     def _lift_marks(self, depth: int, changing: Ints) -> None:
         """A community that is about to change keeps the name that it shows from a finer level."""
-        for marks in (self.names, self.colours):
-            for place in [place for place in marks if place.depth > depth]:
-                for same in self.places_of(self.members(place)):
+        for marks in self.marks:
+            for key in [key for key in marks if key.depth > depth]:
+                for same in self.keys_of(self.members(key)):
                     if same.depth == depth and same.id in changing:
-                        marks[same] = marks.pop(place)
+                        marks[same] = marks.pop(key)
 
-    def _rehouse_marks(self, depth: int, members: dict[Place, Ints]) -> None:
+    def _rehouse_marks(self, depth: int, members: dict[CommunityKey, Ints]) -> None:
         """A vanished community's name goes to its unnamed heir, or down to where it lives on."""
-        for marks in (self.names, self.colours):
-            gone = {
-                place: marks.pop(place) for place in list(marks) if not self.members(place).size
-            }
-            for place, value in gone.items():
-                heirs = self.levels[depth][members[place]]
-                heir, homes = Place(depth, int(heirs[0])), list(self.places_of(members[place]))
-                is_merged = place.depth == depth and (heirs == heir.id).all()
-                if is_merged and not any(x in marks for x in self.places_of(self.members(heir))):
+        for marks in self.marks:
+            gone = {key: marks.pop(key) for key in list(marks) if not self.members(key).size}
+            for key, value in gone.items():
+                heirs = self.levels[depth][members[key]]
+                heir, homes = CommunityKey(depth, int(heirs[0])), list(self.keys_of(members[key]))
+                is_merged = key.depth == depth and (heirs == heir.id).all()
+                if is_merged and not any(x in marks for x in self.keys_of(self.members(heir))):
                     marks[heir] = value
                 elif homes:
                     marks.setdefault(homes[0], value)
 
-    def _settle_shifts(self, is_moving: Values) -> None:
-        """Where a picture has a place for each community, a node lands where that was dragged."""
-        for (picture, depth), old in list(self.shifts.items()):
-            if depth is None:
-                continue
-            ids, shifts = self.levels[depth], old.copy()
-            for own in set(ids[is_moving].tolist()):
-                if (stayed := (ids == own) & ~is_moving).any():
-                    shifts[(ids == own) & is_moving] = np.median(old[stayed], axis=0)
-            self.shifts[picture, depth] = shifts
 
-
-def most_tied(ties: Pairs, labels: Ints) -> tuple[Ints, Ints]:
-    """The nodes labelled -1 that have a labelled neighbour, and the label most tied to each."""
-    nodes, others = ties.edges.ravel(), labels[ties.edges[:, ::-1].ravel()]
+def most_linked(pairs: Pairs, labels: Ints) -> tuple[Ints, Ints]:
+    """The nodes labelled -1 that have a labelled neighbour, and the label most linked to each."""
+    nodes, others = pairs.edges.ravel(), labels[pairs.edges[:, ::-1].ravel()]
     is_used = (labels[nodes] < 0) & (others >= 0)
-    weights = None if ties.weights is None else np.repeat(ties.weights, 2)[is_used]
+    weights = None if pairs.weights is None else np.repeat(pairs.weights, 2)[is_used]
     return commonest(nodes[is_used], others[is_used], weights)
 
 

@@ -4,12 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from rnbrw_core.communities.partition import (
+    with_graph,
+)
 from rnbrw_core.graph import Graph
-from rnbrw_core.projects.edits.context import Ground
-from rnbrw_core.projects.edits.operations import Step, edited
-from rnbrw_core.projects.edits.tree import CommunityTree
+from rnbrw_core.projects.edits.context import EditContext
+from rnbrw_core.projects.edits.steps import Edited, Step
 from rnbrw_core.projects.model.changes import Changes
 from rnbrw_core.recommendation.candidates import CARRIED
+from rnbrw_core.recommendation.result import search_of, with_levels
 
 KEPT_IDS, FEWEST_TREES = 8_000_000, 8
 """The latest trees are kept while they hold so many ids together, so that Undo replays nothing."""
@@ -23,9 +26,9 @@ class Inherited(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Answer:
-    ground: Ground
+    context: EditContext
     inherited: Inherited | None = None
-    _trees: dict[Step | None, CommunityTree] = field(default_factory=dict)
+    _trees: dict[Step | None, Edited] = field(default_factory=dict)
     """By the last step, which stands for all before it. The latest to be used is the last."""
 
     def __getstate__(self) -> dict[str, Any]:
@@ -34,42 +37,42 @@ class Answer:
     @property
     def is_carried(self) -> bool:
         """Whether it was brought up to date from an earlier one, so that no search repeats it."""
-        return self.ground.found.level.candidate == CARRIED
+        return self.context.found.level.candidate == CARRIED
 
-    def tree_after(self, steps: Sequence[Step]) -> CommunityTree:
+    def edited_by(self, steps: Sequence[Step]) -> Edited:
         for done in range(len(steps), -1, -1):
-            if tree := self._trees.get(steps[done - 1] if done else None):
+            if edited := self._trees.get(steps[done - 1] if done else None):
                 break
         else:
             first = self.inherited.edits.edits if self.inherited else ()
-            tree = edited(self.ground.tree(), self.ground, first)
-        self._keep(steps[done - 1] if done else None, tree)
+            edited = Edited(self.context.tree()).apply(self.context, first)
+        self._keep(steps[done - 1] if done else None, edited)
         for step in steps[done:]:
-            self._keep(step, tree := edited(tree, self.ground, step.edits))
-        return tree
+            self._keep(step, edited := edited.apply(self.context, step.edits))
+        return edited
 
-    def _keep(self, step: Step | None, tree: CommunityTree) -> None:
+    def _keep(self, step: Step | None, edited: Edited) -> None:
         self._trees.pop(step, None)
-        self._trees[step] = tree
-        most = max(KEPT_IDS // (len(tree.levels) * self.ground.graph.n), FEWEST_TREES)
+        self._trees[step] = edited
+        most = max(KEPT_IDS // (len(edited.tree.levels) * self.context.graph.n), FEWEST_TREES)
         if len(self._trees) > most:
             self._trees.pop(list(self._trees)[0], None)  # noqa: RUF015, another thread may add one
 
     def on_graph(self, graph: Graph) -> "Answer | None":
         """The same answer, if the graph differs only in what is known of its nodes."""
-        found, own = self.ground.found, self.ground.graph
+        found, own = self.context.found, self.context.graph
         if graph is own:
             return self
         if (graph.names, graph.fingerprint, graph.steps) != (own.names, own.fingerprint, own.steps):
             return None
-        levels = {x: replace(x, partition=replace(x.partition, _graph=graph)) for x in found.levels}
-        same = replace(
+        levels = {x: replace(x, partition=with_graph(x.partition, graph)) for x in found.levels}
+        same = with_levels(
             found,
+            {levels[x]: shares for x, shares in list(search_of(found).confidences.items())},
             graph=graph,
             levels=tuple(levels.values()),
             level=levels[found.level],
             broad=found.broad and levels[found.broad],
             fine=found.fine and levels[found.fine],
-            _confidences={levels[x]: shares for x, shares in list(found._confidences.items())},
         )
-        return Answer(Ground(same), self.inherited)
+        return Answer(EditContext(same), self.inherited)

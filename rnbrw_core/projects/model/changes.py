@@ -26,6 +26,13 @@ class Side(NamedTuple):
     """By id, without the lone nodes and the small separate pieces."""
 
 
+class Versions(NamedTuple):
+    nodes: tuple[Hashable, ...]
+    before: Side
+    after: Side
+    is_of_two_searches: bool = False
+
+
 class Event(NamedTuple):
     """What happened to communities, by their names."""
 
@@ -56,29 +63,26 @@ class Changes:
     """
 
     since: str
-    _nodes: tuple[Hashable, ...]
-    _before: Side
-    _after: Side
-    _is_of_two_searches: bool = False
+    _versions: Versions
 
     def __repr__(self) -> str:
         return f"<Changes: {self.summary}>"
 
     @property
     def joined(self) -> list[Hashable]:
-        return list(compress(self._nodes, self._kinds == "joined"))
+        return list(compress(self._versions.nodes, self._kinds == "joined"))
 
     @property
     def left(self) -> list[Hashable]:
-        return list(compress(self._nodes, self._kinds == "left"))
+        return list(compress(self._versions.nodes, self._kinds == "left"))
 
     @property
     def moved(self) -> list[Hashable]:
-        return list(compress(self._nodes, self._kinds == "moved"))
+        return list(compress(self._versions.nodes, self._kinds == "moved"))
 
     @property
     def events(self) -> list[Event]:
-        before, after = self._before.names, self._after.names
+        before, after = self._versions.before.names, self._versions.after.names
         parts, merged = _families(self._sources), _families(self._heirs)
 
         def named(ids: Iterable[int], names: dict[int, str]) -> tuple[str, ...]:
@@ -105,7 +109,7 @@ class Changes:
         ]
         if not nodes and not events:
             return f"No node and no community has changed since {self.since}."
-        doubt = f" {TWO_SEARCHES}" if self._is_of_two_searches else ""
+        doubt = f" {TWO_SEARCHES}" if self._versions.is_of_two_searches else ""
         return f"Since {self.since}, {listed([*nodes, *events])}.{doubt}"
 
     def to_pandas(self) -> DataFrame:
@@ -121,16 +125,16 @@ class Changes:
     @cached_property
     def _sources(self) -> dict[int, int]:
         """Of each new community that broke away from an old one."""
-        return _origins(self._after, self._before)
+        return _origins(self._versions.after, self._versions.before)
 
     @cached_property
     def _heirs(self) -> dict[int, int]:
         """Of each old community that went into another."""
-        return _origins(self._before, self._after)
+        return _origins(self._versions.before, self._versions.after)
 
     @cached_property
     def _kinds(self) -> Values:
-        before, after = self._before.ids, self._after.ids
+        before, after = self._versions.before.ids, self._versions.after.ids
         links = [*self._heirs.items(), *((old, new) for new, old in self._sources.items())]
         width = max(before.max(), after.max()) + 2
         went_along = np.isin(before * width + after, [old * width + new for old, new in links])
@@ -157,8 +161,8 @@ def _families(origins: dict[int, int]) -> dict[int, list[int]]:
     return families
 
 
-def sides_of(changes: Changes) -> tuple[Side, Side]:
-    return changes._before, changes._after
+def versions_of(changes: Changes) -> Versions:
+    return changes._versions
 
 
 def change_table(changes: Changes) -> dict[str, Values]:
@@ -170,10 +174,10 @@ def change_table(changes: Changes) -> dict[str, Values]:
         )
 
     return {
-        "node": objects(changes._nodes),
+        "node": objects(changes._versions.nodes),
         "change": changes._kinds.astype(object),
-        "before": names(changes._before),
-        "after": names(changes._after),
+        "before": names(changes._versions.before),
+        "after": names(changes._versions.after),
     }
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from rnbrw_core.errors import look_up
 from rnbrw_core.formats.source import FileContent
 from rnbrw_core.graph import Graph
-from rnbrw_core.projects.edits.operations import Step
+from rnbrw_core.projects.edits.steps import Step
 from rnbrw_core.projects.model.figure import EarlierPicture
 from rnbrw_core.projects.model.graph_source import GraphSource
 from rnbrw_core.projects.model.record import RECIPE, SETTING_DEFAULTS, Earlier, Record, ResultCache

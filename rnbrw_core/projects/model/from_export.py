@@ -7,8 +7,9 @@ import numpy as np
 from rnbrw_core.arrays import Ints, is_missing, label_numbers
 from rnbrw_core.communities.partition import members_of, overlaps
 from rnbrw_core.graph import Graph
-from rnbrw_core.projects.edits.operations import Edit, Regroup, Rename, Step, placements
-from rnbrw_core.projects.edits.tree import Scale, is_nested
+from rnbrw_core.projects.edits.operations import Regroup, Rename, placements
+from rnbrw_core.projects.edits.steps import Edit, Step
+from rnbrw_core.projects.edits.tree import LevelRef, is_nested
 from rnbrw_core.projects.model.commands import AddEdits, Show
 from rnbrw_core.projects.model.figure import clean_name
 from rnbrw_core.projects.model.state import ProjectState
@@ -39,24 +40,24 @@ def exported_partition(graph: Graph) -> ExportedPartition | None:
 
 def taking(state: ProjectState, exported: ExportedPartition) -> tuple[AddEdits, Show]:
     """One step of edits, and the level that equals the export's or else is of its scale."""
-    ground, labels = state.ground, exported.labels
+    context, labels = state.context, exported.labels
     levels = (k for k, x in enumerate(state.found.levels) if _is_same(x.partition.labels, labels))
     count = int((np.bincount(labels) > 1).sum())
-    depth = next(levels, ground.depth(Scale(count, was_recommended=True)))
-    scale, groups = ground.scale(depth), members_of(labels, len(exported.names))
+    depth = next(levels, context.depth(LevelRef(count, was_recommended=True)))
+    level, groups = context.level_ref(depth), members_of(labels, len(exported.names))
     ids = state.tree.levels[depth]
     shared = overlaps(labels, ids)
     is_same = (shared.nodes == np.bincount(labels)[shared.first]) & (
         shared.nodes == np.bincount(ids)[shared.second]
     )
-    parts = tuple(ground.names(groups[k]) for k in sorted(set(shared.first[~is_same].tolist())))
-    edits: list[Edit] = [Regroup(scale, parts)] if parts else []
-    edits += placements(ground, scale, groups, exported.placed)
+    parts = tuple(context.names(groups[k]) for k in sorted(set(shared.first[~is_same].tolist())))
+    edits: list[Edit] = [Regroup(level, parts)] if parts else []
+    edits += placements(context, level, groups, exported.placed)
 
-    ours = state.after(AddEdits(Step("", tuple(edits)))).description(depth)
+    ours = state.apply(AddEdits(Step("", tuple(edits)))).description(depth)
     for members, name in zip(groups, exported.names, strict=True):
         if name and name != ours.names[ours.partition.labels[members[0]]]:
-            edits.append(Rename(scale, ground.names(members), name))
+            edits.append(Rename(level, context.names(members), name))
     step = Step("Take the file's communities", tuple(edits))
     return AddEdits(step), Show({"level": depth, "inside": ()})
 

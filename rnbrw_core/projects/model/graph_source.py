@@ -14,6 +14,7 @@ from rnbrw_core.formats.choices import (
 )
 from rnbrw_core.formats.source import FileContent
 from rnbrw_core.graph import Graph
+from rnbrw_core.graph.model import how_read
 from rnbrw_core.preparing.steps import prepare, steps_of
 
 
@@ -32,7 +33,7 @@ class GraphSource:
 
     @classmethod
     def of(cls, graph: Graph, title: str, **more: Any) -> "GraphSource":
-        return cls(title, graph, ReadChoices(graph._how_read.chosen), **more).read_as(graph)
+        return cls(title, graph, ReadChoices(how_read(graph).chosen), **more).read_as(graph)
 
     @property
     def file(self) -> FileContent | None:
@@ -73,13 +74,13 @@ class GraphSource:
         choices = choices_for_newer_data(self.graph, self.choices)
         if isinstance(given, Graph):  # which has been read already
             truth = choices.truth if given.truth is None and choices.truth else None
-            choices = replace(choices, options=given._how_read.chosen, truth=truth, guessed={})
+            choices = replace(choices, options=how_read(given).chosen, truth=truth, guessed={})
         return GraphSource(title, given, choices, earlier_steps=self.graph.steps)
 
     def without_files(self) -> "GraphSource":
         """It gives the same graph, and reads newer data alike."""
         graph, carried = self.graph, self.choices.carried
         choices = ReadChoices(
-            graph._how_read.chosen, carried=carried and carried.absent_from(graph)
+            how_read(graph).chosen, carried=carried and carried.absent_from(graph)
         )
         return GraphSource(self.title, graph, choices).read_as(graph)

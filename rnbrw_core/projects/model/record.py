@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from rnbrw_core.graph import Graph
-from rnbrw_core.projects.edits.operations import Step
-from rnbrw_core.projects.edits.tree import Place
+from rnbrw_core.projects.edits.steps import Step
+from rnbrw_core.projects.edits.tree import CommunityKey
 from rnbrw_core.projects.model.answer import Answer, Inherited
 from rnbrw_core.projects.model.figure import EarlierPicture, FigureOptions
 from rnbrw_core.projects.model.graph_source import GraphSource
@@ -34,7 +34,7 @@ class Display:
 
     level: int | None = None
     """From 0 for the coarsest. None is the recommended one."""
-    inside: tuple[Place, ...] = ()
+    inside: tuple[CommunityKey, ...] = ()
     """The trail of communities that the user has opened, from the outermost in."""
     figure: FigureOptions = field(default_factory=FigureOptions)
     layout: str = "auto"

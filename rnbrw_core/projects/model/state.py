@@ -8,18 +8,23 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.partition import Partition
-from rnbrw_core.descriptions.description import Description
-from rnbrw_core.projects.edits.context import Ground
-from rnbrw_core.projects.edits.operations import Divide, edited
+from rnbrw_core.descriptions.description import Description, basis_of, with_basis
+from rnbrw_core.projects.edits.appearance import Appearance
+from rnbrw_core.projects.edits.context import EditContext
+from rnbrw_core.projects.edits.operations import Divide
 from rnbrw_core.projects.edits.parts import division
-from rnbrw_core.projects.edits.summary import edited_words
-from rnbrw_core.projects.edits.tree import CommunityTree, Place
+from rnbrw_core.projects.edits.summary import edited_summary
+from rnbrw_core.projects.edits.tree import CommunityKey, CommunityTree
 from rnbrw_core.projects.model.answer import Answer
 from rnbrw_core.projects.model.changes import Changes
 from rnbrw_core.projects.model.commands import AddEdits, Show
 from rnbrw_core.projects.model.figure import FigureOptions
 from rnbrw_core.projects.model.record import Record
-from rnbrw_core.recommendation.result import Level, Recommendation
+from rnbrw_core.recommendation.result import (
+    Level,
+    Recommendation,
+    search_of,
+)
 from rnbrw_core.wording import a_few, quoted
 
 
@@ -28,48 +33,50 @@ class ProjectState:
     record: Record
     answer: Answer
     tree: CommunityTree
-    trail: tuple[Place, ...]
+    appearance: Appearance
+    trail: tuple[CommunityKey, ...]
     """The opened communities that still exist, since an undo can take one away."""
     divisions: tuple[Divide, ...]
     """What gave those their parts. It enters the record only with an edit that is made inside."""
 
     @classmethod
     def of(cls, record: Record, answer: Answer) -> "ProjectState":
-        tree, trail, divisions = answer.tree_after(record.edits), [], []
-        for place in record.display.inside:
-            if place.depth not in range(len(tree.levels) - 1) or not tree.members(place).size:
+        edited, trail, divisions = answer.edited_by(record.edits), [], []
+        for key in record.display.inside:
+            tree = edited.tree
+            if key.depth not in range(len(tree.levels) - 1) or not tree.members(key).size:
                 break
-            trail.append(place)
-            if edit := division(answer.ground, tree, place):
-                tree = edited(tree, answer.ground, [edit])
+            trail.append(key)
+            if edit := division(answer.context, tree, key):
+                edited = edited.apply(answer.context, [edit])
                 divisions.append(edit)
-        return cls(record, answer, tree, tuple(trail), tuple(divisions))
+        return cls(record, answer, *edited, tuple(trail), tuple(divisions))
 
-    def after(self, command: AddEdits | Show) -> "ProjectState":
+    def apply(self, command: AddEdits | Show) -> "ProjectState":
         """These two commands leave the answer as it is."""
         return ProjectState.of(command.apply(self.record), self.answer)
 
     def shown(self, **display: Any) -> "ProjectState":
-        return self.after(Show(display))
+        return self.apply(Show(display))
 
     @property
     def title(self) -> str:
         return self.record.title
 
     @property
-    def ground(self) -> Ground:
-        return self.answer.ground
+    def context(self) -> EditContext:
+        return self.answer.context
 
     @property
     def found(self) -> Recommendation:
-        return self.ground.found
+        return self.context.found
 
     @property
     def depth(self) -> int:
         """Of the level that the project shows."""
         level = self.record.display.level
         return (
-            self.ground.recommended if level is None or level >= len(self.found.levels) else level
+            self.context.recommended if level is None or level >= len(self.found.levels) else level
         )
 
     @property
@@ -85,7 +92,7 @@ class ProjectState:
         return self.found.levels[min(depth, len(self.found.levels) - 1)]
 
     def partition(self, depth: int) -> Partition:
-        return self.ground.partition(self.tree, depth)
+        return self.context.partition(self.tree, depth)
 
     def is_edited(self, depth: int) -> bool:
         """Whether the user has changed who is with whom. Names and colours do not count."""
@@ -99,58 +106,59 @@ class ProjectState:
         is_own_level = self.level(depth) is self.found.level
         return self.answer.is_carried and is_own_level and not self.is_edited(depth)
 
-    def words(self, depth: int) -> tuple[str, str]:
-        """The summary and the details."""
+    def summary_and_details(self, depth: int) -> tuple[str, str]:
         level = self.level(depth)
         if not self.is_edited(depth):
             news = (
                 f"{self.changes.summary} " if self.changes and self.tells_of_changes(depth) else ""
             )
             return f"{news}{level.summary}", level.details
-        return edited_words(self.ground, level, self.partition(depth), int(self.tree.placed.sum()))
+        return edited_summary(
+            self.context, level, self.partition(depth), int(self.tree.placed.sum())
+        )
 
     def confidence(self, depth: int) -> Floats | None:
         """If the reruns have been made. A placed node has 1, and one that followed has none."""
-        if (shares := self.found._confidences.get(self.level(depth))) is None:
+        if (shares := search_of(self.found).confidences.get(self.level(depth))) is None:
             return None
         return np.select([self.tree.placed, self.tree.followed], [1.0, np.nan], shares)
 
     def description(self, depth: int, within: str = "") -> Description:
         """A part of a named community has that name before ours, unless it is seen `within` it."""
-        ours = self.ground.described(self.partition(depth), depth)
+        ours = self.context.description(self.partition(depth), depth)
         (own, above), ids = self.tree.names_at(depth), self.tree.ids_by_size(depth).tolist()
         names = [
             own.get(key) or (f"{above[key]}: {name}" if above.get(key, within) != within else name)
             for key, name in zip(ids, ours.names, strict=True)
         ]
         reasons = [
-            "your choice" if k in own else x for k, x in zip(ids, ours._reasons, strict=True)
+            "your choice" if k in own else x
+            for k, x in zip(ids, basis_of(ours).reasons, strict=True)
         ]
         placed = self.tree.placed if self.tree.placed.any() else None
-        return replace(
-            ours, names=names, confidence=self.confidence(depth), _reasons=reasons, _placed=placed
-        )
+        named = replace(ours, names=names, confidence=self.confidence(depth))
+        return with_basis(named, reasons=reasons, placed=placed)
 
     @property
     def homeless_names(self) -> list[str]:
         """The user's names that should show at the project's level, or anywhere, and do not."""
-        tree, depth, ground = self.tree, self.depth, self.ground
+        tree, depth, context = self.tree, self.depth, self.context
         shown, housed = set(tree.names_at(depth)[0].values()), set(tree.names.values())
         return [
             name
-            for name, (scale, _) in tree.given_names.items()
+            for name, (level, _) in tree.given_names.items()
             if name not in shown
             and (
                 name not in housed
-                or ground.depth(scale) == depth
-                or (scale.was_recommended and depth == ground.recommended)
+                or context.depth(level) == depth
+                or (level.was_recommended and depth == context.recommended)
             )
         ]
 
     @property
     def homeless_placements(self) -> list[Hashable]:
         """The placed nodes that the graph lacks, or whose community it lacks."""
-        numbers = ((name, self.ground.number_of(name)) for name in self.tree.placements)
+        numbers = ((name, self.context.number_of(name)) for name in self.tree.placements)
         return [name for name, node in numbers if node < 0 or not self.tree.placed[node]]
 
     @property

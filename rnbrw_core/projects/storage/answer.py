@@ -1,32 +1,35 @@
 """The search's answer as members of a project file, so that opening one runs no search."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from rnbrw_core.arrays import frozen, narrowed
-from rnbrw_core.communities.partition import Partition, SearchRecord
+from rnbrw_core.communities.partition import (
+    Partition,
+    SearchRecord,
+    searched_partition,
+)
 from rnbrw_core.errors import real_number, whole_number
 from rnbrw_core.formats.project.archive import ProjectArchive, array_member, json_member
 from rnbrw_core.formats.project.values import from_json, of_type, to_json
 from rnbrw_core.graph import Graph
 from rnbrw_core.messages import Message, template_of
+from rnbrw_core.projects.edits.context import record_of
 from rnbrw_core.projects.edits.tree import is_nested
 from rnbrw_core.recommendation.known import checked_known
 from rnbrw_core.recommendation.recommending import restored
-from rnbrw_core.recommendation.result import Level, Recommendation
+from rnbrw_core.recommendation.result import Level, Recommendation, search_of, with_levels
 from rnbrw_core.settings import RecommendationSettings
 
 ANSWER = "answer"
 """The folder of the answer that the project shows."""
-WORDS = ("candidate", "summary", "details")
+TEXT_FIELDS = ("candidate", "summary", "details")
 
 
 def answer_members(found: Recommendation, folder: str) -> dict[str, bytes]:
     views = {"recommended": found.level, "broad": found.broad, "fine": found.fine}
-    record = found.partition._search
-    assert record
+    confidences = list(search_of(found).confidences.items())
     about = {
         "settings": vars(found.settings),
         "known": to_json(found.known.items()),
@@ -39,8 +42,8 @@ def answer_members(found: Recommendation, folder: str) -> dict[str, bytes]:
     }
     arrays = {
         "levels": narrowed(np.array([level.partition.labels for level in found.levels])),
-        "aside": narrowed(record.aside),
-        **{f"confidence-{found.levels.index(k)}": x for k, x in list(found._confidences.items())},
+        "aside": narrowed(record_of(found.partition).aside),
+        **{f"confidence-{found.levels.index(k)}": x for k, x in confidences},
     }
     stored = {f"{folder}/{name}.npy": array_member(x) for name, x in arrays.items()}
     return {f"{folder}/answer.json": json_member(about), **stored}
@@ -62,9 +65,9 @@ def answer_in(archive: ProjectArchive, folder: str, graph: Graph) -> Recommendat
     settings = RecommendationSettings(**about["settings"])
     known = checked_known(graph, dict(from_json(about["known"])))
     found = restored(graph, settings, known)
-    record = SearchRecord(found._working.kept.edges, known, aside)
+    record = SearchRecord(search_of(found).working.kept.edges, known, aside)
     levels = tuple(
-        _level(Partition(labels, graph.names, _graph=graph, _search=record), stored)
+        _level(searched_partition(labels, graph, record), stored)
         for labels, stored in zip(table, about["levels"], strict=True)
     )
     confidences = {
@@ -72,15 +75,15 @@ def answer_in(archive: ProjectArchive, folder: str, graph: Graph) -> Recommendat
         for k, level in enumerate(levels)
         if (name := f"{folder}/confidence-{k}.npy") in archive
     }
-    return replace(
+    return with_levels(
         found,
+        confidences,
         levels=levels,
         level=levels[about["recommended"]],
         broad=None if about["broad"] is None else levels[about["broad"]],
         fine=None if about["fine"] is None else levels[about["fine"]],
         has_structure=None if about["has_structure"] is None else bool(about["has_structure"]),
         notices=tuple(Message(of_type(str, x)) for x in about["notices"]),
-        _confidences=confidences,
     )
 
 
@@ -90,5 +93,5 @@ def _level(partition: Partition, stored: Any) -> Level:
         resolution=real_number("resolution", stored["resolution"], 0),
         bits_saved=real_number("bits", stored["bits_saved"], -np.inf),
         count=whole_number("count", stored["count"], 0, len(partition.names)),
-        **{name: of_type(str, stored[name]) for name in WORDS},
+        **{name: of_type(str, stored[name]) for name in TEXT_FIELDS},
     )

@@ -5,8 +5,8 @@ from typing import Any
 
 from rnbrw_core.errors import real_number, whole_number
 from rnbrw_core.formats.project.values import from_json, of_type, to_json
-from rnbrw_core.projects.edits.operations import KINDS, Edit, Step
-from rnbrw_core.projects.edits.tree import Nodes, Scale
+from rnbrw_core.projects.edits.steps import KINDS, Edit, Step
+from rnbrw_core.projects.edits.tree import LevelRef, Nodes
 from rnbrw_core.projects.model.figure import COLOUR, clean_name
 
 DEEPEST = 100
@@ -17,18 +17,20 @@ def step_json(step: Step) -> dict[str, Any]:
 
 
 def step_from(stored: Any) -> Step:
-    edits = (
-        KINDS[edit["kind"]](**{name: FIELDS[name](x) for name, x in edit.items() if name != "kind"})
-        for edit in stored["edits"]
-    )
-    return Step(of_type(str, stored["title"]), tuple(edits))
+    return Step(of_type(str, stored["title"]), tuple(map(_edit_from, stored["edits"])))
+
+
+def _edit_from(stored: Any) -> Any:
+    fields = {name: FIELDS[name](x) for name, x in stored.items() if name not in ("kind", "scale")}
+    return KINDS[stored["kind"]](_level_ref(stored["scale"]), **fields)
 
 
 def _edit_json(edit: Edit) -> dict[str, Any]:
-    fields = {"kind": type(edit).__name__.lower(), **vars(edit), "scale": edit.scale._asdict()}
-    nodes = {name: to_json(x) for name, x in vars(edit).items() if FIELDS[name] is _nodes}
+    fields = {name: x for name, x in vars(edit).items() if name != "level"}
+    nodes = {name: to_json(x) for name, x in fields.items() if FIELDS[name] is _nodes}
     parts = {"parts": list(map(to_json, edit.parts))} if hasattr(edit, "parts") else {}
-    return fields | nodes | parts
+    about = {"kind": type(edit).__name__.lower(), "scale": edit.level._asdict()}
+    return about | fields | nodes | parts
 
 
 def _nodes(stored: Any) -> Nodes:
@@ -36,10 +38,10 @@ def _nodes(stored: Any) -> Nodes:
     return nodes
 
 
-def _scale(stored: Any) -> Scale:
+def _level_ref(stored: Any) -> LevelRef:
     count = whole_number("count", stored["communities"], 0, 2**40)
     deeper = whole_number("depth", stored["deeper"], 0, DEEPEST)
-    return Scale(count, of_type(bool, stored["was_recommended"]), deeper)
+    return LevelRef(count, of_type(bool, stored["was_recommended"]), deeper)
 
 
 def _colour(stored: Any) -> str:
@@ -54,7 +56,6 @@ def _shift(stored: Any) -> tuple[float, float]:
 
 
 FIELDS: dict[str, Callable[[Any], Any]] = {
-    "scale": _scale,
     **dict.fromkeys(("nodes", "to", "members"), _nodes),
     "parts": lambda stored: tuple(map(_nodes, stored)),
     **dict.fromkeys(("name", "picture"), clean_name),

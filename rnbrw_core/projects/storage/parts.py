@@ -8,8 +8,8 @@ import numpy as np
 from rnbrw_core.errors import whole_number
 from rnbrw_core.formats.project.archive import Members, ProjectArchive, array_member
 from rnbrw_core.formats.project.values import from_json, of_type, to_json
-from rnbrw_core.projects.edits.tree import Place
-from rnbrw_core.projects.model.changes import Changes, Side
+from rnbrw_core.projects.edits.tree import CommunityKey
+from rnbrw_core.projects.model.changes import Changes, Side, Versions, versions_of
 from rnbrw_core.projects.model.figure import EarlierPicture, FigureOptions
 from rnbrw_core.projects.model.record import Display
 
@@ -21,7 +21,7 @@ def display_json(display: Display) -> dict[str, Any]:
 def display_from(stored: Any) -> Display:
     return Display(
         None if stored["level"] is None else whole_number("level", stored["level"], 0),
-        tuple(Place(int(depth), int(key)) for depth, key in stored["inside"]),
+        tuple(CommunityKey(int(depth), int(key)) for depth, key in stored["inside"]),
         FigureOptions(**stored["figure"]),
         **{name: of_type(str, stored[name]) for name in ("layout", "method") if name in stored},
         left_out=tuple(of_type(str, x) for x in stored.get("left_out", ())),
@@ -30,10 +30,11 @@ def display_from(stored: Any) -> Display:
 
 
 def changes_json(changes: Changes) -> dict[str, Any]:
-    sides = {"before": changes._before, "after": changes._after}
+    nodes, before, after, is_of_two_searches = versions_of(changes)
+    sides = {"before": before, "after": after}
     stored = {k: {"ids": x.ids.tolist(), "names": list(x.names.items())} for k, x in sides.items()}
-    about = {"since": changes.since, "is_of_two_searches": changes._is_of_two_searches}
-    return {**about, "nodes": to_json(changes._nodes), **stored}
+    about = {"since": changes.since, "is_of_two_searches": is_of_two_searches}
+    return {**about, "nodes": to_json(nodes), **stored}
 
 
 def changes_from(stored: Any) -> Changes:
@@ -46,7 +47,9 @@ def changes_from(stored: Any) -> Changes:
         for side in (stored["before"], stored["after"])
     )
     is_of_two_searches = bool(stored.get("is_of_two_searches"))
-    return Changes(of_type(str, stored["since"]), nodes, before, after, is_of_two_searches)
+    return Changes(
+        of_type(str, stored["since"]), Versions(nodes, before, after, is_of_two_searches)
+    )
 
 
 def picture_members(picture: EarlierPicture, folder: str) -> Members:

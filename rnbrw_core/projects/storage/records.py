@@ -9,7 +9,7 @@ from rnbrw_core.errors import InputError, whole_number
 from rnbrw_core.formats.project.archive import Members, ProjectArchive, json_member
 from rnbrw_core.formats.project.values import from_json, to_json
 from rnbrw_core.graph import Graph
-from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.edits.context import EditContext
 from rnbrw_core.projects.model.answer import Answer, Inherited
 from rnbrw_core.projects.model.commands import SetSettings
 from rnbrw_core.projects.model.figure import EarlierPicture
@@ -101,9 +101,9 @@ class RecordWriter:
     def _answer(self, answer: Answer) -> Any:
         folder = self._answers.setdefault(answer, f"{ANSWER}-{len(self._answers)}")
         if f"{folder}/answer.json" not in self._members:
-            self._members |= answer_members(answer.ground.found, folder)
+            self._members |= answer_members(answer.context.found, folder)
         inherited = answer.inherited and self._number(answer.inherited)
-        return {"folder": folder, "graph": answer.ground.graph.fingerprint, "inherited": inherited}
+        return {"folder": folder, "graph": answer.context.graph.fingerprint, "inherited": inherited}
 
 
 class RecordReader:
@@ -165,8 +165,8 @@ class RecordReader:
         with suppress(InputError):
             graph = graph_of(record, max_edges)
         if graph and graph.fingerprint == stored["graph"]:
-            ground = Ground(answer_in(self._archive, stored["folder"], graph))
+            context = EditContext(answer_in(self._archive, stored["folder"], graph))
             inherited = (
                 None if stored["inherited"] is None else self._inherited[stored["inherited"]]
             )
-            record.cache.stored[record.answer_key] = Answer(ground, inherited)
+            record.cache.stored[record.answer_key] = Answer(context, inherited)

@@ -9,9 +9,10 @@ from rnbrw_core.arrays import label_numbers
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats.source import FileContent
 from rnbrw_core.graph import Graph
-from rnbrw_core.projects.edits.operations import Rename, Step
+from rnbrw_core.projects.edits.operations import Rename
+from rnbrw_core.projects.edits.steps import Step
 from rnbrw_core.projects.model.answer import Answer, Inherited
-from rnbrw_core.projects.model.changes import Side
+from rnbrw_core.projects.model.changes import Changes, Side, versions_of
 from rnbrw_core.projects.model.commands import Show
 from rnbrw_core.projects.model.graph_source import GraphSource
 from rnbrw_core.projects.model.history import UndoHistory
@@ -101,7 +102,7 @@ def _without_columns(old: Record, source: GraphSource, columns: Collection[str])
     record.cache.graphs[record.graph_key] = graph
     if (answer := answer_at_hand(old)) and (same := answer.on_graph(graph)):
         inherited = same.inherited and _anonymous(same.inherited)
-        record.cache.stored[record.answer_key] = Answer(same.ground, inherited)
+        record.cache.stored[record.answer_key] = Answer(same.context, inherited)
     return record
 
 
@@ -124,9 +125,10 @@ def _stripped(graph: Graph, columns: Collection[str]) -> Graph:
 
 def _anonymous(inherited: Inherited) -> Inherited:
     edits, changes = inherited
+    versions = versions_of(changes)
     own = {edit.name for edit in edits.edits if isinstance(edit, Rename)}
     before, after = (
         Side(side.ids, {k: x if x in own else f"Community {k}" for k, x in side.names.items()})
-        for side in (changes._before, changes._after)
+        for side in (versions.before, versions.after)
     )
-    return Inherited(edits, replace(changes, _before=before, _after=after))
+    return Inherited(edits, Changes(changes.since, versions._replace(before=before, after=after)))

@@ -7,7 +7,7 @@ from rnbrw_core.formats.project.archive import ProjectArchive
 from rnbrw_core.formats.project.graphs import graph_in
 from rnbrw_core.formats.project.values import of_type
 from rnbrw_core.graph import Graph
-from rnbrw_core.projects.edits.context import Ground
+from rnbrw_core.projects.edits.context import EditContext
 from rnbrw_core.projects.model.answer import Answer, Inherited
 from rnbrw_core.projects.model.commands import AddEdits, SetSettings
 from rnbrw_core.projects.model.graph_source import GraphSource
@@ -29,17 +29,20 @@ def history_of_version_1(archive: ProjectArchive, graph: Graph) -> UndoHistory:
     if WORK not in archive:
         return UndoHistory.of(record)
 
-    work, ground = archive.json(WORK), Ground(answer_in(archive, ANSWER, graph))
+    work, context = archive.json(WORK), EditContext(answer_in(archive, ANSWER, graph))
     if work["graph"] != graph.fingerprint:
         raise ValueError("another graph")
-    if whole_number("level", work["level"], 0, len(ground.found.levels) - 1) == ground.recommended:
+    if (
+        whole_number("level", work["level"], 0, len(context.found.levels) - 1)
+        == context.recommended
+    ):
         work["level"] = None
-    record = SetSettings(vars(ground.found.settings), ground.found.known).apply(record)
+    record = SetSettings(vars(context.found.settings), context.found.known).apply(record)
     since = work["changes"] and Inherited(step_from(work["carried"]), changes_from(work["changes"]))
     layouts = work["picture"]
     picture = None if layouts is None else picture_in(archive, "picture", data.names, layouts)
     records = [replace(record, since=since, picture=picture, display=display_from(work))]
-    record.cache.stored[record.answer_key] = Answer(ground, since)
+    record.cache.stored[record.answer_key] = Answer(context, since)
     done, undone = ([x for x in map(step_from, work[k]) if x.edits] for k in ("steps", "undone"))
     for step in (*done, *reversed(undone)):
         records.append(AddEdits(step).apply(records[-1]))

@@ -11,19 +11,19 @@ import numpy as np
 from rnbrw_core.arrays import Floats, Ints, Values, group_numbers
 from rnbrw_core.communities.refinement import planted_resolution
 from rnbrw_core.communities.undirected import Pairs
-from rnbrw_core.projects.edits.tree import commonest, most_tied
+from rnbrw_core.projects.edits.tree import commonest, most_linked
 from rnbrw_core.recommendation.leiden import LABEL, Adjacency, leiden, without_small
 
 SMALLEST_PART = 3
 DEVIATIONS = 2.5
-"""The ties between two groups must change by so many deviations of a count to split or merge."""
+"""The edges between two groups must change by so many deviations of a count to split or merge."""
 LEAST_GAIN, LEAST_SWING = 0.5, 0.25
 """To move, a node must gain so many edges, and so much of its own strength more than it did."""
 SWEEPS = 4
 
 
 class Drift(NamedTuple):
-    """The old and the new ties, on the new graph's node numbers."""
+    """The old and the new edges, on the new graph's node numbers."""
 
     old: Pairs
     """Only those between nodes that are in both."""
@@ -39,15 +39,15 @@ class Drift(NamedTuple):
 
     @property
     def growth(self) -> float:
-        """How many times as strongly tied a usual node now is."""
-        old, new = (ties.strengths(len(self.is_new)) for ties in (self.old, self.new))
+        """How many times as strongly linked a usual node now is."""
+        old, new = (pairs.strengths(len(self.is_new)) for pairs in (self.old, self.new))
         return float(np.median(new[old > 0] / old[old > 0])) if old.any() else 1.0
 
 
-def fitted_resolution(ties: Pairs, ids: Ints) -> float:
+def fitted_resolution(pairs: Pairs, ids: Ints) -> float:
     """That at which this partition is the most likely one."""
-    volumes = np.bincount(ids, ties.strengths(len(ids)))
-    inside = ties.only(np.equal(*ids[ties.edges].T)).strengths(len(ids)).sum()
+    volumes = np.bincount(ids, pairs.strengths(len(ids)))
+    inside = pairs.only(np.equal(*ids[pairs.edges].T)).strengths(len(ids)).sum()
     total = volumes.sum() or 1.0
     return planted_resolution(inside / total, float(volumes @ volumes) / total**2) or 1.0
 
@@ -81,26 +81,26 @@ def _with_newcomers(drift: Drift, ids: Ints, fresh: Ints, first_free: int) -> In
             homes[groups] = usual
         ids = np.where(is_known & drift.is_new, homes[drift.groups], ids)
     while True:
-        nodes, tied = most_tied(drift.new, ids)
+        nodes, linked = most_linked(drift.new, ids)
         if not len(nodes):
             return np.where(ids < 0, first_free + fresh, ids)
-        ids[nodes] = tied
+        ids[nodes] = linked
 
 
 def _split(drift: Drift, ids: Ints, first_free: int) -> Ints:
-    """Detach each piece that Leiden proposes, if its ties to the rest have clearly fallen."""
+    """Detach each piece that Leiden proposes, if its edges to the rest have clearly fallen."""
     inside = Adjacency.of(drift.new, len(ids)).within(ids.astype(LABEL))
     pieces = leiden(inside, drift.resolution, np.random.default_rng(0))
     pieces = without_small(inside, pieces, SMALLEST_PART, drift.resolution).astype(np.int64)
     owner, is_large = commonest(pieces, ids)[1], np.bincount(pieces) >= SMALLEST_PART
 
-    def to_the_rest(ties: Pairs) -> tuple[Values, Values]:
-        """Each piece's ties to its community's other large pieces, and what chance would give."""
-        ends = pieces[ties.edges]
+    def to_the_rest(pairs: Pairs) -> tuple[Values, Values]:
+        """Each piece's edges to its community's other large pieces, and what chance would give."""
+        ends = pieces[pairs.edges]
         is_cut = np.equal(*owner[ends].T) & np.not_equal(*ends.T) & is_large[ends].all(axis=1)
-        volumes = np.bincount(pieces, ties.strengths(len(ids)))
+        volumes = np.bincount(pieces, pairs.strengths(len(ids)))
         rest = np.bincount(owner, volumes * is_large)[owner] - volumes
-        cut = np.bincount(pieces, ties.only(is_cut).strengths(len(ids)))
+        cut = np.bincount(pieces, pairs.only(is_cut).strengths(len(ids)))
         return cut, volumes * rest / (volumes.sum() or 1)
 
     (now, chance), expected = to_the_rest(drift.new), to_the_rest(drift.old)[0] * drift.growth
@@ -114,7 +114,7 @@ def _split(drift: Drift, ids: Ints, first_free: int) -> Ints:
 
 
 def _merged(drift: Drift, ids: Ints) -> Ints:
-    """Join two communities if their ties have clearly risen to those within one."""
+    """Join two communities if their edges have clearly risen to those within one."""
     # The edges of a community that is itself new have not risen from anything.
     is_earlier = (np.bincount(ids, ~drift.is_new) > np.bincount(ids) / 2)[ids]
     pairs, now = drift.new.only(np.logical_and(*is_earlier[drift.new.edges].T)).between(ids)
@@ -140,9 +140,9 @@ def _are_regrouped(drift: Drift, ids: Ints) -> Values:
     return np.asarray(np.bincount(ids, drift.is_regrouped) > np.bincount(ids) / 2)
 
 
-def _chance(ties: Pairs, ids: Ints, pairs: Ints) -> Floats:
-    volumes = np.bincount(ids, ties.strengths(len(ids)))
-    return np.asarray(volumes[pairs].prod(axis=1) / (volumes.sum() or 1))
+def _chance(pairs: Pairs, ids: Ints, ends: Ints) -> Floats:
+    volumes = np.bincount(ids, pairs.strengths(len(ids)))
+    return np.asarray(volumes[ends].prod(axis=1) / (volumes.sum() or 1))
 
 
 def _is_clearly_more(more: Floats, less: Floats) -> Values:
@@ -166,14 +166,14 @@ def _moved(drift: Drift, ids: Ints) -> Ints:
 
 
 def _gains(
-    ties: Pairs, ids: Ints, nodes: Ints, to: Ints, resolution: float
+    pairs: Pairs, ids: Ints, nodes: Ints, to: Ints, resolution: float
 ) -> tuple[Floats, Floats]:
     """What modularity gains if each node goes `to` a community: in edges, and of its strength."""
     from scipy.sparse import csr_array
 
-    n, strengths = len(ids), ties.strengths(len(ids))
-    weights = np.ones(len(ties.edges)) if ties.weights is None else ties.weights
-    arcs = ties.edges.ravel(), ids[ties.edges[:, ::-1].ravel()]
+    n, strengths = len(ids), pairs.strengths(len(ids))
+    weights = np.ones(len(pairs.edges)) if pairs.weights is None else pairs.weights
+    arcs = pairs.edges.ravel(), ids[pairs.edges[:, ::-1].ravel()]
     links = csr_array((np.repeat(weights, 2), arcs), shape=(n, ids.max() + 1))
     volumes, own = np.bincount(ids, strengths), strengths[nodes]
     chance = own * (volumes[to] - volumes[ids[nodes]] + own) / (strengths.sum() or 1)

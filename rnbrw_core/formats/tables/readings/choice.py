@@ -11,11 +11,11 @@ from rnbrw_core.formats.tables.layout import chosen_columns
 from rnbrw_core.formats.tables.margins import without_title
 from rnbrw_core.formats.tables.profile import Profile
 from rnbrw_core.formats.tables.readings.edges import edge_readings
+from rnbrw_core.formats.tables.readings.explanations import described
 from rnbrw_core.formats.tables.readings.headers import headings
 from rnbrw_core.formats.tables.readings.matrices import matrix_readings
 from rnbrw_core.formats.tables.readings.neighbours import listed_neighbours, neighbour_readings
 from rnbrw_core.formats.tables.readings.signs import CLOSE, CLOSE_IN_FEW_ROWS, Reading, Sign
-from rnbrw_core.formats.tables.readings.words import described
 from rnbrw_core.formats.tables.table import Table
 from rnbrw_core.formats.tables.value_column import likely_value
 from rnbrw_core.messages import option

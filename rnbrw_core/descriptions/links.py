@@ -8,35 +8,35 @@ from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.communities.partition import overlaps
 from rnbrw_core.communities.undirected import Pairs
 
-KEPT_TIES = 5
+KEPT_LINKS = 5
 
 
-class Tie(NamedTuple):
+class CommunityLink(NamedTuple):
     community: int
     edges: int
 
 
-class Ties(NamedTuple):
+class CommunityLinks(NamedTuple):
     """For each community."""
 
     inside: Ints
     leaving: Ints
-    strongest: list[list[Tie]]
+    strongest: list[list[CommunityLink]]
     """The few others that it shares most edges with."""
 
 
-def ties_of(edges: Ints, labels: Ints) -> Ties:
+def links_of(edges: Ints, labels: Ints) -> CommunityLinks:
     count, between = labels.max() + 1, Pairs(edges, None).between(labels)
     own, other = between.edges.ravel(), between.edges[:, ::-1].ravel()
     shared = np.repeat(np.asarray(between.weights, np.int64), 2)
     order = np.lexsort((other, -shared, own))
-    order = order[np.arange(len(own)) - np.searchsorted(own[order], own[order]) < KEPT_TIES]
-    strongest: list[list[Tie]] = [[] for _ in range(count)]
-    for label, *tie in np.column_stack([own, other, shared])[order].tolist():
-        strongest[label].append(Tie(*tie))
+    order = order[np.arange(len(own)) - np.searchsorted(own[order], own[order]) < KEPT_LINKS]
+    strongest: list[list[CommunityLink]] = [[] for _ in range(count)]
+    for label, *link in np.column_stack([own, other, shared])[order].tolist():
+        strongest[label].append(CommunityLink(*link))
     leaving = np.bincount(own, shared, count).astype(np.int64)
     ends = np.bincount(labels[edges].ravel(), minlength=count)
-    return Ties((ends - leaving) // 2, leaving, strongest)
+    return CommunityLinks((ends - leaving) // 2, leaving, strongest)
 
 
 class Bridges(NamedTuple):

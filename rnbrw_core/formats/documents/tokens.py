@@ -13,9 +13,9 @@ Row = tuple[int, list[str]]
 MatrixEntry = tuple[int, str]
 
 
-def words(text: str, separators: str = "") -> list[str]:
+def split_line(text: str, separators: str = "") -> list[str]:
     """
-    >>> words('1 "New York" 0.5')
+    >>> split_line('1 "New York" 0.5')
     ['1', 'New York', '0.5']
     """
     pattern = rf'"((?:[^"\\]|\\.)*+)"|"([^"]*+)"|([^\s{separators}]+)'

@@ -30,7 +30,7 @@ def alternatives(outcomes: Sequence[Outcome]) -> tuple[Alternative, ...]:
     differ = len({reading.layout.header is None for reading, _ in outcomes}) > 1
     return tuple(
         Alternative(
-            described(reading) + (_header_words(reading) if differ else ""),
+            described(reading) + (_header_phrase(reading) if differ else ""),
             _choices(reading),
             graph.n,
             graph.m,
@@ -67,7 +67,7 @@ def _counts(alternative: Alternative) -> str:
     return f"{counted(alternative.nodes, 'node')} and {counted(alternative.edges, 'edge')}"
 
 
-def _header_words(reading: Reading) -> str:
+def _header_phrase(reading: Reading) -> str:
     if reading.shape == "matrix":
         return ""
     return ", with no header" if reading.layout.header is None else ", below a header"

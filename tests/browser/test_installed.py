@@ -1,4 +1,4 @@
-"""The main job from an installed copy, outside the checkout. `.ci/run` makes two."""
+"""The main job from an installed copy, outside the checkout. `.ci/run` makes one."""
 
 import os
 import subprocess

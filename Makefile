@@ -3,13 +3,20 @@ BIN_FOLDER := $(if $(filter Windows_NT,$(OS)),Scripts,bin)
 BIN := .venv/$(BIN_FOLDER)
 SET_UP := $(PYTHON) scripts/set_up.py .venv
 
-.PHONY: run test lint check-scripts docs install
+.PHONY: run test test-quick mutants lint check-scripts docs install
 
 run: .venv/app-installed
 	@$(BIN)/rnbrw app $(ARGS)
 
 test: install
 	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile $(ARGS)
+
+test-quick: install
+	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile -m "not slow" \
+		--ignore tests/browser $(ARGS)
+
+mutants: .venv/mutants-installed
+	$(BIN)/python -u -m scripts.mutants $(ARGS)
 
 lint: install
 	$(BIN)/ruff check .
@@ -41,6 +48,10 @@ install: .venv/installed
 .venv/installed: requirements.txt pyproject.toml
 	@$(SET_UP) "the app and the tools for its tests" pip --editable ".[dev]"
 	@touch $@ .venv/app-installed
+
+.venv/mutants-installed: .venv/installed
+	@$(SET_UP) "the tools for mutants" --editable ".[mutants]"
+	@touch $@
 
 # An environment of its own, so that the docs can be built while the tests run.
 .venv-docs/installed: requirements.txt pyproject.toml

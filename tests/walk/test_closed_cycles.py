@@ -85,3 +85,12 @@ def test_the_default_ends_on_a_long_ring_and_can_be_repeated():
 def test_an_edge_that_the_graph_lacks_is_refused(edge):
     with pytest.raises(rc.InputError, match="edge"):
         rc.closed_cycles(rc.house(), edge)
+
+
+def test_a_directed_edge_is_asked_for_and_its_cycles_are_listed_along_the_arcs():
+    arcs = GRAPHS["arcs"]
+    found = rc.closed_cycles(arcs, (0, 1), 2000)
+    assert found.edge == (0, 1) and {x.nodes for x in found.cycles} == {(1, 2, 0), (1, 2, 3, 0)}
+    assert rc.closed_cycles(arcs, (1, 0), 2000).edge == (1, 0)
+    with pytest.raises(rc.InputError, match='no edge from "2" to "1"'):
+        rc.closed_cycles(arcs, (2, 1))

@@ -55,13 +55,13 @@ class Screen:
             self.errors.append(str(element))
         if kind == "bidi_component" and element.bidi_component.id.endswith("-weights"):
             facts = json.loads(element.bidi_component.json)["data"]["edgeFacts"]
-            self.counts = facts.get("Walks closed")
+            self.counts = {x["title"]: x["values"] for x in facts}.get("Walks closed")
         if kind == "bidi_component" and element.bidi_component.id.endswith("-answer"):
             data = json.loads(element.bidi_component.json)["data"]
-            edition, depth = data["edition"], data["edition"]["depth"]
-            labels = edition["levels"][str(depth)]["labels"]
+            view_state, depth = data["viewState"], data["viewState"]["depth"]
+            labels = view_state["levels"][str(depth)]["labels"]
             self.labels = dict(zip(json.loads(data["fixed"])["names"], labels, strict=True))
-            self.summary = edition["outline"][depth]["summary"]
+            self.summary = view_state["outline"][depth]["summary"]
 
 
 def page_of(parameters: dict[str, int]) -> str:
@@ -84,11 +84,14 @@ async def visit(url: str, parameters: dict[str, int]) -> tuple[Screen, float, bo
         compression=None,
     ) as socket:
         screen = await ask(socket, request)
-        while screen and screen.timers and not screen.errors:
+        while screen and (screen.timers or screen.is_opening) and not screen.errors:
             queued |= screen.queued
-            await asyncio.sleep(
-                DRAWING_SECONDS if screen.is_opening else min(screen.timers.values())
-            )
+            if screen.is_opening:
+                await asyncio.sleep(DRAWING_SECONDS)
+                request.rerun_script.fragment_id = ""
+                screen = await ask(socket, request)
+                continue
+            await asyncio.sleep(min(screen.timers.values()))
             for fragment in screen.timers:
                 request.rerun_script.fragment_id = fragment
                 if redrawn := await ask(socket, request):

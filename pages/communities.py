@@ -13,11 +13,11 @@ from rnbrw_app.communities.recommendation import (
     show_levels,
 )
 from rnbrw_app.communities.steering import offer_steering
-from rnbrw_app.widgets.frame import NETWORKS_ONLY, open_page
+from rnbrw_app.widgets.frame import open_page
 from rnbrw_app.widgets.graph_picker import choose_graph, hiding_earlier_results, show_title
 from rnbrw_app.widgets.history import offer_history
 
-open_page("Communities", NETWORKS_ONLY)
+open_page("Communities")
 chosen = choose_graph()
 with (title_row := st.container(key="rn-title", horizontal=True, vertical_alignment="center")):
     show_title(chosen)

@@ -4,26 +4,15 @@ from rnbrw_app.explore.closer_look import offer_closer_look
 from rnbrw_app.explore.controls import run_controls
 from rnbrw_app.explore.exports import offer_exports
 from rnbrw_app.explore.layout_picker import choose_layout
-from rnbrw_app.explore.partitions import show_partitions, start_comparing
+from rnbrw_app.explore.partitions import show_partitions
 from rnbrw_app.explore.verdict import reserve_verdict, show_verdict
 from rnbrw_app.explore.weights import show_weights
 from rnbrw_app.explore.welcome import welcome
 from rnbrw_app.widgets.cycles import explain_edges
-from rnbrw_app.widgets.frame import (
-    NETWORKS_ONLY,
-    PICTURES_ONLY,
-    OpeningStage,
-    open_page,
-    opening_stage,
-    rerun_once_drawn,
-    send_plotly,
-)
+from rnbrw_app.widgets.frame import allow_charts, open_page
 from rnbrw_app.widgets.graph_picker import choose_graph, hiding_earlier_results
 
-stage = opening_stage()
-open_page(
-    "Explore", PICTURES_ONLY if stage is OpeningStage.PICTURE else NETWORKS_ONLY, in_stages=True
-)
+open_page("Explore", picture_first=True)
 chosen = choose_graph()
 welcome(chosen)
 with hiding_earlier_results(chosen):
@@ -31,14 +20,9 @@ with hiding_earlier_results(chosen):
     verdict = reserve_verdict(state)
     positions = choose_layout(state)
     show_weights(state, positions)
-    if stage is not OpeningStage.ALL:
-        if stage is OpeningStage.CONTROLS:
-            start_comparing(state)
-        rerun_once_drawn()
-    else:
-        comparison = show_partitions(state, positions)
-        show_verdict(verdict, comparison)
-        send_plotly()
-        explain_edges(state.graph, state.walk, range(state.graph.n))
-        offer_closer_look(state)
-        offer_exports(state, positions, comparison)
+    comparison = show_partitions(state, positions)
+    show_verdict(verdict, comparison)
+    allow_charts()
+    explain_edges(state.graph, state.walk, range(state.graph.n))
+    offer_closer_look(state)
+    offer_exports(state, positions, comparison)

@@ -4,23 +4,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from rnbrw_app.layouts import default_layout, lay_out, too_large_to_draw
+from rnbrw_app.picture.layouts import default_layout, lay_out, too_large_to_draw
 from rnbrw_app.views.scores import score_note, score_table
 from rnbrw_core import Comparison, Partition
 from rnbrw_core.arrays import Floats
 from rnbrw_core.formats import WRITERS, Results
 from rnbrw_core.weightings import EdgeWeights
+from rnbrw_core.weightings.edge_facts import edge_facts
 
 
 def weight_results(weights: EdgeWeights, format: str) -> Results:
     """A single table has fixed columns; richer formats also carry the graph's own attributes."""
-    columns = {
-        "count": weights.counts,
-        "probability": weights.probabilities,
-        "weight": weights.weights,
-    }
     is_rich = not WRITERS[format].is_one_table
-    return Results(weights.graph, columns, {}, weights.metadata(), attributes=is_rich)
+    return Results(weights.graph, edge_facts(weights), {}, weights.metadata(), attributes=is_rich)
 
 
 def partition_results(weights: EdgeWeights, partition: Partition, format: str) -> Results:

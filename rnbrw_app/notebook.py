@@ -8,7 +8,7 @@ from typing import Any
 import rnbrw_core as rc
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import partition_view, standalone_view
-from rnbrw_app.layouts import default_layout, lay_out, too_large_to_draw
+from rnbrw_app.picture.layouts import default_layout, lay_out, too_large_to_draw
 from rnbrw_app.views.charts import View
 from rnbrw_app.views.markup import render_document
 from rnbrw_app.views.network import network_view, partitions_view, weights_view

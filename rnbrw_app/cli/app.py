@@ -32,11 +32,9 @@ def run(args: argparse.Namespace) -> None:
     if args.host not in ("localhost", "127.0.0.1", "::1"):
         say("The app has no login: anyone who can reach this address can use it.")
 
-    from streamlit.web import cli
-
     from rnbrw_app.server.process import set_up_process
-    from rnbrw_app.server.streamlit_internals import ask_nobody_for_our_address
     from rnbrw_app.server.warm_up import start_warm_up
+    from rnbrw_app.streamlit_compat.server import ask_nobody_for_our_address, serve
 
     ask_nobody_for_our_address()
     set_up_process()
@@ -57,8 +55,7 @@ def run(args: argparse.Namespace) -> None:
         "browser.serverAddress": url_host(args.host),
         "logger.hideWelcomeMessage": True,
     }
-    flags = [f"--{name}={value}" for name, value in options.items()]
-    cli.main(["run", str(HOME / "app.py"), *flags], prog_name="streamlit", standalone_mode=False)
+    serve(HOME / "app.py", options)
 
 
 def url_host(host: str) -> str:

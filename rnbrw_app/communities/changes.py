@@ -6,7 +6,7 @@ from rnbrw_app.community_view.flows import flow_panels
 from rnbrw_app.community_view.workbench import Workbench
 from rnbrw_app.views.changes import alluvial_figure
 from rnbrw_app.widgets.downloads import file_stem, offer_file
-from rnbrw_app.widgets.frame import send_plotly, show_chart
+from rnbrw_app.widgets.frame import allow_charts, show_chart
 from rnbrw_app.widgets.messages import note
 from rnbrw_core.formats.writing import table_csv
 from rnbrw_core.projects.model.changes import changed_nodes
@@ -21,4 +21,4 @@ def show_changes(bench: Workbench) -> None:
     show_chart(figure, "How the earlier communities flow into the present ones", "flows")
     name = f"{file_stem(bench.project.title)}-changes.csv"
     offer_file("Changes (CSV)", name, "text/csv", lambda: table_csv(changed_nodes(changes)))
-    send_plotly()
+    allow_charts()

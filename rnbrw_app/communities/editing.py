@@ -3,18 +3,20 @@
 It is a fragment, so that an edit does not send the whole picture again.
 """
 
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from rnbrw_app.channel.inbox import NotYetError
 from rnbrw_app.communities.saving import offer_saving
 from rnbrw_app.community_view.workbench import Workbench
 from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.server.works import current_works
+from rnbrw_app.widgets.channel import connect, inbox_of
 from rnbrw_app.widgets.chosen_graph import ChosenGraph
-from rnbrw_app.widgets.fields import sent_by, take_input
-from rnbrw_app.widgets.frame import relay
+from rnbrw_app.widgets.fields import take_input
 from rnbrw_app.widgets.history import offer_history
 from rnbrw_app.widgets.keeper import current_keeper
 from rnbrw_app.widgets.polling import POLL_SECONDS, paced
@@ -32,37 +34,30 @@ PATIENCE_SECONDS = 0.15
 def follow_edits(chosen: ChosenGraph, bench: Workbench, outline: object) -> None:
     """`outline` is the workbench's, as the rest of the page shows it."""
     visitor, has_input = current_visitor(), take_input()
-    is_done = bench.carry_out(_follow)
+    bench.refresh()
     if has_input or bench.outline != outline or current_works().shown is not chosen.work:
         st.rerun()
-    trouble = None
-    if bench.should_wait:
-        is_done = False
-    else:
+    is_done, trouble = False, None
+    if not bench.should_wait:
         prepare, key = bench.preparing(), (bench.view, bench.depth)
         job = visitor.job("details", key, lambda job: prepare(job.progress), PATIENCE_SECONDS)
-        is_done, trouble = is_done and job.is_done, job.error
-    reply: dict[str, Any] = {"key": bench.key, "trouble": trouble, **bench.edition()}
-    if not is_done:
+        is_done, trouble = job.is_done, job.error
+    reply: dict[str, Any] = {"key": bench.key, "trouble": trouble, **bench.view_state()}
+    if not is_done or inbox_of("workbench").waiting:
         reply["askAgain"] = paced(POLL_SECONDS)
-
-    def receive() -> None:
-        """At once, since the same message may bring a new seed."""
-        bench.receive(sent_by("line", "edit"))
-        bench.carry_out(lambda *_: None)
-
-    with st.container(key="rn-relay"):
-        relay()(data=reply, key="line", on_edit_change=receive)
+    connect("workbench", reply, partial(bench.receive, follow=_follow))
     current_keeper().store(chosen.work, "project")
     with st.container(horizontal=True, width="content"):
         offer_history(chosen.work)
         offer_saving(chosen, bench)
 
 
-def _follow(project: ProjectState, depth: int) -> AddEdits | None:
+def _follow(project: ProjectState, depth: int) -> AddEdits:
     def search(job: Job[Any]) -> AddEdits:
         return editing.follow(project, depth, Execution(progress=job.progress))
 
     if (job := current_visitor().job("follow", (project, depth), search)).error:
         raise InputError(job.error)
+    if not job.result:
+        raise NotYetError
     return job.result

@@ -51,7 +51,6 @@ def find_communities(chosen: ChosenGraph) -> Workbench | None:
         if not (found := result_or_progress("answer", job, doing)):
             return None
         visitor.drop("answer")
-        found.acknowledged = bench.acknowledged if bench else found.acknowledged
         bench = visitor.put("bench", work, found)[1]
     assert bench
     bench.refresh()
@@ -62,7 +61,7 @@ def find_communities(chosen: ChosenGraph) -> Workbench | None:
 
 def _search(work: Work, record: Record, job: Job[Any]) -> Workbench:
     bench = Workbench(work, state_of(record, Execution(progress=job.progress)))
-    bench.edition(is_first=True)
+    bench.view_state(is_first=True)
     return bench
 
 
@@ -85,7 +84,7 @@ def show_communities(bench: Workbench) -> None:
     fixed = current_visitor().keep(
         "view", view.key, lambda: json.dumps(view_data(view, stem), separators=(",", ":"))
     )
-    data = {"key": bench.key, "fixed": fixed, "edition": bench.edition(is_first=True)}
+    data = {"key": bench.key, "fixed": fixed, "viewState": bench.view_state(is_first=True)}
     with st.container(key="rn-answer", gap="xsmall"):
         show({"view": "communities", "data": data}, "answer")
         notices = map(template_of, all_notices(bench.project.found))

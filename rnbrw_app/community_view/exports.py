@@ -8,7 +8,7 @@ import numpy as np
 
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import standalone_view
-from rnbrw_app.views import palette
+from rnbrw_app.picture import palette
 from rnbrw_app.views.recommendation import level_table
 from rnbrw_app.views.report import render_report
 from rnbrw_core import Description

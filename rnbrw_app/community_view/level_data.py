@@ -1,21 +1,20 @@
-"""One level as static/communities.js draws and lists it. static/types.d.ts declares it."""
+"""One level as web/communities/ draws and lists it. web/types.d.ts declares it."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from rnbrw_app.community_view.drawings import Drawing
-from rnbrw_app.views.network import WORLD, positions_json
+from rnbrw_app.picture.drawings import Drawing
+from rnbrw_app.picture.scene import WORLD, fact_data, json_values, positions_json
 from rnbrw_core import Description
-from rnbrw_core.arrays import Ints, Values, is_missing
+from rnbrw_core.arrays import Ints, Values
 from rnbrw_core.communities.partition import aside_counts, set_aside
 from rnbrw_core.descriptions.description import basis_of, card_facts
 from rnbrw_core.descriptions.facts import share_inside
 from rnbrw_core.wording import listed
 
 LISTED_BRIDGES = 200
-DIGITS = 4
 
 
 def level_data(
@@ -44,8 +43,8 @@ def level_data(
         "names": described.names,
         "sizes": partition.sizes.tolist(),
         "colours": list(colours),
-        "inside": with_gaps(share_inside(described)),
-        "ties": [
+        "inside": json_values(share_inside(described)),
+        "links": [
             [link._asdict() for link in links] for links in basis_of(described).links.strongest
         ],
         "bridges": _records({"node": best, "leaving": leaving[best], "reached": reached[best]}),
@@ -57,25 +56,18 @@ def details_data(described: Description, nodes: Ints) -> dict[str, Any]:
 
     def facts(of: str, rows: Ints | slice) -> list[dict[str, Any]]:
         return [
-            {"title": fact.title, "isShare": fact.is_share, "values": with_gaps(values[rows])}
-            for fact, values in card_facts(described, of)
+            fact_data(x.title, values[rows], x.is_share) for x, values in card_facts(described, of)
         ]
 
     confidence = described.confidence
     return {
-        "confidence": None if confidence is None else with_gaps(confidence[nodes]),
+        "confidence": None if confidence is None else json_values(confidence[nodes]),
         "communityFacts": facts("communities", slice(None)),
         "nodeFacts": facts("nodes", nodes),
     }
 
 
-def with_gaps(values: Values, digits: int | None = DIGITS) -> list[Any]:
-    if values.dtype.kind in "biu":
-        return list(values.tolist())
-    values = values.round(digits) if digits and values.dtype.kind == "f" else values
-    return [None if is_missing(x) else x for x in values.tolist()]
-
-
 def _records(columns: Mapping[str, Values]) -> list[dict[str, Any]]:
-    rows = zip(*(with_gaps(values, 2) for values in columns.values()), strict=True)
+    rounded = (x.round(2) if x.dtype.kind == "f" else x for x in columns.values())
+    rows = zip(*(values.tolist() for values in rounded), strict=True)
     return [dict(zip(columns, row, strict=True)) for row in rows]

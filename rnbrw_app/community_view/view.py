@@ -7,11 +7,11 @@ from functools import cached_property
 
 import numpy as np
 
-from rnbrw_app.community_view.drawings import Drawing, Drawings, shifted
-from rnbrw_app.community_view.drawn_part import DrawnPart, drawn_part
-from rnbrw_app.community_view.measures import measures
-from rnbrw_app.layouts import LAYOUTS
-from rnbrw_app.views.palette import COLOURS
+from rnbrw_app.picture.drawings import Drawing, Drawings, shifted
+from rnbrw_app.picture.drawn_part import DrawnPart, drawn_part
+from rnbrw_app.picture.layouts import LAYOUTS
+from rnbrw_app.picture.measures import measures
+from rnbrw_app.picture.palette import COLOURS
 from rnbrw_core import Description
 from rnbrw_core.arrays import Floats, Ints, group_numbers
 from rnbrw_core.projects.edits.parts import parts_depth

@@ -1,4 +1,4 @@
-"""What static/communities.js needs in order to show a view. static/types.d.ts declares it."""
+"""What web/communities/ needs in order to show a view. web/types.d.ts declares it."""
 
 import time
 import uuid
@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from rnbrw_app.community_view.drawings import Drawings
-from rnbrw_app.community_view.drawn_part import DrawnPart, drawn_part
 from rnbrw_app.community_view.inside import inside_summary, outside_data
-from rnbrw_app.community_view.level_data import DIGITS, details_data, level_data, with_gaps
+from rnbrw_app.community_view.level_data import details_data, level_data
 from rnbrw_app.community_view.view import CommunityView
-from rnbrw_app.views import palette
+from rnbrw_app.picture import palette
+from rnbrw_app.picture.drawings import Drawings
+from rnbrw_app.picture.drawn_part import DrawnPart, drawn_part
+from rnbrw_app.picture.scene import WORLD, json_values, positions_json, scene_data
 from rnbrw_app.views.charts import View
-from rnbrw_app.views.network import WORLD, camera_options, json_values, positions_json
 from rnbrw_app.views.recommendation import level_titles
 from rnbrw_core import Graph, Partition, describe
 from rnbrw_core.arrays import Ints
@@ -40,12 +40,12 @@ def view_data(view: CommunityView, stem: str = "network") -> Data:
         "stem": stem,
         "layouts": view.layouts,
         "sizeTitles": view.size_titles,
-        "unsure": round(UNSURE, DIGITS),
+        "unsure": json_values(np.array([UNSURE]))[0],
         "changes": _changes(view),
     }
 
 
-def edition_data(view: CommunityView, depth: int) -> Data:
+def view_state_data(view: CommunityView, depth: int) -> Data:
     """All that an edit changes, apart from the levels and layouts, which are sent as wanted."""
     project = view.project
     marks = {} if view.trail else level_titles(project.found)
@@ -82,16 +82,16 @@ def standalone_view(view: CommunityView) -> View:
     """For a page with no server. It has every layout, and the confidence of the level on screen."""
     view, project = view.whole, view.project
     project.found.confidence_at(project.level(project.depth))
-    edition = edition_data(view, project.depth) | {
+    view_state = view_state_data(view, project.depth) | {
         "levels": {depth: level_of(view, depth) for depth in view.depths},
         "details": {depth: details_of(view, depth) for depth in view.depths},
         "layouts": {x: positions_json(view.positions(x)) for x in view.layouts if x != DISCS},
     }
-    return _read_only(view_data(view), edition)
+    return _read_only(view_data(view), view_state)
 
 
-def _read_only(data: Data, edition: Data) -> View:
-    return {"view": "communities", "data": data | {"edition": edition, "isEditable": False}}
+def _read_only(data: Data, view_state: Data) -> View:
+    return {"view": "communities", "data": data | {"viewState": view_state, "isEditable": False}}
 
 
 def partition_view(graph: Graph, partition: Partition) -> View:
@@ -111,28 +111,26 @@ def partition_view(graph: Graph, partition: Partition) -> View:
         "unsure": None,
         "changes": None,
     }
-    edition = {
+    view_state = {
         **{"revision": key, "time": 0, "depth": 0, "recommended": 0, "undo": None, "redo": None},
         **{"outline": [outline], "placed": [], "trail": [], "outside": [], "layouts": {}},
         "figure": vars(FigureOptions()),
         "levels": {0: level},
         "details": {0: details_data(described, part.nodes)},
     }
-    return _read_only(data, edition)
+    return _read_only(data, view_state)
 
 
 def _fixed_data(
     graph: Graph, part: DrawnPart, attributes: Sequence[NodeAttribute], title: str
 ) -> Data:
     is_qualified = any(attribute.title == PREFIX for attribute in attributes)
-    names, own_ids = _texts(part.graph.names), graph.node_attributes.get(ID, graph.names)
+    scene = scene_data(part.graph, part.sizes)
+    names, own_ids = scene["names"], graph.node_attributes.get(ID, graph.names)
     ids = _texts(own_ids[node] for node in part.nodes.tolist())
-    return {
-        "names": names,
+    return scene | {
         "shortNames": [short_name(x, True) for x in names] if is_qualified else None,
         "ids": None if ids == names else ids,
-        "sizes": part.sizes.round(2).tolist(),
-        "edges": part.graph.edges.tolist(),
         "arrows": None if part.arrows is None else part.arrows.tolist(),
         "strengths": json_values(np.asarray(part.graph.input_weights)),
         "strengthTitle": part.strength_title,
@@ -141,8 +139,6 @@ def _fixed_data(
         "world": WORLD,
         "note": part.note,
         "panels": [{"title": title}],
-        "palette": palette.FOR_SCRIPTS,
-        "options": camera_options(),
     }
 
 
@@ -156,7 +152,8 @@ def _attribute(attribute: NodeAttribute, nodes: Ints) -> Data:
     if numbers is None:
         return data
     ends = {"low": float(np.nanmin(numbers)), "high": float(np.nanmax(numbers))}
-    return {**data, "measure": {**ends, "numbers": with_gaps(numbers[nodes], None)}}
+    drawn = [None if np.isnan(x) else x for x in numbers[nodes].tolist()]
+    return {**data, "measure": {**ends, "numbers": drawn}}
 
 
 def _outline(view: CommunityView, depth: int) -> Data:

@@ -1,25 +1,25 @@
-"""A project that a browser is editing: its commands come in, and what it lacks goes out.
-
-A message holds every command that has not been acknowledged, so a lost message does no harm. A
-command names nodes by their place in the picture, and a community by one of its nodes.
-"""
+"""A project that a browser is editing: its commands come in, and what it lacks goes out."""
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
-from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
+from rnbrw_app.channel.inbox import BadMessageError
+from rnbrw_app.channel.messages import (
+    Holdings,
+    LetFollow,
+    PictureCommand,
+    RedoStep,
+    ShowLevel,
+    UndoStep,
+)
+from rnbrw_app.community_view.picture_commands import command_for
 from rnbrw_app.community_view.view import CommunityView
-from rnbrw_app.community_view.view_data import Data, details_of, edition_data, level_of
-from rnbrw_app.views.browser_messages import MALFORMED
-from rnbrw_app.views.network import positions_json
+from rnbrw_app.community_view.view_data import Data, details_of, level_of, view_state_data
+from rnbrw_app.picture.scene import positions_json
 from rnbrw_app.work import Work
 from rnbrw_core import InputError
-from rnbrw_core.arrays import Ints
-from rnbrw_core.projects.edits.tree import CommunityKey
 from rnbrw_core.projects.model import editing
 from rnbrw_core.projects.model.commands import AddEdits, Show
 from rnbrw_core.projects.model.figure import DISCS
@@ -32,8 +32,8 @@ from rnbrw_core.wording import counted
 PREFETCHED = 50_000
 """Up to so many nodes on all levels together, an edit sends every level again unasked."""
 
-Follow = Callable[[ProjectState, int], AddEdits | None]
-"""It gives the moves of those who follow at a depth, or None while it searches."""
+Follow = Callable[[ProjectState, int], AddEdits]
+"""It gives the moves of those who follow at a depth."""
 
 
 class Workbench:
@@ -41,11 +41,9 @@ class Workbench:
         self.work, self.view = work, CommunityView(project)
         self.depth = self.view.opening_depth
         """Of the level on screen."""
-        self.acknowledged: tuple[object, int] = None, 0
-        """A viewer, and the number of its last command that was carried out."""
         self.said: Data | None = None
         """What came of the last command, if that needs words."""
-        self._message: Any = None
+        self._holdings: Holdings | None = None
         self._ready: Data = _nothing_ready()
         self._typing: tuple[object, Record] | None = None
         """The gesture that made the last step, and the record after it."""
@@ -81,53 +79,37 @@ class Workbench:
         elif self.depth not in self.view.depths:
             self.depth = min(self.view.depths, key=lambda depth: abs(depth - self.depth))
 
-    def receive(self, message: Any) -> None:
-        self._message = message
-
-    def carry_out(self, follow: Follow = editing.follow) -> bool:
-        """Whether all commands are done. Those for another picture are dropped, except Undo."""
+    def receive(self, message: PictureCommand | Holdings, follow: Follow = editing.follow) -> None:
+        """Commands for another picture are dropped, except Undo and Redo."""
         self.refresh()
-        with suppress(*MALFORMED):
-            viewer, key = str(self._message["viewer"]), self._message["key"]
-            for command in self._message["commands"]:
-                number, is_known = int(command["number"]), viewer == self.acknowledged[0]
-                if is_known and number <= self.acknowledged[1]:
-                    continue
-                is_ours = key.endswith(f" {self.work.id}") and command["do"] in ("undo", "redo")
-                if (key == self.key or is_ours) and not self._try(command, follow):
-                    return False
-                self.acknowledged = viewer, number
-        return True
-
-    def _try(self, command: Any, follow: Follow) -> bool:
+        if isinstance(message, Holdings):
+            self._holdings = message
+            return
         self.said = None
         try:
-            return self._carry_out(command, follow)
+            if isinstance(message, UndoStep | RedoStep):
+                if message.picture.endswith(f" {self.work.id}"):
+                    self.work.undo() if isinstance(message, UndoStep) else self.work.redo()
+            elif message.picture == self.key:
+                self._carry_out(message, follow)
         except InputError as error:
-            self._say(command, str(error))
-        except MALFORMED:
-            self._say(command, "That could not be done. Try it again.")
-        finally:
-            self.refresh()
-        return True
+            self.said = {"text": str(error), "nodes": []}
+        self.refresh()
 
-    def _carry_out(self, command: Any, follow: Follow) -> bool:
-        work, view, gesture = self.work, self.view, command.get("gesture")
-        if command["do"] in ("undo", "redo"):
-            getattr(work, command["do"])()
-            return True
-        depth = view.depths[view.depths.index(command["depth"])]
-        if command["do"] == "level":
-            self._go_to_level(depth)
-            return True
-        if self._typing == (gesture, work.record):  # each letter of a name replaces the last
-            work.history = work.history.without_last_step()
-            self.refresh()
-        if not (change := self._change(command, depth, follow)):
-            return False
-        work.send(change)
-        self._typing = gesture and (gesture, work.record)
-        return True
+    def _carry_out(self, sent: PictureCommand, follow: Follow) -> None:
+        work = self.work
+        if sent.depth not in self.view.depths:
+            raise BadMessageError(f"the picture has no level {sent.depth}")
+        if isinstance(sent, ShowLevel):
+            self._go_to_level(sent.depth)
+        elif isinstance(sent, LetFollow):
+            self._send_followers(follow(self.project, sent.depth), sent.depth)
+        else:
+            if self._typing == (sent.gesture, work.record):  # each letter replaces the last
+                work.history = work.history.without_last_step()
+                self.refresh()
+            work.send(command_for(sent, self.view))
+            self._typing = (sent.gesture, work.record) if sent.gesture else None
 
     def _go_to_level(self, depth: int) -> None:
         self.depth, project = depth, self.project
@@ -135,62 +117,21 @@ class Workbench:
             self.work.send(Show({"level": None if depth == project.context.recommended else depth}))
             self.view.project = ProjectState.of(self.work.record, project.answer)
 
-    def _change(self, command: Any, depth: int, follow: Follow) -> AddEdits | Show | None:
-        project, view, place = self.project, self.view, partial(self._community_key, depth)
-        match command["do"]:
-            case "move":
-                to = None if command["to"] is None else place(command["to"])
-                return editing.move(project, depth, self._nodes(command["nodes"]), to)
-            case "release":
-                return editing.release(
-                    project, project.context.names(self._nodes(command["nodes"]))
-                )
-            case "merge":
-                return editing.merge(project, [place(command["into"]), place(command["of"])])
-            case "split":
-                return editing.split(project, place(command["of"]))
-            case "rename":
-                return editing.rename(project, place(command["of"]), command["name"])
-            case "colour":
-                return editing.recolour(project, place(command["of"]), command["colour"])
-            case "drag":
-                layout, (across, up) = view.figure.layout, map(float, command["by"])
-                nodes, picture = self._nodes(command["nodes"]), view.picture_name(layout)
-                return editing.drag(project, depth, nodes, picture, (across, up), layout == DISCS)
-            case "follow":
-                if moves := follow(project, depth):
-                    self._say_who_followed(command, project.apply(moves), depth)
-                return moves
-            case "open":
-                return Show({"inside": (*view.trail, place(command["of"]))})
-            case "up":
-                return Show({"inside": view.trail[: int(command["trail"])]})
-            case "figure":
-                return Show({"figure": replace(project.figure, **command["figure"])})
-        raise ValueError("no such command")
-
-    def _nodes(self, places: Any) -> Ints:
-        if min(places := list(map(int, places))) < 0:
-            raise IndexError
-        return np.unique(self.view.part.nodes[places])
-
-    def _community_key(self, depth: int, node: Any) -> CommunityKey:
-        return CommunityKey(depth, int(self.project.tree.levels[depth][self._nodes([node])[0]]))
-
-    def _say(self, command: Any, text: str, nodes: Any = ()) -> None:
-        self.said = {"number": command["number"], "text": text, "nodes": list(nodes)}
-
-    def _say_who_followed(self, command: Any, followed: ProjectState, depth: int) -> None:
-        has_moved = followed.tree.levels[depth] != self.project.tree.levels[depth]
+    def _send_followers(self, moves: AddEdits, depth: int) -> None:
+        has_moved = self.project.apply(moves).tree.levels[depth] != self.project.tree.levels[depth]
         text = f"{counted(int(has_moved.sum()), 'node')} followed your placements."
         if not has_moved.any():
             text = "Nobody followed: the other nodes fit best where they are."
-        self._say(command, text, np.flatnonzero(has_moved[self.view.part.nodes]).tolist())
+        self.said = {
+            "text": text,
+            "nodes": np.flatnonzero(has_moved[self.view.part.nodes]).tolist(),
+        }
+        self.work.send(moves)
 
     @property
     def should_wait(self) -> bool:
         """Whether the browser has yet to paint a first picture that more work would hold up."""
-        return self._message is None and _is_large(self.view)
+        return self._holdings is None and _is_large(self.view)
 
     def preparing(self) -> Callable[[Progress], None]:
         """Work for another thread: it gets ready what the browser wants, the most urgent first."""
@@ -204,29 +145,25 @@ class Workbench:
 
         return prepare
 
-    def edition(self, *, is_first: bool = False) -> Data:
+    def view_state(self, *, is_first: bool = False) -> Data:
         """With what is ready and the browser lacks. The first has only the level on screen."""
         if self.depth not in self._ready["levels"]:
             self._ready["levels"][self.depth] = level_of(self.view, self.depth)
-        viewer, number = self.acknowledged
         history = self.work.history
-        edition = edition_data(self.view, self.depth) | {
-            "done": {"viewer": viewer, "number": number},
+        view_state = view_state_data(self.view, self.depth) | {
             "undo": history.title(history.position),
             "redo": history.title(history.position + 1),
         }
         if is_first:
-            return edition | {"levels": {self.depth: self._ready["levels"][self.depth]}}
+            return view_state | {"levels": {self.depth: self._ready["levels"][self.depth]}}
         has: Data = {"levels": {str(self.depth)}} if self.should_wait else {}
-        with suppress(*MALFORMED):
-            edition["sentFor"] = str(self._message["viewer"])
-            if self._message["revision"] == self.view.revision:
-                has = {kind: set(map(str, self._message["has"][kind])) for kind in self._ready}
+        if (held := self._holdings) and held.revision == self.view.revision:
+            has = held.has
         lacking = {
             kind: {key: x for key, x in list(ready.items()) if str(key) not in has.get(kind, ())}
             for kind, ready in self._ready.items()
         }
-        return edition | lacking | {"said": self.said}
+        return view_state | lacking | {"said": self.said, "sentFor": held and held.viewer}
 
 
 def _is_large(view: CommunityView) -> bool:

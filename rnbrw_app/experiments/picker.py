@@ -44,19 +44,19 @@ def choose_experiment() -> ExperimentPlan:
 
 
 def _parameters(preset: ExperimentSettings, prefix: str) -> dict[str, str]:
-    # A new edition has new widgets, which start from the preset again.
-    edition = current_visitor().held("edition of the parameters") or 0
+    # Each reset makes new widgets, which start from the preset again.
+    resets = current_visitor().held("parameter resets") or 0
     with (
         st.popover("Parameters", icon=":material/tune:"),
         st.container(horizontal=True, width=POPOVER_WIDTH, vertical_alignment="bottom"),
     ):
         texts = {
-            name: _field(parameter, preset.text(name), f"{prefix} {name} {edition}")
+            name: _field(parameter, preset.text(name), f"{prefix} {name} {resets}")
             for name, parameter in editable(preset).items()
         }
         st.button(
             "Restore the presets",
-            on_click=action(current_visitor().put, "edition of the parameters", None, edition + 1),
+            on_click=action(current_visitor().put, "parameter resets", None, resets + 1),
         )
     return texts
 

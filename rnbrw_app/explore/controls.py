@@ -8,12 +8,12 @@ from rnbrw_app.server.live_run import LiveRun
 from rnbrw_app.server.visitor import PATIENCE_SECONDS, Visitor, current_visitor
 from rnbrw_app.widgets.chosen_graph import ChosenGraph
 from rnbrw_app.widgets.fields import action, field
-from rnbrw_app.widgets.frame import after_first_picture
 from rnbrw_app.widgets.graph_picker import show_notices, show_title
 from rnbrw_app.widgets.history import offer_history
 from rnbrw_app.widgets.messages import show_error
 from rnbrw_app.widgets.query_params import MAX_WALKERS
 from rnbrw_app.widgets.settings import fixed_setting, setting_control
+from rnbrw_app.widgets.staging import after_first_picture
 from rnbrw_app.work import Work
 from rnbrw_core import Graph, InputError
 from rnbrw_core.errors import whole_number

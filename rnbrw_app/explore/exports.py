@@ -7,8 +7,8 @@ import streamlit as st
 
 from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.exports import comparison_html, comparison_results, weight_results
+from rnbrw_app.picture.palette import colour, weight_colours
 from rnbrw_app.views.network import scale_top
-from rnbrw_app.views.palette import colour, weight_colours
 from rnbrw_app.views.panels import panel_pairs
 from rnbrw_app.views.snippet import comparison_snippet, project_graph_code
 from rnbrw_app.widgets import query_params

@@ -3,11 +3,11 @@
 import streamlit as st
 
 from rnbrw_app.explore.controls import ExploreState
-from rnbrw_app.layouts import LAYOUTS, lay_out, too_large_to_draw
+from rnbrw_app.picture.layouts import LAYOUTS, lay_out, too_large_to_draw
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.widgets.fields import choice_field
-from rnbrw_app.widgets.frame import after_first_picture
 from rnbrw_app.widgets.polling import result_or_progress
+from rnbrw_app.widgets.staging import after_first_picture
 from rnbrw_core.arrays import Floats
 from rnbrw_core.projects.model.commands import Show
 

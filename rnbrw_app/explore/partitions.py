@@ -8,7 +8,7 @@ import streamlit as st
 
 from rnbrw_app.community_view.view_data import partition_view
 from rnbrw_app.explore.controls import ExploreState
-from rnbrw_app.layouts import too_large_to_draw
+from rnbrw_app.picture.layouts import too_large_to_draw
 from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import PATIENCE_SECONDS, current_visitor
 from rnbrw_app.views.changes import alluvial_figure, moved_table
@@ -20,6 +20,7 @@ from rnbrw_app.widgets.fields import field
 from rnbrw_app.widgets.frame import show, show_chart, show_html
 from rnbrw_app.widgets.messages import note, show_warnings
 from rnbrw_app.widgets.polling import result_or_progress
+from rnbrw_app.widgets.staging import shows_controls, stop_until_drawn
 from rnbrw_app.work import Work
 from rnbrw_core import Comparison, Graph
 from rnbrw_core.arrays import Floats
@@ -32,15 +33,12 @@ CNM_EDGES = 600_000
 """Above this, plain CNM takes longer than anyone waits at a page."""
 
 
-def start_comparing(state: ExploreState) -> None:
-    """So that the server works while the browser builds the controls."""
-    if state.weights:
-        _comparison_job(state, state.weights, patience=0)
-
-
 def show_partitions(state: ExploreState, positions: Floats | None) -> Comparison | None:
-    st.header("Communities, with and without the weights", anchor=False)
     graph, weights, visitor = state.graph, state.weights, current_visitor()
+    if weights and shows_controls():  # the server works while the browser builds those
+        _comparison_job(state, weights, patience=0)
+    stop_until_drawn()
+    st.header("Communities, with and without the weights", anchor=False)
     note(explore_purpose(graph, state.walk, state.detection))
     if not weights:
         visitor.drop("comparison")

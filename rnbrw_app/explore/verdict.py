@@ -9,7 +9,8 @@ from streamlit.errors import StreamlitAPIException
 from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.views.markup import render
-from rnbrw_app.widgets.frame import COMMUNITIES_PAGE, after_first_picture
+from rnbrw_app.widgets.frame import COMMUNITIES_PAGE
+from rnbrw_app.widgets.staging import after_first_picture
 from rnbrw_core import Comparison
 
 AWAITED = "Do the weights help here? The verdict follows when the run has ended or is stopped."

@@ -7,16 +7,17 @@ import numpy as np
 import streamlit as st
 
 from rnbrw_app.explore.controls import ExploreState
-from rnbrw_app.layouts import too_large_to_draw
+from rnbrw_app.picture.layouts import too_large_to_draw
 from rnbrw_app.server.live_run import LiveRun
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.views.charts import View
 from rnbrw_app.views.convergence import estimates_figure
 from rnbrw_app.views.network import network_view, weights_view
 from rnbrw_app.views.panels import Panel
-from rnbrw_app.widgets.frame import OpeningStage, opening_stage, show, show_chart
+from rnbrw_app.widgets.frame import show, show_chart
 from rnbrw_app.widgets.messages import show_warnings
 from rnbrw_app.widgets.polling import poll, status_of
+from rnbrw_app.widgets.staging import shows_all
 from rnbrw_core.arrays import Floats
 from rnbrw_core.walk.history import History
 from rnbrw_core.weightings import EdgeWeights
@@ -49,7 +50,7 @@ def _frame(state: ExploreState, positions: Floats | None) -> None:
             _status(run, history)
         else:
             st.caption("Press Run to start the walkers.")
-    if run and history and history.points[-1].closed and opening_stage() is OpeningStage.ALL:
+    if run and history and history.points[-1].closed and shows_all():
         with right:
             _convergence(run, history)
 

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rnbrw_app.layouts import lay_out
 from rnbrw_app.learn.lesson import LINKED, Lesson, LessonFigure, Stage, curve, lesson_chart
+from rnbrw_app.picture.layouts import lay_out
+from rnbrw_app.picture.palette import NEUTRAL, colour
 from rnbrw_app.views.charts import Figure, axis, figure
 from rnbrw_app.views.network import network_view
-from rnbrw_app.views.palette import NEUTRAL, colour
 from rnbrw_app.views.panels import Panel
 from rnbrw_core import Graph, Partition, bits_saved, detect, planted_partition
 from rnbrw_core.communities.undirected import Pairs

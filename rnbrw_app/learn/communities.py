@@ -5,9 +5,9 @@ from functools import lru_cache
 import numpy as np
 
 from rnbrw_app.learn.lesson import LINKED, Lesson, LessonFigure, Stage, lesson_chart
+from rnbrw_app.picture.palette import colour
 from rnbrw_app.views.charts import Figure, axis, figure
 from rnbrw_app.views.network import network_view
-from rnbrw_app.views.palette import colour
 from rnbrw_app.views.panels import Panel
 from rnbrw_core import estimate, planted_partition
 from rnbrw_core.arrays import Floats

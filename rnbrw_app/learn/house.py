@@ -7,8 +7,8 @@ import streamlit as st
 
 from rnbrw_app.learn.lesson import LINKED, Lesson, LessonFigure, Stage, lesson_chart, two_digits
 from rnbrw_app.sketch.drawing import HOUSE, Sketch
+from rnbrw_app.sketch.probabilities import Probabilities, probabilities
 from rnbrw_app.sketch.sections import open_pad, show_pad, start_from
-from rnbrw_app.sketch.weighing import Probabilities, probabilities
 from rnbrw_app.views.charts import View, figure
 from rnbrw_app.views.convergence import estimates_figure, walker_axis
 from rnbrw_core.settings import WalkSettings
@@ -17,7 +17,7 @@ from rnbrw_core.wording import a_few, counted
 
 WALKERS = (10, 100, 1_000, 10_000, 100_000)
 CREDITS = {"closing": "Closing edge", "cycle": "Whole cycle"}
-PAD = "learn_house_0"
+PAD = "house"
 
 
 def lesson_figure(sketch: Sketch, walkers: int, credit: str = "closing") -> LessonFigure:
@@ -61,11 +61,11 @@ def _leaders(sketch: Sketch, weights: Probabilities) -> str:
 
 
 def _empty_chart() -> View:
-    words = "No walk has closed a cycle"
-    note = {"text": words, "xref": "paper", "yref": "paper", "showarrow": False}
+    text = "No walk has closed a cycle"
+    note = {"text": text, "xref": "paper", "yref": "paper", "showarrow": False}
     xaxis = walker_axis(WALKERS[0], WALKERS[-1])
     return lesson_chart(
-        figure([], 0, xaxis=xaxis, yaxis={"visible": False}, annotations=[note]), words
+        figure([], 0, xaxis=xaxis, yaxis={"visible": False}, annotations=[note]), text
     )
 
 

@@ -8,10 +8,10 @@ import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from rnbrw_app.picture.palette import NEUTRAL
 from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.views.charts import Figure, Trace, View, chart_view, line
-from rnbrw_app.views.palette import NEUTRAL
 from rnbrw_app.widgets.frame import show, show_html
 from rnbrw_app.widgets.polling import result_or_progress
 from rnbrw_core import Graph

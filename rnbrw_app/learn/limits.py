@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 import streamlit as st
 
-from rnbrw_app.layouts import lay_out
 from rnbrw_app.learn.lesson import LINKED, Lesson, LessonFigure, Stage, curve, lesson_chart
+from rnbrw_app.picture.layouts import lay_out
+from rnbrw_app.picture.palette import colour
 from rnbrw_app.samples import SAMPLES, sample
 from rnbrw_app.views.charts import Figure, axis, figure
 from rnbrw_app.views.network import network_view
-from rnbrw_app.views.palette import colour
 from rnbrw_app.views.panels import Panel
 from rnbrw_app.views.scores import outcome_title
 from rnbrw_core import Comparison, Estimate, compare, estimate, lfr

@@ -11,7 +11,7 @@ from rnbrw_app.learn.questions import QUESTIONS
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.sketch.questions import KINDS
 from rnbrw_app.sketch.sections import OWN
-from rnbrw_app.views.bundles import static_text
+from rnbrw_app.web import asset_text
 from rnbrw_app.widgets.chosen_graph import current_graph
 from rnbrw_app.widgets.fields import field
 from rnbrw_app.widgets.frame import SKETCH_PAGE, show_html
@@ -55,7 +55,7 @@ def describe_own_graph() -> None:
 
 
 def show_lesson(name: str) -> None:
-    st.html(f"<style>{static_text('learn.css')}</style>")
+    st.html(f"<style>{asset_text('web/learn.css')}</style>")
     with st.container(key="rn-lesson"):
         with st.container(horizontal=True, vertical_alignment="center", key="rn-head"):
             show_html("heading", title=_title(name), size="", about="")

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from rnbrw_app.learn.lesson import LINKED, Lesson, LessonFigure, Stage, curve, lesson_chart
+from rnbrw_app.picture.palette import colour
+from rnbrw_app.picture.scene import WORLD
 from rnbrw_app.views.charts import Figure, axis, figure
-from rnbrw_app.views.network import WORLD, network_view
-from rnbrw_app.views.palette import colour
+from rnbrw_app.views.network import network_view
 from rnbrw_app.views.panels import Panel, matching_styles
 from rnbrw_core import Estimate, Partition, detect, estimate, modularity, ring_of_cliques
 from rnbrw_core.arrays import Floats, Ints

@@ -4,8 +4,8 @@ from dataclasses import asdict, replace
 
 import numpy as np
 
-from rnbrw_app.layouts import default_layout, lay_out
 from rnbrw_app.learn.lesson import Lesson, LessonFigure, Stage
+from rnbrw_app.picture.layouts import default_layout, lay_out
 from rnbrw_core import Graph
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.tracing import trace_walks

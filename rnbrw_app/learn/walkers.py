@@ -15,9 +15,9 @@ from rnbrw_app.learn.lesson import (
     lesson_chart,
     two_digits,
 )
+from rnbrw_app.picture.palette import NEUTRAL, colour
 from rnbrw_app.samples import sample
 from rnbrw_app.views.charts import Figure, Trace, axis, figure
-from rnbrw_app.views.palette import NEUTRAL, colour
 from rnbrw_core import Graph, InputError, detect, estimate
 from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.outcome import DEFAULT_RUNS, assess

@@ -9,10 +9,10 @@ from typing import Any
 import pyarrow
 import streamlit as st
 
-from rnbrw_app.server import streamlit_internals as internals
 from rnbrw_app.server.once import once
 from rnbrw_app.server.process import set_up_process
 from rnbrw_app.server.visitor import VISITOR_KEY
+from rnbrw_app.streamlit_compat import server as internals
 
 SWEEPS_IN_A_TTL = 10
 

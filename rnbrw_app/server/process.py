@@ -4,8 +4,8 @@ import gc
 
 from threadpoolctl import threadpool_limits
 
-from rnbrw_app.server.message_cache import refer_only_to_what_browsers_hold
 from rnbrw_app.server.once import once
+from rnbrw_app.streamlit_compat.message_cache import refer_only_to_what_browsers_hold
 
 
 @once

@@ -65,3 +65,8 @@ def current_visitor() -> Visitor:
     if VISITOR_KEY not in st.session_state:
         st.session_state[VISITOR_KEY] = Visitor()
     return st.session_state[VISITOR_KEY]
+
+
+def sent_by(port: str) -> object:
+    """What has come through a port of the channel in this run, unchecked."""
+    return st.session_state[port]["batch"]

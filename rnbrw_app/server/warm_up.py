@@ -8,7 +8,7 @@ from functools import partial
 import rnbrw_core as rc
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import level_of
-from rnbrw_app.layouts import lay_out
+from rnbrw_app.picture.layouts import lay_out
 from rnbrw_app.server.once import once
 from rnbrw_core.projects.model.graph_source import GraphSource
 from rnbrw_core.projects.model.record import Record

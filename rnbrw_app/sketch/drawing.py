@@ -9,7 +9,9 @@ from urllib.parse import unquote
 
 import numpy as np
 
-from rnbrw_app.layouts import LAYOUTS, lay_out
+from rnbrw_app.channel.inbox import BadMessageError
+from rnbrw_app.channel.messages import DrawnGraph
+from rnbrw_app.picture.layouts import LAYOUTS, lay_out
 from rnbrw_core import Graph, InputError
 from rnbrw_core.communities.undirected import linked_pairs
 from rnbrw_core.wording import counted, quoted
@@ -119,9 +121,11 @@ def from_graph(graph: Graph) -> Sketch:
     return Sketch(names, tuple(map(tuple, edges.tolist())), tuple(_on_pad(*x) for x in at))
 
 
-def from_message(sent: Any) -> Sketch:
-    edges = tuple((int(u), int(v)) for u, v in sent["edges"])
-    return Sketch(tuple(map(str, sent["names"])), edges, tuple(_on_pad(*x) for x in sent["points"]))
+def from_message(sent: DrawnGraph) -> Sketch:
+    try:
+        return Sketch(sent.names, sent.edges, tuple(_on_pad(*x) for x in sent.points))
+    except InputError as error:  # the pad draws no such thing
+        raise BadMessageError(error) from error
 
 
 def _on_pad(x: Any, y: Any) -> tuple[int, int]:

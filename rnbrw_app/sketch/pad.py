@@ -1,19 +1,19 @@
-"""One visitor's sketchpad: messages come in, and static/sketchpad.js gets its data."""
+"""One visitor's sketchpad: messages come in, and web/sketchpad/ gets its data."""
 
 import uuid
-from contextlib import suppress
 from dataclasses import asdict
 from typing import Any
 from urllib.parse import urlencode
 
+from rnbrw_app.channel.inbox import BadMessageError, item_at
+from rnbrw_app.channel.messages import Stroke, StudentAnswer
+from rnbrw_app.picture.palette import colour
 from rnbrw_app.sketch.drawing import HEIGHT, MAX_EDGES, MAX_NODES, WIDTH, Sketch, from_message
+from rnbrw_app.sketch.probabilities import WALKERS, Probabilities, partitions, probabilities
 from rnbrw_app.sketch.questions import KINDS, Marked, Question
-from rnbrw_app.sketch.weighing import WALKERS, Probabilities, partitions, probabilities
-from rnbrw_app.views.browser_messages import MALFORMED
 from rnbrw_app.views.charts import chart_view
 from rnbrw_app.views.convergence import estimates_figure
 from rnbrw_app.views.cycles import cycles_data
-from rnbrw_app.views.palette import colour
 from rnbrw_app.views.panels import matching_styles
 from rnbrw_core import InputError, WalkSettings
 from rnbrw_core.walk.closed_cycles import cycles_on
@@ -29,7 +29,7 @@ class Pad:
     def __init__(self, sketch: Sketch, question: Question | None = None) -> None:
         self.sketch, self.question = sketch, question
         self.marked: Marked | None = None
-        self._origin, self._turn, self._refusal = uuid.uuid4().hex, 0, ""
+        self._origin, self._refusal = uuid.uuid4().hex, ""
         self._edge: int | None = None
         """The one whose cycles are wanted."""
         self._plot_seed: int | None = None
@@ -38,23 +38,22 @@ class Pad:
     def is_hiding(self) -> bool:
         return self.question is not None and self.marked is None
 
-    def receive(self, message: Any) -> None:
-        """One that is for another drawing, or does not fit, is dropped."""
-        with suppress(*MALFORMED):
-            if message["origin"] != self._origin:
-                return
-            self._turn, self._refusal = int(message["turn"]), ""
-            if self.is_hiding:
-                self._mark(message["answer"])
-                return
-            if not self.question:
-                self.sketch = from_message(message["sketch"])
-            edge, seed = message["edge"], message["plot"]
-            self._edge = None if edge is None else range(len(self.sketch.edges))[edge]
-            self._plot_seed = None if seed is None else WalkSettings(seed=seed).seed
+    def receive(self, message: Stroke | StudentAnswer) -> None:
+        """One that is for another drawing is dropped."""
+        if message.origin != self._origin:
+            return
+        self._refusal = ""
+        if isinstance(message, StudentAnswer):
+            self._mark(message.answer)
+        elif not self.is_hiding:
+            sketch = self.sketch if self.question else from_message(message.sketch)
+            if message.edge is not None:
+                item_at(sketch.edges, message.edge)
+            self.sketch, self._edge, self._plot_seed = sketch, message.edge, message.plot
 
-    def _mark(self, answer: Any) -> None:
-        assert self.question
+    def _mark(self, answer: str | list[int]) -> None:
+        if not (self.question and self.is_hiding and self.question.can_take(answer)):
+            raise BadMessageError("no open question takes this answer")
         try:
             self.marked = self.question.mark(answer)
         except InputError as error:
@@ -68,7 +67,6 @@ class Pad:
         sketch = self.sketch
         data = {
             "origin": self._origin,
-            "turn": self._turn,
             "sketch": asdict(sketch),
             "address": urlencode(sketch.address(), safe=","),
             "limits": {"nodes": MAX_NODES, "edges": MAX_EDGES, "width": WIDTH, "height": HEIGHT},

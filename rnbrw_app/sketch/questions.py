@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rnbrw_app.sketch.drawing import MAX_EDGES, Ends, Sketch, edge_in
-from rnbrw_app.sketch.weighing import Probabilities, partitions, probabilities
+from rnbrw_app.sketch.probabilities import Probabilities, partitions, probabilities
 from rnbrw_core import InputError
 from rnbrw_core.errors import look_up
 from rnbrw_core.wording import a_few, quoted
@@ -45,6 +45,14 @@ class Question:
     @property
     def weights(self) -> Probabilities:
         return _weights(self.sketch)
+
+    def can_take(self, answer: str | list[int]) -> bool:
+        """Whether it has the form that this kind asks for: a text, some edges, or two nodes."""
+        if isinstance(answer, str) or self.kind == "probability":
+            return isinstance(answer, str) and self.kind == "probability"
+        among = self.sketch.names if self.kind == "add" else self.sketch.edges
+        lengths = {"heaviest": [1], "add": [0, 2]}.get(self.kind, [len(answer)])
+        return len(answer) in lengths and all(x < len(among) for x in answer)
 
     def mark(self, answer: Any) -> Marked:
         return KINDS[self.kind].mark(self, answer)

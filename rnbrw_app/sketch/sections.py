@@ -12,9 +12,10 @@ from rnbrw_app.sketch.drawing import HOUSE, MAX_NODES, Sketch, from_address, fro
 from rnbrw_app.sketch.pad import Pad
 from rnbrw_app.sketch.questions import question_in
 from rnbrw_app.uploads import Upload
+from rnbrw_app.widgets.channel import connect
 from rnbrw_app.widgets.chosen_graph import current_graph
 from rnbrw_app.widgets.downloads import offer_file
-from rnbrw_app.widgets.fields import choice_field, sent_by
+from rnbrw_app.widgets.fields import choice_field
 from rnbrw_app.widgets.frame import EXPLORE_PAGE, show, show_html
 from rnbrw_app.widgets.messages import show_error
 from rnbrw_core import InputError
@@ -53,12 +54,9 @@ def _kept(slot: str, pad: Pad) -> Pad:
 
 
 def show_pad(slot: str, pad: Pad, *, credit: str = "closing", is_compact: bool = False) -> None:
-    def receive() -> None:
-        pad.receive(sent_by(slot, "message"))
-
-    show(
-        {"view": "sketchpad", "data": pad.data(credit=credit, is_compact=is_compact)}, slot, receive
-    )
+    """`slot` is also the name of its line."""
+    show({"view": "sketchpad", "data": {"line": slot}}, slot)
+    connect(slot, pad.data(credit=credit, is_compact=is_compact), pad.receive)
     if not pad.question:
         _publish(slot, pad.sketch)
 

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from rnbrw_app.picture.palette import colour, translucent
 from rnbrw_app.views.charts import Figure, area, chart_text, figure, label
-from rnbrw_app.views.palette import colour, translucent
 from rnbrw_app.views.panels import Panel
 from rnbrw_core import Graph
 from rnbrw_core.arrays import Ints

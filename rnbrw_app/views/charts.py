@@ -2,7 +2,7 @@
 
 A figure is a plain dict: building Plotly's checked objects takes longer than a frame of the live
 plot may. The tests pass every figure through `plotly.graph_objects.Figure` instead. Fonts, grid
-and background are left to static/chart.js, which knows the theme.
+and background are left to web/chart/chart.js, which knows the theme.
 """
 
 import html
@@ -14,7 +14,7 @@ from rnbrw_core.wording import printable
 Figure = dict[str, Any]
 Trace = dict[str, Any]
 View = dict[str, Any]
-"""The name of a script in static/, and the data that it draws."""
+"""The name of a folder in web/, and the data that it draws."""
 SYMBOLS = ("circle", "square", "triangle-up", "diamond", "triangle-down", "x")
 LEGEND_ABOVE: dict[str, Any] = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"}
 
@@ -79,7 +79,7 @@ def shortened(text: object, longest: int) -> str:
 
 
 def chart_view(chart: Figure, description: str, narrow: dict[str, Any] | None = None) -> View:
-    """A figure as static/chart.js takes it.
+    """A figure as web/chart/chart.js takes it.
 
     The description is for screen readers. `narrow` is a layout to use on a small screen.
     """

@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
+from rnbrw_app.picture.palette import NEUTRAL, colour, translucent
 from rnbrw_app.views import charts
 from rnbrw_app.views.charts import SYMBOLS, Figure, Trace, axis, band, figure, line
-from rnbrw_app.views.palette import NEUTRAL, colour, translucent
 from rnbrw_core.communities.stability import Stability
 from rnbrw_core.walk.history import History
 from rnbrw_core.walk.result import paper_bound
 
 HOVER = "%{y:.3~g} after %{x:,} walkers"
 KEY_SHAPES = 5
-"""The first symbols are those that static/scene.js can draw."""
+"""The first symbols are those that web/network/scene.js can draw."""
 
 
 def estimates_figure(

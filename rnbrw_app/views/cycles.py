@@ -1,4 +1,4 @@
-"""The cycles that closed on an edge, as static/cycle-list.js takes them."""
+"""The cycles that closed on an edge, as web/network/cycle-list.js takes them."""
 
 from collections.abc import Callable, Hashable
 from typing import Any

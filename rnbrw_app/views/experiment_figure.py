@@ -5,10 +5,10 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from rnbrw_app.picture.palette import COLOURS, NEUTRAL, translucent
 from rnbrw_app.views import charts
 from rnbrw_app.views.charts import SYMBOLS, Figure, Trace, View, axis, band, figure, line
 from rnbrw_app.views.experiment_tables import mark_text
-from rnbrw_app.views.palette import COLOURS, NEUTRAL, translucent
 from rnbrw_core.communities.comparison import PAPER_METHODS
 from rnbrw_core.experiments.contenders import RECIPE, Contender
 from rnbrw_core.experiments.plan import ExperimentPlan

@@ -32,7 +32,7 @@ GLOSSARY: dict[str, str] = {
         "communities that raise modularity most, again and again."
     ),
     "Communities": (
-        "Groups of nodes that are tied more to each other than to the rest. A table gives their "
+        "Groups of nodes that have more edges to each other than to the rest. A table gives their "
         "number, and for a recommendation it leaves out lone nodes and small separate pieces."
     ),
     "Component": (
@@ -47,7 +47,7 @@ GLOSSARY: dict[str, str] = {
         "triangle."
     ),
     "Degree": "The number of edges that a node has.",
-    "Edge": "A tie between two nodes, such as a friendship or a citation.",
+    "Edge": "A link between two nodes, such as a friendship or a citation.",
     "Floor": (
         "The least weight that an edge may have when communities are detected, normally 1% of the "
         "mean weight. Without it, an edge of weight 0 would hold nothing together."

@@ -6,7 +6,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from rnbrw_app.views.bundles import bundle, static_text
+from rnbrw_app.web import asset_text, bundle
 from rnbrw_core import __version__
 
 _environment = Environment(
@@ -26,4 +26,4 @@ def render(template: str, **values: Any) -> str:
 def render_document(template: str, bundles: Iterable[str], **values: Any) -> str:
     """A template that extends document.html, with these bundles of scripts inside it."""
     packed = {name: base64.b64encode(bundle(name)).decode() for name in bundles}
-    return render(template, bundles=packed, static=static_text, version=__version__, **values)
+    return render(template, bundles=packed, asset=asset_text, version=__version__, **values)

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from rnbrw_app.views.bundles import BUNDLES
 from rnbrw_app.views.changes import alluvial_figure
 from rnbrw_app.views.charts import View, chart_view
 from rnbrw_app.views.convergence import error_figure, estimates_figure
@@ -10,6 +9,7 @@ from rnbrw_app.views.facts import size_line
 from rnbrw_app.views.markup import render_document
 from rnbrw_app.views.network import partitions_view, weights_view
 from rnbrw_app.views.panels import panel_pairs
+from rnbrw_app.web import BUNDLES
 from rnbrw_core import Comparison, Graph
 from rnbrw_core.arrays import Floats
 from rnbrw_core.messages import without_options

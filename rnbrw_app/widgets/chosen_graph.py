@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from rnbrw_app import samples
-from rnbrw_app.layouts import default_layout
+from rnbrw_app.picture.layouts import default_layout
 from rnbrw_app.server.works import current_works
 from rnbrw_app.views.snippet import call
 from rnbrw_app.widgets.downloads import file_stem

@@ -112,11 +112,6 @@ def action(do: Callable[..., object], *arguments: Any) -> Callable[[], None]:
     return act
 
 
-def sent_by(component: str, event: str) -> Any:
-    """What one of our scripts has sent in this run, if anything."""
-    return (st.session_state.get(component) or {}).get(event)
-
-
 def _attempt(change: Callable[[], object], works: Works) -> bool:
     works.refuse("")
     try:

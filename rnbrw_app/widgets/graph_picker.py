@@ -12,16 +12,18 @@ from rnbrw_app.samples import SAMPLES
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.server.warm_up import PREPARING, is_warm
 from rnbrw_app.server.works import GENERATE, SAMPLE, STILL_SHOWN, UPLOAD, Works, current_works
+from rnbrw_app.streamlit_compat.elements import hidden
 from rnbrw_app.views.facts import size_line
 from rnbrw_app.widgets import query_params
 from rnbrw_app.widgets.chosen_graph import ChosenGraph
 from rnbrw_app.widgets.fields import choice_field, field
-from rnbrw_app.widgets.frame import after_first_picture, show_html
+from rnbrw_app.widgets.frame import show_html
 from rnbrw_app.widgets.history import offer_history
 from rnbrw_app.widgets.keeper import current_keeper
 from rnbrw_app.widgets.messages import note, show_error, show_warnings
 from rnbrw_app.widgets.opening import open_what_is_wanted, warn_if_not_kept
 from rnbrw_app.widgets.preparing import choose_steps, offer_advice
+from rnbrw_app.widgets.staging import after_first_picture
 from rnbrw_app.widgets.upload import choose_files, read_files
 from rnbrw_app.work import MAX_EDGES, Work
 from rnbrw_core import InputError
@@ -37,7 +39,7 @@ def choose_graph() -> ChosenGraph:
     """The visitor's graph. The page stops here while there is none to show."""
     works, keeper = current_works(), current_keeper()
     # The keeper has a place of its own, or Streamlit would mount it anew when the messages change.
-    messages, keeping = st.container(key="rn-messages"), st.container(key="rn-signal keeping")
+    messages, keeping = st.container(key="rn-messages"), hidden("keeping")
     preparing = None if is_warm.is_set() else messages.empty()
     if preparing:
         preparing.info(PREPARING)
@@ -99,8 +101,8 @@ def _differ_in_other_files(first: Record, second: Record) -> bool:
 @contextmanager
 def hiding_earlier_results(chosen: ChosenGraph) -> Iterator[None]:
     """Streamlit leaves old elements up until it has new ones. Hide those of another graph."""
-    marker = st.container(key="rn-marker").empty()
-    if current_visitor().held("drawn") is not chosen.graph:
+    marker = hidden("marker").empty()
+    if current_visitor().held("drawn") not in (None, chosen.graph):
         marker.html('<span class="rn-new-graph"></span>')
     yield
     marker.empty()

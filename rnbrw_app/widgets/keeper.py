@@ -1,4 +1,4 @@
-"""The visitor's browser keeps their work, so that the server stores nothing. See static/keeper.js.
+"""The visitor's browser keeps their work, so the server stores nothing. See web/bridge/keeper.js.
 
 A cookie tells a new session that there is something to wait for. It holds nothing else, and is only
 a hint: what the browser reports later is taken too.
@@ -8,17 +8,14 @@ import base64
 import hashlib
 import time
 import uuid
-from contextlib import suppress
-from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 from urllib.parse import urlsplit
 
 import streamlit as st
 
+from rnbrw_app.channel.messages import KeptWork, ListedWork, StorageReport
 from rnbrw_app.server.visitor import current_visitor
-from rnbrw_app.views.browser_messages import MALFORMED
-from rnbrw_app.views.bundles import static_text
-from rnbrw_app.widgets.fields import sent_by
+from rnbrw_app.widgets.channel import connect, send_down
 from rnbrw_app.widgets.polling import poll
 from rnbrw_app.work import Work
 from rnbrw_core.formats.project.archive import Members, packed
@@ -42,24 +39,11 @@ TROUBLES = {
 }
 
 
-class Listed(NamedTuple):
-    title: str
-    is_upload: bool
-    when: str
-
-
-class KeptWork(NamedTuple):
-    id: str
-    title: str
-    parts: tuple[bytes, ...]
-    """Of a project file: its data, and its work."""
-
-
 class Keeper:
     def __init__(self) -> None:
         self._cookie = f"{COOKIE}_{urlsplit(st.context.url or '').port or 'default'}"
         has_work = any(st.context.cookies.get(name) == "1" for name in (self._cookie, COOKIE))
-        self.listed: dict[str, Listed] | None = None if has_work else {}
+        self.listed: dict[str, ListedWork] | None = None if has_work else {}
         """What the browser has, by id. None until it has said so."""
         self.trouble = ""
         self.wanted = ""
@@ -99,33 +83,17 @@ class Keeper:
             "cookie": self._cookie,
             "isExpected": self.listed is None,
             "open": open_id,
-            "want": {"key": self.wanted, "turn": self._asked_at} if self.wanted else None,
+            "want": {"key": self.wanted, "time": self._asked_at} if self.wanted else None,
             "forget": self._forgetting,
         }
-        with st.container(key="rn-signal keeper"):
-            _component()(
-                data={"request": request, "time": time.time()},
-                key="keeper",
-                on_report_change=self._hear,
-                on_wake_change=lambda: None,
-            )
+        connect("keeper", request, self._hear)
         if self.wanted:
             poll(lambda: None, PATIENCE_SECONDS + 1, lambda: True)
 
-    def _hear(self) -> None:
-        with suppress(*MALFORMED):
-            report = sent_by("keeper", "report")
-            self.trouble = report["trouble"] if report["trouble"] in TROUBLES else ""
-            self.listed = {
-                str(x["id"]): Listed(str(x["title"]), bool(x["isUpload"]), str(x["when"]))
-                for x in report["listed"]
-            }
-            if self.wanted and report["answers"] == self.wanted:
-                key, self.wanted, got = self.wanted, "", report["got"]
-                self._answers = {key: None}  # also if what follows is malformed
-                if got:
-                    parts = tuple(map(base64.b64decode, got["parts"]))
-                    self._answers[key] = KeptWork(str(got["id"]), str(got["title"]), parts)
+    def _hear(self, report: StorageReport) -> None:
+        self.trouble, self.listed = report.trouble, {x.id: x for x in report.listed}
+        if report.answers == self.wanted:
+            self._answers, self.wanted = {self.wanted: report.got}, ""
 
     def store(self, work: Work, place: str) -> None:
         """Have the browser keep the work, unless it is a sample that was only looked at.
@@ -152,16 +120,18 @@ class Keeper:
             "hasEdits": work.has_edits,
             "digest": data["digest"],
             "work": text["text"],
+            "time": text["time"],
         }
         work.may_be_kept = False
         if self.listed is not None and not self.trouble:
-            self.listed[work.id] = Listed(history.record.title, not work.about, "today")
+            self.listed[work.id] = ListedWork(
+                work.id, history.record.title, not work.about, "today"
+            )
         # Streamlit sends a large, unchanged message only once, so the data goes by itself.
         self._data_place = self._data_place or place
-        with st.container(key=f"rn-signal {place}"):
-            if place == self._data_place:
-                _component()(data={"data": data, "time": data["time"]}, key=f"{place} data")
-            _component()(data={"record": record, "time": text["time"]}, key=f"{place} record")
+        if place == self._data_place:
+            send_down("kept data", data, place)
+        send_down("kept record", record, place)
 
     def why_not_kept(self, work: Work) -> str:
         return TROUBLES.get("large" if work is self._too_large else self.trouble, "")
@@ -189,8 +159,3 @@ def _encoded(members: Members) -> dict[str, Any]:
         "text": base64.b64encode(content).decode(),
         "time": time.time(),
     }
-
-
-@cache
-def _component() -> Any:
-    return st.components.v2.component("rnbrw_keeper", js=static_text("keeper.js"))

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from rnbrw_app.layouts import LAYOUTS
+from rnbrw_app.picture.layouts import LAYOUTS
 from rnbrw_app.samples import FIRST_SAMPLE, SAMPLES
 from rnbrw_app.work import Work
 from rnbrw_core.communities.comparison import PAPER_METHODS

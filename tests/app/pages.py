@@ -5,6 +5,7 @@ import time
 from streamlit.testing.v1 import AppTest
 
 import rnbrw_core as rc
+from rnbrw_app.channel.inbox import Inbox
 from rnbrw_app.community_view.view_data import view_data
 from rnbrw_app.locations import HOME
 from rnbrw_core.projects.model.history import UndoHistory
@@ -76,13 +77,17 @@ def upload(app, field, name, content):
     return put(app, field, (name, data, "text/plain"))
 
 
+def send(line, body, handle):
+    """One message, through the channel's checks."""
+    Inbox(line).receive({"sender": "test", "messages": [{"number": 1, "body": body}]}, handle)
+
+
 def edit(app, do, **values):
     """As the picture sends it. Nodes are given by their names."""
     desk = bench(app)
     places = {name: k for k, name in enumerate(view_data(desk.view)["names"])}
     values |= {k: places[str(values[k])] for k in ("of", "to", "into") if values.get(k) is not None}
     values |= {k: [places[str(x)] for x in values[k]] for k in ("nodes",) if k in values}
-    command = {"do": do, "number": desk.acknowledged[1] + 1, "depth": desk.depth, **values}
-    desk.receive({"viewer": "test", "key": desk.key, "commands": [command]})
-    desk.carry_out()
+    command = {"do": do, "picture": desk.key, "depth": desk.depth, **values}
+    send("workbench", command, desk.receive)
     return settled(app.run())

@@ -120,7 +120,7 @@ def test_one_line_in_the_table_of_facts_reaches_every_face(view, monkeypatch, ca
     fact = Fact(lambda it: it.partition.sizes**2, "Size squared")
     monkeypatch.setitem(facts.COMMUNITY_FACTS, "size_squared", fact)
     expected = [size**2 for size in range(12, 6, -1)]
-    cards = standalone_view(view)["data"]["edition"]["details"][view.opening_depth]
+    cards = standalone_view(view)["data"]["viewState"]["details"][view.opening_depth]
     assert {"title": "Size squared", "isShare": False, "values": expected} in cards[
         "communityFacts"
     ]
@@ -168,5 +168,5 @@ def test_the_report_keeps_the_figure_and_names_no_control():
     assert "<h1>&lt;Paris&gt;</h1>" in report
     assert re.findall("<li>(.*?)</li>", report) == ["The edges&#39; weights were used."]
     data = json.loads(report.split('"application/json">')[1].split("</script>")[0])["data"]
-    assert (data["isEditable"], data["edition"]["figure"]) == (False, vars(figure))
-    assert [data["names"][node] for node in data["edition"]["placed"]] == ["Javert"]
+    assert (data["isEditable"], data["viewState"]["figure"]) == (False, vars(figure))
+    assert [data["names"][node] for node in data["viewState"]["placed"]] == ["Javert"]

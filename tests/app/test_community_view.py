@@ -9,13 +9,12 @@ import pytest
 from hypothesis import given, settings
 
 import rnbrw_core as rc
-from rnbrw_app.community_view import drawn_part
 from rnbrw_app.community_view.exports import community_report, community_results
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import partition_view, standalone_view
-from rnbrw_app.layouts import lay_out
+from rnbrw_app.picture import drawn_part, palette
+from rnbrw_app.picture.layouts import lay_out
 from rnbrw_app.samples import sample
-from rnbrw_app.views import palette
 from rnbrw_core.formats import WRITERS, serialise
 from rnbrw_core.projects.model.figure import FigureOptions
 from tests.app.pages import project_of
@@ -76,7 +75,7 @@ def test_small_components_keep_to_the_side():
     for x in (lay_out(graph, "force")[:, 0], discs[:, 0]):
         assert x[:300].max() < x[300:].min()
         assert np.ptp(x[:300]) > 0.7 * np.ptp(x)
-    level = standalone_view(view)["data"]["edition"]["levels"][view.opening_depth]
+    level = standalone_view(view)["data"]["viewState"]["levels"][view.opening_depth]
     assert level["aside"] == "300 small separate pieces"
     assert sum(not disc["isAside"] for disc in level["discs"]) == level["count"] < 30
 
@@ -95,9 +94,9 @@ def test_each_node_of_the_view_has_its_own_values():
     graph = replace(graph, node_attributes={"height": np.arange(300) + 0.5})
     view = view_of(graph)
     data, found = standalone_view(view)["data"], view.project.found
-    nodes, level = list(map(int, data["names"])), data["edition"]["levels"][view.opening_depth]
+    nodes, level = list(map(int, data["names"])), data["viewState"]["levels"][view.opening_depth]
     details, table = (
-        data["edition"]["details"][view.opening_depth],
+        data["viewState"]["details"][view.opening_depth],
         rc.describe(graph, found).to_pandas("nodes"),
     )
     assert nodes != sorted(nodes) and len(set(found.confidence)) > 5
@@ -126,7 +125,7 @@ def test_a_graph_too_large_to_draw_keeps_its_true_sizes_and_all_its_members(monk
     large = view_of(sample("lfr-small").graph)
     partition = large.project.found.partition
     for data in (standalone_view(large)["data"], partition_view(large.graph, partition)["data"]):
-        level = data["edition"]["levels"][data["edition"]["depth"]]
+        level = data["viewState"]["levels"][data["viewState"]["depth"]]
         assert (len(data["names"]) <= 100, len(data["edges"]), len(level["discs"])) == (
             True,
             90,

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-from rnbrw_app.server.message_cache import BrowserCache
+from rnbrw_app.streamlit_compat.message_cache import BrowserCache
 
 DONE, EARLY = ForwardMsg.FINISHED_SUCCESSFULLY, ForwardMsg.FINISHED_EARLY_FOR_RERUN
 FRAMES = "xyz"

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import rnbrw_core as rc
-from rnbrw_app import layouts
 from rnbrw_app.exports import comparison_html
+from rnbrw_app.picture import layouts
 from rnbrw_app.samples import SAMPLES, generated, sample
 from rnbrw_app.views.changes import alluvial_figure, moved_table
 from rnbrw_app.views.convergence import error_figure, estimates_figure, stability_figure

@@ -9,30 +9,22 @@ from rnbrw_app.community_view.view_data import view_data
 from rnbrw_app.community_view.workbench import Workbench
 from rnbrw_app.work import Work
 from tests.app.pages import bench as bench_of
-from tests.app.pages import control, opened, until
+from tests.app.pages import control, opened, send, until
 from tests.scripts.write_data import TEAMS, staff
 
 
 class Browser:
     def __init__(self, bench):
-        self.bench, self.count = bench, 0
+        self.bench = bench
 
     def node(self, name):
         return view_data(self.bench.view)["names"].index(name)
 
-    def message(self, do, **values):
-        self.count += 1
-        command = {"do": do, "number": self.count, "depth": self.bench.depth, **values}
-        return {"viewer": "v", "key": self.bench.key, "commands": [command]}
-
-    def send(self, message):
-        self.bench.receive(message)
-        assert self.bench.carry_out()
-        self.bench.preparing()(lambda share: None)
-        return json.loads(json.dumps(self.bench.edition(), allow_nan=False))
-
     def do(self, do, **values):
-        return self.send(self.message(do, **values))
+        command = {"do": do, "picture": self.bench.key, "depth": self.bench.depth, **values}
+        send("workbench", command, self.bench.receive)
+        self.bench.preparing()(lambda share: None)
+        return json.loads(json.dumps(self.bench.view_state(), allow_nan=False))
 
     @property
     def project(self):
@@ -50,24 +42,18 @@ def browser(found):
     return Browser(Workbench(Work("staff", project._history), project._state))
 
 
-def listed(edition):
-    level = edition["levels"][str(edition["depth"])]
+def listed(view_state):
+    level = view_state["levels"][str(view_state["depth"])]
     return [level["names"][disc["label"]] for disc in level["discs"]]
 
 
-def test_a_message_that_comes_twice_is_carried_out_once(browser):
+def test_undo_and_redo_step_through_the_edits_from_any_picture_of_the_work(browser):
     browser.do("move", nodes=[browser.node("La9")], to=browser.node("De0"))
     browser.do("rename", of=browser.node("La9"), name="A\ud83d")
-    message = browser.message("undo")
-    assert (
-        browser.send(message)["done"]
-        == browser.send(message)["done"]
-        == {"viewer": "v", "number": 3}
-    )
-    assert (browser.project.edits, browser.project.redo().names[0]) == (
-        ["Move La9 to “Design”"],
-        "A?",
-    )
+    browser.do("undo", picture="an earlier picture of staff")
+    browser.do("undo", picture="a picture of other work")
+    assert browser.project.edits == ["Move La9 to “Design”"]
+    assert browser.do("redo")["redo"] is None and browser.project.names[0] == "A?"
 
 
 @pytest.mark.parametrize(
@@ -75,19 +61,33 @@ def test_a_message_that_comes_twice_is_carried_out_once(browser):
     [
         {"do": "move", "nodes": [-1], "to": 0},
         {"do": "move", "nodes": [], "to": None},
-        {"do": "move", "nodes": [999], "to": 0},
+        {"do": "move", "nodes": [0, 57], "to": 0},
+        {"do": "merge", "of": 0, "into": 57},
         {"do": "rename", "of": 0, "name": 5},
         {"do": "rename", "of": 0, "name": "x", "depth": 99},
-        {"do": "colour", "of": 0, "colour": "url(x)"},
         {"do": "drag", "nodes": [0], "by": [float("nan"), 0]},
         {"do": "figure", "figure": {"widths": "yes"}},
-        {"do": "split", "of": 0},
         {"do": "explode"},
     ],
 )
-def test_a_command_that_does_not_fit_is_answered_and_changes_nothing(browser, command):
+def test_a_bad_command_is_logged_and_changes_nothing(browser, command, caplog):
     before = browser.bench.project
-    assert browser.do(**command)["said"]["text"] and browser.bench.project is before
+    assert browser.do(**command)["said"] is None and browser.bench.project is before
+    assert "Ignored a message to workbench" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("command", "text"),
+    [
+        ({"do": "colour", "of": 0, "colour": "url(x)"}, "#rrggbb"),
+        ({"do": "merge", "of": 0, "into": 0}, "two different"),
+        ({"do": "follow"}, "nobody to follow"),
+    ],
+)
+def test_a_command_that_is_refused_is_answered_and_changes_nothing(browser, command, text):
+    before = browser.bench.project
+    assert text in browser.do(**command)["said"]["text"] and browser.bench.project is before
+    assert browser.do("level")["said"] is None
 
 
 def test_the_letters_of_one_name_are_one_step_and_each_name_is_its_own(browser):
@@ -103,16 +103,15 @@ def test_the_letters_of_one_name_are_one_step_and_each_name_is_its_own(browser):
 
 
 def test_a_command_for_another_picture_is_dropped(browser):
-    message = browser.message("rename", of=0, name="x") | {"key": "another"}
-    assert browser.send(message)["done"]["number"] == 1 and not browser.project.edits
+    browser.do("rename", of=0, name="x", picture="another")
+    assert not browser.project.edits
 
 
 def test_only_what_the_browser_lacks_is_sent(browser):
     first = browser.do("level", depth=0)
     has = {"levels": ["0", "1"], "details": [], "layouts": []}
-    second = browser.send(
-        browser.message("level", depth=0) | {"revision": first["revision"], "has": has}
-    )
+    second = browser.do("report", viewer="v", revision=first["revision"], has=has)
+    assert (first["sentFor"], second["sentFor"]) == (None, "v")
     assert set(first["levels"]) - set(second["levels"]) == {"0", "1"} and second["details"]
 
 

@@ -7,13 +7,13 @@ from streamlit.testing.v1 import AppTest
 
 from rnbrw_app.locations import HOME
 from rnbrw_app.widgets import keeper
-from tests.app.pages import COMMUNITIES, EXPLORE, held, settled, until, until_compared
+from tests.app.pages import COMMUNITIES, EXPLORE, held, send, settled, until, until_compared
 
 
 def sent_to(app, key):
     """The data of the page's components whose key ends so."""
     found = (x.proto for x in app.get("bidi_component") if x.proto.id.endswith(key))
-    return [json.loads(x.json) for x in found if x.json]
+    return [json.loads(x.json)["data"] for x in found if x.json]
 
 
 class Visitor:
@@ -54,10 +54,10 @@ class Visitor:
 
     def _serve(self):
         """Whether the page had asked for something."""
-        texts = {x["data"]["digest"]: x["data"]["text"] for x in sent_to(self.app, " data")}
-        for record in (x["record"] for x in sent_to(self.app, " record")):
+        texts = {x["digest"]: x["text"] for x in sent_to(self.app, " kept data")}
+        for record in sent_to(self.app, " kept record"):
             self.records[record["id"]], self.data[record["id"]] = record, texts[record["digest"]]
-        [request] = (x["request"] for x in sent_to(self.app, "-keeper"))
+        [request] = sent_to(self.app, "-keeper line")
         if request["forget"] != getattr(self, "_forgotten", None):
             self._forgotten = request["forget"]
             self.records = {
@@ -74,14 +74,13 @@ class Visitor:
             "answers": wanted,
             "got": got and got | {"parts": [*filter(None, [self.data[got["id"]], got["work"]])]},
         }
-        with patch.object(keeper, "sent_by", lambda *_: report):
-            held(self.app, "keeper")._hear()
+        send("keeper", report, held(self.app, "keeper")._hear)
         return True
 
     def communities(self):
         """Each name on the Communities page, with the nodes that are drawn in it."""
-        [view] = (x["data"] for x in sent_to(self.app, "-answer"))
-        level = view["edition"]["levels"][str(view["edition"]["depth"])]
+        [view] = sent_to(self.app, "-answer")
+        level = view["viewState"]["levels"][str(view["viewState"]["depth"])]
         drawn = {}
         for node, label in zip(json.loads(view["fixed"])["names"], level["labels"], strict=True):
             drawn.setdefault((label, level["names"][label]), set()).add(node)
@@ -92,8 +91,8 @@ class Visitor:
 
     def counts(self):
         """Of each edge, on the Explore page."""
-        [view] = (x["data"] for x in sent_to(self.app, "-weights"))
-        return view["edgeFacts"]["Walks closed"]
+        [view] = sent_to(self.app, "-weights")
+        return next(x["values"] for x in view["edgeFacts"] if x["title"] == "Walks closed")
 
     def text(self):
         app = self.app

@@ -26,7 +26,7 @@ RUNNING = '[data-test-script-state="running"]'
 BUSY = (
     f'{RUNNING}, [data-testid="stProgress"], [data-testid="stSkeleton"], '
     ".rn-view:not([data-drawn]), .rn-stage:not([data-camera]), .rn-stage[data-detail=draft], "
-    '[class*="st-key-rn-signal-opening"], [data-pending], .st-key-rn-opening'
+    '[class*="st-key-rn-"][class*="-opening"], [data-pending]'
 )
 
 expect.set_options(timeout=PATIENCE_MS)
@@ -123,7 +123,7 @@ def settle(page):
     """Wait until the page has no work left."""
     quiet = 0
     for _ in range(PATIENCE_MS // 100):
-        is_up = page.locator(".st-key-rn-bundles").count()
+        is_up = page.locator('[class*="st-key-rn-"][class*="-bundles"]').count()
         quiet = quiet + 1 if is_up and not page.locator(BUSY).count() else 0
         if quiet == 4:
             for intruder in ("stException", "stSkillsNudge"):

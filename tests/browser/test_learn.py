@@ -62,7 +62,7 @@ def test_the_tally_of_the_walks_on_screen_is_that_of_the_estimate(page):
 
 def test_editing_the_house_moves_its_fractions(page):
     press(page, "Next: The house")
-    house = view(page, "learn_house_0")
+    house = view(page, "house")
     assert "/learn?lesson=house" in page.url
     edge(house, "C–D: 7/24").press("Delete")
     expect(house.get_by_role("button", name=": 1/5, up")).to_have_count(5)

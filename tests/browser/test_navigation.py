@@ -6,17 +6,6 @@ from playwright.sync_api import expect
 
 from tests.browser.driving import COMMAND, RUNNING, serving
 
-HOLD_THE_SIGNAL = """() => {
-  const held = new Promise((release) => (window.release = release));
-  const isLast = () => document.querySelector(".st-key-rn-signal-networks");
-  rnbrwLoader.networksDrawn = () => (isLast() ? held : Promise.resolve());
-}"""
-CLICK_BESIDE_THE_SIGNAL = """(button, turns) => {
-  const after = (left) => (left ? setTimeout(after, 0, left - 1) : button.click());
-  release();
-  turns ? queueMicrotask(() => after(turns - 1)) : button.click();
-}"""
-
 
 def go_to_explore(page):
     page.get_by_role("link", name="Explore", exact=True).click()
@@ -40,13 +29,3 @@ def test_the_file_of_the_command_follows_to_the_next_page(visit, tmp_path):
         go_to_explore(page)
         expect(page.get_by_test_id("stMain")).to_contain_text("12 nodes")
         page.close()
-
-
-@pytest.mark.parametrize("turns", [0, 1, 2], ids="{} turns after it".format)
-def test_a_click_at_the_moment_that_the_networks_are_drawn_is_not_lost(visit, turns):
-    page = visit("/communities?sample=southern-women&project=first")
-    page.evaluate(HOLD_THE_SIGNAL)
-    go_to_explore(page)
-    page.wait_for_timeout(2000)  # the runs that poll for results must be over
-    page.get_by_role("button", name="Undo the steps").evaluate(CLICK_BESIDE_THE_SIGNAL, turns)
-    expect(page.get_by_test_id("stMain")).to_contain_text("32 nodes")

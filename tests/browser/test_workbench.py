@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import rnbrw_core as rc
-from rnbrw_app.views.bundles import static_text
+from rnbrw_app.web import asset_text
 from tests.browser.driving import (
     Watched,
     enter,
@@ -258,30 +258,37 @@ def test_a_bad_file_leaves_the_work_and_storage_that_fails_is_said_to(visit, tmp
         expect(warning.first).to_contain_text(cause) if cause else expect(warning).to_have_count(0)
 
 
-HEAR_AFTER_FORGETTING = """async (source) => {
-  const script = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
-  const { default: keeper } = await import(script);
-  let listed;
-  const hear = (data) => keeper({ data, setTriggerValue: (_, report) => (listed = report.listed) });
-  const ask = async (time, forget) => {
-    hear({ time, request: { session: `${time}`, isExpected: true, open: null, forget } });
-    await rnbrwKeeping.queue;
-    return listed.map((each) => each.title);
+HEAR_AFTER_FORGETTING = """async () => {
+  await import("/web/bridge/keeper.js");
+  const { lineOf } = await import("/web/bridge/channel.js");
+  const hear = (line, data, transmit) => {
+    lineOf(line).disconnect(document);
+    lineOf(line).outbox = [];
+    lineOf(line).connect(document, transmit, { time: 1, data });
+  };
+  const ask = async (session, forget) => {
+    const request = { session, isExpected: true, open: null, forget };
+    const { messages } = await new Promise((transmit) => hear("keeper", request, transmit));
+    return messages[0].body.listed.map((each) => each.title);
   };
   const [nothing, all] = [{ time: 0, ids: [] }, { time: 3, ids: ["a"] }];
-  const record = { id: "a", digest: "d", title: "Old", work: "edits", hasEdits: true };
-  hear({ time: 1, data: { digest: "d", text: "graph" } });
-  hear({ time: 1, record });
-  const lists = [await ask(2, nothing), await ask(4, all)];
-  hear({ time: 1, record });
-  lists.push(await ask(5, all));
-  hear({ time: 6, record: { ...record, title: "New" } });
-  return [...lists, await ask(7, all)];
+  const record = { id: "a", digest: "d", title: "Old", work: "edits", hasEdits: true, time: 1 };
+  hear("kept data", { digest: "d", text: "graph" });
+  hear("kept record", record);
+  const lists = [await ask("a", nothing), await ask("b", all)];
+  hear("kept record", { ...record, time: 2 });
+  lists.push(await ask("c", all));
+  hear("kept record", { ...record, title: "New", time: 6 });
+  return [...lists, await ask("d", all)];
 }"""
 
 
 def test_forgotten_work_stays_forgotten_when_streamlit_mounts_it_again(browser, server):
+    def serve(route):
+        script = asset_text(route.request.url.removeprefix(f"{server.url}/"))
+        route.fulfill(body=script, content_type="text/javascript")
+
     with browser.new_page() as page:
         page.goto(f"{server.url}/_stcore/health")
-        lists = page.evaluate(HEAR_AFTER_FORGETTING, static_text("keeper.js"))
-    assert lists == [["Old"], [], [], ["New"]]
+        page.route("**/web/bridge/*.js", serve)
+        assert page.evaluate(HEAR_AFTER_FORGETTING) == [["Old"], [], [], ["New"]]

@@ -11,12 +11,16 @@ from hypothesis import strategies as st
 import rnbrw_core as rc
 from rnbrw_app.sketch.drawing import HOUSE, Sketch, from_address
 from rnbrw_app.sketch.pad import Pad
+from rnbrw_app.sketch.probabilities import probabilities
 from rnbrw_app.sketch.questions import question_in
-from rnbrw_app.sketch.weighing import probabilities
-from tests.app.pages import held, opened
+from tests.app.pages import held, opened, send
 from tests.walk.twins import closing_chances
 
 BRIDGED = "A-B,A-C,B-C,C-D,D-E,D-F,E-F"
+
+
+def answer_with(pad, answer):
+    send("sketch", {"do": "answer", "origin": pad.data()["origin"], "answer": answer}, pad.receive)
 
 
 def test_every_graph_of_five_nodes_shows_its_true_fractions():
@@ -95,16 +99,43 @@ def test_a_question_hides_its_answer_and_then_marks_it(query, right, wrong, word
         pad = Pad(sketch := from_address(query), question_in(query, sketch))
         hidden = pad.data()
         assert not {"weights", "partitions", "walks", "cycles"} & set(hidden)
-        pad.receive({"origin": hidden["origin"], "turn": 1, "answer": answer})
+        answer_with(pad, answer)
         shown = json.loads(json.dumps(pad.data()))
         assert shown["question"]["result"]["isRight"] == (answer is right) and shown["cycles"]
     assert words in shown["question"]["result"]["text"]
 
 
+@pytest.mark.parametrize(
+    ("kind", "answer"),
+    [("heaviest", []), ("heaviest", [6]), ("cut", "0"), ("probability", [0]), ("add", [0, 5])],
+)
+def test_an_answer_of_the_wrong_form_is_logged_and_not_marked(kind, answer, caplog):
+    pad = Pad(HOUSE, question_in({"ask": kind, "edge": "A-B"}, HOUSE))
+    answer_with(pad, answer)
+    assert pad.is_hiding and "Ignored a message" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("change", "edges"),
+    [
+        ({}, 1),
+        ({"origin": "an earlier drawing"}, 6),
+        ({"edge": 1}, 6),
+        ({"sketch": {"names": ["A"], "edges": [[0, 1]], "points": [[0, 0]]}}, 6),
+    ],
+)
+def test_a_stroke_is_taken_whole_or_not_at_all(change, edges):
+    pad = Pad(HOUSE)
+    sketch = {"names": ["A", "B"], "edges": [[0, 1]], "points": [[0, 0], [9, 9]]}
+    stroke = {"do": "draw", "origin": pad.data()["origin"], "sketch": sketch, "edge": 0}
+    send("sketch", stroke | change, pad.receive)
+    assert (len(pad.sketch.edges), "cycles" in pad.data()) == (edges, edges == 1)
+
+
 def test_an_answer_that_is_no_number_is_not_marked():
     query = {**HOUSE.address(), "ask": "probability", "edge": "A-B"}
     pad = Pad(HOUSE, question_in(query, HOUSE))
-    pad.receive({"origin": pad.data()["origin"], "turn": 1, "answer": "9e999999999"})
+    answer_with(pad, "9e999999999")
     assert pad.is_hiding and "is not a number" in pad.data()["question"]["prompt"]
 
 

@@ -2,13 +2,13 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { encloses } from "../../rnbrw_app/views/static/community-gestures.js";
-import { withMark, withMove } from "../../rnbrw_app/views/static/community-preview.js";
-import { CommunityScene } from "../../rnbrw_app/views/static/community-scene.js";
+import { encloses } from "../../rnbrw_app/web/communities/community-gestures.js";
+import { withMark, withMove } from "../../rnbrw_app/web/communities/community-preview.js";
+import { CommunityScene } from "../../rnbrw_app/web/communities/community-scene.js";
 import { staff } from "./data.js";
 
 const THEME = { dark: false, text: "black", background: "white" };
-const PAIRS = staff.edition.outline.findIndex(({ count }) => count === 3);
+const PAIRS = staff.viewState.outline.findIndex(({ count }) => count === 3);
 const nodeOf = (name) => staff.names.indexOf(name);
 
 function opened() {
@@ -19,19 +19,19 @@ function opened() {
 
 test("a level that has not arrived leaves the last one up, and a new revision drops what was held", () => {
   const scene = opened();
-  const { levels } = staff.edition;
-  scene.take({ ...staff.edition, revision: "next", depth: PAIRS, levels: {}, details: {} });
+  const { levels } = staff.viewState;
+  scene.take({ ...staff.viewState, revision: "next", depth: PAIRS, levels: {}, details: {} });
   scene.showHeld();
   assert.deepEqual([scene.current.count, scene.held.levels], [6, {}]);
-  scene.take({ ...staff.edition, revision: "next", depth: PAIRS, levels: { [PAIRS]: levels[PAIRS] }, details: {} });
+  scene.take({ ...staff.viewState, revision: "next", depth: PAIRS, levels: { [PAIRS]: levels[PAIRS] }, details: {} });
   scene.showHeld();
   assert.deepEqual([scene.current.count, scene.shownDepth, scene.confidence], [3, PAIRS, null]);
 });
 
-test("a node's ties are counted by community", () => {
-  const ties = opened().tiesOf([nodeOf("La0")]);
-  assert.deepEqual(ties[0], { community: 2, edges: 9 });
-  assert.deepEqual(ties.map(({ community }) => community).sort(), [0, 2, 3, 4]);
+test("a node's links are counted by community", () => {
+  const links = opened().linksOf([nodeOf("La0")]);
+  assert.deepEqual(links[0], { community: 2, edges: 9 });
+  assert.deepEqual(links.map(({ community }) => community).sort(), [0, 2, 3, 4]);
 });
 
 test("a preview puts moved nodes in their new disc, and drops a disc that is left empty", () => {
@@ -104,7 +104,7 @@ test("a card has the library's facts for that very community or node", () => {
 
 test("a node is unsure at 8 of 12 reruns, and is then drawn hollow", () => {
   const scene = opened();
-  scene.confidence.splice(0, 2, 0.6667, 0.75);
+  scene.confidence.splice(0, 2, 0.66667, 0.75);
   assert.deepEqual([scene.isUnsure(0), scene.isUnsure(1)], [true, false]);
   const hollow = scene.dots(null, THEME).filter(({ fill }) => fill === THEME.background);
   assert.deepEqual(
@@ -155,7 +155,7 @@ test("a measure is coloured from its lowest value to its highest, and a gap is g
   );
 });
 
-test("a heading has the user's name, and a chosen community leaves only those that it is tied to", () => {
+test("a heading has the user's name, and a chosen community leaves only those that it is linked to", () => {
   const scene = opened();
   const headings = () => scene.headings(scene.viewFrom({ x: 0, y: 0, zoom: 1 }, [900, 700])).map(({ text }) => text);
   scene.show(withMark(scene.current, "names", 1, "Shop"));

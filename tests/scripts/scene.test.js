@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { mix, Scene } from "../../rnbrw_app/views/static/scene.js";
+import { mix, Scene } from "../../rnbrw_app/web/network/scene.js";
 import { house } from "./data.js";
 
 const THEME = { dark: false, text: "black", faint: () => "grey" };

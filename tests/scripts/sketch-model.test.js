@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { edgeKey, freeName, withEdge, without } from "../../rnbrw_app/views/static/sketch-model.js";
+import { edgeKey, freeName, withEdge, without } from "../../rnbrw_app/web/sketchpad/sketch-model.js";
 
 const PATH = {
   names: ["A", "B", "C", "D"],

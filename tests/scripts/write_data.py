@@ -11,9 +11,10 @@ from pathlib import Path
 import networkx as nx
 
 import rnbrw_core as rc
+from rnbrw_app.channel.messages import DrawnGraph, Stroke
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import standalone_view
-from rnbrw_app.layouts import lay_out
+from rnbrw_app.picture.layouts import lay_out
 from rnbrw_app.sketch.drawing import HOUSE
 from rnbrw_app.sketch.pad import Pad
 from rnbrw_app.views.network import network_view
@@ -46,19 +47,12 @@ def main():
         "house: NetworkData": network_view(house, lay_out(house, "circle"), [Panel("")], weights),
     }
     pad = Pad(HOUSE)
-    sent = {
-        "origin": pad.data()["origin"],
-        "turn": 1,
-        "sketch": asdict(HOUSE),
-        "edge": 3,
-        "plot": None,
-    }
-    pad.receive(sent)
+    pad.receive(Stroke(pad.data()["origin"], DrawnGraph(**asdict(HOUSE)), edge=3))
     views["pad: PadData"] = {"data": pad.data()}
     lines = ["// @ts-check"]
     for declared, view in views.items():
         name, kind = declared.split(": ")
-        lines.append(f'/** @type {{import("../../rnbrw_app/views/static/types.d.ts").{kind}}} */')
+        lines.append(f'/** @type {{import("../../rnbrw_app/web/types.d.ts").{kind}}} */')
         lines.append(f"export const {name} = {json.dumps(view['data'])};")
     Path(__file__).with_name("data.js").write_text("\n".join(lines), encoding="utf-8")
 

@@ -1,0 +1,1 @@
+"""Where nodes go, their colours and sizes, and the data that every picture begins with."""

@@ -1,0 +1,157 @@
+"""The layout that gives each community a disc of its own, near those it is most linked to."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rnbrw_app.picture.layouts import lay_out
+from rnbrw_app.picture.layouts.packing import ASPECT, beside, components_by_size
+from rnbrw_core import Graph
+from rnbrw_core.arrays import Floats, Ints
+from rnbrw_core.communities.partition import members_of
+from rnbrw_core.communities.undirected import Pairs
+from rnbrw_core.preparing.filters import among_strongest
+from rnbrw_core.runtime.jit import kernel
+
+GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
+RIM, GAP, GAP_SHARE = 0.45, 0.3, 0.1
+"""Room inside a disc's edge, and outside it, where a node of size 1 takes a radius of 1."""
+FILLED = 0.74
+"""The share of the picture that the discs and their gaps set out to fill."""
+GUIDING_TIES, ROUNDS = 4, 300
+
+
+class Discs(NamedTuple):
+    positions: Floats
+    """Of the nodes. The discs are centred, and reach 1 along the longer side."""
+    centres: Floats
+    radii: Floats
+    scales: Floats
+    """Below 1 for the discs that were shrunk to fit at the side."""
+    packing: Floats
+    """The centres before they were scaled, for a later layout to `start` from."""
+
+
+def lay_out_discs(
+    graph: Graph,
+    labels: Ints,
+    sizes: Floats,
+    near: Floats | None = None,
+    start: Floats | None = None,
+) -> Discs:
+    """For an undirected graph whose labels have no gaps. The largest nodes go to the middle.
+
+    With `near`, each community is placed by where its nodes lie in that layout. With `start`, which
+    has a disc's `packing` for each node, the discs move from there only as far as they must.
+    """
+    at, radii = _sunflowers(labels, sizes)
+    count, (parts, is_small) = len(radii), components_by_size(graph)
+    part = np.full(count, len(is_small))
+    np.minimum.at(part, labels, parts)
+    main, aside = np.flatnonzero(~is_small[part]), np.flatnonzero(is_small[part])
+    room, centres = radii * (1 + GAP_SHARE) + GAP, np.zeros((count, 2))
+    if start is not None:
+        middles = np.array([np.median(start[x], axis=0) for x in members_of(labels, count)])
+        centres[main] = _pushed_apart(middles[main], room[main], 1e-3)
+    else:
+        guide = _by_ties(graph, labels, main) if near is None else _means(near, labels)[main]
+        centres[main] = _packed(guide, room[main], ASPECT if len(aside) < 20 else ASPECT / 1.2)
+    scales = np.ones(count)
+    if len(aside):
+        aside = aside[np.argsort(-radii[aside], kind="stable")]
+        corners = np.vstack([centres[main] + side * radii[main, None] for side in (-1, 1)])
+        centres[aside], scales[aside] = beside(corners, room[aside])
+    at, radii = at * scales[labels, None], radii * scales
+
+    low, high = (centres - radii[:, None]).min(axis=0), (centres + radii[:, None]).max(axis=0)
+    middle, reach = centres - (low + high) / 2, (high - low).max() / 2
+    return Discs((at + middle[labels]) / reach, middle / reach, radii / reach, scales, centres)
+
+
+def _means(points: Floats, labels: Ints) -> Floats:
+    sums = np.column_stack([np.bincount(labels, axis) for axis in points.T])
+    return sums / np.bincount(labels)[:, None]
+
+
+def _sunflowers(labels: Ints, sizes: Floats) -> tuple[Floats, Floats]:
+    """Each node's place about its community's centre, and each community's radius."""
+    at, areas = np.zeros((len(labels), 2)), sizes**2
+    largest_first = np.argsort(-sizes, kind="stable")
+    for places in members_of(labels[largest_first], labels.max() + 1):
+        if len(nodes := largest_first[places]) > 1:
+            reach = np.sqrt(np.cumsum(areas[nodes]) - areas[nodes] / 2)
+            angles = GOLDEN_ANGLE * np.arange(len(nodes))
+            spiral = reach[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])
+            at[nodes] = spiral - spiral.mean(axis=0)
+    radii = np.zeros(labels.max() + 1)
+    np.maximum.at(radii, labels, np.hypot(*at.T) + 0.5 * sizes + RIM)
+    return at, radii
+
+
+def _by_ties(graph: Graph, labels: Ints, main: Ints) -> Floats:
+    """The force layout of the main communities, on each one's strongest links."""
+    number = np.full(labels.max() + 1, -1)
+    number[main] = np.arange(len(main))
+    ends, counts = Pairs(graph.edges, None).between(labels)
+    assert counts is not None
+    is_kept = (number[ends] >= 0).all(axis=1) & among_strongest(ends, counts, GUIDING_TIES)
+    linked = Graph(tuple(range(len(main))), number[ends[is_kept]])
+    at = lay_out(linked, "weighted", counts[is_kept])
+    return at @ np.linalg.eigh(np.cov(at.T, ddof=0)).eigenvectors[:, ::-1]
+
+
+def _packed(guide: Floats, radii: Floats, aspect: float) -> Floats:
+    """Centres for discs that do not overlap, in about the order in which the guide has them."""
+    height = np.sqrt(np.pi * (radii**2).sum() / FILLED / aspect)
+    half = np.array([aspect, 1]) * height / 2
+    at = _spread_evenly(guide, radii**2, half) / half
+    at *= np.sqrt(1 - 0.25 * at[:, ::-1] ** 2) * 1.04 * half  # rounds the corners
+    return _pushed_apart(at, radii, 0.05)
+
+
+def _pushed_apart(at: Floats, radii: Floats, jitter: float) -> Floats:
+    """Without the jitter, two discs in one place would have no direction to part in."""
+    at = at + np.random.default_rng(0).normal(0, jitter, at.shape) * radii[:, None]
+    return at * push_apart(at, radii)
+
+
+def _spread_evenly(guide: Floats, areas: Floats, half: Floats) -> Floats:
+    """Cut a rectangle in two again and again, so that each point gets a cell to suit its area."""
+    at, cells = np.zeros_like(guide), [(np.arange(len(guide)), -half, half)]
+    while cells:
+        points, low, high = cells.pop()
+        if len(points) == 1:
+            at[points] = (low + high) / 2
+            continue
+        axis = int(np.argmax(high - low))
+        points = points[np.argsort(guide[points, axis], kind="stable")]
+        shares = np.cumsum(areas[points])[:-1] / areas[points].sum()
+        cut = int(np.argmin(np.abs(shares - 0.5)))
+        first_high, second_low = high.copy(), low.copy()
+        first_high[axis] = second_low[axis] = low[axis] + shares[cut] * (high - low)[axis]
+        cells += [(points[: cut + 1], low, first_high), (points[cut + 1 :], second_low, high)]
+    return at
+
+
+@kernel
+def push_apart(at: Floats, radii: Floats) -> float:
+    """Move overlapping discs, the lighter one most. Returns the stretch that would end the job."""
+    stretch = 1.0
+    for _ in range(ROUNDS):
+        stretch, order = 1.0, np.argsort(at[:, 0] - radii)
+        for first in range(len(order)):
+            i = order[first]
+            for j in order[first + 1 :]:
+                dx, dy = at[j, 0] - at[i, 0], at[j, 1] - at[i, 1]
+                wanted = radii[i] + radii[j]
+                if dx > wanted:
+                    break
+                if dx * dx + dy * dy < wanted * wanted:
+                    ratio = wanted / np.sqrt(dx * dx + dy * dy + 1e-12)
+                    stretch, own = max(stretch, ratio), radii[j] / wanted
+                    for axis, step in enumerate((dx * (ratio - 1), dy * (ratio - 1))):
+                        at[i, axis] -= step * own
+                        at[j, axis] += step * (1 - own)
+        if stretch < 1.01:
+            break
+    return stretch

@@ -1,0 +1,69 @@
+// One network in one or more panels that pan, zoom and highlight together.
+
+import { askWhy } from "./cycle-list.js";
+import { el, formatted, themeOf } from "../dom.js";
+import { legendOf } from "./legend.js";
+import { Panel } from "./panel.js";
+import { Scene } from "./scene.js";
+import { Toolbar } from "./toolbar.js";
+import { Viewer, card } from "./viewer.js";
+
+const HINT = "Hover or click for numbers. Drag to pan; click, then scroll, to zoom.";
+
+export default class NetworkViewer extends Viewer {
+  // New weights or partitions on the same drawing keep the camera, the search and the slider.
+  async update(data) {
+    const old = this.scene?.data;
+    if (old?.key === data.key && old.paint === data.paint) return;
+    if (old?.key !== data.key || old.panels.length !== data.panels.length) return this.build(data);
+    this.scene.data = data;
+    this.refresh();
+    if (this.selected) this.select(this.selected.nodes ? null : this.selected);
+  }
+
+  async build(data) {
+    this.close();
+    this.scene = new Scene(data);
+    this.scene.showLabels = data.showLabels;
+    this.camera = { x: 0, y: 0, zoom: 1 };
+    this.toolbar = new Toolbar(this);
+    this.details = el("div", { class: "rn-details", "aria-live": "polite" });
+    const panels = (this.panels = data.panels.map((_, index) => new Panel(this, index)));
+    const grid = el("div", { class: "rn-panels", "data-count": panels.length }, panels.map((p) => p.element));
+    grid.style.setProperty("--rn-height", data.height);
+    const foot = el("div", { class: "rn-toolbar rn-foot" }, this.details, this.toolbar.buttons);
+    this.host.replaceChildren(...(data.tools ? [this.toolbar.top] : []), grid, foot, this.tooltip);
+    this.refresh();
+    this.select(null);
+    for (const panel of panels) {
+      if (panels !== this.panels) return; // another graph has arrived meanwhile
+      const opening = panel.open();
+      if (panels.length > 1) await opening.then(() => new Promise(setTimeout));
+    }
+  }
+
+  refresh() {
+    if (!this.scene) return;
+    this.theme = themeOf(this.host);
+    this.toolbar.refresh();
+    for (const { spec, heading, legend } of this.panels) {
+      heading.replaceChildren(el("b", {}, spec.title), el("span", {}, spec.note));
+      legend.replaceChildren(...legendOf(this.scene, spec, this.theme, (thing) => this.select(thing)));
+    }
+    this.redraw();
+  }
+
+  // Pick out { node }, { edge }, { nodes, title }, or with null, nothing.
+  select(thing) {
+    this.selected = thing;
+    this.scene.pick(thing);
+    if (!thing) this.details.replaceChildren(el("span", { class: "rn-hint" }, HINT));
+    else if (thing.nodes) this.tell(`${thing.title}: ${formatted(thing.nodes.length)} of the nodes`);
+    else this.details.replaceChildren(...card(this.scene.describe(thing)), ("edge" in thing && askWhy(this, thing.edge)) || "");
+    this.redraw();
+  }
+
+  tell(text) {
+    this.details.replaceChildren(el("b", {}, text));
+  }
+}

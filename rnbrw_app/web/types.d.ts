@@ -1,0 +1,446 @@
+// What Python sends to the views. `make check-scripts` holds real data from Python to these types.
+// A node, an edge, a community (its "label") and a level (its "depth") are each a number from 0.
+
+/** The two nodes of an edge. */
+export type Ends = [source: number, target: number];
+
+export interface Positions {
+  x: number[];
+  y: number[];
+  extent: [width: number, height: number];
+}
+
+export interface Palette {
+  markedValues: number;
+  colours: string[];
+  unknown: string;
+  lightRamp: string[];
+  darkRamp: string[];
+}
+
+/** What every scene draws from. picture/scene.py builds most of it. */
+interface SceneData {
+  key: string;
+  names: string[];
+  sizes: number[] | null;
+  edges: Ends[];
+  palette: Palette;
+  /** Those of vis-network, which is the camera. */
+  options: object;
+}
+
+// views/network.py builds these.
+
+export interface PanelData {
+  title: string;
+  note: string;
+  weighted: boolean;
+  labels: number[] | null;
+  styles: number[];
+  communityNames: string[] | null;
+  /** Discs that make some communities stand out. */
+  halos: { label: number; x: number; y: number; radius: number }[];
+}
+
+export interface NetworkData extends SceneData {
+  positions: Positions;
+  directed: boolean;
+  weights: number[] | null;
+  /** The weight at the end of the colour scale. */
+  top: number;
+  nodeFacts: Fact[];
+  edgeFacts: Fact[];
+  panels: PanelData[];
+  groups: Record<string, number[]>;
+  showLabels: boolean;
+  height: number;
+  tools: boolean;
+  /** It changes when anything but the geometry does. */
+  paint: string;
+}
+
+// community_view/view_data.py builds these.
+
+export type Value = string | number | null;
+
+export interface Measure {
+  numbers: (number | null)[];
+  low: number;
+  high: number;
+}
+
+export interface Attribute {
+  title: string;
+  /** Each node's place in `values`, or -1. */
+  codes: number[];
+  values: string[];
+  measure?: Measure;
+}
+
+export interface Disc {
+  label: number;
+  x: number;
+  y: number;
+  radius: number;
+  /** Below 1 if it was shrunk to fit at the side. */
+  scale: number;
+  /** Whether it is only a lone node or a small separate piece. */
+  isAside: boolean;
+}
+
+export interface CommunityLink {
+  community: number;
+  edges: number;
+}
+
+export interface Bridge {
+  node: number;
+  leaving: number;
+  reached: number;
+}
+
+export interface LevelData {
+  /** The communities, without what is set aside. */
+  count: number;
+  /** What is set aside, in words. */
+  aside: string;
+  follows: string;
+  /** For each node that is drawn. */
+  labels: number[];
+  positions: Positions;
+  /** For the communities that are drawn. */
+  discs: Disc[];
+  /** For each community, like the four below. */
+  names: string[];
+  sizes: number[];
+  colours: string[];
+  inside: (number | null)[];
+  links: CommunityLink[][];
+  bridges: Bridge[];
+}
+
+/** What is known of a level before it has arrived. */
+export interface Outline {
+  depth: number;
+  count: number;
+  summary: string;
+  details: string;
+  /** Such as "Broad". */
+  title: string | null;
+}
+
+/** A column of the library's table of facts. */
+export interface Fact {
+  title: string;
+  isShare: boolean;
+  values: Value[];
+}
+
+export interface LevelDetails {
+  /** A node that followed the user's placements has none. */
+  confidence: (number | null)[] | null;
+  communityFacts: Fact[];
+  nodeFacts: Fact[];
+}
+
+export interface FigureOptions {
+  title: string;
+  layout: string;
+  colour: string;
+  label: string;
+  size: string;
+  widths: boolean;
+  arrows: boolean;
+}
+
+/** A community outside the one that is open, with the nodes that are linked to it. */
+export interface Outside {
+  name: string;
+  colour: string;
+  edges: number;
+  nodes: number[];
+}
+
+/** All that an edit can change. */
+export interface ViewState {
+  /** Levels, details and layouts hold for as long as this stays the same. */
+  revision: string;
+  time: number;
+  depth: number;
+  outline: Outline[];
+  recommended: number;
+  figure: FigureOptions;
+  placed: number[];
+  /** The title of the step that each would take. */
+  undo: string | null;
+  redo: string | null;
+  /** The names of the opened communities. */
+  trail: string[];
+  outside: Outside[];
+  /** Some or none of each, by depth or by name. */
+  levels: Record<string, LevelData>;
+  details: Record<string, LevelDetails>;
+  layouts: Record<string, Positions>;
+  /** What came of the last command, if that needs words. */
+  said?: { text: string; nodes: number[] } | null;
+}
+
+export interface Reply extends ViewState {
+  key: string;
+  trouble: string | null;
+  /** The viewer whose holdings were left out. */
+  sentFor: string | null;
+  /** In seconds, if the server is still at work. */
+  askAgain?: number;
+}
+
+export interface ChangedNode {
+  name: string;
+  /** Null if it is not drawn. */
+  node: number | null;
+  before: string | null;
+}
+
+export interface Changes {
+  /** Whether the user has yet to edit the newer data. */
+  isNews: boolean;
+  summary: string;
+  events: string[];
+  moved: ChangedNode[];
+  joined: ChangedNode[];
+  left: ChangedNode[];
+}
+
+export interface CommunitiesData extends SceneData {
+  /** It begins the names of files. */
+  stem: string;
+  shortNames: string[] | null;
+  /** If the nodes have ids that are not their names. */
+  ids: string[] | null;
+  sizes: number[];
+  sizeTitles: string[];
+  /** For each edge of a directed graph: 1 if an arc runs along it, plus 2 if one runs back. */
+  arrows: number[] | null;
+  strengths: number[];
+  strengthTitle: string;
+  attributes: Attribute[];
+  /** The title of each. */
+  layouts: Record<string, string>;
+  /** A node with this confidence or less is unsure. Null if the partition has no confidence. */
+  unsure: number | null;
+  changes: Changes | null;
+  longestName: number;
+  /** The scene's units in one of a layout's. */
+  world: number;
+  note: string;
+  panels: { title: string }[];
+  viewState: ViewState;
+  /** False where there is no server. */
+  isEditable: boolean;
+}
+
+/** What the page sends: the same, with all that no edit changes as JSON text. */
+export interface LiveData {
+  key: string;
+  fixed: string;
+  viewState: ViewState;
+}
+
+/** What community_view/workbench.py carries out. A community is given by one of its nodes. */
+export interface Command {
+  do: string;
+  depth: number;
+  nodes?: number[];
+  of?: number;
+  to?: number | null;
+  into?: number;
+  name?: string;
+  colour?: string;
+  by?: [across: number, up: number];
+  trail?: number;
+  /** Commands with the same one replace each other, and so make one step of Undo. */
+  gesture?: string | null;
+  figure?: FigureOptions;
+}
+
+export interface Holdings {
+  revision: string;
+  /** The keys of its levels, details and layouts. */
+  has: Record<string, string[]>;
+}
+
+/** views/cycles.py builds this. */
+export interface CyclesData {
+  summary: string;
+  cycles: { nodes: (number | null)[]; length: number; share: number }[];
+  others: { count: number; share: number } | null;
+}
+
+// sketch/ builds these.
+
+export interface SketchData {
+  names: string[];
+  edges: Ends[];
+  points: [x: number, y: number][];
+}
+
+/** Of the sketch that came with it. Each list follows its edges. */
+export interface Weights {
+  probabilities: number[];
+  texts: string[];
+  /** A smaller change than this may be chance. */
+  noise: number;
+  note: string;
+}
+
+export interface QuestionData {
+  kind: string;
+  prompt: string;
+  edge: number | null;
+  /** Once the student has answered. */
+  result: { isRight: boolean; text: string; edges: number[] } | null;
+}
+
+export interface PadData {
+  /** It changes when the server replaces the drawing. */
+  origin: string;
+  sketch: SketchData;
+  address: string;
+  limits: { nodes: number; edges: number; width: number; height: number };
+  isCompact: boolean;
+  kinds: { kind: string; title: string; needsEdge: boolean }[];
+  question: QuestionData | null;
+  /** All below are absent until a question is answered. */
+  weights?: Weights;
+  partitions?: { title: string; note: string; colours: string[] }[];
+  walks?: { nodes: number[]; edges: number[]; closed: boolean }[];
+  cycles?: CyclesData & { edge: number };
+  plot?: { seed: number; frames: object[] };
+}
+
+// widgets/keeper.py builds these. The two parts of a project file travel as base64.
+
+export interface KeptData {
+  digest: string;
+  text: string;
+}
+
+export interface KeptRecord {
+  id: string;
+  title: string;
+  isUpload: boolean;
+  hasEdits: boolean;
+  /** Of its data. */
+  digest: string;
+  /** Release 0.3.0 kept none for an upload that had only been on Explore. */
+  work: string | null;
+  /** When the server made it, or once it is stored, when that was. */
+  time: number;
+  /** The browser adds this, and changes it with each write. */
+  stamp: string;
+}
+
+export interface KeeperRequest {
+  session: string;
+  cookie: string;
+  isExpected: boolean;
+  open: string | null;
+  want: { key: string; time: number } | null;
+  forget: { time: number; ids: string[] };
+}
+
+export interface KeeperReport {
+  listed: { id: string; title: string; isUpload: boolean; when: string }[];
+  trouble: "" | "off" | "full";
+  answers?: string;
+  got?: { id: string; title: string; parts: (string | null)[] } | null;
+}
+
+// The channel. channel/messages.py checks each message against its own declaration of it.
+
+export interface Envelope<Data> {
+  time: number;
+  /** The server has dealt with this sender's messages up to the number `heard`. */
+  sender: string;
+  heard: number;
+  data: Data;
+}
+
+type PadMessage =
+  | { do: "draw"; origin: string; sketch: SketchData; edge: number | null; plot: number | null }
+  | { do: "answer"; origin: string; answer: string | number[] };
+
+/** What goes up and what comes down each line. */
+export interface Lines {
+  workbench: { message: (Command & { picture: string }) | ({ do: "report"; viewer: string } & Holdings); data: Reply };
+  cycles: { message: { ends: Ends }; data: CyclesData | null };
+  sketch: { message: PadMessage; data: PadData };
+  house: Lines["sketch"];
+  keeper: { message: KeeperReport; data: KeeperRequest };
+  "kept data": { message: never; data: KeptData };
+  "kept record": { message: never; data: KeptRecord };
+  opening: { message: Record<string, never>; data: null };
+}
+
+// What the scripts hand to each other.
+
+/** What a click or a list picks out. */
+export interface Selection {
+  node?: number;
+  nodes?: number[];
+  community?: number;
+  edge?: number;
+  /** One of the viewState's `outside`. */
+  port?: number;
+  /** For the card of several nodes. */
+  title?: string;
+}
+
+/** The picture at one moment. */
+export interface Snapshot {
+  depth: number;
+  layout: string;
+  level: LevelData;
+  free: Positions | null;
+  placed: Set<number>;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Picked {
+  nodes: Set<number>;
+  edges: Set<number>;
+  centre?: number;
+  community?: number;
+  port?: number;
+  /** During a drag nothing is dimmed, and `community` is where the nodes would land. */
+  isDragged?: boolean;
+  /** The edges of a lit cycle, apart from the one that closes it. */
+  cycle?: number[];
+  closing?: number;
+}
+
+export interface Theme {
+  dark: boolean;
+  text: string;
+  background: string;
+}
+
+/** From the scene's coordinates to pixels. */
+export interface Viewport {
+  scale: number;
+  x(across: number): number;
+  y(down: number): number;
+  holds(x: number, y: number, margin: number): boolean;
+}
+
+export type Row = [what: string, value: string];
+
+declare global {
+  interface Window {
+    rnbrwLoader: import("./bridge/loader.js").PageLoader;
+  }
+}

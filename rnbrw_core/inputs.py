@@ -13,8 +13,11 @@ from rnbrw_core.errors import InputError, NoticeWarning
 from rnbrw_core.formats import read_graph
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.interop import looks_adjacent
-from rnbrw_core.graph.notices import applicable_notices
-from rnbrw_core.graph.simplify import MIRRORED
+from rnbrw_core.graph.notices import (
+    NoticeKind,
+    applicable_notices,
+    without_kinds,
+)
 
 GraphLike = Any
 """A Graph, or a networkx or igraph graph, a matrix, a DataFrame, pairs, a path or an open file."""
@@ -36,7 +39,7 @@ def as_graph(
         return network
     graph = converted(network, weight)
     notices = applicable_notices(graph.notices, has_weights=has_weights, joins_arcs=joins_arcs)
-    warn(notice for notice in notices if not notice.endswith(MIRRORED))
+    warn(without_kinds(notices, NoticeKind.MIRRORED))
     return graph
 
 

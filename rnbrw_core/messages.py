@@ -7,6 +7,7 @@ for it as a flag, and the app as a control.
 import json
 import re
 from collections.abc import Callable
+from enum import Enum
 from typing import Any, Self
 
 Wording = Callable[[str, Any], str]
@@ -37,11 +38,17 @@ class Message(str):
     """
 
     template: str
+    kind: Enum | None
+    """What code goes by, if it treats this notice apart from others."""
 
-    def __new__(cls, text: str) -> Self:
+    def __new__(cls, text: str, kind: Enum | None = None) -> Self:
         message = super().__new__(cls, reworded(text, as_keyword))
-        message.template = template_of(text)
+        message.template, message.kind = template_of(text), kind or kind_of(text)
         return message
+
+
+def kind_of(text: str) -> Enum | None:
+    return text.kind if isinstance(text, Message) else None
 
 
 def template_of(text: str) -> str:

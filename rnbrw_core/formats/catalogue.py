@@ -11,6 +11,7 @@ from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
+from rnbrw_core.graph.model import set_frame_reader
 from rnbrw_core.messages import option
 
 Reader = Callable[[Source, ReadOptions], Graph]
@@ -24,12 +25,13 @@ class Format:
     reader: Reader
 
 
-def _reader(module: str, function: str = "read") -> Reader:
+def _reader(module: str, function: str = "read") -> Callable[..., Graph]:
     """Import a reader on first use, so that listing the formats stays quick."""
     return lambda *given: getattr(import_module(f"rnbrw_core.formats.{module}"), function)(*given)
 
 
 _table = _reader("tables.opening")
+set_frame_reader(_reader("frames", "read_frame"))
 
 FORMATS = {
     "edgelist": Format(

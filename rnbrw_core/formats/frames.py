@@ -15,12 +15,12 @@ from rnbrw_core.formats.faults import error_context
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.tables import matrix
 from rnbrw_core.formats.tables.columnar import table_of_columns
-from rnbrw_core.formats.tables.opening import read_table, readings_of
-from rnbrw_core.formats.tables.table import Table
+from rnbrw_core.formats.tables.layout import TableLayout
+from rnbrw_core.formats.tables.opening import read_table
 from rnbrw_core.formats.tables.vocabulary import end_columns
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.interop import looks_adjacent
-from rnbrw_core.messages import option, reworded
+from rnbrw_core.messages import Message, kind_of, option, reworded
 from rnbrw_core.wording import a_few, quoted
 
 
@@ -58,10 +58,10 @@ class Spellings:
 
 
 def read_frame(
-    given: Any, ends: tuple[Hashable, ...], weight: Hashable, nodes: Any, options: ReadOptions
+    given: Any, ends: tuple[Hashable, ...], weight: Hashable, nodes: Any, chosen: dict[str, Any]
 ) -> Graph:
     """`ends` is empty, and `weight` is "weight", where they are to be guessed."""
-    frame, spellings = _as_pandas(given), Spellings()
+    options, frame, spellings = ReadOptions(**chosen), _as_pandas(given), Spellings()
     options = replace(options, meaning=options.meaning or ("none" if weight is None else None))
     with error_context("The frame"):
         if not ends and _is_matrix(frame):
@@ -159,27 +159,26 @@ def _from_rows(
     options = replace(options, header=has_header, columns=chosen if ends else None)
     options = replace(options, weight=str(chosen[0]) if chosen and not ends else None)
     columns = [spellings.column(column) for _, column in frame.items()]
-    table = table_of_columns(columns, header if has_header else ())
-    graph = read_table(table, options)
+    graph, layout = read_table(table_of_columns(columns, header if has_header else ()), options)
     graph = replace(graph, notices=tuple(map(_for_a_frame, graph.notices)))
     kept = dict(graph.edge_attributes)
     for name, column in zip(header, columns, strict=True):
         if name in kept and column.type == pa.string():
             kept[name] = frozen(objects(spellings.own.get(str(x), x) for x in kept[name].tolist()))
-    _learn_numbers(frame, table, graph, spellings, options)
+    _learn_numbers(frame, layout, graph, spellings)
     return replace(graph, edge_attributes=kept)
 
 
 def _for_a_frame(notice: str) -> str:
     how = "Graph.from_pandas(frame, source, target, weight=…)"
-    return reworded(notice, lambda name, x: how if name == "columns" else option(name, x))
+    text = reworded(notice, lambda name, x: how if name == "columns" else option(name, x))
+    return Message(text, kind_of(notice))
 
 
 def _learn_numbers(
-    frame: pd.DataFrame, table: Table, graph: Graph, spellings: Spellings, options: ReadOptions
+    frame: pd.DataFrame, layout: TableLayout, graph: Graph, spellings: Spellings
 ) -> None:
     """The names that came from columns of numbers are numbers again."""
-    layout = readings_of(table, options)[0].layout
     kinds = {frame.dtypes.iloc[k].kind for k in layout.columns[:2] or (0,)}
     if kinds <= set("iuf"):
         spellings.own.clear()

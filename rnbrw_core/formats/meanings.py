@@ -9,8 +9,13 @@ from rnbrw_core.formats.faults import FileError
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.given_values import finite_weights
 from rnbrw_core.graph.interop import take_weights
-from rnbrw_core.graph.notices import NEGATIVE_IGNORED, WEIGHTS_IGNORED, weight_notices
-from rnbrw_core.messages import option, template_of
+from rnbrw_core.graph.notices import (
+    UNUSED_WEIGHTS,
+    NoticeKind,
+    weight_notices,
+    without_kinds,
+)
+from rnbrw_core.messages import kind_of, option
 from rnbrw_core.wording import counted, quoted
 
 DISTANCES = "meaning=distance"
@@ -18,27 +23,23 @@ DISTANCES = "meaning=distance"
 FEWEST_POINTS, SAMPLED_POINTS, MOST_DETOURS = 5, 80, 0.005
 CLEAR_SPREAD, DOUBTFUL_SPREAD = 3.0, 1.5
 """The greatest value over the least. Any values within a factor of 2 could be distances."""
-OTHERWISE = f"If that is wrong, choose with {option('meaning')}."
-AS_ANSWERS = f"Took the values as a yes or a no. {OTHERWISE}"
-AS_DISTANCES = f"Took the values as distances, so an edge weighs 1 ÷ its distance. {OTHERWISE}"
 MAY_BE_DISTANCES = (
     "The values were taken as strengths, but they could be distances. If they are, use "
     f"{option('meaning', 'distance')}."
 )
-AS_LOG = f"Weighted each edge by how often it is listed. {OTHERWISE}"
 
 
 def understood(graph: Graph, column: str | None, meaning: str | None) -> str:
     """What was read, in one sentence. `column` holds the values, and `meaning` was asked for."""
-    values, notices = graph.input_weights, set(map(template_of, graph.notices))
+    values, kinds = graph.input_weights, set(map(kind_of, graph.notices))
     subject = quoted(column) if column else "each value"
     if DISTANCES in graph.steps:
         said = f"{subject} is a distance, so near is strong"
-    elif meaning == "yes-no" or AS_ANSWERS in notices:
+    elif meaning == "yes-no" or NoticeKind.AS_ANSWERS in kinds:
         said = f"{subject} says whether there is an edge"
     elif values is None:
         said = "all edges count alike"
-    elif meaning == "count" or AS_LOG in notices:
+    elif meaning == "count" or NoticeKind.AS_LOG in kinds:
         said = "an edge is as strong as the number of times it is listed"
     else:
         said = f"{subject} is the {'sign and ' * bool((values < 0).any())}strength of an edge"
@@ -65,12 +66,12 @@ def with_meaning(graph: Graph, meaning: str | None) -> Graph:
         return graph
     if values is None:
         raise FileError(f"its edges have no values. Leave out {option('meaning')}.")
-    notices = [x for x in graph.notices if x not in (WEIGHTS_IGNORED, NEGATIVE_IGNORED)]
+    notices = without_kinds(graph.notices, *UNUSED_WEIGHTS)
     if meaning != "distance":
         is_edge = (values != 0) | (meaning == "none")
         kept = {name: x[is_edge] for name, x in kept.items()}
         graph = replace(graph, edges=graph.edges[is_edge], edge_attributes=kept)
-        return replace(graph, input_weights=None, notices=tuple(notices))
+        return replace(graph, input_weights=None, notices=notices)
     if values.min(initial=0) < 0 or not values.any():
         raise FileError(f"a distance is negative, or all are 0. Change {option('meaning')}.")
     weights = 1 / np.maximum(values, values[values > 0].min())
@@ -93,7 +94,7 @@ def _as_given(graph: Graph) -> Graph:
         graph,
         input_weights=kept.pop(name).astype(float),
         edge_attributes=kept,
-        notices=tuple(x for x in graph.notices if template_of(x) != AS_DISTANCES),
+        notices=without_kinds(graph.notices, NoticeKind.AS_DISTANCES),
         steps=tuple(x for x in graph.steps if x != DISTANCES),
     )
 
@@ -107,7 +108,7 @@ def with_guessed_distances(graph: Graph, is_headed_so: bool, may_be: bool) -> Gr
     if not (is_headed_so or (may_be and spread > DOUBTFUL_SPREAD and _is_metric(graph))):
         return graph
     if is_headed_so or spread >= CLEAR_SPREAD:
-        return with_notices(with_meaning(graph, "distance"), AS_DISTANCES)
+        return with_notices(with_meaning(graph, "distance"), NoticeKind.AS_DISTANCES.notice())
     return with_notices(graph, MAY_BE_DISTANCES)
 
 

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
@@ -18,7 +17,10 @@ from rnbrw_core.graph import frames, interop
 from rnbrw_core.graph.alignment import PartitionLike, in_node_order, labels_of
 from rnbrw_core.graph.given_values import HasWeights, WeightsLike, edge_values, finite_weights
 from rnbrw_core.graph.how_read import HowRead
-from rnbrw_core.graph.notices import DIRECTION_IGNORED, weight_notices
+from rnbrw_core.graph.notices import (
+    NoticeKind,
+    weight_notices,
+)
 from rnbrw_core.graph.simplify import pair_keys, simplify
 from rnbrw_core.messages import Message
 from rnbrw_core.wording import a_few, counted, quoted
@@ -79,6 +81,7 @@ class Graph:
     notices: tuple[str, ...] = ()
     steps: tuple[str, ...] = ()
     _how_read: HowRead = field(default_factory=HowRead)
+    _read_frame: ClassVar[Callable[..., Graph]]
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "notices", tuple(map(Message, self.notices)))
@@ -260,12 +263,9 @@ class Graph:
         """
         if (source is None) != (target is None):
             raise InputError("Name both the source and the target, or neither.")
-        # The readers are built on this class, so they are looked up only when one is called for.
-        formats = import_module("rnbrw_core.formats.frames")
-        options = formats.ReadOptions(directed=directed, meaning=meaning, two_mode=two_mode)
+        options = {"directed": directed, "meaning": meaning, "two_mode": two_mode}
         ends = () if source is None else (source, target)
-        graph: Graph = formats.read_frame(frame, ends, weight, nodes, options)
-        return graph
+        return Graph._read_frame(frame, ends, weight, nodes, options)
 
     def with_truth(self, truth: str | PartitionLike) -> Graph:
         """The same graph with known communities.
@@ -390,6 +390,11 @@ class Graph:
         return interop.Parts(self.names, self.edges, None, self.directed, on_nodes, on_edges)
 
 
+def set_frame_reader(reader: Callable[..., Graph]) -> None:
+    """For `from_pandas`. The readers are built on `Graph`, so it is they that plug this in."""
+    Graph._read_frame = reader
+
+
 def how_read(graph: Graph) -> HowRead:
     return graph._how_read
 
@@ -412,7 +417,7 @@ def build_graph(parts: interop.Parts, *, directed: bool = False) -> Graph:
         both_ways.append(f"Read {counted(len(back), 'undirected edge')} as an arc each way.")
     kept, weights, notices = simplify(ends, len(names), weights, directed=directed)
     if parts.has_direction and not directed:
-        notices.append(DIRECTION_IGNORED)
+        notices.append(NoticeKind.DIRECTION_IGNORED.notice())
     return Graph(
         names=names,
         edges=ends[kept],

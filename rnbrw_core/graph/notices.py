@@ -1,19 +1,49 @@
-"""The notices on a graph's direction and weights, which hold only for some uses of it."""
+"""The notices on a graph that code tells apart: of its direction, its weights and its values."""
 
 from collections.abc import Iterable
+from enum import Enum
 
 from rnbrw_core.arrays import Floats
-from rnbrw_core.messages import Message, option
+from rnbrw_core.messages import Message, kind_of, option
 from rnbrw_core.wording import counted
 
-DIRECTION_IGNORED = Message(
-    f"The edges have a direction, which was ignored. To follow it, use {option('directed', True)}."
-)
+OTHERWISE = f"If that is wrong, choose with {option('meaning')}."
 ARCS_JOINED = "The edges have a direction, which was ignored: communities are found without it."
-WEIGHTS_IGNORED = Message(
-    f"The edges have weights, which are ignored unless you use them with {option('input_weights')}."
-)
-NEGATIVE_IGNORED = "Walks and detection cannot use negative weights, so the weights are ignored."
+
+
+class NoticeKind(Enum):
+    """Each has the text that its notices end with."""
+
+    MIRRORED = "every edge was listed once in each direction."
+    DIRECTION_IGNORED = (
+        "The edges have a direction, which was ignored. "
+        f"To follow it, use {option('directed', True)}."
+    )
+    WEIGHTS_IGNORED = (
+        "The edges have weights, which are ignored "
+        f"unless you use them with {option('input_weights')}."
+    )
+    NEGATIVE_IGNORED = (
+        "Walks and detection cannot use negative weights, so the weights are ignored."
+    )
+    AS_ANSWERS = f"Took the values as a yes or a no. {OTHERWISE}"
+    AS_DISTANCES = f"Took the values as distances, so an edge weighs 1 ÷ its distance. {OTHERWISE}"
+    AS_LOG = f"Weighted each edge by how often it is listed. {OTHERWISE}"
+
+    def notice(self, beginning: str = "") -> Message:
+        return Message(beginning + self.value, self)
+
+
+UNUSED_WEIGHTS = (NoticeKind.WEIGHTS_IGNORED, NoticeKind.NEGATIVE_IGNORED)
+
+
+def stored_notice(template: str) -> Message:
+    """Files hold only the text, so this is the one place where the kind is read from it."""
+    return Message(template, next((x for x in NoticeKind if template.endswith(x.value)), None))
+
+
+def without_kinds(notices: Iterable[str], *kinds: NoticeKind) -> tuple[str, ...]:
+    return tuple(notice for notice in notices if kind_of(notice) not in kinds)
 
 
 def weight_notices(weights: Floats | None) -> list[str]:
@@ -22,8 +52,11 @@ def weight_notices(weights: Floats | None) -> list[str]:
     if not weights.any():
         return ["Every edge has the weight 0, so the total weight is 0. The weights are ignored."]
     if negative := int((weights < 0).sum()):
-        return [f"Found {counted(negative, 'negative weight')}.", NEGATIVE_IGNORED]
-    return [WEIGHTS_IGNORED]
+        return [
+            f"Found {counted(negative, 'negative weight')}.",
+            NoticeKind.NEGATIVE_IGNORED.notice(),
+        ]
+    return [NoticeKind.WEIGHTS_IGNORED.notice()]
 
 
 def applicable_notices(notices: Iterable[str], *, has_weights: bool, joins_arcs: bool) -> list[str]:
@@ -32,6 +65,6 @@ def applicable_notices(notices: Iterable[str], *, has_weights: bool, joins_arcs:
     With `has_weights`, the work is weighted one way or another, so unused weights are no surprise.
     With `joins_arcs`, it ignores direction whether or not the graph keeps it.
     """
-    dropped = (WEIGHTS_IGNORED, NEGATIVE_IGNORED) if has_weights else ()
-    kept = [notice for notice in notices if notice not in dropped]
-    return [ARCS_JOINED if joins_arcs and x == DIRECTION_IGNORED else x for x in kept]
+    kept = without_kinds(notices, *(UNUSED_WEIGHTS if has_weights else ()))
+    joined = NoticeKind.DIRECTION_IGNORED
+    return [ARCS_JOINED if joins_arcs and kind_of(x) is joined else x for x in kept]

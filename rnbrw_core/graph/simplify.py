@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints, group_numbers, has_repeats
+from rnbrw_core.graph.notices import NoticeKind
 from rnbrw_core.wording import counted
 
 ROUNDING, NOISE = 1e-6, 1e-12
 """Fractions are the same if they differ by this share of themselves, or of the largest value."""
-MIRRORED = "every edge was listed once in each direction."
 
 
 class Simplified(NamedTuple):
@@ -40,7 +40,7 @@ def simplify(ends: Ints, n: int, weights: Floats | None, *, directed: bool) -> S
     edge_of_row, first = group_numbers(keys)
     repeats = counted(len(rows) - len(first), "repeated arc" if directed else "repeated edge")
     if not directed and _is_mirrored(ends, n, weights, len(first)):
-        notices.append(f"Merged {repeats}: {MIRRORED}")
+        notices.append(NoticeKind.MIRRORED.notice(f"Merged {repeats}: "))
         return Simplified(rows[first], None if weights is None else weights[first], notices)
     if weights is None:
         return Simplified(rows[first], None, [*notices, f"Merged {repeats}."])

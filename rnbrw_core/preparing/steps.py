@@ -10,7 +10,11 @@ import numpy as np
 from rnbrw_core.arrays import Floats
 from rnbrw_core.errors import InputError, whole_number
 from rnbrw_core.graph import Graph, require_edges
-from rnbrw_core.graph.notices import NEGATIVE_IGNORED, WEIGHTS_IGNORED, weight_notices
+from rnbrw_core.graph.notices import (
+    UNUSED_WEIGHTS,
+    weight_notices,
+    without_kinds,
+)
 from rnbrw_core.graph.simplify import simplify
 from rnbrw_core.graph.structure import components
 from rnbrw_core.inputs import GraphLike, converted
@@ -102,7 +106,7 @@ def _recorded(before: Graph, after: Graph, name: str, value: Any) -> Graph:
     if not after.m:
         raise InputError(f"No edge is left after {option(name, value)}. Keep more.")
     done = DONE[value if name == "negative" else name].format(value)
-    earlier = (x for x in before.notices if x not in (WEIGHTS_IGNORED, NEGATIVE_IGNORED))
+    earlier = without_kinds(before.notices, *UNUSED_WEIGHTS)
     notices = (
         *earlier,
         f"{done}: from {size_of(before)} to {size_of(after)}.",

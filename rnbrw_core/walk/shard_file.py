@@ -19,7 +19,7 @@ from rnbrw_core.arrays import Ints, Values, narrowed, objects
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats import atomic_write
 from rnbrw_core.graph import Graph
-from rnbrw_core.graph.notices import WEIGHTS_IGNORED
+from rnbrw_core.graph.notices import NoticeKind, stored_notice
 from rnbrw_core.messages import option, template_of
 from rnbrw_core.wording import printable
 
@@ -175,8 +175,9 @@ def _graph_from(archive: Mapping[str, Values]) -> Graph:
     edges = archive["edges"].astype(np.int64).reshape(-1, 2)
     if edges.min() < 0 or edges.max() >= len(about["names"]):
         raise ValueError("an edge to no node")
-    notices = tuple(WEIGHTS_IGNORED if x.startswith(IGNORED_IN_V1) else x for x in about["notices"])
-    parts |= {"notices": notices, "steps": tuple(about.get("steps", ()))}
+    ignored = NoticeKind.WEIGHTS_IGNORED.value
+    notices = [ignored if x.startswith(IGNORED_IN_V1) else x for x in about["notices"]]
+    parts |= {"notices": tuple(map(stored_notice, notices)), "steps": tuple(about.get("steps", ()))}
     return Graph(tuple(about["names"]), edges, about["directed"], **parts)
 
 

@@ -7,7 +7,10 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.graph import Graph
-from rnbrw_core.graph.notices import WEIGHTS_IGNORED
+from rnbrw_core.graph.notices import (
+    NoticeKind,
+    without_kinds,
+)
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.history import History
 from rnbrw_core.walk.input_weights import as_weights
@@ -66,4 +69,5 @@ def all_notices(weights: EdgeWeights) -> list[str]:
 
 def graph_notices(graph: Graph, settings: WalkSettings) -> list[str]:
     """Those of the graph's notices that hold under these settings."""
-    return [x for x in graph.notices if x != WEIGHTS_IGNORED or not settings.uses_input_weights]
+    moot = [NoticeKind.WEIGHTS_IGNORED] if settings.uses_input_weights else []
+    return list(without_kinds(graph.notices, *moot))

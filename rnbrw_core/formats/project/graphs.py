@@ -18,6 +18,7 @@ from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.how_read import HowRead
 from rnbrw_core.graph.model import how_read, with_how_read
+from rnbrw_core.graph.notices import stored_notice
 from rnbrw_core.graph.simplify import pair_keys
 from rnbrw_core.messages import option, template_of
 
@@ -90,7 +91,7 @@ def graph_in(archive: ProjectArchive, folder: str) -> Graph:
         edge_attributes={name: column(x, m) for name, x in about["edge_attributes"].items()},
         positions=numbers("positions", n, 2),
         format=about["format"] and of_type(str, about["format"]),
-        notices=tuple(of_type(str, x) for x in about["notices"]),
+        notices=tuple(stored_notice(of_type(str, x)) for x in about["notices"]),
         steps=tuple(of_type(str, x) for x in about["steps"]),
     )
     if not _is_sound(graph):

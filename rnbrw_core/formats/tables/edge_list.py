@@ -10,13 +10,7 @@ import pyarrow.compute as pc
 from rnbrw_core.arrays import Floats, Ints, Values, group_numbers
 from rnbrw_core.formats.assembly import WEIGHTS, assemble, first_named, with_notices, word
 from rnbrw_core.formats.faults import MAX_COLUMNS, FileError, check_implied, on_lines
-from rnbrw_core.formats.meanings import (
-    AS_ANSWERS,
-    AS_LOG,
-    MAY_BE_DISTANCES,
-    with_guessed_distances,
-    with_meaning,
-)
+from rnbrw_core.formats.meanings import MAY_BE_DISTANCES, with_guessed_distances, with_meaning
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.tables.dicts import dict_columns
 from rnbrw_core.formats.tables.ends import kinds_of, with_lists_apart
@@ -33,6 +27,7 @@ from rnbrw_core.formats.tables.value_column import in_numerals
 from rnbrw_core.formats.tables.vocabulary import DISTANCE, EFFORT, MARKS, SIGNS, TOTALS, YES_OR_NO
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.interop import Parts
+from rnbrw_core.graph.notices import NoticeKind
 from rnbrw_core.graph.simplify import pair_keys
 from rnbrw_core.messages import option
 from rnbrw_core.wording import a_few, counted, quoted
@@ -81,7 +76,7 @@ def read(layout: TableLayout, options: ReadOptions) -> Graph:
         weights, notices = _weights(cells, columns, body)
     elif meaning == "count" or (not (meaning or options.columns) and _is_log(ends, len(names))):
         weights = np.ones(len(ends))
-        notices = [] if meaning else [AS_LOG]
+        notices = [] if meaning else [NoticeKind.AS_LOG.notice()]
     has_direction, two_way = _direction(body, columns)
     attributes: dict[str, Values] = {name: typed(cells) for name, cells in columns.items()}
     parts = Parts(names.to_pylist(), ends, weights, has_direction, edge_attributes=attributes)
@@ -107,7 +102,7 @@ def _meaning(
     cells, words = in_numerals(body.column(layout.columns[2]))
     is_amount = heading in ("", *WEIGHTS) and mostly_numbers(body.sampled(layout.columns[2]))
     if meaning == "yes-no" or (not meaning and words is YES_OR_NO and not is_amount):
-        said = [] if meaning else [AS_ANSWERS]
+        said = [] if meaning else [NoticeKind.AS_ANSWERS.notice()]
         is_no = matching(cells, NOTHING)
         return "none", body.skip(is_no, "with a no").with_notices(*said), is_no
     if meaning not in (None, "strength") or DISTANCE.fullmatch(heading):

@@ -11,6 +11,7 @@ from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables import edge_list, matrix, neighbours
 from rnbrw_core.formats.tables.delimited import text_table
 from rnbrw_core.formats.tables.joined_ends import with_ends_apart
+from rnbrw_core.formats.tables.layout import TableLayout
 from rnbrw_core.formats.tables.readings import explanations
 from rnbrw_core.formats.tables.readings.choice import best_readings, refusal
 from rnbrw_core.formats.tables.readings.signs import Reading
@@ -26,7 +27,7 @@ EDGE_SHEETS = ("edges", "edgelist", "links", "ties", "matrix", "network", "conne
 
 
 def read(source: Source, options: ReadOptions) -> Graph:
-    graph = read_table(open_table(source, options)[1], for_source(source, options))
+    graph, _ = read_table(open_table(source, options)[1], for_source(source, options))
     return replace(graph, format=source.binary or graph.format)
 
 
@@ -35,7 +36,7 @@ def for_source(source: Source, options: ReadOptions) -> ReadOptions:
     return replace(options, header=True) if source.binary == "parquet" else options
 
 
-def read_table(table: Table, options: ReadOptions) -> Graph:
+def read_table(table: Table, options: ReadOptions) -> tuple[Graph, TableLayout]:
     best, *rivals = readings_of(table, options)
     if best.objection:
         raise refusal(table, options)
@@ -45,7 +46,7 @@ def read_table(table: Table, options: ReadOptions) -> Graph:
     notices = (*graph.notices[:before], *guesses, *graph.notices[before:])
     picked = best.layout.columns if best.layout.header and options.columns is None else ()
     graph = with_how_read(graph, guessed_columns=tuple(best.layout.column_names[k] for k in picked))
-    return replace(graph, format=best.shape, notices=notices)
+    return replace(graph, format=best.shape, notices=notices), best.layout
 
 
 def readings_of(table: Table, options: ReadOptions) -> list[Reading]:

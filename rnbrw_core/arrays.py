@@ -82,3 +82,13 @@ def is_missing(value: object) -> bool:
         return True
     except ValueError:  # an array
         return False
+
+
+def rows_by_text(listed: Iterable[Hashable], wanted: Iterable[Hashable]) -> Ints:
+    """The row in which each wanted name is listed, or -1. Names are compared as text.
+
+    >>> rows_by_text(["7", "oak"], ["oak", "elm", 7])
+    array([ 1, -1,  0])
+    """
+    row_of = {str(name): row for row, name in enumerate(listed)}
+    return np.array([row_of.get(str(name), -1) for name in wanted], np.int64)

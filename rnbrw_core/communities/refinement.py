@@ -62,7 +62,7 @@ def fitted_resolution(pairs: Pairs, labels: Ints) -> float | None:
     """
     outside, inside = 2 * np.bincount(np.equal(*labels[pairs.edges].T), pairs.weights, 2)
     total = inside + outside
-    expected = (np.bincount(labels, pairs.strengths(len(labels))) ** 2).sum() / total
+    expected = (np.bincount(labels, pairs.strengths(len(labels))) ** 2).sum() / (total or 1)
     return planted_resolution(inside, expected, total)
 
 

@@ -86,8 +86,13 @@ def modularity(graph: GraphLike, labels: PartitionLike) -> float:
     """
     graph = as_graph(graph, has_weights=True)
     numbers = community_numbers(graph, labels)
-    sides = numbers[linked_pairs(graph).edges]
-    return float(np.equal(*sides.T).mean() - ((np.bincount(sides.ravel()) / sides.size) ** 2).sum())
+    return modularity_on(linked_pairs(graph).edges, numbers)
+
+
+def modularity_on(edges: Ints, labels: Ints) -> float:
+    sides = labels[edges]
+    chance = ((np.bincount(sides.ravel()) / max(sides.size, 1)) ** 2).sum()
+    return float(np.equal(*sides.T).sum() / max(len(edges), 1) - chance)
 
 
 def community_numbers(graph: Graph, labels: PartitionLike) -> Ints:

@@ -41,12 +41,12 @@ class Unpacked(NamedTuple):
     notices: list[str]
 
 
-def unpack(name: str, data: bytes) -> Unpacked:
-    """The file inside, with a notice if there was a choice of files."""
+def unpack(name: str, data: bytes, *, skims: bool = False) -> Unpacked:
+    """The file inside, with a notice if there was a choice. If it `skims`, text is cut short."""
     found = Unpacked(Member(name, data), None, [])
     for _ in range(MAX_LAYERS + 1):
         try:
-            inner = _one_layer(*found.graph, found.notices)
+            inner = _one_layer(*found.graph, found.notices, skims)
         except FileError:
             raise
         except DAMAGE:
@@ -59,29 +59,31 @@ def unpack(name: str, data: bytes) -> Unpacked:
     raise FileError(f"it is packed more than {MAX_LAYERS} times over. Unpack it first.")
 
 
-def _one_layer(name: str, data: bytes, notices: list[str]) -> list[Member]:
+def _one_layer(name: str, data: bytes, notices: list[str], skims: bool) -> list[Member]:
     for magic, opener in COMPRESSIONS.items():
         if re.match(magic, data):
             name = re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
-            return [Member(name, _within_limit(opener(io.BytesIO(data))))]
+            return [Member(name, _within_limit(opener(io.BytesIO(data)), skims))]
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")) and not binary_format(data):
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             names = _choose([x for x in archive.namelist() if not x.endswith("/")], notices)
             check_size(sum(archive.getinfo(name).file_size for name in names))
-            return [Member(name, _within_limit(archive.open(name))) for name in names]
+            return [Member(name, _within_limit(archive.open(name), skims)) for name in names]
     if data[257:263] in (b"ustar\x00", b"ustar ") and b"\x00" in data[:257]:
         with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as bundle:
             names = _choose([member.name for member in bundle if member.isfile()], notices)
-            return [Member(name, _within_limit(bundle.extractfile(name))) for name in names]
+            return [Member(name, _within_limit(bundle.extractfile(name), skims)) for name in names]
     return []
 
 
-def _within_limit(stream: Any) -> bytes:
+def _within_limit(stream: Any, skims: bool) -> bytes:
     content = io.BytesIO()
     with stream:
         while block := stream.read(2**22):
             content.write(block)
             check_size(content.tell())
+            if skims and content.tell() == len(block) and b"\x00" not in block:
+                break
     return content.getvalue()
 
 

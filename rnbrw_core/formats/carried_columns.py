@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rnbrw_core.arrays import Values, objects
+from rnbrw_core.arrays import Values, objects, rows_by_text
 from rnbrw_core.formats.assembly import ID, with_notices
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.model import how_read, with_how_read
@@ -63,7 +63,7 @@ def with_carried_columns(graph: Graph, carried: CarriedColumns) -> Graph:
         graph = with_how_read(graph, has_node_table=True)
     if not (lacking := [name for name in carried.columns if name not in graph.node_attributes]):
         return graph
-    rows = _rows(graph, carried)
+    rows = rows_by_text(carried.nodes, graph.names)
     added = {name: objects([*carried.columns[name], None])[rows] for name in lacking}
     notice = f"Carried over from the earlier data: {a_few(map(quoted, lacking), len(lacking))}."
     return with_notices(replace(graph, node_attributes={**graph.node_attributes, **added}), notice)
@@ -72,12 +72,6 @@ def with_carried_columns(graph: Graph, carried: CarriedColumns) -> Graph:
 def with_carried_truth(graph: Graph, carried: CarriedColumns) -> Graph:
     if carried.truth is None:
         return graph
-    labels = objects([*carried.truth, None])[_rows(graph, carried)]
+    labels = objects([*carried.truth, None])[rows_by_text(carried.nodes, graph.names)]
     known = {name: x for name, x in zip(graph.names, labels, strict=True) if x is not None}
     return graph.with_truth(known) if known else graph
-
-
-def _rows(graph: Graph, carried: CarriedColumns) -> Values:
-    """Each node's row, or -1."""
-    row_of = {str(name): row for row, name in enumerate(carried.nodes)}
-    return np.array([row_of.get(str(name), -1) for name in graph.names], np.int64)

@@ -73,9 +73,8 @@ def read_as_chosen(file: FileContent, choices: ReadChoices) -> Graph:
     if choices.carried and choices.carried.truth is not None:
         return with_carried_truth(graph, choices.carried)
     guessed = with_guessed_truth(graph, source, options)
-    return (
-        guessed if guessed.truth is graph.truth else with_how_read(guessed, is_truth_guessed=True)
-    )
+    is_guessed = guessed.truth is not graph.truth
+    return with_how_read(guessed, is_truth_guessed=True) if is_guessed else guessed
 
 
 def with_choices(graph: Graph, title: str, choices: ReadChoices) -> Graph:
@@ -83,9 +82,8 @@ def with_choices(graph: Graph, title: str, choices: ReadChoices) -> Graph:
     chosen, meaning = how_read(graph).chosen, choices.options.get("meaning")
     if meaning not in (None, chosen.get("meaning")):
         with error_context(title):
-            graph = with_how_read(
-                with_meaning(graph, meaning), chosen={**chosen, "meaning": meaning}
-            )
+            graph = with_meaning(graph, meaning)
+        graph = with_how_read(graph, chosen={**chosen, "meaning": meaning})
     graph = _with_node_columns(graph, choices)
     if choices.truth is not None:
         return _with_chosen_truth(graph, Source(title, b""), choices)

@@ -2,9 +2,7 @@
 
 from dataclasses import replace
 
-import numpy as np
-
-from rnbrw_core.arrays import Values, objects
+from rnbrw_core.arrays import Values, objects, rows_by_text
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats.assembly import ID, LABELS, first_named, unused, with_notices, word
 from rnbrw_core.formats.faults import FileError, error_context
@@ -110,8 +108,7 @@ def best_match(graph: Graph, nodes: NodeTable) -> tuple[list[str], list[str]]:
 def with_attributes(graph: Graph, nodes: NodeTable) -> Graph:
     if not (columns := nodes.attributes()):
         return graph
-    row_of = {key: row for row, key in enumerate(best_match(graph, nodes)[0])}
-    rows = np.array([row_of.get(str(name), -1) for name in graph.names])
+    rows = rows_by_text(best_match(graph, nodes)[0], graph.names)
     attributes = dict(graph.node_attributes)
     for name, values in columns.items():
         attributes[unused(name, attributes)] = objects([*values.tolist(), None])[rows]

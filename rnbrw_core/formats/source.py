@@ -94,7 +94,7 @@ def project_content(file: FileContent) -> bytes | None:
     if _is_named_as_project(file.name, content):
         return content
     with error_context(file.name):
-        content = unpack(file.name, content).graph.data
+        content = unpack(file.name, content, skims=True).graph.data
     return content if binary_format(content) == PROJECT else None
 
 

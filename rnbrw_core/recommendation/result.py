@@ -204,10 +204,5 @@ def searched_edges(found: Recommendation) -> tuple[Pairs, str]:
     working, credit = found._search.working, found._search.credit
     if working.kept.weights is not None:
         return working.kept, "weight"
-    edges = working.kept.edges
-    aside = edges[np.isin(edges[:, 0], working.nodes[working.n :])]
     credit = np.zeros(len(working.pairs.edges)) if credit is None else credit
-    strengths = np.concatenate([credit, np.zeros(len(aside))])
-    return Pairs(
-        np.concatenate([working.nodes[working.pairs.edges], aside]), strengths
-    ), "RNBRW weight"
+    return working.users_pairs(credit, 0.0), "RNBRW weight"

@@ -55,6 +55,12 @@ class WorkingGraph:
         is_unplaced = ~np.isin(self.aside, self.aside[groups[self.n :] >= 0])
         return self.nodes[self.n :][is_unplaced], self.aside[is_unplaced]
 
+    def users_pairs(self, weights: Floats | None, weight_aside: float) -> Pairs:
+        """By the user's node numbers: the searched edges with these weights, and then the rest."""
+        aside = self.kept.edges[np.isin(self.kept.edges[:, 0], self.nodes[self.n :])]
+        every = None if weights is None else np.r_[weights, np.full(len(aside), weight_aside)]
+        return Pairs(np.concatenate([self.nodes[self.pairs.edges], aside]), every)
+
     def users_labels(self, labels: Values) -> Ints:
         """From labels of the searched nodes, those of all the user's, from the largest down."""
         every = np.concatenate([labels, self.aside + len(labels)])

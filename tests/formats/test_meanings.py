@@ -224,3 +224,11 @@ def test_gdf_brings_labels_weights_and_attributes():
     )
     assert (graph.names, graph.input_weights.tolist()) == (("Lee, A.", "Bo", "Cy"), [2.5])
     assert graph.node_attributes["age"].tolist() == [30, 41, None]
+
+
+def test_yeses_are_strengths_of_1_when_every_no_has_been_left_out():
+    rows = ["a,b,yes", "a,c,no", "a,d,no", "b,c,yes", "b,d,no", "c,d,yes"]
+    text = io.StringIO("\n".join(["source,target,friends", *rows]))
+    graph = rc.read_graph(text, meaning="strength")
+    assert graph.edges.tolist() == [[0, 1], [1, 2], [2, 3]]
+    assert graph.input_weights.tolist() == [1, 1, 1]

@@ -23,7 +23,7 @@ from rnbrw_core.formats.tables.layout import (
 from rnbrw_core.formats.tables.numerals import is_number, mostly_numbers, numbers, typed
 from rnbrw_core.formats.tables.plausibility import check_shape, lookalikes
 from rnbrw_core.formats.tables.table import Mask, Table, as_mask, commonest, matching, numbered
-from rnbrw_core.formats.tables.value_column import in_numerals
+from rnbrw_core.formats.tables.value_column import Numerals, in_numerals
 from rnbrw_core.formats.tables.vocabulary import DISTANCE, EFFORT, MARKS, SIGNS, TOTALS, YES_OR_NO
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.interop import Parts
@@ -68,12 +68,16 @@ def read(layout: TableLayout, options: ReadOptions) -> Graph:
             f"name the separator ({option('separator')})."
         )
     heading = word(layout.value_heading)
-    meaning, body, is_absent = _meaning(replace(layout, body=body), options, ends, len(names))
+    values = in_numerals(body.column(layout.columns[2])) if layout.columns[2:] else None
+    layout = replace(layout, body=body)
+    meaning, body, is_absent = _meaning(layout, values, options, ends, len(names))
     ends = ends[~is_absent] if is_absent.any() else ends
     columns, cells = _other_columns(replace(layout, body=body))
     weights, notices = None, list[str]()
-    if cells is not None and meaning not in ("none", "count"):
-        weights, notices = _weights(cells, columns, body)
+    if values and cells is not None and meaning not in ("none", "count"):
+        # Words are read before rows are left out, since those may hold the only "no".
+        values = (values[0].filter(~is_absent), values[1]) if values[1] else in_numerals(cells)
+        weights, notices = _weights(cells, values, columns, body)
     elif meaning == "count" or (not (meaning or options.columns) and _is_log(ends, len(names))):
         weights = np.ones(len(ends))
         notices = [] if meaning else [NoticeKind.AS_LOG.notice()]
@@ -92,14 +96,14 @@ def read(layout: TableLayout, options: ReadOptions) -> Graph:
 
 
 def _meaning(
-    layout: TableLayout, options: ReadOptions, ends: Ints, n: int
+    layout: TableLayout, values: Numerals | None, options: ReadOptions, ends: Ints, n: int
 ) -> tuple[str | None, Table, Mask]:
     """The values' meaning if it is known by now, the rows that are edges, and which are not."""
     body, meaning, heading = layout.body, options.meaning, word(layout.value_heading)
     none = np.zeros(len(body), bool)
-    if not layout.columns[2:] or "probability" in (layout.header or ()):  # as in our own export
+    if not values or "probability" in (layout.header or ()):  # as in our own export
         return meaning, body, none
-    cells, words = in_numerals(body.column(layout.columns[2]))
+    cells, words = values
     is_amount = heading in ("", *WEIGHTS) and mostly_numbers(body.sampled(layout.columns[2]))
     if meaning == "yes-no" or (not meaning and words is YES_OR_NO and not is_amount):
         said = [] if meaning else [NoticeKind.AS_ANSWERS.notice()]
@@ -246,10 +250,10 @@ def _other_columns(layout: TableLayout) -> tuple[dict[str, pa.Array], pa.Array |
 
 
 def _weights(
-    cells: pa.Array, others: dict[str, pa.Array], body: Table
+    cells: pa.Array, values: Numerals, others: dict[str, pa.Array], body: Table
 ) -> tuple[Floats | None, list[str]]:
     advice = f"Fix the cell, or choose no weight column ({option('columns')})."
-    numerals, words = in_numerals(cells)
+    numerals, words = values
     cells = cells if words is YES_OR_NO and mostly_numbers(cells[:200].to_pylist()) else numerals
     weights, notices = numbers(cells, body.lines, body.separator, advice)
     for name, (signs, words) in ((name, in_numerals(x)) for name, x in others.items()):

@@ -13,6 +13,7 @@ from rnbrw_core.formats.tables.profile import RUN, Profile
 from rnbrw_core.formats.tables.vocabulary import MARKS, NO_VALUE, SIGNS, YES_OR_NO
 
 TOTAL_SCORES = ("combinedscore",)
+Numerals = tuple[pa.Array, Mapping[str, str] | None]
 
 
 def likely_value(layout: TableLayout, profile: Profile) -> int | None:
@@ -78,7 +79,7 @@ def word_table(cells: Iterable[str]) -> Mapping[str, str] | None:
     return next(fitting, None)
 
 
-def in_numerals(cells: pa.Array) -> tuple[pa.Array, Mapping[str, str] | None]:
+def in_numerals(cells: pa.Array) -> Numerals:
     """With the table of words that was used, if any. A gap among words becomes a 0."""
     first = {text.lower() for text in pc.unique(cells[:200]).to_pylist() if text not in MARKS}
     if not first <= {"", *YES_OR_NO, *SIGNS}:  # which spares a long column of numbers the rest

@@ -10,6 +10,7 @@ from rnbrw_core.communities.description_length import bits_saved_on
 from rnbrw_core.communities.partition import (
     Partition,
     SearchRecord,
+    members_of,
     search_record,
     searched_partition,
 )
@@ -17,7 +18,7 @@ from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.descriptions.attributes import NodeAttribute, attributes_of
 from rnbrw_core.descriptions.describing import description_of
 from rnbrw_core.descriptions.description import Description
-from rnbrw_core.projects.edits.tree import CommunityKey, CommunityTree, LevelRef
+from rnbrw_core.projects.edits.tree import CommunityKey, CommunityTree, LevelRef, Nodes
 from rnbrw_core.recommendation.result import Recommendation, search_of
 
 SAME_LEVEL = 1.5
@@ -38,11 +39,8 @@ class EditContext:
     def pairs(self) -> Pairs:
         """The edges that count, between the graph's own node numbers, as the search weighs them."""
         working = search_of(self.found).working
-        kept, (edges, weights) = working.kept.edges, working.pairs
-        aside = kept[np.isin(kept[:, 0], working.nodes[working.n :])]
-        if weights is not None:
-            weights = np.r_[weights / weights.mean(), np.ones(len(aside))]
-        return Pairs(np.concatenate([working.nodes[edges], aside]), weights)
+        weights = working.pairs.weights
+        return working.users_pairs(None if weights is None else weights / weights.mean(), 1.0)
 
     @cached_property
     def attributes(self) -> list[NodeAttribute]:
@@ -68,6 +66,10 @@ class EditContext:
 
     def names(self, nodes: Ints) -> tuple[Hashable, ...]:
         return tuple(map(self.graph.names.__getitem__, nodes.tolist()))
+
+    def parts(self, members: Ints, labels: Ints) -> tuple[Nodes, ...]:
+        """The names of the members that have each label."""
+        return tuple(self.names(members[x]) for x in members_of(labels, labels.max() + 1))
 
     def tree(self) -> CommunityTree:
         return CommunityTree([level.partition.labels for level in self.found.levels], self.pairs)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rnbrw_core.arrays import Ints, group_numbers
-from rnbrw_core.communities.partition import members_of
+from rnbrw_core.communities.scores import modularity_on
 from rnbrw_core.graph.structure import components
 from rnbrw_core.projects.edits.context import EditContext
 from rnbrw_core.projects.edits.operations import Divide, parts_by_node
@@ -27,7 +27,7 @@ def parts_depth(tree: CommunityTree, community: CommunityKey) -> int | None:
     if (given := tree.divided.get(community, -1)) in finer:
         return given if finer[given].any() else None
     edges = tree.pairs.among(tree.levels[community.depth] == community.id).edges
-    scores = {depth: _modularity(edges, labels) for depth, labels in finer.items()}
+    scores = {depth: modularity_on(edges, labels) for depth, labels in finer.items()}
     best = max(scores, key=scores.__getitem__)
     return best if scores[best] > LEAST_MODULARITY else None
 
@@ -46,8 +46,7 @@ def division(context: EditContext, tree: CommunityTree, community: CommunityKey)
         labels = _searched_parts(tree, community)
     else:
         return None
-    members = tree.members(community)
-    parts = tuple(context.names(members[x]) for x in members_of(labels, labels.max() + 1))
+    parts = context.parts(tree.members(community), labels)
     return Divide(context.level_ref(community.depth), parts)
 
 
@@ -73,9 +72,3 @@ def _searched_parts(tree: CommunityTree, community: CommunityKey) -> Ints:
         if inside - expected > LEAST_MODULARITY:
             return group_numbers(found)[0]
     return group_numbers(components(size, pairs.edges))[0]
-
-
-def _modularity(edges: Ints, labels: Ints) -> float:
-    sides = labels[edges]
-    chance = ((np.bincount(sides.ravel()) / max(sides.size, 1)) ** 2).sum()
-    return float(np.equal(*sides.T).sum() / max(len(edges), 1) - chance)

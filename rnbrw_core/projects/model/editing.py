@@ -8,7 +8,6 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from rnbrw_core.arrays import Ints, group_numbers
-from rnbrw_core.communities.partition import members_of
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats.assembly import shown_names
 from rnbrw_core.projects.edits.appearance import Drag, Recolour
@@ -82,7 +81,7 @@ def split(state: ProjectState, community: CommunityKey) -> AddEdits:
     if (depth := parts_depth(tree, community)) is None:
         raise InputError(NO_PARTS)
     labels = group_numbers(tree.levels[depth][members])[0]
-    parts = tuple(context.names(members[x]) for x in members_of(labels, labels.max() + 1))
+    parts = context.parts(members, labels)
     edits: list[Edit] = [Regroup(level, parts)]
     for earlier, name in zip(merger.parts, merger.names, strict=True) if merger else ():
         if name:

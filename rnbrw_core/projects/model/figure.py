@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, fields
 
 import numpy as np
 
-from rnbrw_core.arrays import Floats, Ints
+from rnbrw_core.arrays import Floats, Ints, rows_by_text
 from rnbrw_core.errors import InputError
 
 DISCS, COMMUNITY, CONFIDENCE = "communities", "Community", "Confidence"
-NAME, NO_LABEL, DEGREE = "Name", "None", "Degree"
+NAME, DEGREE = "Name", "Degree"
 LONGEST_NAME = 120
 COLOUR = re.compile("(#[0-9a-fA-F]{6})?")
 
@@ -47,8 +47,7 @@ class EarlierPicture:
     """By layout, with NaN for a new node. For discs, each node has the centre of its own."""
 
     def of(self, nodes: tuple[Hashable, ...]) -> "EarlierPicture":
-        row_of = {str(name): row for row, name in enumerate(self.nodes)}
-        rows = np.array([row_of.get(str(name), -1) for name in nodes])
+        rows = rows_by_text(self.nodes, nodes)
         labels, styles = (np.append(x, -1)[rows] for x in (self.labels, self.styles))
         positions = {k: np.vstack([x, [np.nan] * 2])[rows] for k, x in self.positions.items()}
         return EarlierPicture(nodes, labels, styles, positions)

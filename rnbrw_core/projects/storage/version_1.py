@@ -32,11 +32,8 @@ def history_of_version_1(archive: ProjectArchive, graph: Graph) -> UndoHistory:
     work, context = archive.json(WORK), EditContext(answer_in(archive, ANSWER, graph))
     if work["graph"] != graph.fingerprint:
         raise ValueError("another graph")
-    if (
-        whole_number("level", work["level"], 0, len(context.found.levels) - 1)
-        == context.recommended
-    ):
-        work["level"] = None
+    level = whole_number("level", work["level"], 0, len(context.found.levels) - 1)
+    work["level"] = None if level == context.recommended else level
     record = SetSettings(vars(context.found.settings), context.found.known).apply(record)
     since = work["changes"] and Inherited(step_from(work["carried"]), changes_from(work["changes"]))
     layouts = work["picture"]

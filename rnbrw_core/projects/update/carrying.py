@@ -7,6 +7,7 @@ import numpy as np
 
 from rnbrw_core.arrays import Values, label_numbers
 from rnbrw_core.communities.partition import count_line, members_of, set_aside
+from rnbrw_core.communities.refinement import fitted_resolution
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.projects.edits.appearance import appearance_edits
 from rnbrw_core.projects.edits.context import EditContext
@@ -14,7 +15,7 @@ from rnbrw_core.projects.edits.operations import Move, Regroup, RememberMerge, R
 from rnbrw_core.projects.edits.steps import Edit, Edited
 from rnbrw_core.projects.edits.summary import SCORE
 from rnbrw_core.projects.edits.tree import CommunityKey, CommunityTree, LevelRef, NamedNodes
-from rnbrw_core.projects.update.drift import Drift, fitted_resolution, updated_ids
+from rnbrw_core.projects.update.drift import Drift, updated_ids
 from rnbrw_core.recommendation.candidates import CARRIED
 from rnbrw_core.recommendation.result import (
     Level,
@@ -61,7 +62,7 @@ def carried_edits(
     later[earlier[~is_new]] = np.flatnonzero(~is_new)
     ends = later[old.pairs.edges]
     lasting = Pairs(ends, old.pairs.weights).only((ends[:, 0] >= 0) & (ends[:, 1] >= 0))
-    resolution = fitted_resolution(old.pairs, tree.levels[depth])
+    resolution = fitted_resolution(old.pairs, tree.levels[depth]) or 1.0
     groups = label_numbers(map(new.found.known.get, new.graph.names))
     is_fixed, groups = carried.placed | (groups >= 0), np.where(carried.placed, -1, groups)
     drift = Drift(lasting, new.pairs, is_new, is_fixed, carried.regrouped, groups, resolution)

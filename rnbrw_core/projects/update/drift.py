@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints, Values, group_numbers
-from rnbrw_core.communities.refinement import planted_resolution
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.projects.edits.tree import commonest, most_linked
 from rnbrw_core.recommendation.leiden import LABEL, Adjacency, leiden, without_small
@@ -42,14 +41,6 @@ class Drift(NamedTuple):
         """How many times as strongly linked a usual node now is."""
         old, new = (pairs.strengths(len(self.is_new)) for pairs in (self.old, self.new))
         return float(np.median(new[old > 0] / old[old > 0])) if old.any() else 1.0
-
-
-def fitted_resolution(pairs: Pairs, ids: Ints) -> float:
-    """That at which this partition is the most likely one."""
-    volumes = np.bincount(ids, pairs.strengths(len(ids)))
-    inside = pairs.only(np.equal(*ids[pairs.edges].T)).strengths(len(ids)).sum()
-    total = volumes.sum() or 1.0
-    return planted_resolution(inside / total, float(volumes @ volumes) / total**2) or 1.0
 
 
 def updated_ids(drift: Drift, ids: Ints, fresh: Ints, first_free: int) -> Ints:

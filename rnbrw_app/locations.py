@@ -4,7 +4,7 @@ from pathlib import Path
 
 _PACKAGE = Path(__file__).parent
 HOME = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
-"""The folder of app.py, pages/, sample_graphs/ and .streamlit/."""
+"""The folder of app.py, pages/, sample_graphs/, .streamlit/ and docs/glossary.md."""
 
 # How `rnbrw app FILE --truth FILE` tells the app which files to open on.
 FILE_VARIABLE = "RNBRW_APP_FILE"

@@ -78,7 +78,6 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
 
 
-def test_the_glossary_page_says_what_the_tooltips_say():
-    sections = (ROOT / "docs/glossary.md").read_text("utf-8").split("\n## ")[1:]
-    entries = (section.split("\n", 1) for section in sections)
-    assert [(term, " ".join(text.split())) for term, text in entries] == list(GLOSSARY.items())
+def test_the_glossary_is_plain_text_since_the_tooltips_show_it():
+    assert GLOSSARY["Degree"] == "The number of edges that a node has."
+    assert not [text for text in GLOSSARY.values() if re.search(r"[*`\[#]", text)]

@@ -90,8 +90,6 @@ FOREIGN_PRIVATE_NAMES = {
     "rnbrw_core.runtime.jit": r"_compile_for_args|_cache\w*",
     "rnbrw_app.cli": r"_ActionsContainer",
     "rnbrw_app.streamlit_compat": r".*",
-    "rnbrw_app.server.message_cache": r".*",
-    "rnbrw_app.server.streamlit_internals": r".*",
 }
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts): path

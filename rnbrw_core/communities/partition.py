@@ -141,6 +141,11 @@ def by_size(labels: ArrayLike) -> Ints:
     return np.argsort(np.argsort(-np.bincount(numbers), kind="stable"))[numbers]
 
 
+def is_same_division(first: Values, second: Values) -> bool:
+    """Whether two sets of labels put the same nodes together."""
+    return np.array_equal(group_numbers(first)[0], group_numbers(second)[0])
+
+
 def members_of(labels: Ints, count: int) -> list[Ints]:
     """
     >>> members_of(np.array([1, 0, 1]), 3)

@@ -56,8 +56,8 @@ def panels(
     found: dict[str, dict[Contender, list[CurvePoint]]] = {}
     for point in plan.points:
         for each in plan.contenders:
-            words = [METHODS[each.method].title] if plan.experiment.panel_per_method else []
-            title = ", ".join(words + point_labels({axis: point[axis] for axis in apart}))
+            phrases = [METHODS[each.method].title] if plan.experiment.panel_per_method else []
+            title = ", ".join(phrases + point_labels({axis: point[axis] for axis in apart}))
             curve = found.setdefault(title, {}).setdefault(each, [])
             curve.append(mark(plan, results, point, each, score))
     return found
@@ -69,8 +69,8 @@ def point_labels(point: GridPoint) -> list[str]:
     >>> point_labels({"nodes": 10_000, "log_degree": 1})
     ['10,000 nodes', 'degree ln n']
     """
-    words = (POINT_LABELS[axis].format(value) for axis, value in point.items())
-    return [phrase.replace(" 1 ln n", " ln n") for phrase in words]
+    phrases = (POINT_LABELS[axis].format(value) for axis, value in point.items())
+    return [phrase.replace(" 1 ln n", " ln n") for phrase in phrases]
 
 
 def curve_label(plan: ExperimentPlan, contender: Contender) -> str:

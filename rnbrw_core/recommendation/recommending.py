@@ -176,18 +176,15 @@ def find_recommendation(
     return result(levels, level, broad, fine, has_structure, notices, search)
 
 
-def restored(graph: Graph, settings: RecommendationSettings, known: Known) -> Recommendation:
-    """One level of all nodes, for stored levels to replace. It can give their confidence."""
+def restored_search(graph: Graph, settings: RecommendationSettings, known: Known) -> SearchState:
+    """For stored levels, so that their confidence can be computed."""
     working = working_graph(graph, settings)
     working = with_known_pieces(working, group_numbers_of(graph, working, known))
-    whole = Level(Partition(np.zeros(graph.n, np.int64), graph.names), 0, 0, COMPONENTS, 1, "", "")
-    search = SearchState(working)
-    if working.n:
-        credit = _credit(working, settings.seed, IN_PROCESS)
-        with SearchPool(None, len(working.pairs.edges), lambda done: None) as pool:
-            searcher = _searcher(working, credit, settings.seed, pool)
-        search = SearchState(working, None, searcher, credit)
-    return Recommendation(graph, settings, known, (whole,), whole, None, None, None, (), search)
+    if not working.n:
+        return SearchState(working)
+    credit = _credit(working, settings.seed, IN_PROCESS)
+    with SearchPool(None, len(working.pairs.edges), lambda done: None) as pool:
+        return SearchState(working, None, _searcher(working, credit, settings.seed, pool), credit)
 
 
 def _search(

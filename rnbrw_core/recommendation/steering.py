@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from rnbrw_core.arrays import Ints, Values, group_numbers
+from rnbrw_core.communities.partition import is_same_division
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph.structure import components
@@ -89,9 +90,9 @@ class Steering:
                 raise self._too_small()
         else:
             source, labels = self._exactly(wanted, levels)
-        if _is_same(labels, recommended.labels):
+        if is_same_division(labels, recommended.labels):
             return recommended
-        origin = source.origin if _is_same(labels, source.labels) else STEERED
+        origin = source.origin if is_same_division(labels, source.labels) else STEERED
         return self.searcher.scored(labels, max(source.resolution, COARSEST), origin)
 
     @property
@@ -173,7 +174,3 @@ class Steering:
             f"it, and borders only on other groups. Lower {option('min_size')}, or give more of "
             "its members."
         )
-
-
-def _is_same(first: Values, second: Values) -> bool:
-    return np.array_equal(group_numbers(first)[0], group_numbers(second)[0])

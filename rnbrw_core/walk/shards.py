@@ -87,12 +87,12 @@ def _common_run(files: Sequence[ShardFile]) -> ShardedRun:
     """The run of most of the files, so that a refusal names the odd one out."""
     run = Counter(file.run for file in files).most_common(1)[0][0]
     example = next(file for file in files if file.run == run)
-    for file, (field, words) in itertools.product(files, DIFFERENCES.items()):
+    for file, (field, template) in itertools.product(files, DIFFERENCES.items()):
         if (its := getattr(file.run, field)) != (usual := getattr(run, field)):
             raise InputError(
                 printable(
                     f"{file.path} is from another run than {example.path}: it has "
-                    f"{words.format(its, usual)}. Merge the shards of one run only."
+                    f"{template.format(its, usual)}. Merge the shards of one run only."
                 )
             )
     return run

@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from rnbrw_core.arrays import Ints, is_missing, label_numbers
-from rnbrw_core.communities.partition import members_of, overlaps
+from rnbrw_core.communities.partition import is_same_division, members_of, overlaps
 from rnbrw_core.graph import Graph
 from rnbrw_core.projects.edits.operations import Regroup, Rename, placements
 from rnbrw_core.projects.edits.steps import Edit, Step
-from rnbrw_core.projects.edits.tree import LevelRef, is_nested
+from rnbrw_core.projects.edits.tree import LevelRef
 from rnbrw_core.projects.model.commands import AddEdits, Show
 from rnbrw_core.projects.model.figure import clean_name
 from rnbrw_core.projects.model.state import ProjectState
@@ -41,7 +41,8 @@ def exported_partition(graph: Graph) -> ExportedPartition | None:
 def taking(state: ProjectState, exported: ExportedPartition) -> tuple[AddEdits, Show]:
     """One step of edits, and the level that equals the export's or else is of its scale."""
     context, labels = state.context, exported.labels
-    levels = (k for k, x in enumerate(state.found.levels) if _is_same(x.partition.labels, labels))
+    own = (level.partition.labels for level in state.found.levels)
+    levels = (k for k, x in enumerate(own) if is_same_division(x, labels))
     count = int((np.bincount(labels) > 1).sum())
     depth = next(levels, context.depth(LevelRef(count, was_recommended=True)))
     level, groups = context.level_ref(depth), members_of(labels, len(exported.names))
@@ -60,7 +61,3 @@ def taking(state: ProjectState, exported: ExportedPartition) -> tuple[AddEdits, 
             edits.append(Rename(level, context.names(members), name))
     step = Step("Take the file's communities", tuple(edits))
     return AddEdits(step), Show({"level": depth, "inside": ()})
-
-
-def _is_same(first: Ints, second: Ints) -> bool:
-    return is_nested(first, second) and is_nested(second, first)

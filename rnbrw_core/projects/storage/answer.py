@@ -18,8 +18,8 @@ from rnbrw_core.messages import Message, template_of
 from rnbrw_core.projects.edits.context import record_of
 from rnbrw_core.projects.edits.tree import is_nested
 from rnbrw_core.recommendation.known import checked_known
-from rnbrw_core.recommendation.recommending import restored
-from rnbrw_core.recommendation.result import Level, Recommendation, search_of, with_levels
+from rnbrw_core.recommendation.recommending import restored_search
+from rnbrw_core.recommendation.result import Level, Recommendation, search_of
 from rnbrw_core.settings import RecommendationSettings
 
 ANSWER = "answer"
@@ -64,26 +64,21 @@ def answer_in(archive: ProjectArchive, folder: str, graph: Graph) -> Recommendat
 
     settings = RecommendationSettings(**about["settings"])
     known = checked_known(graph, dict(from_json(about["known"])))
-    found = restored(graph, settings, known)
-    record = SearchRecord(search_of(found).working.kept.edges, known, aside)
+    search = restored_search(graph, settings, known)
+    record = SearchRecord(search.working.kept.edges, known, aside)
     levels = tuple(
         _level(searched_partition(labels, graph, record), stored)
         for labels, stored in zip(table, about["levels"], strict=True)
     )
-    confidences = {
-        level: frozen(archive.array(name, "f", graph.n).clip(0, 1))
-        for k, level in enumerate(levels)
-        if (name := f"{folder}/confidence-{k}.npy") in archive
-    }
-    return with_levels(
-        found,
-        confidences,
-        levels=levels,
-        level=levels[about["recommended"]],
-        broad=None if about["broad"] is None else levels[about["broad"]],
-        fine=None if about["fine"] is None else levels[about["fine"]],
-        has_structure=None if about["has_structure"] is None else bool(about["has_structure"]),
-        notices=tuple(Message(of_type(str, x)) for x in about["notices"]),
+    for k, level in enumerate(levels):
+        if (name := f"{folder}/confidence-{k}.npy") in archive:
+            search.confidences[level] = frozen(archive.array(name, "f", graph.n).clip(0, 1))
+    level = levels[about["recommended"]]
+    broad, fine = (None if about[x] is None else levels[about[x]] for x in ("broad", "fine"))
+    has_structure = None if about["has_structure"] is None else bool(about["has_structure"])
+    notices = tuple(Message(of_type(str, x)) for x in about["notices"])
+    return Recommendation(
+        graph, settings, known, levels, level, broad, fine, has_structure, notices, search
     )
 
 

@@ -3,6 +3,8 @@
 import argparse
 import io
 import json
+import os
+import re
 import sys
 from pathlib import Path
 from types import SimpleNamespace
@@ -11,8 +13,9 @@ import pytest
 import tqdm
 
 import rnbrw_core as rc
-from rnbrw_app.cli import build_parser, stopwatch, terminal
+from rnbrw_app.cli import build_parser, main, stopwatch, terminal
 from rnbrw_core.generators import GENERATORS
+from rnbrw_core.projects.model.commands import SetSettings
 from rnbrw_core.settings import DEFAULTS, OFFERED
 
 RING = rc.ring_of_cliques(4, 5)
@@ -362,3 +365,65 @@ def test_long_work_would_show_each_phase_by_name(rnbrw, line, phases, monkeypatc
     )
     monkeypatch.setattr(tqdm, "tqdm", lambda **given: shown.append(given["desc"]) or bar(**given))
     assert (rnbrw(line).status, " ".join(shown)) == (0, phases)
+
+
+@pytest.mark.parametrize("kind", GENERATORS)
+def test_a_generators_help_says_what_each_parameter_means(kind):
+    generator = GENERATORS[kind]
+    [parser] = [x for x in parsers(build_parser()) if x.prog == f"rnbrw generate {kind}"]
+    shown = {x.dest: (x.help, x.metavar) for x in parser._actions}
+    for name, default in generator.defaults.items():
+        meaning = (generator.parameters | {"seed": "Random seed"})[name]
+        assert shown[name] == (
+            f"{meaning} (default: {default})",
+            "N" if type(default) is int else "X",
+        )
+    assert parser.description == generator.make.__doc__.splitlines()[0]
+
+
+def test_a_reader_that_has_seen_enough_ends_the_command_quietly(monkeypatch):
+    reading, writing = os.pipe()
+    os.close(reading)
+    with os.fdopen(writing, "w") as pipe, monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", pipe)
+        assert main(["generate", "house"]) == 0
+
+
+@pytest.mark.parametrize("on_screen", [False, True])
+def test_a_bar_never_goes_back_and_is_redrawn_and_cleared_only_on_a_screen(on_screen, monkeypatch):
+    bars, real = [], tqdm.tqdm
+    monkeypatch.setattr(tqdm, "tqdm", lambda **given: bars.append(real(**given)) or bars[-1])
+    monkeypatch.setattr("sys.stderr.isatty", lambda: on_screen)
+    with terminal.progress_bar("Walking") as progress:
+        [bar] = bars
+        progress(0.5)
+        progress(0.25)
+        assert re.fullmatch(r"Walking  50%\|.*\| 00:\d\d gone, .* left", str(bar))
+        progress(2)
+        assert 0.999 < bar.n < bar.total == 1
+    assert (bar.leave, bar.mininterval, bar.delay) == (not on_screen, 0.1 if on_screen else 30, 1)
+
+
+def test_ctrl_c_is_said_and_has_its_own_status(rnbrw, monkeypatch):
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("rnbrw_app.cli.info.facts_about", interrupt)
+    assert vars(rnbrw("info house.txt")) == {"status": 130, "out": "", "err": "Interrupted.\n"}
+
+
+@pytest.mark.parametrize(
+    ("flags", "taken"),
+    [
+        ("compare", "--walkers 500 --credit cycle --resolution 2.0 --floor 0.1"),
+        ("compare --paper", "--credit cycle --resolution 2.0"),
+        ("weights --exact", "--credit cycle"),
+        ("communities --weighting cosine --method cnm", "--floor 0.1"),
+        ("weights --walkers 9 --credit closing", None),
+    ],
+)
+def test_a_project_lends_the_settings_that_no_flag_overrules_and_says_which(rnbrw, flags, taken):
+    settings = SetSettings({"walkers": 500, "credit": "cycle", "resolution": 2, "floor": 0.1})
+    rc.Project.of(rc.recommend(RING))._apply(settings).save("ring.rnbrw")
+    notes = re.findall("Note: Took the project's settings: (.*).", rnbrw(f"{flags} ring.rnbrw").err)
+    assert notes == ([taken] if taken else [])

@@ -1,7 +1,6 @@
 """The rules by which newer data moves, splits and merges, each on both sides of its threshold."""
 
 import itertools
-import math
 
 import networkx as nx
 import numpy as np
@@ -9,7 +8,7 @@ import pytest
 
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.projects.update import drift
-from rnbrw_core.projects.update.drift import Drift, fitted_resolution, updated_ids
+from rnbrw_core.projects.update.drift import Drift, updated_ids
 
 A, B, C, D = range(10), range(10, 18), range(18, 28), range(28, 38)
 
@@ -55,13 +54,6 @@ def test_a_gain_is_that_of_networkxs_modularity(resolution):
     gain, share = drift._gains(Pairs(edges, weights), ids, nodes, to, resolution)
     assert gain == pytest.approx(expected)
     assert share == pytest.approx(expected / [network.degree(x, "weight") for x in nodes])
-
-
-def test_the_fitted_resolution_is_newmans_or_else_1():
-    triangles = Pairs(np.array([*clique(range(3)), *clique(range(3, 6)), (2, 3)]), None)
-    assert fitted_resolution(triangles, np.arange(6) // 3) == pytest.approx(10 / 7 / math.log(6))
-    assert fitted_resolution(triangles, np.zeros(6, np.int64)) == 1
-    assert fitted_resolution(Pairs(np.empty((0, 2), np.int64), None), np.arange(6)) == 1
 
 
 def test_growth_is_the_median_ratio_of_a_lasting_nodes_strengths():

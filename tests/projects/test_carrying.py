@@ -151,11 +151,12 @@ def test_a_community_is_split_into_parts_of_three_or_of_two_if_it_is_under_six(p
     network = nx.disjoint_union(part, nx.complete_graph(9))
     found = rc.recommend(network)
     project = rc.Project.of(found).at_level(len(found.levels) - 1).move(list(part))
+    own = project.partition.labels[0]
     if sizes:
-        assert project.split(1).partition.sizes.tolist() == [9, *sizes]
+        assert [len(x) for x in project.split(own).partition.communities if x < {*part}] == sizes
     else:
         with pytest.raises(rc.InputError, match="no parts"):
-            project.split(1)
+            project.split(own)
 
 
 def test_the_three_latest_graphs_and_answers_are_kept():

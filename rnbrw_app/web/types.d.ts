@@ -390,7 +390,7 @@ export interface Selection {
   nodes?: number[];
   community?: number;
   edge?: number;
-  /** One of the viewState's `outside`. */
+  /** One of `ViewState.outside`. */
   port?: number;
   /** For the card of several nodes. */
   title?: string;

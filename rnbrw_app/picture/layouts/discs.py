@@ -18,7 +18,7 @@ RIM, GAP, GAP_SHARE = 0.45, 0.3, 0.1
 """Room inside a disc's edge, and outside it, where a node of size 1 takes a radius of 1."""
 FILLED = 0.74
 """The share of the picture that the discs and their gaps set out to fill."""
-GUIDING_TIES, ROUNDS = 4, 300
+GUIDING_LINKS, ROUNDS = 4, 300
 
 
 class Discs(NamedTuple):
@@ -54,7 +54,7 @@ def lay_out_discs(
         middles = np.array([np.median(start[x], axis=0) for x in members_of(labels, count)])
         centres[main] = _pushed_apart(middles[main], room[main], 1e-3)
     else:
-        guide = _by_ties(graph, labels, main) if near is None else _means(near, labels)[main]
+        guide = _by_links(graph, labels, main) if near is None else _means(near, labels)[main]
         centres[main] = _packed(guide, room[main], ASPECT if len(aside) < 20 else ASPECT / 1.2)
     scales = np.ones(count)
     if len(aside):
@@ -88,13 +88,13 @@ def _sunflowers(labels: Ints, sizes: Floats) -> tuple[Floats, Floats]:
     return at, radii
 
 
-def _by_ties(graph: Graph, labels: Ints, main: Ints) -> Floats:
+def _by_links(graph: Graph, labels: Ints, main: Ints) -> Floats:
     """The force layout of the main communities, on each one's strongest links."""
     number = np.full(labels.max() + 1, -1)
     number[main] = np.arange(len(main))
     ends, counts = Pairs(graph.edges, None).between(labels)
     assert counts is not None
-    is_kept = (number[ends] >= 0).all(axis=1) & among_strongest(ends, counts, GUIDING_TIES)
+    is_kept = (number[ends] >= 0).all(axis=1) & among_strongest(ends, counts, GUIDING_LINKS)
     linked = Graph(tuple(range(len(main))), number[ends[is_kept]])
     at = lay_out(linked, "weighted", counts[is_kept])
     return at @ np.linalg.eigh(np.cov(at.T, ddof=0)).eigenvectors[:, ::-1]

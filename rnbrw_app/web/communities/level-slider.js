@@ -38,7 +38,7 @@ export class LevelSlider {
   /**
    * @param {ViewState} viewState
    * @param {number} depth
-   * @param {number} count Of the communities on screen, which can be ahead of the viewState.
+   * @param {number} count Of the communities on screen, which can be ahead of the server's.
    */
   show({ outline, recommended }, depth, count) {
     const hasChanged = JSON.stringify(outline) !== JSON.stringify(this.outline);

@@ -24,7 +24,7 @@ def flow_panels(view: CommunityView, changes: Changes) -> tuple[Panel, Panel]:
         ids = np.where(np.isin(side.ids, [ABSENT, *side.names]), side.ids, ASIDE)
         labels, names = by_size(ids), {**side.names, ABSENT: absent, ASIDE: "Set aside"}
         own = ids[np.unique(labels, return_index=True)[1]]
-        usual = np.where(own < 0, -1, commonest(labels, styles + 1)[1] - 1)
+        usual = np.where(own < 0, -1, commonest(labels, styles + 1) - 1)
         note = f"{len(side.names):,}"
         return Panel(title, note, False, labels, usual[labels], [names[x] for x in own.tolist()])
 

@@ -26,13 +26,13 @@ def merged_down(
         pairs = np.column_stack([tails[arcs], graph.heads[arcs]])
         gains = graph.weights[arcs] - scale * graph.strengths[pairs].prod(axis=1)
         at_once = max(int(SHARE_AT_ONCE * (graph.n - count)), 1)
-        merged = _joined(pairs[np.argsort(-gains, kind="stable")[:at_once]], has_group)
+        merged = joined(pairs[np.argsort(-gains, kind="stable")[:at_once]], has_group)
         graph, labels = graph.contracted(merged), merged[labels]
         has_group = np.bincount(merged, has_group) > 0
     return labels
 
 
-def _joined(pairs: Ints, has_group: Values) -> Values:
+def joined(pairs: Ints, has_group: Values) -> Values:
     """A label for each community, once each pair is joined that would not unite two groups."""
     parents, is_held = list(range(len(has_group))), has_group.tolist()
 

@@ -76,8 +76,8 @@ def test_a_node_is_found_by_its_name_or_its_text():
 def test_an_unlabelled_node_is_linked_by_weight():
     pairs = Pairs(np.array([[0, 1], [0, 2], [3, 0], [4, 5], [0, 4]]), np.array([1.0, 1, 3, 1, 9]))
     labels = np.array([-1, 0, 0, 1, -1, -1])
-    assert np.array(most_linked(pairs, labels)).tolist() == [[0], [1]]
-    assert np.array(most_linked(Pairs(pairs.edges, None), labels)).tolist() == [[0], [0]]
+    assert most_linked(pairs, labels).tolist() == [1, 0, 0, 1, -1, -1]
+    assert most_linked(Pairs(pairs.edges, None), labels).tolist() == [0, 0, 0, 1, -1, -1]
 
 
 @pytest.mark.parametrize(("start", "finest"), [(19, (4, 6)), (17, (2, 3, 5)), (15, (5, 5))])

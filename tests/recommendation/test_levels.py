@@ -42,8 +42,8 @@ def test_each_merge_gains_the_most_modularity_at_its_resolution(resolution, held
 
 
 def test_a_tenth_of_the_merges_are_made_at_once_until_no_pair_is_linked(monkeypatch):
-    rounds, real = [], merging._joined
-    monkeypatch.setattr(merging, "_joined", lambda x, y: rounds.append(len(x)) or real(x, y))
+    rounds, real = [], merging.joined
+    monkeypatch.setattr(merging, "joined", lambda x, y: rounds.append(len(x)) or real(x, y))
     graph = adjacency(np.arange(80).reshape(40, 2))
     labels = merged_down(graph, np.arange(80, dtype=LABEL), 30, 1, np.full(80, -1))
     assert sets(labels) == sets(np.arange(80) // 2) and rounds[:4] == [5, 4, 4, 3]

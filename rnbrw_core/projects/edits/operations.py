@@ -68,16 +68,13 @@ class Release:
         is_free &= tree.placed
         tree.placed = tree.placed & ~is_free
         if context.found.level.candidate == CARRIED:  # which has the placements in it
-            ids = tree.levels[depth].copy()
-            nodes, linked = most_linked(tree.pairs, np.where(is_free, -1, ids))
-            ids[nodes] = linked
-            tree.assign(depth, ids)
+            linked = most_linked(tree.pairs, np.where(is_free, -1, tree.levels[depth]))
+            tree.assign(depth, np.where(linked < 0, tree.levels[depth], linked))
             return
         for at, level in enumerate(context.found.levels):
             labels, ids = level.partition.labels, tree.levels[at]
-            home = ids.max() + 1 + np.arange(labels.max() + 1)
-            owners, usual = commonest(labels[~is_free], ids[~is_free])
-            home[owners] = usual
+            unused = ids.max() + 1 + np.arange(labels.max() + 1)
+            home = commonest(labels[~is_free], ids[~is_free], otherwise=unused)
             tree.assign(at, np.where(is_free, home[labels], ids))
 
 
@@ -96,12 +93,10 @@ class Regroup:
             return
         # In another answer, a community that lies mostly in the parts brings its other nodes along.
         is_taken = (np.bincount(ids, part >= 0) > np.bincount(ids) / 2)[ids]
-        is_listed = part >= 0
-        nodes, linked = most_linked(tree.pairs, part)
-        part[nodes[is_taken[nodes]]] = linked[is_taken[nodes]]
-        owners, usual = commonest(ids[is_listed], part[is_listed])
+        usual = commonest(ids[part >= 0], part[part >= 0])
+        part = np.where(is_taken, most_linked(tree.pairs, part), part)
         is_left = is_taken & (part < 0)
-        part[is_left] = usual[np.searchsorted(owners, ids[is_left])]
+        part[is_left] = usual[ids[is_left]]
 
         heirs = self._heirs(tree, depth, part, is_taken)
         tree.assign(depth, np.where(part < 0, ids, heirs[part]))
@@ -113,22 +108,18 @@ class Regroup:
         """Each part's id. A community's id goes to the part that has most of it."""
         ids = tree.levels[depth]
         heirs = ids.max() + 1 + np.arange(len(self.parts))
-        owners, largest = commonest(ids[is_taken], part[is_taken])
-        by_size = np.argsort(np.bincount(ids)[owners], kind="stable")
-        heirs[largest[by_size]] = owners[by_size]
+        largest = commonest(ids[is_taken], part[is_taken])
+        owners = np.flatnonzero(largest >= 0)
+        by_size = owners[np.argsort(np.bincount(ids)[owners], kind="stable")]
+        heirs[largest[by_size]] = by_size
         return heirs
 
 
-@dataclass(frozen=True)
-class RememberMerge:
+class RememberMerge(Merger):
     """So that a later split can give the same parts back, with their names."""
 
-    level: LevelRef
-    parts: tuple[Nodes, ...]
-    names: tuple[str, ...]
-
     def apply(self, tree: CommunityTree, context: EditContext, depth: int) -> None:
-        tree.mergers += (Merger(self.level, self.parts, self.names),)
+        tree.mergers += (self,)
 
 
 @dataclass(frozen=True)
@@ -163,9 +154,7 @@ def parts_by_node(
     part, is_member = np.full(context.graph.n, -1), tree.levels[community.depth] == community.id
     for number, names in enumerate(parts):
         part[context.nodes(names)] = number
-    part = part[is_member]
-    nodes, linked = most_linked(tree.pairs.among(is_member), part)
-    part[nodes] = linked
+    part = most_linked(tree.pairs.among(is_member), part[is_member])
     return group_numbers(np.where(part < 0, part.max(), part))[0]
 
 

@@ -6,11 +6,12 @@ place from 0 for the coarsest.
 
 from collections.abc import Hashable, Iterator, Sequence
 from copy import copy
+from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from rnbrw_core.arrays import Floats, Ints, Values, group_numbers
+from rnbrw_core.arrays import Ints, Values, group_numbers
 from rnbrw_core.communities.partition import overlaps
 from rnbrw_core.communities.undirected import Pairs
 
@@ -42,7 +43,8 @@ class NamedNodes(NamedTuple):
     members: Nodes
 
 
-class Merger(NamedTuple):
+@dataclass(frozen=True)
+class Merger:
     """The communities that the user made one of."""
 
     level: LevelRef
@@ -181,9 +183,8 @@ class CommunityTree:
         member_of = np.zeros(finest.max() + 1, np.int64)
         member_of[finest[settled]] = settled
         edges = self.pairs.edges[np.equal(*wanted[self.pairs.edges].T)]
-        nodes, linked = most_linked(Pairs(edges, None), np.where(is_stray, -1, finest))
-        hosts[nodes] = member_of[linked]
-        return hosts
+        linked = most_linked(Pairs(edges, None), np.where(is_stray, -1, finest))
+        return np.where(is_stray & (linked >= 0), member_of[linked], hosts)
 
     def _lift_marks(self, depth: int, changing: Ints) -> None:
         """A community that is about to change keeps the name that it shows from a finer level."""
@@ -207,42 +208,42 @@ class CommunityTree:
                     marks.setdefault(homes[0], value)
 
 
-def most_linked(pairs: Pairs, labels: Ints) -> tuple[Ints, Ints]:
-    """The nodes labelled -1 that have a labelled neighbour, and the label most linked to each."""
+def most_linked(pairs: Pairs, labels: Ints) -> Ints:
+    """The labels, where each -1 has become the label that its node is most linked to, if any."""
     nodes, others = pairs.edges.ravel(), labels[pairs.edges[:, ::-1].ravel()]
     is_used = (labels[nodes] < 0) & (others >= 0)
     weights = None if pairs.weights is None else np.repeat(pairs.weights, 2)[is_used]
-    return commonest(nodes[is_used], others[is_used], weights)
+    return commonest(nodes[is_used], others[is_used], weights, otherwise=labels)
 
 
-def commonest(keys: Ints, values: Ints, weights: Floats | None = None) -> tuple[Ints, Ints]:
-    """Each distinct key, and the value that it has most often. Of equals, the least wins.
+def commonest(
+    keys: Ints, values: Ints, weights: Values | None = None, *, otherwise: Ints | None = None
+) -> Ints:
+    """By key, the value that it has most often, or of equals the least. An absent key has -1.
 
-    >>> commonest(np.array([4, 4, 4, 9]), np.array([1, 2, 2, 0]))
-    (array([4, 9]), array([2, 0]))
+    >>> keys, values = np.array([0, 0, 0, 2]), np.array([1, 5, 5, 0])
+    >>> commonest(keys, values), commonest(keys, values, otherwise=np.full(4, 9))
+    (array([ 5, -1,  0]), array([5, 9, 0, 9]))
     """
-    if not len(keys):
-        return keys, values
-    pair, first = group_numbers(keys * (values.max() + 1) + values)
+    table = np.full(keys.max(initial=-1) + 1, -1) if otherwise is None else otherwise.copy()
+    pair, first = group_numbers(keys * (values.max(initial=0) + 1) + values)
     first = first[np.lexsort((values[first], -np.bincount(pair, weights), keys[first]))]
     first = first[np.diff(keys[first], prepend=-1) > 0]
-    return keys[first], values[first]
+    table[keys[first]] = values[first]
+    return table
 
 
 def _model_nodes(wanted: Ints, parents: Ints, is_moving: Values) -> Ints:
     """For each node, one whose ancestors its community keeps: those of the nodes that stay."""
-    ids, chosen = commonest(wanted, parents, np.where(is_moving, 1.0, len(wanted)))
-    node_of_parent, model = np.zeros(parents.max() + 1, np.int64), np.zeros(ids[-1] + 1, np.int64)
+    chosen = commonest(wanted, parents, np.where(is_moving, 1.0, len(wanted)))
+    node_of_parent = np.zeros(parents.max() + 1, np.int64)
     node_of_parent[parents] = np.arange(len(parents))
-    model[ids] = node_of_parent[chosen]
-    return model[wanted]
+    return node_of_parent[chosen[wanted]]
 
 
 def _cut(ids: Ints, wanted: Ints, is_moving: Values) -> Ints:
     """Divide the communities that now span several. The piece that stayed keeps the id."""
-    owners, homes = commonest(ids, wanted, np.where(is_moving, 1.0, len(wanted)))
-    home = np.zeros(owners[-1] + 1, np.int64)
-    home[owners] = homes
+    home = commonest(ids, wanted, np.where(is_moving, 1.0, len(wanted)))
     if not (is_cut := wanted != home[ids]).any():
         return ids
     cut = ids.copy()

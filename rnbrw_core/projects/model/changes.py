@@ -145,11 +145,10 @@ class Changes:
 def _origins(side: Side, other: Side) -> dict[int, int]:
     """For each community that only `side` has, the one of `other` that holds most of its nodes."""
     is_lone = np.isin(side.ids, [own for own in side.names if own not in other.names])
-    ids, others = side.ids[is_lone], other.ids[is_lone]
-    own, usual = commonest(ids, others + 1)
-    rows = np.searchsorted(own, ids)
-    is_most = 2 * np.bincount(rows, others == usual[rows] - 1) > np.bincount(rows)
-    pairs = zip(own[is_most].tolist(), (usual[is_most] - 1).tolist(), strict=True)
+    (own, rows), others = np.unique(side.ids[is_lone], return_inverse=True), other.ids[is_lone]
+    usual = commonest(rows, others + 1) - 1
+    is_most = 2 * np.bincount(rows, others == usual[rows]) > np.bincount(rows)
+    pairs = zip(own[is_most].tolist(), usual[is_most].tolist(), strict=True)
     return {x: y for x, y in pairs if y in other.names}
 
 

@@ -164,7 +164,7 @@ def as_edits(
     edits += placements(context, level, communities, tree.placed)
     placed = set(context.names(np.flatnonzero(tree.placed)))
     edits += _moves_by_community({k: x for k, x in tree.placements.items() if k not in placed})
-    edits += (RememberMerge(*merger) for merger in tree.mergers)
+    edits += (RememberMerge(**vars(merger)) for merger in tree.mergers)
 
     # Names without a home come first, so that they take no community from one that has a home.
     housed = set(tree.names.values())

@@ -12,6 +12,7 @@ from rnbrw_core.arrays import Floats, Ints, Values, group_numbers
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.projects.edits.tree import commonest, most_linked
 from rnbrw_core.recommendation.leiden import LABEL, Adjacency, leiden, without_small
+from rnbrw_core.recommendation.merging import joined
 
 SMALLEST_PART = 3
 DEVIATIONS = 2.5
@@ -68,14 +69,11 @@ def _with_newcomers(drift: Drift, ids: Ints, fresh: Ints, first_free: int) -> In
     if (is_known := drift.groups >= 0).any():  # a known member joins its group, or founds it
         homes = first_free + fresh.max() + 1 + np.arange(drift.groups.max() + 1)
         for has_home in (is_known & (ids >= 0), is_known & ~drift.is_new):
-            groups, usual = commonest(drift.groups[has_home], ids[has_home])
-            homes[groups] = usual
+            homes = commonest(drift.groups[has_home], ids[has_home], otherwise=homes)
         ids = np.where(is_known & drift.is_new, homes[drift.groups], ids)
-    while True:
-        nodes, linked = most_linked(drift.new, ids)
-        if not len(nodes):
-            return np.where(ids < 0, first_free + fresh, ids)
-        ids[nodes] = linked
+    while not np.array_equal(linked := most_linked(drift.new, ids), ids):
+        ids = linked
+    return np.where(ids < 0, first_free + fresh, ids)
 
 
 def _split(drift: Drift, ids: Ints, first_free: int) -> Ints:
@@ -83,7 +81,7 @@ def _split(drift: Drift, ids: Ints, first_free: int) -> Ints:
     inside = Adjacency.of(drift.new, len(ids)).within(ids.astype(LABEL))
     pieces = leiden(inside, drift.resolution, np.random.default_rng(0))
     pieces = without_small(inside, pieces, SMALLEST_PART, drift.resolution).astype(np.int64)
-    owner, is_large = commonest(pieces, ids)[1], np.bincount(pieces) >= SMALLEST_PART
+    owner, is_large = commonest(pieces, ids), np.bincount(pieces) >= SMALLEST_PART
 
     def to_the_rest(pairs: Pairs) -> tuple[Values, Values]:
         """Each piece's edges to its community's other large pieces, and what chance would give."""
@@ -100,7 +98,7 @@ def _split(drift: Drift, ids: Ints, first_free: int) -> Ints:
     is_loose &= ~_are_regrouped(drift, ids)[owner] & (np.bincount(pieces, drift.groups >= 0) == 0)
     # What stays keeps the id. If all of a community's pieces are loose, the largest one does.
     merit = np.where(is_loose, 1.0, len(ids) * is_large)[pieces]
-    is_loose[commonest(ids, pieces, merit)[1]] = False
+    is_loose[commonest(ids, pieces, merit)[ids]] = False
     return np.where(is_loose[pieces], first_free + pieces, ids)
 
 
@@ -117,14 +115,9 @@ def _merged(drift: Drift, ids: Ints) -> Ints:
     is_bound &= now > drift.resolution * _chance(drift.new, ids, pairs)
     is_bound &= ~_are_regrouped(drift, ids)[pairs].all(axis=1)
 
-    heir, sizes = np.arange(ids.max() + 1), np.bincount(ids, ~drift.is_new)
-    has_known = np.bincount(ids, drift.groups >= 0) > 0
-    for pair in pairs[is_bound].tolist():
-        smaller, larger = sorted(heir[pair].tolist(), key=lambda own: (sizes[own], -own))
-        if not (has_known[smaller] and has_known[larger]):
-            heir[heir == smaller] = larger
-            has_known[larger] |= has_known[smaller]
-    return heir[ids]
+    # The community that has most of the earlier nodes gives its id to those that it joins.
+    unions = joined(pairs[is_bound], np.bincount(ids, drift.groups >= 0) > 0)[ids].astype(np.int64)
+    return commonest(unions, ids, ~drift.is_new)[unions]
 
 
 def _are_regrouped(drift: Drift, ids: Ints) -> Values:
@@ -148,9 +141,7 @@ def _moved(drift: Drift, ids: Ints) -> Ints:
     gain, share = _gains(drift.new, ids, nodes, to, drift.resolution)
     _, old_share = _gains(drift.old, ids, nodes, to, drift.resolution)
     may = (gain >= LEAST_GAIN) & (share - old_share >= LEAST_SWING) & ~drift.is_fixed[nodes]
-    movers, targets = commonest(nodes[may], to[may], gain[may])
-    moved = ids.copy()
-    moved[movers] = targets
+    moved = commonest(nodes[may], to[may], gain[may], otherwise=ids)
     # Two lone nodes that have only each other would swap for ever.
     is_deserted = np.bincount(ids, moved == ids) == 0
     return np.where(is_deserted[moved] & (moved > ids), ids, moved)

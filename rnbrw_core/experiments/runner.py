@@ -6,7 +6,6 @@ import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from functools import partial
-from queue import SimpleQueue
 
 from rnbrw_core.errors import InputError, whole_number
 from rnbrw_core.experiments.cells import FAILED, TIMED_OUT, Cell, CellResult, measure, warm_up
@@ -40,11 +39,11 @@ def run(
     workers = worker_count(workers)
     threads = threads or max(thread_count(None) // workers, 1)
     stop = stop or threading.Event()
-    batches, left, turn = _batches(cells, workers), dict.fromkeys(cells), threading.Lock()
+    batches, left, turn = iter(_batches(cells)), dict.fromkeys(cells), threading.Lock()
 
     def work() -> None:
         with Worker() as worker, contextlib.suppress(StoppedError):
-            for cell in itertools.chain.from_iterable(iter(batches.get, [])):
+            for cell in itertools.chain.from_iterable(batches):  # all draw on the one iterator
                 if stop.is_set():
                     return
                 result = _attempt(worker, partial(measure, cell, threads), stop, time_limit)
@@ -71,18 +70,12 @@ def worker_count(workers: int | None) -> int:
     return whole_number("the number of workers", workers, 1, MOST_WORKERS)
 
 
-def _batches(cells: Sequence[Cell], workers: int) -> SimpleQueue[list[Cell]]:
-    """Cells that share their weights go to one worker, which then computes them once.
-
-    An empty batch sends a worker home.
-    """
+def _batches(cells: Sequence[Cell]) -> list[list[Cell]]:
+    """Cells that share their weights go to one worker, which then computes them once."""
     together: dict[object, list[Cell]] = {}
     for cell in cells:
         together.setdefault(cell if cell.weighting == "none" else cell.inputs, []).append(cell)
-    queue: SimpleQueue[list[Cell]] = SimpleQueue()
-    for batch in itertools.chain(together.values(), itertools.repeat([], workers)):
-        queue.put(batch)
-    return queue
+    return list(together.values())
 
 
 def _attempt(

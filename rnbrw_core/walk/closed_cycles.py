@@ -1,9 +1,9 @@
 """Why an edge weighs what it does: the cycles that walkers closed on it."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,12 +13,10 @@ from rnbrw_core.graph.frames import DataFrame, as_frame
 from rnbrw_core.graph.structure import components
 from rnbrw_core.inputs import GraphLike, as_graph
 from rnbrw_core.settings import WalkSettings
-from rnbrw_core.walk.input_weights import check_input_weights, step_bias
+from rnbrw_core.walk.input_weights import check_input_weights
 from rnbrw_core.walk.runner import Runner, thread_count
+from rnbrw_core.walk.tracing import Tracer
 from rnbrw_core.wording import counted, quoted
-
-if TYPE_CHECKING:
-    from rnbrw_core.walk.arcs import ArcTable
 
 ENOUGH_CLOSED, MOST_STEPS, FIRST_ROUND = 1000, 20_000_000, 500
 """By default the walkers double until so many have closed on the edge, or so many steps."""
@@ -145,25 +143,17 @@ def row_between(graph: Graph, tail: int, head: int) -> int | None:
 
 
 def cycles_on(graph: Graph, row: int, settings: WalkSettings) -> ClosedCycles:
-    from rnbrw_core.walk.arcs import arc_table
-    from rnbrw_core.walk.kernel import trace
-
     check_input_weights(graph, settings.input_weights)
     (tail, head), names = graph.edges[row].tolist(), graph.names
     parts = components(graph.n, np.delete(graph.edges, row, axis=0))
     if parts[tail] != parts[head]:
         return ClosedCycles((names[tail], names[head]), (), 0, 0, is_bridge=True)
 
-    table = arc_table(graph, step_bias(graph, settings.input_weights))
-    tail_of_arc = np.empty(len(table.starts), np.int64)
-    tail_of_arc[table.starts["arc"]] = graph.edges[:, 0] if graph.directed else graph.edges.ravel()
-    counts, started = Counter[tuple[int, ...]](), 0
-    for started, closers in _closers(table, row, settings):  # noqa: B007
-        for walker in closers:
-            arcs, _ = trace(table.records, table.starts, table.odds, settings.seed, walker)
-            path = tail_of_arc[arcs].tolist()
-            cycle = path[path.index(tail + head - path[-1]) :]
-            counts[tuple(cycle if graph.directed or cycle[0] == tail else cycle[::-1])] += 1
+    tracer, counts = Tracer(graph, settings), Counter[tuple[int, ...]]()
+    started, closers = _closers(tracer, row, settings)
+    for walk in map(tracer.walk, closers):
+        cycle = walk.nodes[walk.nodes.index(walk.nodes[-1]) : -1]
+        counts[cycle if graph.directed or cycle[0] == tail else cycle[::-1]] += 1
     closed = counts.total()
     ranked = sorted(counts.items(), key=lambda item: (-item[1], len(item[0]), item[0]))
     cycles = (
@@ -172,22 +162,17 @@ def cycles_on(graph: Graph, row: int, settings: WalkSettings) -> ClosedCycles:
     return ClosedCycles((names[tail], names[head]), tuple(cycles), started, closed, is_bridge=False)
 
 
-def _closers(
-    table: "ArcTable", row: int, settings: WalkSettings
-) -> Iterator[tuple[int, list[int]]]:
-    """After each batch: the walkers so far, and those of the batch that closed on the edge."""
-    arcs, started, closed, steps = np.flatnonzero(table.edge_of_arc == row), 0, 0, 0
-    with Runner(table, settings.seed, thread_count(None)) as runner:
-        while not started or not (
-            settings.walkers or closed >= ENOUGH_CLOSED or steps >= MOST_STEPS
-        ):
+def _closers(tracer: Tracer, row: int, settings: WalkSettings) -> tuple[int, list[int]]:
+    """How many walkers were started, and those of them that closed on the edge."""
+    arcs, started, steps = np.flatnonzero(tracer.table.edge_of_arc == row), 0, 0
+    closers: list[int] = []
+    with Runner(tracer.table, settings.seed, thread_count(None)) as runner:
+        while True:
             affordable = started * MOST_STEPS // max(steps, 1) + 1
             stop = settings.walkers or (min(2 * started, affordable) if started else FIRST_ROUND)
-            for closing, taken in runner.closing_arcs(started, stop):
-                closers = started + np.flatnonzero((closing == arcs[0]) | (closing == arcs[-1]))
-                started, closed, steps = (
-                    started + len(closing),
-                    closed + len(closers),
-                    steps + taken,
-                )
-                yield started, closers.tolist()
+            for closing, taken, _ in runner.batches(started, stop, is_whole_cycle=False):
+                is_closer = (closing == arcs[0]) | (closing == arcs[-1])
+                closers += (started + np.flatnonzero(is_closer)).tolist()
+                started, steps = started + len(closing), steps + taken
+            if settings.walkers or len(closers) >= ENOUGH_CLOSED or steps >= MOST_STEPS:
+                return started, closers

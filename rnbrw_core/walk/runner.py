@@ -53,21 +53,15 @@ class Runner:
         from rnbrw_core.walk.kernel import ROW, tally, tally_cycles
 
         is_whole_cycle = sums.ndim > 1
-        for closing, steps, cycles in self._batches(first, stop, is_whole_cycle):
-            self._steps_per_walker = steps / len(closing)
+        for closing, steps, cycles in self.batches(first, stop, is_whole_cycle):
             if is_whole_cycle:
                 closed = tally_cycles(cycles, sums.view(ROW).ravel())
             else:
                 closed = tally(closing, self._table.edge_of_arc, sums)
             yield len(closing), closed, steps
 
-    def closing_arcs(self, first: int, stop: int) -> Iterator[tuple[Ints, int]]:
-        """For each batch in turn, the arc that closed each walk or DISCARDED, and all its steps."""
-        for closing, steps, _ in self._batches(first, stop, is_whole_cycle=False):
-            self._steps_per_walker = steps / len(closing)
-            yield closing, steps
-
-    def _batches(self, first: int, stop: int, is_whole_cycle: bool) -> Iterator[Walked]:
+    def batches(self, first: int, stop: int, is_whole_cycle: bool) -> Iterator[Walked]:
+        """For each in turn: the arc that closed each walk or DISCARDED, its steps, its cycles."""
         if self._threads == 1 or (stop - first) * self._steps_per_walker < WORTH_A_THREAD:
             while first < stop:
                 count = self._batch_size(stop - first)
@@ -96,4 +90,6 @@ class Runner:
         bits = max(int(SLOTS_PER_STEP * self._steps_per_walker).bit_length(), MIN_BITS)
         table = self._table
         edges = table.edge_of_arc if is_whole_cycle else None
-        return walk(table.records, table.starts, table.odds, self._seed, first, count, bits, edges)
+        done = walk(table.records, table.starts, table.odds, self._seed, first, count, bits, edges)
+        self._steps_per_walker = done[1] / count  # a guess for later batches, so any thread's does
+        return done

@@ -5,8 +5,6 @@ every shard anyway; the others identify it by its digests.
 """
 
 import json
-import zipfile
-import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -18,6 +16,7 @@ import numpy as np
 from rnbrw_core.arrays import Ints, Values, narrowed, objects
 from rnbrw_core.errors import InputError
 from rnbrw_core.formats import atomic_write
+from rnbrw_core.formats.faults import DAMAGE
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.notices import NoticeKind, stored_notice
 from rnbrw_core.messages import option, template_of
@@ -31,10 +30,6 @@ MAX_SHARDS = 1_000_000
 ZIP_MARK = b"PK\x03\x04"
 OPTIONAL_ARRAYS = ("input_weights", "truth", "positions")
 ATTRIBUTES = ("node_attributes", "edge_attributes")
-DAMAGE = (
-    *(zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError),
-    *(LookupError, TypeError, ValueError, AttributeError),
-)
 
 
 class ShardedRun(NamedTuple):
@@ -139,7 +134,7 @@ def _opened(path: str) -> Iterator[Mapping[str, Values]]:
                 yield archive
     except InputError:
         raise
-    except DAMAGE:
+    except (*DAMAGE, LookupError, TypeError, AttributeError):
         raise damaged(path) from None
 
 

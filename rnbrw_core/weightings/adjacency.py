@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rnbrw_core.arrays import Floats, Ints
+from rnbrw_core.arrays import Ints
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.interop import to_matrix
 
@@ -17,14 +17,9 @@ if TYPE_CHECKING:
 BLOCK_ENTRIES = 500_000
 
 
-def adjacency(graph: Graph, values: Floats) -> csr_array:
-    """The symmetric matrix with an edge's value at both of its places."""
-    return to_matrix(graph.n, graph.edges, values, directed=False)
-
-
 def step_matrix(graph: Graph) -> csr_array:
     """T, the adjacency matrix with each row divided by its sum."""
-    links = adjacency(graph, np.ones(graph.m))
+    links = to_matrix(graph.n, graph.edges, np.ones(graph.m), directed=False)
     return links.multiply(1 / np.maximum(graph.degrees, 1)[:, None]).tocsr()
 
 

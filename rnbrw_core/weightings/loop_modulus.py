@@ -11,7 +11,8 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.graph import Graph
-from rnbrw_core.weightings.adjacency import adjacency, node_blocks
+from rnbrw_core.graph.interop import to_matrix
+from rnbrw_core.weightings.adjacency import node_blocks
 
 Cycle = tuple[int, ...]  # its edges, in rising order
 
@@ -74,7 +75,7 @@ def _short_cycles(graph: Graph, rho: Floats, bound: float) -> Iterator[Cycle]:
     """
     from scipy.sparse import csgraph
 
-    lengths = adjacency(graph, rho + HOP)
+    lengths = to_matrix(graph.n, graph.edges, rho + HOP, directed=False)
     u, v = graph.edges.T
     shortest, root_of = np.full(graph.m, bound), np.full(graph.m, -1)
     parents = np.empty((graph.n, graph.n), np.int32)

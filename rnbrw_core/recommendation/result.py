@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import numpy as np
 
@@ -63,8 +62,8 @@ class SearchState:
     """None if no edge was left to search."""
     credit: Floats | None = None
     """RNBRW's weight of each searched edge."""
-    confidences: dict[Level, Floats] = field(default_factory=dict)
-    """Those that have been computed."""
+    confidences: dict[int, Floats] = field(default_factory=dict)
+    """Those that have been computed, by the level's place."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -169,10 +168,10 @@ class Recommendation:
         """
         if level not in self.levels:
             raise InputError("Give one of this recommendation's own levels.")
-        confidences = self._search.confidences
-        if level not in confidences:
-            confidences[level] = frozen(self._rerun(level, progress or (lambda share: None)))
-        return confidences[level]
+        confidences, place = self._search.confidences, self.levels.index(level)
+        if place not in confidences:
+            confidences[place] = frozen(self._rerun(level, progress or (lambda share: None)))
+        return confidences[place]
 
     def _rerun(self, level: Level, progress: Progress) -> Floats:
         working, threads = self._search.working, self._search.threads
@@ -192,11 +191,10 @@ def search_of(found: Recommendation) -> SearchState:
     return found._search
 
 
-def with_levels(
-    found: Recommendation, confidences: dict[Level, Floats], **fields: Any
-) -> Recommendation:
-    """The same search with other levels, which have confidences of their own."""
-    return replace(found, _search=replace(found._search, confidences=confidences), **fields)
+def with_levels(found: Recommendation, levels: tuple[Level, ...], level: Level) -> Recommendation:
+    """The same search with other levels, which have no views and no confidences yet."""
+    search = replace(found._search, confidences={})
+    return replace(found, levels=levels, level=level, broad=None, fine=None, _search=search)
 
 
 def searched_edges(found: Recommendation) -> tuple[Pairs, str]:

@@ -12,7 +12,6 @@ from rnbrw_core.projects.edits.context import EditContext
 from rnbrw_core.projects.edits.steps import Edited, Step
 from rnbrw_core.projects.model.changes import Changes
 from rnbrw_core.recommendation.candidates import CARRIED
-from rnbrw_core.recommendation.result import search_of, with_levels
 
 KEPT_IDS, FEWEST_TREES = 8_000_000, 8
 """The latest trees are kept while they hold so many ids together, so that Undo replays nothing."""
@@ -66,9 +65,8 @@ class Answer:
         if (graph.names, graph.fingerprint, graph.steps) != (own.names, own.fingerprint, own.steps):
             return None
         levels = {x: replace(x, partition=with_graph(x.partition, graph)) for x in found.levels}
-        same = with_levels(
+        same = replace(
             found,
-            {levels[x]: shares for x, shares in list(search_of(found).confidences.items())},
             graph=graph,
             levels=tuple(levels.values()),
             level=levels[found.level],

@@ -119,7 +119,8 @@ class ProjectState:
 
     def confidence(self, depth: int) -> Floats | None:
         """If the reruns have been made. A placed node has 1, and one that followed has none."""
-        if (shares := search_of(self.found).confidences.get(self.level(depth))) is None:
+        place = self.found.levels.index(self.level(depth))
+        if (shares := search_of(self.found).confidences.get(place)) is None:
             return None
         return np.select([self.tree.placed, self.tree.followed], [1.0, np.nan], shares)
 

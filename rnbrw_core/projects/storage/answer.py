@@ -43,7 +43,7 @@ def answer_members(found: Recommendation, folder: str) -> dict[str, bytes]:
     arrays = {
         "levels": narrowed(np.array([level.partition.labels for level in found.levels])),
         "aside": narrowed(record_of(found.partition).aside),
-        **{f"confidence-{found.levels.index(k)}": x for k, x in confidences},
+        **{f"confidence-{k}": x for k, x in confidences},
     }
     stored = {f"{folder}/{name}.npy": array_member(x) for name, x in arrays.items()}
     return {f"{folder}/answer.json": json_member(about), **stored}
@@ -70,9 +70,9 @@ def answer_in(archive: ProjectArchive, folder: str, graph: Graph) -> Recommendat
         _level(searched_partition(labels, graph, record), stored)
         for labels, stored in zip(table, about["levels"], strict=True)
     )
-    for k, level in enumerate(levels):
+    for k in range(len(levels)):
         if (name := f"{folder}/confidence-{k}.npy") in archive:
-            search.confidences[level] = frozen(archive.array(name, "f", graph.n).clip(0, 1))
+            search.confidences[k] = frozen(archive.array(name, "f", graph.n).clip(0, 1))
     level = levels[about["recommended"]]
     broad, fine = (None if about[x] is None else levels[about[x]] for x in ("broad", "fine"))
     has_structure = None if about["has_structure"] is None else bool(about["has_structure"])

@@ -14,10 +14,6 @@ from rnbrw_core.projects.model.figure import EarlierPicture, FigureOptions
 from rnbrw_core.projects.model.record import Display
 
 
-def display_json(display: Display) -> dict[str, Any]:
-    return vars(display) | {"figure": vars(display.figure)}
-
-
 def display_from(stored: Any) -> Display:
     return Display(
         None if stored["level"] is None else whole_number("level", stored["level"], 0),

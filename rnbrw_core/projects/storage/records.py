@@ -1,7 +1,7 @@
 """A history's records as members of a project file. Each holds how it differs from the last."""
 
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import asdict, replace
 from itertools import takewhile
 from typing import Any
 
@@ -23,7 +23,6 @@ from rnbrw_core.projects.storage.parts import (
     changes_from,
     changes_json,
     display_from,
-    display_json,
     picture_in,
     picture_members,
 )
@@ -73,7 +72,7 @@ class RecordWriter:
             kept = len(list(same))
             stored["edits"] = {"kept": kept, "added": list(map(step_json, record.edits[kept:]))}
         if record.display != base.display:
-            stored["display"] = display_json(record.display)
+            stored["display"] = asdict(record.display)
         if record.since is not base.since:
             stored["since"] = self._since(last, record.since)
         if record.picture is not base.picture:

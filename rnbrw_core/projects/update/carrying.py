@@ -128,9 +128,7 @@ def as_answer(
         for count in distinct
     ]
     depths = [distinct.index(count) for count in counts]
-    own = levels[depths[depth]]
-    found = with_levels(fresh.found, {}, levels=tuple(levels), level=own, broad=None, fine=None)
-    return found, depths
+    return with_levels(fresh.found, tuple(levels), levels[depths[depth]]), depths
 
 
 def _level(

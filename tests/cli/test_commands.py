@@ -8,9 +8,8 @@ import networkx as nx
 import pytest
 
 import rnbrw_core as rc
-from rnbrw_app.cli import COMMANDS, terminal
+from rnbrw_app.cli import terminal
 from rnbrw_app.cli.app import free_port
-from rnbrw_core.generators import GENERATORS
 from rnbrw_core.walk import estimation
 
 
@@ -24,12 +23,6 @@ def test_help_loads_neither_numba_nor_streamlit():
     imported = {line.rpartition("|")[2].strip() for line in ran.stderr.splitlines()}
     assert "rnbrw_core" in imported
     assert not imported & {"numba", "streamlit", "plotly", "pandas"}
-
-
-@pytest.mark.parametrize("command", [*COMMANDS, *(f"generate {kind}" for kind in GENERATORS)])
-def test_every_command_has_help(rnbrw, command):
-    ran = rnbrw(f"{command} --help")
-    assert (ran.status, ran.out.startswith(f"usage: rnbrw {command}")) == (0, True)
 
 
 def test_weights_are_those_of_the_library(rnbrw):

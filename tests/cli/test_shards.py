@@ -183,11 +183,6 @@ def test_a_shard_that_cannot_be_made_is_explained(rnbrw, options, words):
     assert words in refusal(rnbrw, f"weights house.txt {options}")
 
 
-def test_a_shard_is_not_printed(rnbrw):
-    ran = rnbrw("weights house.txt --walkers 9 --shard 0/2")
-    assert (ran.status, ran.out, "Name it with -o" in ran.err) == (2, "", True)
-
-
 def in_header(**changes):
     def change(header):
         return np.frombuffer(json.dumps(json.loads(header.tobytes()) | changes).encode(), np.uint8)

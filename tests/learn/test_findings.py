@@ -127,7 +127,9 @@ def test_the_ring_is_drawn_as_polygons_with_a_halo_round_each_merger():
         abs(at).max() == pytest.approx(500, abs=0.1)
         and abs(at[walked.graph.edges[is_link]]).max() < abs(centres).min()
     )
-    for halo in data["panels"][0]["halos"]:
+    halos, none = (panel["halos"] for panel in data["panels"])
+    assert (len(halos), none) == ((plain.sizes > 5).sum(), []) and len(halos) > 5
+    for halo in halos:
         reach = abs(at[plain.labels == halo["label"]] - complex(halo["x"], halo["y"])).max()
         assert halo["radius"] == pytest.approx(reach + 10, abs=0.2)
 

@@ -71,12 +71,6 @@ def test_each_lesson_ends_on_a_question_that_can_be_set(name):
     assert question_in(QUESTIONS[name], from_address(QUESTIONS[name])).prompt
 
 
-def test_merged_cliques_stand_out_and_single_ones_do_not():
-    plain, weighted = resolution.lesson_figure(30).views[0]["data"]["panels"]
-    merged = np.count_nonzero(resolution.ring(30).plain.sizes > 5)
-    assert (len(plain["halos"]), weighted["halos"]) == (merged, []) and merged > 5
-
-
 def test_edges_between_communities_fade_only_while_they_are_few():
     odds = []
     for chance in communities.CHANCES_BETWEEN:

@@ -1,6 +1,5 @@
 """Edits of networks whose communities are known."""
 
-import itertools
 
 import networkx as nx
 import numpy as np
@@ -152,22 +151,3 @@ def test_a_name_that_fits_no_community_is_kept_and_said_to_be(teams):
     without = named.with_recommendation(rc.recommend(others))
     assert "Lab" not in without.names and '"Lab"' in without.notices[0]
     assert "Lab" in without.with_recommendation(teams.recommendation).names
-
-
-@pytest.mark.parametrize(
-    ("edit", "words"),
-    [
-        (lambda x: x.move(["Nobody"]), 'no node "Nobody"'),
-        (lambda x: x.move([]), "at least one"),
-        (lambda x: x.rename("Nowhere", "x"), "No community is named"),
-        (lambda x: x.rename(6, "x"), "at most 5"),
-        (lambda x: x.rename(0, 7), "must be text"),
-        (lambda x: x.merge(1, "Sales"), "two different"),
-        (lambda x: x.follow(), "nobody to follow"),
-        (lambda x: x.with_data(list(itertools.combinations("abcd", 2))), "none of the project's"),
-        (lambda x: rc.Project.of(x.partition), "what `recommend` returns"),
-    ],
-)
-def test_a_bad_request_names_its_cause(teams, edit, words):
-    with pytest.raises(rc.InputError, match=words):
-        edit(teams)

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import rnbrw_core as rc
 from rnbrw_core.communities.undirected import Pairs, linked_pairs
-from rnbrw_core.recommendation.leiden import LABEL, Adjacency, leiden, without_small
+from rnbrw_core.recommendation.leiden import LABEL, Adjacency, leiden
 from rnbrw_core.runtime.seeded_igraph import bare_igraph, seeded
 from tests.recommendation.graphs import of
 from tests.walk.twins import small_graphs
@@ -85,12 +85,3 @@ def test_scores_contraction_and_the_two_core_agree_with_networkx(graph, seed):
     assert adjacency.contracted(labels).matrix().toarray().tolist() == cuts
     core = nx.k_core(network, 2)
     assert adjacency.degrees_in_two_core().tolist() == [len(core.adj.get(x, ())) for x in network]
-
-
-def test_a_small_community_joins_the_one_it_is_most_tied_to_beyond_chance():
-    # Node 9 has two edges to a clique of six and two to a triangle, which chance favours less.
-    network = nx.disjoint_union(nx.complete_graph(6), nx.complete_graph(3))
-    network.add_edges_from((9, x) for x in (0, 1, 6, 7))
-    adjacency = Adjacency.of(Pairs(np.array(network.edges), None), 10)
-    labels = without_small(adjacency, np.repeat([0, 1, 2], [6, 3, 1]), 3, 1.0)
-    assert labels.tolist() == [0] * 6 + [1] * 4

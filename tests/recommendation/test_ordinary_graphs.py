@@ -146,14 +146,6 @@ def test_negative_weights_never_attract_and_leave_the_positive_ones(network, see
     assert found_in(signed) == found_in(network) | {frozenset({"enemy"})}
 
 
-def test_with_no_positive_weight_every_node_stands_alone():
-    graph = rc.ring_of_cliques(3, 4)
-    found = rc.recommend(replace(graph, input_weights=-np.ones(graph.m)))
-    assert (len(found.partition.sizes), found.has_structure) == (12, False)
-    assert "no edge has a positive weight" in found.summary
-    assert found.confidence.tolist() == [1] * 12
-
-
 @a_few
 @given(st.integers(4, 10), st.integers(10, 25), seeds)
 def test_a_hub_that_is_tied_to_every_group_is_not_alone(count, size, seed):

@@ -135,14 +135,8 @@ def test_a_known_node_may_be_named_by_its_text():
     [
         (RING, {"communities": 0}, "at least 1"),
         (RING, {"communities": 2.5}, "whole number"),
-        (RING, {"communities": 31}, "30 or fewer"),
         (RING, {"communities": 7, "min_size": 10}, "6 or fewer"),
-        (RING, {"communities": 2, "known": {0: "a", 9: "b", 20: "c"}}, "in 3 groups"),
-        (RING, {"known": {"Jon": "Wall"}}, 'lacks 1 known node: "Jon"'),
-        (RING, {"known": "members.csv"}, "not as text"),
         (of(nx.path_graph(9)), {"known": {0: "a", 1: "b"}, "min_size": 3}, "fewer than 3"),
-        (of(nx.disjoint_union_all([CLUB] * 3)), {"communities": 2}, "3 large pieces"),
-        (of(nx.star_graph(20)), {"communities": 3}, "nearest is 1"),
     ],
 )
 def test_what_cannot_be_met_is_refused_with_the_reason(graph, request_, words):

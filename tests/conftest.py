@@ -7,6 +7,23 @@ from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
 
 NO_DATA = "RNBRW_TEST_DATA is not set"
+SLOW = (
+    "tests/app/test_any_journey.py",
+    "tests/cli/test_interrupt.py",
+    "tests/cli/test_launcher.py",
+    "tests/cli/test_recommend_command.py::test_the_command_says_that_it_compiles",
+    "tests/core/test_interrupts.py",
+    "tests/formats/test_mutations.py",
+    "tests/formats/test_readings.py::test_a_random_table",
+    "tests/limits/",
+    "tests/projects/test_nothing_is_lost.py",
+    "tests/recommendation/test_ordinary_graphs.py",
+    "tests/recommendation/test_recommend.py::test_it_is_ahead_of_leiden",
+    "tests/recommendation/test_steering.py::test_any_request",
+    "tests/recommendation/test_steering.py::test_three_known_members",
+    "tests/walk/test_cluster.py",
+)
+"""Long random runs, and tests that wait for other processes, by how their names begin."""
 
 # Hypothesis draws on the numbers in whichever of our modules are loaded, so that the same seed
 # would give other examples after any edit, and in each order of the tests.
@@ -19,6 +36,13 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.nodeid.startswith(SLOW):
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(scope="session")

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import plotly.graph_objects as go
@@ -550,3 +551,17 @@ def test_a_notebook_draws_each_kind_of_result(weights, comparison, monkeypatch):
         shown(rc.Partition(partition.labels, RING.names))
     with pytest.raises(rc.InputError, match="at least 100"):
         notebook.show(partition, height=99)
+
+
+def test_a_picture_is_displayed_once_in_its_own_cell_and_again_in_a_later_one(weights, monkeypatch):
+    shown, shell = [], SimpleNamespace(kernel=None, execution_count=1)
+    monkeypatch.setattr("IPython.get_ipython", lambda: shell)
+    monkeypatch.setattr("IPython.display.display", lambda x, raw: shown.append((x, raw)))
+    picture = notebook.show(weights.estimate)
+    picture._ipython_display_()
+    assert shown == [({"text/html": picture._repr_html_(), "text/plain": repr(picture)}, True)]
+    shell.execution_count = 2
+    picture._ipython_display_()
+    del shell.kernel  # a terminal
+    assert (notebook.show(rc.detect(RING)).shown_in, len(shown)) == (None, 2)
+    assert repr(picture) == "<Picture: a notebook displays it, and its `html` can be saved>"

@@ -1,5 +1,7 @@
 """Each algorithm runs as its line in the table of methods says."""
 
+from types import SimpleNamespace
+
 import igraph
 import networkx as nx
 import numpy as np
@@ -46,3 +48,16 @@ def test_spinglass_judges_a_component_by_the_null_model_of_the_whole_graph():
         found = [algorithms.spinglass(igraph.Graph.from_networkx(x), None) for x in (alone, beside)]
     assert [len(np.unique(labels[:6])) for labels in found] == [2, 1]
     assert set(found[1][:6]).isdisjoint(found[1][6:])
+
+
+def test_ecg_weights_an_edge_of_the_two_core_by_the_share_of_runs_that_keep_it(monkeypatch):
+    graph, runs = igraph.Graph([(0, 1), (1, 2), (2, 0), (2, 3)]), []
+
+    def first_levels(weights, return_levels):
+        runs.append(weights)
+        return [SimpleNamespace(membership=[0, 0, 1, 1] if len(runs) % 4 else [0, 0, 0, 0]), None]
+
+    graph.community_multilevel = first_levels
+    monkeypatch.setattr(algorithms, "louvain", lambda _, weights: weights.tolist())
+    assert algorithms.ecg(graph, "given") == pytest.approx([1, 0.2875, 0.2875, 0.05])
+    assert runs == ["given"] * 16

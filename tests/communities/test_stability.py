@@ -38,3 +38,14 @@ def test_the_check_needs_no_known_communities():
     graph = rc.Graph.from_edges(RING.edges)
     (runs,) = itertools.islice(paired_runs(graph, rc.WalkSettings(100)), 1)
     assert check_stability(*runs, rc.DetectionSettings()).truth is None
+
+
+def test_the_agreements_are_the_mean_nmis_of_three_seeds_on_each_run():
+    graph = rc.lfr(200, 0.5)
+    runs = [rc.estimate(graph, 700, seed=k) for k in (0, 1)]
+    found = [rc.detect(graph, weights=runs[k // 3], seed=4 + k) for k in range(6)]
+    scores = {(i, j): rc.nmi(found[i], found[j]) for i, j in itertools.combinations(range(6), 2)}
+    same, other = ([x for (i, j), x in scores.items() if j // 3 - i // 3 == k] for k in (0, 1))
+    truth = sum(rc.nmi(graph.truth, x) for x in found[:3]) / 3
+    point = check_stability(*runs, rc.DetectionSettings(seed=4))
+    assert point == pytest.approx((700, sum(same) / 6, sum(other) / 9, truth))

@@ -1,5 +1,9 @@
 import time
+from types import SimpleNamespace
 
+import pytest
+
+import rnbrw_core as rc
 from rnbrw_app.server import experiment_queue
 from rnbrw_app.server.job_queue import JobQueue
 from rnbrw_app.server.jobs import QUEUE, Job
@@ -37,3 +41,21 @@ def test_a_visitor_keeps_only_so_many_cells_of_earlier_plans(monkeypatch):
         journal.record(cell, CellResult(DONE))
     assert experiment_queue.start(plan, journal).wait(20)
     assert journal.cells == [*plan.cells, *list(earlier.cells)[-10:]]
+
+
+def test_a_run_goes_on_with_what_is_left_on_few_cores_and_pauses_after_its_hours(monkeypatch):
+    calls, plan = [], make_plan("degree", changes={"time_limit": "7"})
+
+    def run(left, journal, limit, workers, threads, stop, give_way):
+        calls.append((len(left), limit, workers, threads, stop.is_set(), give_way()))
+        clock.now += 3600
+        return left[1:]
+
+    clock = SimpleNamespace(now=0, monotonic=lambda: clock.now)
+    for name, value in {"run": run, "time": clock, "worker_count": lambda _: 8}.items():
+        monkeypatch.setattr(experiment_queue, name, value)
+    job = experiment_queue.start(plan, Journal())
+    assert job.wait(20) and job.error == "A run on this page pauses after 3 hours."
+    assert calls == [(len(plan.cells) - k, 7, 2, 1, False, False) for k in range(4)]
+    with pytest.raises(rc.InputError, match="This page stops at"):
+        experiment_queue.start(make_plan("table", "million"), Journal())

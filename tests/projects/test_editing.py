@@ -1,6 +1,5 @@
 """Edits of networks whose communities are known."""
 
-
 import networkx as nx
 import numpy as np
 import pytest

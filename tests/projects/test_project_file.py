@@ -205,3 +205,28 @@ def test_cut_corrupt_and_swollen_files_are_refused_under_a_cap_on_memory():
     assert not ran.returncode, ran.stderr
     all_refused, flips_refused = ran.stdout.split()
     assert all_refused == "True" and int(flips_refused) > 200
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        {"resolution": -0.5},
+        {"count": -1},
+        {"count": 37},
+        {"summary": 7},
+        {"bits_saved": "many"},
+        lambda levels: levels[::-1],
+        lambda levels: levels + 1,
+        lambda levels: levels + 36,
+    ],
+)
+def test_stored_levels_must_be_nested_partitions_with_sound_scores(content, fault):
+    members = members_of(content)
+    if callable(fault):
+        levels = fault(np.load(io.BytesIO(members["answer/levels.npy"])))
+        damaged = packed(members | {"answer/levels.npy": array_member(levels)})
+    else:
+        levels = [x | fault for x in json.loads(members["answer/answer.json"])["levels"]]
+        damaged = with_json(content, "answer/answer.json", levels=levels)
+    with pytest.raises(rc.InputError, match="damaged"):
+        rc.open_project(io.BytesIO(damaged))

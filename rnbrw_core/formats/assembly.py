@@ -5,11 +5,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 
-import numpy as np
-from numpy.typing import NDArray
-
-from rnbrw_core.graph import Graph, build_graph
-from rnbrw_core.graph.interop import Parts
+from rnbrw_core.graph import Graph
 
 ID = "id"
 """The node attribute that keeps a file's own ids when its labels have become the names."""
@@ -84,14 +80,3 @@ def shown_names(graph: Graph) -> Sequence[Hashable]:
 
 def with_notices(graph: Graph, *notices: str) -> Graph:
     return replace(graph, notices=(*graph.notices, *notices))
-
-
-def assemble(
-    parts: Parts,
-    directed: bool,
-    two_way: NDArray[np.bool_] | bool = False,
-    notices: Iterable[str] = (),
-) -> Graph:
-    """Build the graph. `two_way` marks the rows that the file itself calls undirected."""
-    graph = build_graph(replace(parts, two_way=two_way), directed=directed)
-    return replace(graph, notices=(*notices, *graph.notices))

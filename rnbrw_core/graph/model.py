@@ -403,19 +403,20 @@ def with_how_read(graph: Graph, **changes: Any) -> Graph:
     return replace(graph, _how_read=replace(graph._how_read, **changes))
 
 
-def build_graph(parts: interop.Parts, *, directed: bool = False) -> Graph:
+def build_graph(parts: interop.Parts, directed: bool = False, notices: Iterable[str] = ()) -> Graph:
     """Clean the parts into a graph. Every constructor, reader and generator ends here."""
     names = tuple(parts.names)
     if len(set(names)) < len(names):
         raise InputError("Two nodes have the same name. Give each node a name of its own.")
     ends = np.asarray(parts.ends, dtype=np.int64).reshape(-1, 2)
     weights = None if parts.weights is None else finite_weights(parts.weights, names, ends)
-    rows, both_ways = np.arange(len(ends)), []
+    rows, notices = np.arange(len(ends)), list(notices)
     if directed and len(back := _lacking_a_reverse(ends, len(names), parts.two_way)):
         rows, ends = np.r_[rows, back], np.concatenate([ends, ends[back, ::-1]])
         weights = None if weights is None else weights[rows]
-        both_ways.append(f"Read {counted(len(back), 'undirected edge')} as an arc each way.")
-    kept, weights, notices = simplify(ends, len(names), weights, directed=directed)
+        notices.append(f"Read {counted(len(back), 'undirected edge')} as an arc each way.")
+    kept, weights, changes = simplify(ends, len(names), weights, directed=directed)
+    notices += changes
     if parts.has_direction and not directed:
         notices.append(NoticeKind.DIRECTION_IGNORED.notice())
     return Graph(
@@ -425,7 +426,7 @@ def build_graph(parts: interop.Parts, *, directed: bool = False) -> Graph:
         input_weights=weights,
         node_attributes={key: frozen(values) for key, values in parts.node_attributes.items()},
         edge_attributes={key: frozen(v[rows[kept]]) for key, v in parts.edge_attributes.items()},
-        notices=(*both_ways, *notices, *weight_notices(weights)),
+        notices=(*notices, *weight_notices(weights)),
     )
 
 

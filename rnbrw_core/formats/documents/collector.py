@@ -14,7 +14,6 @@ from rnbrw_core.formats.assembly import (
     ID,
     LABEL,
     LABELS,
-    assemble,
     can_name,
     display_names,
     first_named,
@@ -22,7 +21,7 @@ from rnbrw_core.formats.assembly import (
     unused,
 )
 from rnbrw_core.formats.faults import FileError, check_implied, on_lines
-from rnbrw_core.graph import Graph
+from rnbrw_core.graph import Graph, build_graph
 from rnbrw_core.graph.interop import Parts
 from rnbrw_core.wording import a_few, counted, quoted
 
@@ -119,9 +118,9 @@ class Collector:
         names = self._names(on_nodes)
         ends = np.array(self._ends, dtype=np.int64).reshape(-1, 2)
         found = self._weights(on_edges, weights)
-        parts = Parts(names, ends, found, True in self._is_arc, on_nodes, on_edges)
         two_way = np.array([is_arc is False for is_arc in self._is_arc], dtype=bool)
-        return replace(assemble(parts, directed, two_way, self.notices), positions=positions)
+        parts = Parts(names, ends, found, True in self._is_arc, on_nodes, on_edges, two_way)
+        return replace(build_graph(parts, directed, self.notices), positions=positions)
 
     def _number(self, key: str) -> int:
         return self._numbers.setdefault(key, len(self._numbers))

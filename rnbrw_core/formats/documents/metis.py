@@ -7,11 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints, group_numbers
-from rnbrw_core.formats.assembly import assemble
 from rnbrw_core.formats.faults import FileError, check_implied
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
-from rnbrw_core.graph import Graph
+from rnbrw_core.graph import Graph, build_graph
 from rnbrw_core.graph.interop import Parts
 from rnbrw_core.graph.simplify import is_symmetric, pair_keys
 from rnbrw_core.wording import quoted
@@ -54,8 +53,8 @@ def read(source: Source, options: ReadOptions) -> Graph:
     if len(first) != promised:
         notices.append(f"The first line promises {promised:,} edges, but {len(first):,} follow.")
     names = [str(k + 1) for k in range(n)]
-    parts = Parts(names, ends[first], None if weights is None else weights[first])
-    return assemble(parts, options.directed, True, notices)
+    parts = Parts(names, ends[first], None if weights is None else weights[first], two_way=True)
+    return build_graph(parts, options.directed, notices)
 
 
 def _listing(source: Source) -> Listing:

@@ -6,7 +6,6 @@ import numpy as np
 import pyarrow.compute as pc
 
 from rnbrw_core.arrays import Floats, Ints
-from rnbrw_core.formats.assembly import assemble
 from rnbrw_core.formats.faults import FileError, check_implied
 from rnbrw_core.formats.matrices.sides import TWO_MODES, numbered_nodes
 from rnbrw_core.formats.options import ReadOptions
@@ -14,7 +13,7 @@ from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables.delimited import text_table
 from rnbrw_core.formats.tables.numerals import numbers
 from rnbrw_core.formats.tables.table import Table, as_mask
-from rnbrw_core.graph import Graph
+from rnbrw_core.graph import Graph, build_graph
 from rnbrw_core.graph.interop import Parts, matrix_parts
 from rnbrw_core.messages import option
 from rnbrw_core.wording import counted, quoted
@@ -52,10 +51,10 @@ def read(source: Source, options: ReadOptions) -> Graph:
         notices.append(TWO_MODES)
     if not is_half and rows == columns:
         parts = matrix_parts(names, ends, values, options.directed)
-        return assemble(parts, options.directed, notices=notices)
-    ends, values = ends[values != 0], values[values != 0]
-    parts = Parts(names, ends, None if (values == 1).all() else values)
-    return assemble(parts, options.directed, True, notices)
+    else:
+        ends, values = ends[values != 0], values[values != 0]
+        parts = Parts(names, ends, None if (values == 1).all() else values, two_way=True)
+    return build_graph(parts, options.directed, notices)
 
 
 def _size(table: Table, comment: str, is_dense: bool) -> tuple[tuple[int, int, int | None], Table]:

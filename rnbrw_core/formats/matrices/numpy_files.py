@@ -14,7 +14,7 @@ from numpy.lib import format as npy
 from scipy import sparse
 
 from rnbrw_core.arrays import Values
-from rnbrw_core.formats.assembly import assemble, with_notices
+from rnbrw_core.formats.assembly import with_notices
 from rnbrw_core.formats.faults import FileError, check_implied, check_size, refusing_damage
 from rnbrw_core.formats.matrices.sides import TWO_MODES, numbered_nodes
 from rnbrw_core.formats.options import ReadOptions
@@ -22,7 +22,7 @@ from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables.columnar import table_of_columns
 from rnbrw_core.formats.tables.opening import read_table
 from rnbrw_core.formats.tables.table import Table
-from rnbrw_core.graph import Graph
+from rnbrw_core.graph import Graph, build_graph
 from rnbrw_core.graph.interop import matrix_parts
 from rnbrw_core.wording import a_few, counted, quoted
 
@@ -131,7 +131,7 @@ def _from_matrix(matrix: Any, directed: bool) -> Graph:
     names, ends = numbered_nodes(ends, rows, columns, first=0)
     is_known = ~np.isnan(entries.data)
     parts = matrix_parts(names, ends[is_known], entries.data[is_known], directed)
-    graph = assemble(parts, directed, notices=[TWO_MODES] * (rows != columns))
+    graph = build_graph(parts, directed, notices=[TWO_MODES] * (rows != columns))
     if missing := int((~is_known).sum()):
         return with_notices(
             graph, f"Read {counted(missing, 'entry', 'entries')} of NaN as no edge."

@@ -8,24 +8,19 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from rnbrw_core.arrays import Floats, Ints, Values, group_numbers
-from rnbrw_core.formats.assembly import WEIGHTS, assemble, first_named, with_notices, word
+from rnbrw_core.formats.assembly import WEIGHTS, first_named, with_notices, word
 from rnbrw_core.formats.faults import MAX_COLUMNS, FileError, check_implied, on_lines
 from rnbrw_core.formats.meanings import MAY_BE_DISTANCES, with_guessed_distances, with_meaning
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.tables.dicts import dict_columns
 from rnbrw_core.formats.tables.ends import kinds_of, with_lists_apart
-from rnbrw_core.formats.tables.layout import (
-    TableLayout,
-    are_dicts,
-    column_names,
-    has_index,
-)
+from rnbrw_core.formats.tables.layout import TableLayout, are_dicts, has_index
 from rnbrw_core.formats.tables.numerals import is_number, mostly_numbers, numbers, typed
 from rnbrw_core.formats.tables.plausibility import check_shape, lookalikes
 from rnbrw_core.formats.tables.table import Mask, Table, as_mask, commonest, matching, numbered
 from rnbrw_core.formats.tables.value_column import Numerals, in_numerals
 from rnbrw_core.formats.tables.vocabulary import DISTANCE, EFFORT, MARKS, SIGNS, TOTALS, YES_OR_NO
-from rnbrw_core.graph import Graph
+from rnbrw_core.graph import Graph, build_graph
 from rnbrw_core.graph.interop import Parts
 from rnbrw_core.graph.notices import NoticeKind
 from rnbrw_core.graph.simplify import pair_keys
@@ -83,10 +78,8 @@ def read(layout: TableLayout, options: ReadOptions) -> Graph:
         notices = [] if meaning else [NoticeKind.AS_LOG.notice()]
     has_direction, two_way = _direction(body, columns)
     attributes: dict[str, Values] = {name: typed(cells) for name, cells in columns.items()}
-    parts = Parts(names.to_pylist(), ends, weights, has_direction, edge_attributes=attributes)
-    graph = assemble(
-        parts, options.directed, two_way, (*body.notices, *notices, *lookalikes(names))
-    )
+    parts = Parts(names.to_pylist(), ends, weights, has_direction, {}, attributes, two_way)
+    graph = build_graph(parts, options.directed, (*body.notices, *notices, *lookalikes(names)))
     if meaning is not None or cells is None:
         return with_meaning(graph, meaning)
     if EFFORT.fullmatch(heading) and not DISTANCE.fullmatch(heading):
@@ -230,7 +223,7 @@ def _other_columns(layout: TableLayout) -> tuple[dict[str, pa.Array], pa.Array |
             f"it has more than {MAX_COLUMNS:,} columns. If it is a matrix, use "
             f"{option('format', 'matrix')}."
         )
-    names = column_names(layout.header, body)
+    names = layout.column_names
     check_implied(len(names) * len(body), "cells", 10 * len(body.cells))
     columns: dict[str, pa.Array] = {}
     weight = None

@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from rnbrw_core.arrays import Floats, Values, frozen
-from rnbrw_core.formats.assembly import assemble, word
+from rnbrw_core.formats.assembly import word
 from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.meanings import with_guessed_distances, with_meaning
 from rnbrw_core.formats.options import ReadOptions
@@ -16,7 +16,7 @@ from rnbrw_core.formats.tables.layout import MatrixBlock, TableLayout
 from rnbrw_core.formats.tables.numerals import count_up, numbers, typed
 from rnbrw_core.formats.tables.table import Places, Table, as_mask, matching
 from rnbrw_core.formats.tables.vocabulary import DISTANCE, MARKS, TICKS, are_twins, is_heading
-from rnbrw_core.graph import Graph
+from rnbrw_core.graph import Graph, build_graph
 from rnbrw_core.graph.interop import matrix_parts
 from rnbrw_core.messages import option
 from rnbrw_core.wording import a_few, counted, quoted
@@ -73,7 +73,7 @@ def of_entries(
     )
     parts = matrix_parts(list(position), ends, values, options.directed)
     parts = replace(parts, has_direction=parts.has_direction and not is_half)
-    graph = assemble(parts, options.directed)
+    graph = build_graph(parts, options.directed)
     if options.meaning:
         return with_meaning(graph, options.meaning)
     is_hollow = not values[ends[:, 0] == ends[:, 1]].any()

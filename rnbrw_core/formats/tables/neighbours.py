@@ -4,7 +4,6 @@ import numpy as np
 import pyarrow.compute as pc
 
 from rnbrw_core.arrays import Values
-from rnbrw_core.formats.assembly import assemble
 from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
@@ -13,7 +12,7 @@ from rnbrw_core.formats.tables.layout import TableLayout
 from rnbrw_core.formats.tables.numerals import typed
 from rnbrw_core.formats.tables.plausibility import lookalikes
 from rnbrw_core.formats.tables.table import Table, as_mask, numbered
-from rnbrw_core.graph import Graph
+from rnbrw_core.graph import Graph, build_graph
 from rnbrw_core.graph.interop import Parts
 from rnbrw_core.messages import option
 
@@ -48,4 +47,4 @@ def _graph(table: Table, options: ReadOptions, *, has_relation: bool) -> Graph:
     if has_relation:
         attributes["interaction"] = typed(table.column(1))[rows[~is_head]]
     parts = Parts(names.to_pylist(), ends, edge_attributes=attributes)
-    return assemble(parts, options.directed, notices=(*table.notices, *lookalikes(names)))
+    return build_graph(parts, options.directed, notices=(*table.notices, *lookalikes(names)))

@@ -23,13 +23,11 @@ from rnbrw_core.graph.model import how_read, with_how_read
 from rnbrw_core.messages import option
 from rnbrw_core.wording import listed, quoted
 
-ENCODING = "encoding"
-
 
 @dataclass(frozen=True, eq=False)
 class ReadChoices:
     options: Mapping[str, Any] = field(default_factory=dict)
-    """What the user chose in place of a guess: fields of `ReadOptions`, and the encoding."""
+    """What the user chose in place of a guess: fields of `ReadOptions`."""
     nodes: FileContent | None = None
     truth: FileContent | str | None = None
     """A second file, or the name of a node attribute or a sheet."""
@@ -43,12 +41,8 @@ class ReadChoices:
             given.pop("directed", None)
         if isinstance(given.get("columns"), list):
             given["columns"] = tuple(given["columns"])
-        _read_options(given)
+        ReadOptions(**given)  # which refuses a bad choice
         object.__setattr__(self, "options", given)
-
-
-def _read_options(options: Mapping[str, Any]) -> ReadOptions:
-    return ReadOptions(**{name: x for name, x in options.items() if name != ENCODING})
 
 
 def choices_for_newer_data(graph: Graph, choices: ReadChoices) -> ReadChoices:
@@ -64,7 +58,8 @@ def choices_for_newer_data(graph: Graph, choices: ReadChoices) -> ReadChoices:
 def read_as_chosen(file: FileContent, choices: ReadChoices) -> Graph:
     from rnbrw_core.formats.truth import with_guessed_truth
 
-    source, options = decode(file, choices.options.get(ENCODING)), _read_options(choices.options)
+    options = ReadOptions(**choices.options)
+    source = decode(file, options.encoding)
     graph = _as_guessed_before(parse_graph(source, options), source, options, choices.guessed)
     chosen = {**how_read(graph).chosen, **choices.options}  # a project's graph has its own
     graph = _with_node_columns(with_how_read(graph, chosen=chosen), choices)
@@ -92,7 +87,7 @@ def with_choices(graph: Graph, title: str, choices: ReadChoices) -> Graph:
 
 
 def preview_as_chosen(file: FileContent, options: Mapping[str, Any]) -> Preview | None:
-    return parse_preview(decode(file, options.get(ENCODING)), _read_options(options))
+    return parse_preview(file, ReadOptions(**options))
 
 
 def _as_guessed_before(
@@ -120,7 +115,7 @@ def _with_node_columns(graph: Graph, choices: ReadChoices) -> Graph:
     if choices.nodes:
         from rnbrw_core.formats.node_tables import with_node_file
 
-        table = decode(choices.nodes, choices.options.get(ENCODING), NODES)
+        table = decode(choices.nodes, choices.options.get("encoding"), NODES)
         graph = with_how_read(with_node_file(graph, table), has_node_table=True)
     return with_carried_columns(graph, choices.carried) if choices.carried else graph
 
@@ -132,5 +127,5 @@ def _with_chosen_truth(graph: Graph, source: Source, choices: ReadChoices) -> Gr
     if isinstance(truth, FileOrColumn) and truth.name in (*graph.node_attributes, *source.sheets):
         truth = truth.name
     if isinstance(truth, FileContent):
-        return with_truth_file(graph, decode(truth, choices.options.get(ENCODING), NODES))
+        return with_truth_file(graph, decode(truth, choices.options.get("encoding"), NODES))
     return with_named_truth(graph, str(truth), source)

@@ -32,6 +32,7 @@ class ReadOptions:
     two_mode: bool | None = None
     weight: str | None = None
     """The heading of the values, where the ends are left to be guessed."""
+    encoding: str | None = None
 
     def __post_init__(self) -> None:
         if self.meaning is not None:

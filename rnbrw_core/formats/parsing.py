@@ -8,7 +8,7 @@ from rnbrw_core.formats.faults import FileError, error_context
 from rnbrw_core.formats.meanings import with_meaning, with_values
 from rnbrw_core.formats.options import Alternative, ReadOptions
 from rnbrw_core.formats.provenance import with_recorded_steps
-from rnbrw_core.formats.source import Source
+from rnbrw_core.formats.source import FileContent, Source, decode
 from rnbrw_core.graph import Graph
 from rnbrw_core.messages import option
 
@@ -55,17 +55,19 @@ def parse_graph(source: Source, options: ReadOptions) -> Graph:
         return with_recorded_steps(with_node_sheet(graph, source, options), source)
 
 
-def parse_preview(source: Source, options: ReadOptions) -> Preview | None:
+def parse_preview(file: FileContent, options: ReadOptions) -> Preview | None:
     from rnbrw_core.formats.tables import opening
     from rnbrw_core.formats.tables.layout import aligned
+    from rnbrw_core.formats.tables.readings.choice import best_readings
     from rnbrw_core.formats.tables.readings.explanations import alternatives
 
+    source = decode(file, options.encoding)
     with error_context(source.name):
         options = replace(options, format=format_in(source, options.format))
         if not is_table(options.format):
             return None
         sheet_name, table = opening.open_table(source, options)
-        readings = opening.readings_of(table, opening.for_source(source, options))
+        readings = best_readings(table, opening.for_source(source, options))
         shape, layout = readings[0].shape, readings[0].layout
         outcomes = opening.outcomes(readings, options) if len(readings) > 1 else []
     if layout.header and shape == "matrix":

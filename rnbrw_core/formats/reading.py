@@ -77,11 +77,11 @@ def read_graph(
     (('007', '7', 'NA'), [0.5, 2.0])
     """
     options = ReadOptions(
-        format, directed, sheet, separator, header, columns, meaning, two_mode, weight
+        format, directed, sheet, separator, header, columns, meaning, two_mode, weight, encoding
     )
-    file, chosen = read_file(source), vars(options) | {"encoding": encoding}
+    file = read_file(source)
     table = None if nodes is None else read_file(nodes)
-    return read_as_chosen(file, ReadChoices(chosen, table, truth_given_as(truth)))
+    return read_as_chosen(file, ReadChoices(vars(options), table, truth_given_as(truth)))
 
 
 def truth_given_as(truth: File | None) -> FileContent | str | None:
@@ -147,5 +147,5 @@ def preview(
     >>> preview(io.StringIO("year,to,from\\n1999,a,b\\n")).columns
     (3, 2)
     """
-    options = ReadOptions(format, directed, sheet, separator, header, columns)
-    return parse_preview(decode(read_file(source), encoding), options)
+    options = ReadOptions(format, directed, sheet, separator, header, columns, encoding=encoding)
+    return parse_preview(read_file(source), options)

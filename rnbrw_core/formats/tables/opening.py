@@ -10,7 +10,6 @@ from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables import edge_list, matrix, neighbours
 from rnbrw_core.formats.tables.delimited import text_table
-from rnbrw_core.formats.tables.joined_ends import with_ends_apart
 from rnbrw_core.formats.tables.layout import TableLayout
 from rnbrw_core.formats.tables.readings import explanations
 from rnbrw_core.formats.tables.readings.choice import best_readings, refusal
@@ -37,7 +36,7 @@ def for_source(source: Source, options: ReadOptions) -> ReadOptions:
 
 
 def read_table(table: Table, options: ReadOptions) -> tuple[Graph, TableLayout]:
-    best, *rivals = readings_of(table, options)
+    best, *rivals = best_readings(table, options)
     if best.objection:
         raise refusal(table, options)
     graph = SHAPES[best.shape](best.layout, options)
@@ -47,10 +46,6 @@ def read_table(table: Table, options: ReadOptions) -> tuple[Graph, TableLayout]:
     picked = best.layout.columns if best.layout.header and options.columns is None else ()
     graph = with_how_read(graph, guessed_columns=tuple(best.layout.column_names[k] for k in picked))
     return replace(graph, format=best.shape, notices=notices), best.layout
-
-
-def readings_of(table: Table, options: ReadOptions) -> list[Reading]:
-    return best_readings(with_ends_apart(table), options)
 
 
 def outcomes(readings: list[Reading], options: ReadOptions) -> list[explanations.Outcome]:

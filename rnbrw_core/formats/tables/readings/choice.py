@@ -7,6 +7,7 @@ import numpy as np
 from rnbrw_core.arrays import group_numbers
 from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.options import ReadOptions
+from rnbrw_core.formats.tables.joined_ends import with_ends_apart
 from rnbrw_core.formats.tables.layout import chosen_columns
 from rnbrw_core.formats.tables.margins import without_title
 from rnbrw_core.formats.tables.profile import Profile
@@ -25,6 +26,7 @@ MOST_OFFERED = 3
 
 def best_readings(table: Table, options: ReadOptions) -> list[Reading]:
     """The best reading, and then any close ones that would give another graph."""
+    table = with_ends_apart(table)
     plain = without_title(table)
     profile = Profile(plain)
     ranked = _ranked(table, plain, profile, options)

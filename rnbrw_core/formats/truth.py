@@ -18,7 +18,6 @@ from rnbrw_core.formats.node_tables import (
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables.nodes import NodeTable, communities, node_table
-from rnbrw_core.formats.tables.opening import find_sheet
 from rnbrw_core.formats.tables.vocabulary import DETECTED, KNOWN
 from rnbrw_core.graph import Graph
 from rnbrw_core.messages import option
@@ -31,8 +30,7 @@ VOSVIEWER = re.compile(rb'"network"\s*:\s*\{\s*"(items|links|clusters)"')
 def truth_by_name(source: Source) -> dict[str, str]:
     with error_context(source.name):
         nodes = _node_file(source, set())
-        pairs = zip(nodes.texts(nodes.key), communities(nodes)[0], strict=True)
-        return {name: label for name, label in pairs if name and label is not None}
+        return _by_name(nodes.texts(nodes.key), communities(nodes)[0])
 
 
 def known_members(graph: Graph, source: Source) -> dict[str, str]:
@@ -42,8 +40,11 @@ def known_members(graph: Graph, source: Source) -> dict[str, str]:
         nodes = _node_file(source, names)
         if nodes.has_header and len(nodes.names) == 2 and nodes.names[0] in names:
             nodes = node_table(table_in(source), has_header=False)  # such as "Ann,Class"
-        pairs = zip(best_match(graph, nodes)[0], communities(nodes)[0], strict=True)
-        return {name: group for name, group in pairs if name and group is not None}
+        return _by_name(best_match(graph, nodes)[0], communities(nodes)[0])
+
+
+def _by_name(names: list[str], labels: list[str | None]) -> dict[str, str]:
+    return {name: x for name, x in zip(names, labels, strict=True) if name and x is not None}
 
 
 def with_guessed_truth(graph: Graph, source: Source, options: ReadOptions) -> Graph:
@@ -99,26 +100,19 @@ def with_truth_file(graph: Graph, source: Source) -> Graph:
 
 
 def with_named_truth(graph: Graph, truth: str, source: Source) -> Graph:
-    """Use an attribute or a sheet of the graph's own file."""
-    with error_context(source.name):
-        if truth in graph.node_attributes:
-            return graph.with_truth(truth)
-        if truth in source.sheets:
-            return _with_table(graph, node_table(source.sheets[truth]))
-        return _by_loose_name(graph, truth, source)
-
-
-def _by_loose_name(graph: Graph, truth: str, source: Source) -> Graph:
-    if attribute := first_named([word(truth)], graph.node_attributes):
-        return graph.with_truth(attribute)
-    if first_named([word(truth)], source.sheets):
-        return _with_table(graph, node_table(source.sheets[find_sheet(truth, source.sheets)]))
+    """Use an attribute or a sheet of the graph's own file, by its exact name or else a like one."""
     choices = [*graph.node_attributes, *source.sheets]
-    raise FileError(
-        f"there is no file, node attribute or sheet {quoted(truth, 200)} to take known communities "
-        f"from. Check the name ({option('truth')})"
-        + (f"; the file has {a_few(map(quoted, choices), len(choices), 12)}." if choices else ".")
-    )
+    name = truth if truth in choices else first_named([word(truth)], choices)
+    with error_context(source.name):
+        if name in graph.node_attributes:
+            return graph.with_truth(name)
+        if name in source.sheets:
+            return _with_table(graph, node_table(source.sheets[name]))
+        have = f"; the file has {a_few(map(quoted, choices), len(choices), 12)}" if choices else ""
+        raise FileError(
+            f"there is no file, node attribute or sheet {quoted(truth, 200)} to take known "
+            f"communities from. Check the name ({option('truth')}){have}."
+        )
 
 
 def _node_file(source: Source, names: set[str]) -> NodeTable:
@@ -133,6 +127,4 @@ def _with_table(graph: Graph, nodes: NodeTable) -> Graph:
     labels, notices = communities(nodes)
     keys, how = best_match(graph, nodes)
     graph = with_notices(graph, *(f"Known communities: {notice}" for notice in (*notices, *how)))
-    return graph.with_truth(
-        {k: x for k, x in zip(keys, labels, strict=True) if k and x is not None}
-    )
+    return graph.with_truth(_by_name(keys, labels))

@@ -50,10 +50,6 @@ class NodeTable:
             return {}
         return {self.names[k]: typed(self.body.column(k)) for k in self.others}
 
-    def named_community(self) -> int | None:
-        name = first_named(COMMUNITIES, (self.names[k] for k in self.others))
-        return None if name is None else self.names.index(name)
-
 
 def node_table(table: Table, *, has_header: bool | None = None) -> NodeTable:
     if has_header is False:
@@ -158,13 +154,13 @@ def _community_column(nodes: NodeTable) -> tuple[int, list[str]]:
         return others[0], [f"{notice} ({on_lines(extra)})."] if len(extra) else []
     if len(others) == 1 and not is_heading(nodes.names):
         return others[0], []
-    column = nodes.named_community()
+    named = first_named(COMMUNITIES, (nodes.names[k] for k in others))
     likely = [k for k in others if word(nodes.names[k]) not in NOT_COMMUNITIES]
-    if column is None and (len(likely) != 1 or is_heading(nodes.names)):
+    if named is None and (len(likely) != 1 or is_heading(nodes.names)):
         raise FileError(
             f"none of the columns {a_few(map(quoted, nodes.names), len(nodes.names), 8)} is "
             'clearly the community. Head that column "community", or keep only it and the names. '
             f"For attributes alone, use {option('nodes')}."
         )
-    column = likely[0] if column is None else column
+    column = likely[0] if named is None else nodes.names.index(named)
     return column, [f"Took the column {quoted(nodes.names[column])} as the known communities."]

@@ -70,7 +70,7 @@ def open_table(source: Source, options: ReadOptions) -> tuple[str | None, Table]
         return None, table
     sheets = source.sheets
     if options.sheet is not None:
-        name = find_sheet(options.sheet, sheets)
+        name = _find_sheet(options.sheet, sheets)
         return name, sheets[name]
     name = _likely_sheet(sheets)
     if len(sheets) == 1:
@@ -82,7 +82,7 @@ def open_table(source: Source, options: ReadOptions) -> tuple[str | None, Table]
     return name, sheets[name].with_notices(notice)
 
 
-def find_sheet(sheet: str | int, sheets: dict[str, Table]) -> str:
+def _find_sheet(sheet: str | int, sheets: dict[str, Table]) -> str:
     numbered = {str(k): name for k, name in enumerate(sheets, 1)}
     if isinstance(sheet, str) and sheet in sheets:
         return sheet

@@ -125,7 +125,7 @@ def _without_tails(layout: TableLayout) -> TableLayout:
     if not all(map(is_number, long.sampled(width - 1))) or any(map(is_number, long.sampled(width))):
         return layout
     notice = f"Left out the words that run on after column {width} ({on_lines(long.lines)})."
-    return replace(layout, body=body.only_columns(range(width)).with_notices(notice))
+    return replace(layout, body=body.only_columns(0, width).with_notices(notice))
 
 
 def _without_strays(layout: TableLayout) -> Table:
@@ -153,7 +153,9 @@ def _is_of_units(row: list[str]) -> bool:
 def _ends_in_totals(body: Table, source: int, target: int) -> bool:
     """Total may be a node too, so the row must not look like one more edge."""
     last, above = body.row(len(body) - 1), body.take(slice(-1))
-    if len(last) < 2 or word(last[0]) not in TOTALS or above.holds(last[:1], (source, target)):
+    if len(last) < 2 or word(last[0]) not in TOTALS:
+        return False
+    if any(pc.equal(above.column(k), last[0]).true_count for k in (source, target)):
         return False
     has_no_partner = "".join(last[target : target + 1]) in ("", str(len(above)))
     return has_no_partner or all(map(is_number, above.sampled(0)))

@@ -19,10 +19,10 @@ class Grid:
 
     @cached_property
     def entries(self) -> Table:
-        body = self.layout.body
-        if self.layout.block:
-            return body.only_columns(self.layout.block.entries)
-        return body.without_columns(1) if self.layout.has_side else _with_blank_row(body)
+        body, block = self.layout.body, self.layout.block
+        if block:
+            return body.only_columns(block.entries.start, block.entries.stop)
+        return body.only_columns(1) if self.layout.has_side else _with_blank_row(body)
 
     @property
     def _names(self) -> int:

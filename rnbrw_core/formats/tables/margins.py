@@ -1,7 +1,5 @@
 """What surrounds a table: a title above it, totals below and beside it, blank columns before it."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from rnbrw_core.formats.assembly import word
@@ -93,7 +91,7 @@ def without_margins(table: Table) -> Table:
     indents = [indent(row) for row in table.sample]
     is_triangle = len(set(indents)) == len(indents) == table.room.max() - 1
     margin = 0 if is_triangle else min(indents)
-    return table.without_columns(margin) if margin and (table.widths > margin).all() else table
+    return table.only_columns(margin) if margin and (table.widths > margin).all() else table
 
 
 def indent(row: list[str]) -> int:
@@ -104,9 +102,6 @@ def _without_totals(table: Table) -> Table:
     if len(table) > 2 and word(table.row(len(table) - 1)[0]) in TOTALS:
         table = table.skip(table.lines == table.lines[-1], "of totals")
     if len(first := table.sample[0]) > 2 and word(first[-1]) in TOTALS:
-        last = int(table.widths.max()) - 1
-        table = replace(
-            table, widths=np.minimum(table.widths, last), room=np.minimum(table.room, last)
-        )
+        table = table.only_columns(0, int(table.widths.max()) - 1)
         return table.with_notices("Skipped the column of totals.")
     return table

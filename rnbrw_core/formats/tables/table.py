@@ -96,17 +96,10 @@ class Table:
                     line,
                 )
 
-    def without_columns(self, count: int) -> Table:
-        """The table without its first columns. No row may be narrower than that."""
-        return replace(
-            self, starts=self.starts + count, widths=self.widths - count, room=self.room - count
-        )
-
-    def only_columns(self, columns: range) -> Table:
-        widths, room = (
-            np.clip(ends - columns.start, 0, len(columns)) for ends in (self.widths, self.room)
-        )
-        starts = self.starts + np.minimum(self.widths, columns.start)
+    def only_columns(self, start: int, stop: int | None = None) -> Table:
+        """The columns from `start` up to `stop`, or to the last."""
+        widths, room = (np.clip(ends, start, stop) - start for ends in (self.widths, self.room))
+        starts = self.starts + np.minimum(self.widths, start)
         return replace(self, starts=starts, widths=widths, room=room)
 
     def skip(self, rows: Mask, why: str) -> Table:
@@ -147,15 +140,6 @@ class Table:
     def sampled(self, column: int) -> list[str]:
         """The filled cells of a column among the first rows."""
         return [row[column] for row in self.sample if column < len(row) and row[column]]
-
-    def holds(self, texts: Sequence[str], columns: Iterable[int]) -> bool:
-        """Whether any of the texts is anywhere in the columns."""
-        wanted = pa.array(texts, pa.string())
-        return any(
-            not set(texts).isdisjoint(self.sampled(k))
-            or pc.is_in(self.column(k), wanted).true_count
-            for k in columns
-        )
 
 
 def as_mask(flags: pa.Array) -> Mask:

@@ -58,6 +58,7 @@ class Collector:
     def __init__(self, file_size: int, *, declares_nodes: bool = True) -> None:
         self.notices: list[str] = []
         self._file_size = file_size
+        self._implied = 0
         self._declares_nodes = declares_nodes
         self._nodes: dict[str, None] = {}
         self._numbers: dict[str, int] = {}
@@ -103,6 +104,11 @@ class Collector:
         self._ends += (self._number(source), self._number(target))
         self._lines.append(line)
         self._is_arc.append(is_arc)
+
+    def charge(self, count: int, noun: str, line: int) -> None:
+        """Count what the file implies, since a default lets a few bytes stand for a great deal."""
+        self._implied += count
+        check_implied(self._implied, noun, self._file_size, line)
 
     def graph(self, directed: bool, weights: Sequence[str] = ("weight",)) -> Graph:
         """`weights` are the edge attributes that may hold the weight, the likeliest first."""

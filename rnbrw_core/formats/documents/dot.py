@@ -7,7 +7,7 @@ from itertools import pairwise, product
 from typing import Any, NamedTuple
 
 from rnbrw_core.formats.documents.collector import Collector, scalar
-from rnbrw_core.formats.faults import FileError, check_depth, check_implied
+from rnbrw_core.formats.faults import FileError, check_depth
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
@@ -67,11 +67,9 @@ def _end_of_html(text: str, start: int, line: int) -> int:
 
 class _Parser:
     def __init__(self, source: Source) -> None:
-        self.size = len(source.data)
-        self.collector = Collector(self.size, declares_nodes=False)
+        self.collector = Collector(len(source.data), declares_nodes=False)
         self.tokens = _tokens(source.text)
         self.next = next(self.tokens)
-        self.implied = 0
 
     def parse(self) -> Collector:
         self.accept("strict")
@@ -181,5 +179,4 @@ class _Parser:
 
     def charge(self, count: int, line: int) -> None:
         """Defaults and {a b} -- {c d} let a few bytes stand for a great deal."""
-        self.implied += count
-        check_implied(self.implied, "edges and values", self.size, line)
+        self.collector.charge(count, "edges and values", line)

@@ -5,7 +5,6 @@ from typing import Any
 from rnbrw_core.formats.assembly import unused
 from rnbrw_core.formats.documents.collector import Collector
 from rnbrw_core.formats.documents.xml_stream import Element, elements, typed
-from rnbrw_core.formats.faults import check_implied
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.xml_conventions import ZERO_WEIGHT
@@ -20,7 +19,7 @@ def read(source: Source, options: ReadOptions) -> Graph:
     collector = Collector(len(source.data))
     declared: dict[str, dict[str, tuple[str, str]]] = {"node": {}, "edge": {}}
     defaults: dict[str, dict[str, Any]] = {"node": {}, "edge": {}}
-    implied, is_dynamic = 0, False
+    is_dynamic = False
     for element in elements(source.data, "gexf", {"attribute", "node", "edge"}):
         if element.tag == "attribute":
             is_edges = any(x.get("class") == "edge" for x in element.within("attributes"))
@@ -30,8 +29,7 @@ def read(source: Source, options: ReadOptions) -> Graph:
             for default in element.find("default"):
                 defaults[scope][name] = typed(default.text, kind)
             continue
-        implied += len(defaults[element.tag])
-        check_implied(implied, "default values", len(source.data), element.line)
+        collector.charge(len(defaults[element.tag]), "default values", element.line)
         is_dynamic = is_dynamic or _has_times(element)
         _add(collector, element, defaults[element.tag] | _values(element, declared[element.tag]))
     if is_dynamic:

@@ -3,22 +3,15 @@
 from typing import Any
 
 from rnbrw_core.formats.documents.collector import Collector, as_number
-from rnbrw_core.formats.documents.xml_stream import Element, elements, typed
-from rnbrw_core.formats.faults import check_implied, on_lines
+from rnbrw_core.formats.documents.xml_stream import TRUTH_VALUES, Element, elements, typed
+from rnbrw_core.formats.faults import on_lines
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.xml_conventions import ESCAPED_IDS, ZERO_WEIGHT, from_token
 from rnbrw_core.graph import Graph
 from rnbrw_core.wording import counted
 
-IS_ARC = {
-    "directed": True,
-    "true": True,
-    "1": True,
-    "undirected": False,
-    "false": False,
-    "0": False,
-}
+IS_ARC = {"directed": True, "undirected": False, **TRUTH_VALUES}
 
 
 class _Keys:
@@ -55,7 +48,7 @@ class _Keys:
 
 def read(source: Source, options: ReadOptions) -> Graph:
     collector, keys = Collector(len(source.data)), _Keys()
-    first_graph, skipped, defaults = None, [], 0
+    first_graph, skipped = None, []
     for element in elements(source.data, "graphml", {"key", "node", "edge", "hyperedge"}):
         if element.tag == "key":
             keys.declare(element)
@@ -64,8 +57,7 @@ def read(source: Source, options: ReadOptions) -> Graph:
             if element.tag == "hyperedge" or graphs[-1] is not first_graph:
                 skipped.append(element.line)
                 continue
-            defaults += len(keys.defaults[element.tag])
-            check_implied(defaults, "default values", len(source.data), element.line)
+            collector.charge(len(keys.defaults[element.tag]), "default values", element.line)
             _add(collector, element, keys, graphs[0])
     if skipped:
         collector.notices.append(

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Any
 
 from rnbrw_core.formats.documents.collector import Collector, as_number, scalar
-from rnbrw_core.formats.documents.tokens import Row, add_matrix, count_in, split_line
+from rnbrw_core.formats.documents.tokens import Row, add_entries, check_count, count_in, split_line
 from rnbrw_core.formats.faults import FileError, check_implied
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
@@ -42,9 +43,10 @@ def read(source: Source, options: ReadOptions) -> Graph:
         elif section.name in IS_ARC:
             _edges(section, collector, by_word if ids else _mentioned(section))
         elif section.name == "matrix":
-            sides = (ids[:first_mode], ids[first_mode:]) if first_mode else (ids, ids)
+            side, top = (ids[:first_mode], ids[first_mode:]) if first_mode else (ids, ids)
             entries = [(line, cell) for line, row in section.rows for cell in row]
-            add_matrix(collector, *sides, entries, section.line)
+            check_count(len(entries), len(side) * len(top), section.line)
+            add_entries(collector, product(side, top), entries, two_way=side != top)
         elif section.name in ("partition", "vector") and len(section.rows) == len(ids):
             for key, (_, row) in zip(ids, section.rows, strict=True):
                 collector.describe(key, {section.name: scalar(row[0])})

@@ -27,13 +27,6 @@ def count_in(given: Sequence[str]) -> int | None:
     return int(given[0]) if given and re.fullmatch(r"[0-9]{1,30}", given[0]) else None
 
 
-def add_matrix(
-    collector: Collector, side: list[str], top: list[str], entries: list[MatrixEntry], line: int
-) -> None:
-    check_count(len(entries), len(side) * len(top), line)
-    add_entries(collector, ((u, v) for u in side for v in top), entries, two_way=side != top)
-
-
 def check_count(found: int, needed: int, line: int) -> None:
     if found != needed:
         raise FileError(

@@ -39,15 +39,15 @@ class Writer:
     max_rows: float = math.inf
 
 
-def _writer(module: str, function: str = "write") -> Write:
+def _writer(module: str, **options: str) -> Write:
     """Import a writer on first use, so that listing the formats stays quick."""
     name = f"rnbrw_core.formats.writers.{module}"
-    return lambda *given: getattr(import_module(name), function)(*given)
+    return lambda *given: import_module(name).write(*given, **options)
 
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 WRITERS = {
-    "csv": Writer("CSV", ".csv", "text/csv", _writer("delimited", "write_csv"), is_one_table=True),
+    "csv": Writer("CSV", ".csv", "text/csv", _writer("delimited"), is_one_table=True),
     "xlsx": Writer("Excel workbook", ".xlsx", XLSX, _writer("workbook"), max_rows=SHEET_ROWS - 1),
     "graphml": Writer("GraphML", ".graphml", "application/graphml+xml", _writer("graphml")),
     "gexf": Writer(
@@ -58,7 +58,7 @@ WRITERS = {
         "Tab-separated text",
         ".tsv",
         "text/tab-separated-values",
-        _writer("delimited", "write_tsv"),
+        _writer("delimited", separator="\t"),
         (".txt", ".dat", ".edges"),
         is_one_table=True,
     ),

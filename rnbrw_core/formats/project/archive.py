@@ -87,14 +87,11 @@ class ProjectArchive:
         return name in self._members
 
     def json(self, name: str) -> Any:
-        return json.loads(self._content(name, MAX_DOCUMENT_BYTES))
-
-    def file(self, name: str) -> bytes:
-        return self._content(name, MAX_BYTES)
+        return json.loads(self.file(name, MAX_DOCUMENT_BYTES))
 
     def array(self, name: str, kinds: str, *shape: int) -> Values:
         """`kinds` are NumPy's letters for the types that it may have. A length of -1 is any."""
-        stream = io.BytesIO(content := self._content(name, MAX_BYTES))
+        stream = io.BytesIO(content := self.file(name))
         np.lib.format.read_magic(stream)
         found, _, dtype = np.lib.format.read_array_header_1_0(stream)
         fits = all(wanted in (-1, length) for wanted, length in zip(shape, found, strict=True))
@@ -103,7 +100,7 @@ class ProjectArchive:
         values = np.frombuffer(content, dtype, math.prod(found), stream.tell())
         return values.reshape(found).astype(dtype.newbyteorder("="))
 
-    def _content(self, name: str, most: int) -> bytes:
+    def file(self, name: str, most: int = MAX_BYTES) -> bytes:
         archive, member = self._members[name]
         check_size(member.file_size, most, "Use a part of the graph")
         is_bounded = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)

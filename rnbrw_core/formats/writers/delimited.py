@@ -24,15 +24,7 @@ NEEDS_QUOTES = rf'[",;|\t\r\n]|^([#%{{<\[*]|//|{_SPACE})|{_SPACE}$'
 Cells = Callable[[slice], pa.Array]
 
 
-def write_csv(results: Results, stream: BinaryIO, table: str) -> None:
-    _write(results, stream, table, ",")
-
-
-def write_tsv(results: Results, stream: BinaryIO, table: str) -> None:
-    _write(results, stream, table, "\t")
-
-
-def _write(results: Results, stream: BinaryIO, table: str, separator: str) -> None:
+def write(results: Results, stream: BinaryIO, table: str, separator: str = ",") -> None:
     if table == "communities":
         given, count = community_columns(results)
         _write_header(stream, list(given), separator)

@@ -102,7 +102,7 @@ def with_truth_file(graph: Graph, source: Source) -> Graph:
 def with_named_truth(graph: Graph, truth: str, source: Source) -> Graph:
     """Use an attribute or a sheet of the graph's own file, by its exact name or else a like one."""
     choices = [*graph.node_attributes, *source.sheets]
-    name = truth if truth in choices else first_named([word(truth)], choices)
+    name = truth if truth in choices else first_named([word(truth)], choices) or truth
     with error_context(source.name):
         if name in graph.node_attributes:
             return graph.with_truth(name)

@@ -115,6 +115,11 @@ def test_a_sheet_can_be_named_as_the_truth():
     assert read(book, truth="New").truth.tolist() == ["2", None, "2"]
 
 
+def test_a_like_name_finds_its_sheet_and_not_the_sheet_of_that_number():
+    book = workbook(Links=LINKS, **{"#1": [["a", "x"], ["c", "y"]]})
+    assert read(book, truth="1").truth.tolist() == ["x", None, "y"]
+
+
 def test_a_second_sheet_of_edges_is_not_taken_for_communities():
     assert read(workbook(May=[["a", "b"], ["b", "c"]], June=[["a", "c"], ["b", "a"]])).truth is None
 

@@ -68,5 +68,8 @@ def current_visitor() -> Visitor:
 
 
 def sent_by(port: str) -> object:
-    """What has come through a port of the channel in this run, unchecked."""
-    return st.session_state[port]["batch"]
+    """What has come through a port of the channel in this run, unchecked.
+
+    None if the port has left the page since the browser sent it.
+    """
+    return (st.session_state.get(port) or {}).get("batch")

@@ -13,10 +13,14 @@ def inbox_of(line: str) -> Inbox:
 
 def connect(line: str, data: object, handle: Handler = lambda message: None) -> None:
     """Send `data` down the line. Its messages go to `handle`, before the run that they start."""
-    inbox = inbox_of(line)
+    inbox, key = inbox_of(line), f"{line} line"
+
+    def receive() -> None:
+        if (batch := sent_by(key)) is not None:
+            inbox.receive(batch, handle)
+
     envelope = {"line": line, "time": time.time(), "sender": inbox.sender, "heard": inbox.heard}
-    key = f"{line} line"
-    mount_port(envelope | {"data": data}, key, lambda: inbox.receive(sent_by(key), handle))
+    mount_port(envelope | {"data": data}, key, receive)
 
 
 def send_down(line: str, data: dict[str, object], place: str) -> None:

@@ -8,7 +8,9 @@ from hypothesis import strategies as st
 
 from rnbrw_app.channel.inbox import Inbox, NotYetError, item_at
 from rnbrw_app.channel.messages import MESSAGES
+from rnbrw_app.server import visitor
 from rnbrw_app.web import asset_text
+from rnbrw_app.widgets import channel
 
 
 def batch(*numbers, sender="a"):
@@ -65,6 +67,18 @@ def test_a_message_whose_work_goes_on_stays_unheard_with_those_behind_it():
     assert heard_of(inbox, batch(1, 2, 3), handle=second_is_slow) == [1]
     assert (inbox.heard, len(inbox.waiting)) == (1, 2)
     assert heard_of(inbox, batch(2, 3)) == [2, 3] and not inbox.waiting
+
+
+def test_a_batch_for_a_port_that_has_left_the_page_is_passed_over(monkeypatch, caplog):
+    callbacks, heard, state = [], [], {}
+    monkeypatch.setattr(visitor.st, "session_state", state)
+    monkeypatch.setattr(channel, "mount_port", lambda *given: callbacks.append(given[-1]))
+    channel.connect("cycles", None, heard.append)
+    callbacks[0]()
+    assert not heard and "Ignored" not in caplog.text
+    state["cycles line"] = {"batch": batch(1)}
+    callbacks[0]()
+    assert [x.ends for x in heard] == [(1, 0)]
 
 
 KEYS = st.sampled_from(["do", "ends", "listed", "trouble", "origin", "picture", "depth", "\ud800"])

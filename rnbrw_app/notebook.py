@@ -15,10 +15,7 @@ from rnbrw_app.views.network import network_view, partitions_view, weights_view
 from rnbrw_app.views.panels import Panel
 from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.comparison import compared_weights
-from rnbrw_core.communities.partition import (
-    count_line,
-    partitioned_graph,
-)
+from rnbrw_core.communities.partition import count_line, partitioned_graph
 from rnbrw_core.errors import whole_number
 from rnbrw_core.projects.project import history_of
 from rnbrw_core.projects.results import state_of

@@ -13,11 +13,7 @@ from rnbrw_core.errors import InputError, NoticeWarning
 from rnbrw_core.formats import read_graph
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.interop import looks_adjacent
-from rnbrw_core.graph.notices import (
-    NoticeKind,
-    applicable_notices,
-    without_kinds,
-)
+from rnbrw_core.graph.notices import NoticeKind, applicable_notices, without_kinds
 
 GraphLike = Any
 """A Graph, or a networkx or igraph graph, a matrix, a DataFrame, pairs, a path or an open file."""

@@ -18,10 +18,7 @@ from rnbrw_app.exports import partition_results
 from rnbrw_core import Graph, Partition, ami, bits_saved, modularity, nmi
 from rnbrw_core.communities.detection import checked_method, find_partition
 from rnbrw_core.communities.methods import METHODS
-from rnbrw_core.communities.partition import (
-    count_line,
-    with_graph,
-)
+from rnbrw_core.communities.partition import count_line, with_graph
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -11,12 +11,7 @@ from rnbrw_core import Comparison, Graph
 from rnbrw_core.arrays import Ints, label_numbers
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.outcome import Outcome
-from rnbrw_core.communities.partition import (
-    count_line,
-    matched,
-    moved_nodes,
-    with_graph,
-)
+from rnbrw_core.communities.partition import count_line, matched, moved_nodes, with_graph
 from rnbrw_core.wording import counted
 
 Labels = Ints

@@ -6,11 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from rnbrw_core.communities.methods import METHODS, Method
-from rnbrw_core.communities.partition import (
-    Partition,
-    by_size,
-    with_graph,
-)
+from rnbrw_core.communities.partition import Partition, by_size, with_graph
 from rnbrw_core.communities.refinement import refined
 from rnbrw_core.communities.undirected import Pairs, linked_pairs
 from rnbrw_core.errors import InputError, look_up

@@ -9,12 +9,7 @@ from rnbrw_core.formats.faults import FileError
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.given_values import finite_weights
 from rnbrw_core.graph.interop import take_weights
-from rnbrw_core.graph.notices import (
-    UNUSED_WEIGHTS,
-    NoticeKind,
-    weight_notices,
-    without_kinds,
-)
+from rnbrw_core.graph.notices import UNUSED_WEIGHTS, NoticeKind, weight_notices, without_kinds
 from rnbrw_core.messages import kind_of, option
 from rnbrw_core.wording import counted, quoted
 

@@ -17,10 +17,7 @@ from rnbrw_core.graph import frames, interop
 from rnbrw_core.graph.alignment import PartitionLike, in_node_order, labels_of
 from rnbrw_core.graph.given_values import HasWeights, WeightsLike, edge_values, finite_weights
 from rnbrw_core.graph.how_read import HowRead
-from rnbrw_core.graph.notices import (
-    NoticeKind,
-    weight_notices,
-)
+from rnbrw_core.graph.notices import NoticeKind, weight_notices
 from rnbrw_core.graph.simplify import pair_keys, simplify
 from rnbrw_core.messages import Message
 from rnbrw_core.wording import a_few, counted, quoted

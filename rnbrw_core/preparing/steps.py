@@ -10,11 +10,7 @@ import numpy as np
 from rnbrw_core.arrays import Floats
 from rnbrw_core.errors import InputError, whole_number
 from rnbrw_core.graph import Graph, require_edges
-from rnbrw_core.graph.notices import (
-    UNUSED_WEIGHTS,
-    weight_notices,
-    without_kinds,
-)
+from rnbrw_core.graph.notices import UNUSED_WEIGHTS, weight_notices, without_kinds
 from rnbrw_core.graph.simplify import simplify
 from rnbrw_core.graph.structure import components
 from rnbrw_core.inputs import GraphLike, converted

@@ -7,11 +7,7 @@ from functools import partial
 import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints, Values
-from rnbrw_core.communities.partition import (
-    Partition,
-    SearchRecord,
-    searched_partition,
-)
+from rnbrw_core.communities.partition import Partition, SearchRecord, searched_partition
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.graph import Graph, require_edges
 from rnbrw_core.graph.alignment import PartitionLike
@@ -28,11 +24,7 @@ from rnbrw_core.recommendation.known import (
 )
 from rnbrw_core.recommendation.leiden import LABEL, Adjacency
 from rnbrw_core.recommendation.nesting import broad_and_fine, nested_levels
-from rnbrw_core.recommendation.result import (
-    Level,
-    Recommendation,
-    SearchState,
-)
+from rnbrw_core.recommendation.result import Level, Recommendation, SearchState
 from rnbrw_core.recommendation.selection import select
 from rnbrw_core.recommendation.steering import Steering, check_request, unreached_notices
 from rnbrw_core.recommendation.summary import NO_EDGES, Findings

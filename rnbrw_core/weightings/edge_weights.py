@@ -7,10 +7,7 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.graph import Graph
-from rnbrw_core.graph.notices import (
-    NoticeKind,
-    without_kinds,
-)
+from rnbrw_core.graph.notices import NoticeKind, without_kinds
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.history import History
 from rnbrw_core.walk.input_weights import as_weights

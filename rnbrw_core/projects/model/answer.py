@@ -4,9 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from rnbrw_core.communities.partition import (
-    with_graph,
-)
+from rnbrw_core.communities.partition import with_graph
 from rnbrw_core.graph import Graph
 from rnbrw_core.projects.edits.context import EditContext
 from rnbrw_core.projects.edits.steps import Edited, Step

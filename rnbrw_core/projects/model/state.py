@@ -20,11 +20,7 @@ from rnbrw_core.projects.model.changes import Changes
 from rnbrw_core.projects.model.commands import AddEdits, Show
 from rnbrw_core.projects.model.figure import FigureOptions
 from rnbrw_core.projects.model.record import Record
-from rnbrw_core.recommendation.result import (
-    Level,
-    Recommendation,
-    search_of,
-)
+from rnbrw_core.recommendation.result import Level, Recommendation, search_of
 from rnbrw_core.wording import a_few, quoted
 
 

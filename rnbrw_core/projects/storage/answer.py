@@ -5,11 +5,7 @@ from typing import Any
 import numpy as np
 
 from rnbrw_core.arrays import frozen, narrowed
-from rnbrw_core.communities.partition import (
-    Partition,
-    SearchRecord,
-    searched_partition,
-)
+from rnbrw_core.communities.partition import Partition, SearchRecord, searched_partition
 from rnbrw_core.errors import real_number, whole_number
 from rnbrw_core.formats.project.archive import ProjectArchive, array_member, json_member
 from rnbrw_core.formats.project.values import from_json, of_type, to_json

@@ -17,11 +17,7 @@ from rnbrw_core.projects.edits.summary import SCORE
 from rnbrw_core.projects.edits.tree import CommunityKey, CommunityTree, LevelRef, NamedNodes
 from rnbrw_core.projects.update.drift import Drift, updated_ids
 from rnbrw_core.recommendation.candidates import CARRIED
-from rnbrw_core.recommendation.result import (
-    Level,
-    Recommendation,
-    with_levels,
-)
+from rnbrw_core.recommendation.result import Level, Recommendation, with_levels
 from rnbrw_core.wording import counted
 
 

@@ -27,7 +27,7 @@ from rnbrw_core.projects.model.state import ProjectState
 from rnbrw_core.walk.estimation import Execution
 
 PATIENCE_SECONDS = 0.15
-"""A reply waits so long for the facts and the other levels, and else goes without them."""
+"""A reply waits so long for the facts on screen, and else goes without them."""
 
 
 @st.fragment
@@ -37,11 +37,14 @@ def follow_edits(chosen: ChosenGraph, bench: Workbench, outline: object) -> None
     bench.refresh()
     if has_input or bench.outline != outline or current_works().shown is not chosen.work:
         st.rerun()
-    is_done, trouble = False, None
-    if not bench.should_wait:
-        prepare, key = bench.preparing(), (bench.view, bench.depth)
-        job = visitor.job("details", key, lambda job: prepare(job.progress), PATIENCE_SECONDS)
-        is_done, trouble = job.is_done, job.error
+    key = bench.view, bench.depth
+    if not (job := visitor.held("levels", key)):
+        visitor.drop("levels")
+    is_done = bool(job and job.is_done)
+    if not (job or bench.should_wait):
+        on_screen = bench.preparing(other_levels=False)
+        job = visitor.job("details", key, lambda job: on_screen(job.progress), PATIENCE_SECONDS)
+    trouble = job.error if job else None
     reply: dict[str, Any] = {"key": bench.key, "trouble": trouble, **bench.view_state()}
     if not is_done or inbox_of("workbench").waiting:
         reply["askAgain"] = paced(POLL_SECONDS)
@@ -50,6 +53,9 @@ def follow_edits(chosen: ChosenGraph, bench: Workbench, outline: object) -> None
     with st.container(horizontal=True, width="content"):
         offer_history(chosen.work)
         offer_saving(chosen, bench)
+    if job and job.is_done:  # only now, since the reply would wait for them and grow by them
+        prepare = bench.preparing()
+        visitor.job("levels", key, lambda job: prepare(job.progress), patience=0)
 
 
 def _follow(project: ProjectState, depth: int) -> AddEdits:

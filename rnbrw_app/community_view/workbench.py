@@ -133,12 +133,12 @@ class Workbench:
         """Whether the browser has yet to paint a first picture that more work would hold up."""
         return self._holdings is None and _is_large(self.view)
 
-    def preparing(self) -> Callable[[Progress], None]:
+    def preparing(self, *, other_levels: bool = True) -> Callable[[Progress], None]:
         """Work for another thread: it gets ready what the browser wants, the most urgent first."""
         view, depth, ready = self.view, self.depth, self._ready
 
         def prepare(progress: Progress) -> None:
-            for kind, key, make in _wanted(view, depth, progress):
+            for kind, key, make in _wanted(view, depth, other_levels, progress):
                 if key not in ready[kind]:
                     ready[kind][key] = make()
                 progress(1.0)
@@ -175,7 +175,7 @@ def _nothing_ready() -> Data:
 
 
 def _wanted(
-    view: CommunityView, depth: int, progress: Progress
+    view: CommunityView, depth: int, other_levels: bool, progress: Progress
 ) -> Iterator[tuple[str, object, Callable[[], Data]]]:
     project, layout = view.project, view.figure.layout
     yield "levels", depth, partial(level_of, view, depth)
@@ -184,6 +184,6 @@ def _wanted(
     for each in (project.depth, depth):  # the downloads need the first
         project.found.confidence_at(project.level(each), progress)
     yield "details", depth, partial(details_of, view, depth)
-    if not (project.record.edits and _is_large(view)):
+    if other_levels and not (project.record.edits and _is_large(view)):
         for other in sorted(view.depths, key=lambda other: abs(other - depth)):
             yield "levels", other, partial(level_of, view, other)

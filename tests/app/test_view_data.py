@@ -142,6 +142,7 @@ def test_inside_a_community_are_its_parts_and_its_neighbours(project):
     )
     half = view_of(project, inside=(bay._replace(depth=0),))
     assert (half.depths, half.opening_depth) == ([1, 2], 2)
+    assert half.description(2).names == half.whole.description(2).names
 
 
 def test_a_picture_keeps_its_key_and_its_drawings_through_edits_only(project):

@@ -192,3 +192,11 @@ def test_the_papers_recipe_sets_the_walk_and_the_detection_of_a_record():
     assert (paper.walk(weighted), paper.detection.floor) == (rc.WalkSettings(6, 2, "bias"), 0)
     with pytest.raises(rc.InputError, match="setting"):
         SetSettings({"colour": 1}).apply(chosen)
+
+
+def test_in_a_fresh_search_a_new_community_does_not_take_the_id_of_one_that_ended():
+    earlier = rc.Project.of(rc.recommend(layered().graph))
+    last = earlier.partition.communities[-1]
+    newer = earlier.with_data([[x + 40 if x in last else x for x in edge] for edge in EDGES])
+    afresh = newer.with_recommendation(rc.recommend(newer.graph, seed=1))
+    assert [event.kind for event in afresh.changes.events] == ["appeared", "ended"]

@@ -87,3 +87,12 @@ def test_a_project_of_version_2_opens_as_it_stood(capsys):
     assert main(["compare", str(path), "--json"]) == 0
     said = json.loads(capsys.readouterr().out)
     assert (said["seed"], said["resolution"], said["walkers"]) == (7, 2, 5000)
+
+
+def test_known_communities_that_are_left_out_take_the_column_that_they_came_from(tmp_path):
+    (edges := tmp_path / "e.csv").write_text("source,target\na,b\nb,c\nc,a\nc,d\n")
+    (truth := tmp_path / "t.csv").write_text("node,group,age\na,X1,1\nb,X1,2\nc,X2,3\nd,X2,4\n")
+    project = rc.Project.of(rc.recommend(rc.read_graph(edges, truth=truth)))
+    project.save(tmp_path / "p.rnbrw", leave_out=["known communities"])
+    graph = rc.open_project(tmp_path / "p.rnbrw").graph
+    assert graph.truth is None and list(graph.node_attributes) == ["age"]

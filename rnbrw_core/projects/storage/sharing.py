@@ -87,6 +87,7 @@ def _check(source: GraphSource, leave_out: Collection[str], originals: bool) -> 
 
 def _without_columns(old: Record, source: GraphSource, columns: Collection[str]) -> Record:
     """Our names of communities come from columns, so the steps and changes that quote them go."""
+    columns = _with_copies(source.graph, columns)
     data, graph = _stripped(source.graph, columns), _stripped(graph_of(old), columns)
     carried = source.choices.carried
     carried = carried and carried.without(columns, keeps_truth=data.truth is not None)
@@ -106,18 +107,21 @@ def _without_columns(old: Record, source: GraphSource, columns: Collection[str])
     return record
 
 
+def _with_copies(graph: Graph, columns: Collection[str]) -> set[str]:
+    """The known communities and any column that is a copy of them go together."""
+    if graph.truth is None or not columns:
+        return set(columns)
+    truth, attributes = label_numbers(map(str, graph.truth)), graph.node_attributes.items()
+    same = {TRUTH, *(k for k, x in attributes if np.array_equal(label_numbers(map(str, x)), truth))}
+    return set(columns) if same.isdisjoint(columns) else same.union(columns)
+
+
 def _stripped(graph: Graph, columns: Collection[str]) -> Graph:
-    """Known communities that are a copy of a column go with it."""
-    if not columns:
+    if not (columns := _with_copies(graph, columns)):
         return graph
-    truth = None if TRUTH in columns else graph.truth
-    for name in (x for x in columns if x in graph.node_attributes):
-        column = label_numbers(map(str, graph.node_attributes[name]))
-        if truth is not None and np.array_equal(column, label_numbers(map(str, truth))):
-            truth = None
     return replace(
         graph,
-        truth=truth,
+        truth=None if TRUTH in columns else graph.truth,
         node_attributes={k: x for k, x in graph.node_attributes.items() if k not in columns},
         edge_attributes={k: x for k, x in graph.edge_attributes.items() if k not in columns},
     )

@@ -248,8 +248,9 @@ def test_the_contents_list_all_that_the_file_holds():
     newer = NewerData(FileContent("may.csv", mail(columns=("From", "To", "Emails"))), "May").apply(
         weighted
     )
+    # The floors are the known communities, and go with them.
     assert contents(newer, ["salary", "known communities"]) == (
-        f'{opening}, 180 edges with their weights, the column "floor" and who was in which '
+        f"{opening}, 180 edges with their weights and who was in which "
         "community of the earlier data. It holds no original file."
     )
     assert contents(Record(GraphSource.of(rc.house(), ""))).endswith(

@@ -10,6 +10,7 @@
 from rnbrw_core.communities.comparison import Comparison, compare
 from rnbrw_core.communities.description_length import bits_saved
 from rnbrw_core.communities.detection import detect
+from rnbrw_core.communities.diagnosis import Diagnosis, diagnose
 from rnbrw_core.communities.partition import Partition
 from rnbrw_core.communities.scores import ami, modularity, nmi
 from rnbrw_core.descriptions.describing import describe
@@ -46,6 +47,7 @@ __all__ = [
     "Comparison",
     "Description",
     "DetectionSettings",
+    "Diagnosis",
     "Estimate",
     "Graph",
     "InputError",
@@ -64,6 +66,7 @@ __all__ = [
     "compare",
     "describe",
     "detect",
+    "diagnose",
     "erdos_renyi",
     "estimate",
     "exact_probabilities",

@@ -18,6 +18,7 @@ from rnbrw_core.runtime.seeded_igraph import bare_igraph, seeded
 from rnbrw_core.settings import DEFAULTS, DetectionSettings, WalkSettings
 from rnbrw_core.walk.result import Estimate
 from rnbrw_core.weightings import EdgeWeights
+from rnbrw_core.weightings.catalogue import GIVEN
 
 ALL_ZERO = "Every weight is 0, so communities were detected without weights."
 ALL_ZERO_BUT_INPUT = "Every weight is 0, so communities were detected on the input weights alone."
@@ -79,7 +80,17 @@ def detect(
     )
     graph = as_graph(graph, has_weights=weights is not None)
     checked_method(graph, settings)
-    return with_graph(find_partition(_as_edge_weights(graph, weights), settings), graph)
+    used, own = as_edge_weights(graph, weights), graph.input_weights
+    if (
+        used.weighting == GIVEN
+        and own is not None
+        and np.array_equal(used.weights, own)
+        and own.any()
+    ):
+        used = replace(
+            used, settings=WalkSettings(input_weights="multiply")
+        )  # so refining keeps them
+    return with_graph(find_partition(used, settings), graph)
 
 
 def find_partition(weights: EdgeWeights, settings: DetectionSettings) -> Partition:
@@ -139,14 +150,11 @@ def untaken_notices(settings: DetectionSettings, methods: Iterable[str]) -> list
     ]
 
 
-def _as_edge_weights(graph: Graph, given: WeightsLike | None) -> EdgeWeights:
+def as_edge_weights(graph: Graph, given: WeightsLike | None) -> EdgeWeights:
     if given is None:
         return EdgeWeights(graph, "none", WalkSettings(), np.full(graph.m, 2.0), None)
     weights = finite_weights(edge_values(graph, given), graph.names, graph.edges)
     refuse_negative(weights, graph.names, graph.edges, "Detection needs weights of 0 or more.")
     if isinstance(given, Estimate):
         return replace(EdgeWeights.of(given), graph=graph)
-    own = graph.input_weights
-    are_own = own is not None and weights.any() and np.array_equal(weights, own)
-    settings = WalkSettings(input_weights="multiply" if are_own else "ignore")
-    return EdgeWeights(graph, "given", settings, weights, weights)
+    return EdgeWeights(graph, GIVEN, WalkSettings(), weights, weights)

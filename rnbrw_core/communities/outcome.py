@@ -3,15 +3,18 @@
 import itertools
 import statistics
 import time
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from rnbrw_core.arrays import Ints
 from rnbrw_core.communities.description_length import bits_saved
 from rnbrw_core.communities.detection import checked_method, find_partition
+from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.partition import Partition
 from rnbrw_core.communities.scores import ami, modularity, nmi
 from rnbrw_core.errors import MAX_SEED, whole_number
+from rnbrw_core.graph import Graph
 from rnbrw_core.settings import DetectionSettings
 from rnbrw_core.weightings import EdgeWeights
 
@@ -76,6 +79,7 @@ class Outcome:
     input_weights: str = "ignore"
     partition_ami: float | None = None
     bits_saved: Spread = NOTHING
+    _scores: tuple[float, ...] = field(default=(), compare=False)
 
     def __repr__(self) -> str:
         side = "plain" if self.weighting == "none" else f"with {self.weighting}"
@@ -110,18 +114,45 @@ class OutcomePair(NamedTuple):
     weighted: Outcome
 
 
-def assess(weights: EdgeWeights, settings: DetectionSettings, runs: int = DEFAULT_RUNS) -> Outcome:
-    """Detect from the settings' seed and those that follow it; only once if nothing is random."""
+def scores_of(outcome: Outcome) -> tuple[float, ...]:
+    """The `main_score` of each run."""
+    return outcome._scores
+
+
+def main_score(graph: Graph, labels: Ints) -> float:
+    """By which a verdict judges: the AMI, or without known communities, the bits saved."""
+    return bits_saved(graph, labels) if graph.truth is None else ami(graph.truth, labels)
+
+
+def is_random(settings: DetectionSettings) -> bool:
+    return METHODS[settings.method].is_random or settings.refine
+
+
+def assess(
+    weights: EdgeWeights,
+    settings: DetectionSettings,
+    runs: int = DEFAULT_RUNS,
+    redraw: Callable[[int], EdgeWeights] | None = None,
+) -> Outcome:
+    """Detect from the settings' seed and those that follow it; only once if nothing is random.
+
+    With `redraw`, each run has the weights that it gives for the run's seed.
+    """
     graph, truth = weights.graph, weights.graph.truth
+    checked_method(graph, settings)
     runs = whole_number("the number of runs", runs, 1, MAX_RUNS)
-    runs = runs if checked_method(graph, settings).is_random or settings.refine else 1
+    runs = runs if redraw or is_random(settings) else 1
     began = time.perf_counter()
-    partitions = [find_partition(weights, each) for each in consecutive_seeds(settings, runs)]
+    partitions = [
+        find_partition(redraw(each.seed) if redraw else weights, each)
+        for each in consecutive_seeds(settings, runs)
+    ]
     seconds = (time.perf_counter() - began) / runs
 
     labels = [partition.labels for partition in partitions]
     agreements = [nmi(a, b) for a, b in itertools.combinations(labels, 2)]
     amis = [] if truth is None else [ami(truth, found) for found in labels]
+    bits = [bits_saved(graph, found) for found in labels]
     return Outcome(
         method=settings.method,
         weighting=weights.weighting,
@@ -136,7 +167,8 @@ def assess(weights: EdgeWeights, settings: DetectionSettings, runs: int = DEFAUL
         refined=settings.refine,
         input_weights=weights.settings.input_weights,
         partition_ami=amis[0] if amis else None,
-        bits_saved=Spread.of(bits_saved(graph, found) for found in labels),
+        bits_saved=Spread.of(bits),
+        _scores=tuple(amis or bits),
     )
 
 

@@ -1,14 +1,12 @@
 """One plain sentence on what the weights changed, which claims no more than the scores show."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 
+from rnbrw_core.communities.effects import Effect
 from rnbrw_core.communities.methods import METHODS
-from rnbrw_core.communities.outcome import OutcomePair, Spread
 from rnbrw_core.weightings import EdgeWeights
 from rnbrw_core.wording import listed
 
-SMALLEST_CHANGE = 0.01
-"""A method with no randomness has no spread, but still turns on the noise in the weights."""
 LEAST_MATCH = 0.1
 """Below this AMI, a partition has next to nothing in common with the known communities."""
 NO_WEIGHTS = "Every weight is 0, so both sides ran on the plain graph and nothing changed."
@@ -24,52 +22,41 @@ def baseline_of(weights: EdgeWeights) -> str:
     return f"{baseline}, and a pair's two arcs added" if weights.graph.directed else baseline
 
 
-def direction(before: Spread, after: Spread) -> int:
-    """1 for a gain, -1 for a loss, and 0 for a change that lies inside the spread.
-
-    >>> direction(Spread(0.80, 0.03), Spread(0.84, 0.02)), direction(Spread(0.8, 0), Spread(0.7, 0))
-    (0, -1)
-    """
-    change = after.mean - before.mean
-    if abs(change) <= max(before.sd + after.sd, SMALLEST_CHANGE):
-        return 0
-    return 1 if change > 0 else -1
-
-
-def verdict(pairs: Sequence[OutcomePair]) -> str:
-    scored = [(a, a.ami, b.ami) for a, b in pairs if a.ami and b.ami]
-    if not scored:
-        return _by_bits(pairs)
-    effects, misses = [], []
-    for plain, before, after in scored:
-        score = f"{METHODS[plain.method].title} (AMI {before.mean:z.2f} → {after.mean:z.2f})"
-        if max(before.mean, after.mean) < LEAST_MATCH:
-            misses.append(score)
+def verdict(effects: Mapping[str, Effect], has_truth: bool) -> str:
+    titled = {METHODS[method].title: effect for method, effect in effects.items()}
+    if not has_truth:
+        return _by_bits(titled)
+    changes, misses = [], []
+    for title, effect in titled.items():
+        if max(effect.before, effect.after) < LEAST_MATCH:
+            misses.append(f"{title} (AMI {effect.before:z.2f} → {effect.after:z.2f})")
         else:
-            effects.append(f"{EFFECTS[direction(before, after)]} {score}")
+            changes.append(_change(title, effect, "AMI "))
     sentences = []
-    if effects:
-        sentences.append(f"Against the known communities, the weights {' and '.join(effects)}.")
+    if changes:
+        sentences.append(f"Against the known communities, the weights {' and '.join(changes)}.")
     if misses:
         sentences.append(f"Neither side finds the known communities with {' or '.join(misses)}.")
     return " ".join([*sentences, AMI_SCALE])
 
 
-def _by_bits(pairs: Sequence[OutcomePair]) -> str:
+def _by_bits(effects: Mapping[str, Effect]) -> str:
     """With no known communities, a partition is judged by how much it shortens a description."""
-    titles = [METHODS[pair.plain.method].title for pair in pairs]
-    if all(side.bits_saved.mean <= 0 for pair in pairs for side in pair):
+    if all(max(x.before, x.after) <= 0 for x in effects.values()):
         return (
-            f"With or without the weights, the groups found by {listed(titles)} are no clearer "
+            f"With or without the weights, the groups found by {listed([*effects])} are no clearer "
             "than chance would make them. So this graph cannot show whether the weights help."
         )
-    effects = [
-        f"{EFFECTS[direction(before, after)]} {title} ({before.mean:z.2f} → {after.mean:z.2f})"
-        for title, (before, after) in zip(
-            titles, ([x.bits_saved for x in pair] for pair in pairs), strict=True
-        )
-    ]
+    changes = " and ".join(_change(title, effect) for title, effect in effects.items())
     return (
-        f"The weights {' and '.join(effects)}. The score is the bits saved for each edge, and "
+        f"The weights {changes}. The score is the bits saved for each edge, and "
         "higher is better. No communities are known, so that is evidence and not proof."
     )
+
+
+def _change(title: str, effect: Effect, score: str = "") -> str:
+    figures = f"{score}{effect.before:z.2f} → {effect.after:z.2f}"
+    if effect.runs > 1:
+        tally = f"better in {effect.wins} of" if effect.wins or effect.losses else "the same in all"
+        figures += f", {tally} {effect.runs} runs"
+    return f"{EFFECTS[effect.direction]} {title} ({figures})"

@@ -8,11 +8,13 @@ import numpy as np
 
 from rnbrw_core.arrays import Floats
 from rnbrw_core.graph import Graph
+from rnbrw_core.weightings.columns import column_values
 from rnbrw_core.weightings.diffusion import cosine, diffusion
 from rnbrw_core.weightings.limits import Algorithm
 from rnbrw_core.weightings.loop_modulus import loop_modulus
 from rnbrw_core.weightings.simrank import simrank
 from rnbrw_core.weightings.triangles import khadivi, radicchi
+from rnbrw_core.wording import quoted
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,28 @@ def _werw_kpath(graph: Graph, seed: int) -> Floats:
 _all_pairs = partial(Weighting, most_nodes=20_000, most_edges=200_000)
 """For those whose work grows with every node times every edge."""
 
-WEIGHTINGS = {
+COLUMN = "column:"
+"""Before the name of a column of the graph's edges, which then is a weighting like any other."""
+GIVEN = "given"
+"""The weighting of values that a caller has passed."""
+
+
+class WeightingTable(dict[str, Weighting]):
+    """It lists our weightings, and also has one for any column."""
+
+    def __contains__(self, name: object) -> bool:
+        return super().__contains__(name) or str(name).startswith(COLUMN)
+
+    def __missing__(self, name: str) -> Weighting:
+        if name == GIVEN:
+            return Weighting("Your weights", "The values that you gave.", _alike)
+        if not name.startswith(COLUMN):
+            raise KeyError(name)
+        column = name.removeprefix(COLUMN)
+        return Weighting(quoted(column), "A column of your file.", partial(column_values, column))
+
+
+_OURS = {
     "none": Weighting("No weights", "Every edge counts alike.", _alike),
     "rnbrw": Weighting(
         "RNBRW",
@@ -100,4 +123,5 @@ WEIGHTINGS = {
         most_edges=5_000_000,
     ),
 }
+WEIGHTINGS = WeightingTable(_OURS)
 WEIGHTING_OF_CREDIT = {entry.credit: name for name, entry in WEIGHTINGS.items() if entry.credit}

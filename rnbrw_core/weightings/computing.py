@@ -14,7 +14,7 @@ from rnbrw_core.walk.estimation import IN_PROCESS, Execution, run_walks
 from rnbrw_core.walk.exact import enumerate_walks
 from rnbrw_core.walk.history import record_history
 from rnbrw_core.walk.input_weights import as_weights, check_input_weights
-from rnbrw_core.weightings.catalogue import WEIGHTING_OF_CREDIT, WEIGHTINGS
+from rnbrw_core.weightings.catalogue import COLUMN, WEIGHTING_OF_CREDIT, WEIGHTINGS
 from rnbrw_core.weightings.edge_weights import EdgeWeights
 
 NO_WALK_CLOSES = "No walk can close a cycle, so every weight is 0."
@@ -31,7 +31,8 @@ def weigh(graph: Graph, name: str, *, seed: int = 0) -> Floats:
     graph : Graph
     name : str
         "rnbrw", "rnbrw-cycle" (whole-cycle credit), "werw-kpath", "simrank", "diffusion",
-        "khadivi", "loop-modulus", "cosine", "radicchi", or "none" for equal weights.
+        "khadivi", "loop-modulus", "cosine", "radicchi", "none" for equal weights, or
+        "column:" and the name of a column of the graph's edges.
     seed : int, default 0
         For RNBRW and "werw-kpath"; the others are not random.
 
@@ -99,7 +100,7 @@ def _without_walks(graph: Graph, weighting: str, settings: WalkSettings) -> Edge
     chosen = WEIGHTINGS[weighting]
     assert chosen.score
     arguments = (settings.seed,) if chosen.is_random else ()
-    if graph.directed:
+    if graph.directed and not weighting.startswith(COLUMN):
         pair, first = group_numbers(pair_keys(graph.edges, graph.n, ordered=False))
         scores = chosen.score(Graph(graph.names, graph.edges[first]), *arguments)[pair]
         arcs_of_pair = np.bincount(pair)[pair]

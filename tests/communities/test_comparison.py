@@ -55,7 +55,7 @@ def test_without_known_communities_the_bits_say_which_side_describes_the_graph_b
     plain, weighted = comparison.pairs["cnm"]
     before = rc.bits_saved(graph, plain.partition)
     assert (weighted.bits_saved.mean, weighted.ami) == (pytest.approx(1.840194), None)
-    assert f"helped CNM ({before:.2f} → 1.84)" in comparison.verdict
+    assert f"helped CNM ({before:.2f} → 1.84, better in 40 of 40 runs)" in comparison.verdict
     assert "made no clear difference to Louvain" in verdict_on(graph, np.ones(graph.m))
     is_link = np.not_equal(*(RING.edges // 5).T)
     assert "hurt Louvain" in verdict_on(graph, is_link + 0.01)
@@ -118,9 +118,9 @@ def test_the_verdict_follows_ami_where_nmi_flatters_fragments():
     comparison = rc.compare(graph, rc.estimate(graph, graph.m // 2), floor=0, methods=["louvain"])
     plain, weighted = comparison.pairs["louvain"]
     assert weighted.nmi.mean > plain.nmi.mean + 0.1
-    assert (
-        f"hurt Louvain (AMI {plain.ami.mean:.2f} → {weighted.ami.mean:.2f})" in comparison.verdict
-    )
+    effect = comparison.effects["louvain"]
+    assert effect[:2] == pytest.approx((plain.ami.mean, weighted.ami.mean), abs=0.02)
+    assert f"hurt Louvain (AMI {effect.before:.2f} → {effect.after:.2f}," in comparison.verdict
 
 
 @pytest.mark.parametrize("method", ["louvain", "leiden"])
@@ -191,10 +191,10 @@ def test_only_nodes_with_a_known_community_are_counted_as_scored():
     assert rc.compare(rc.Graph.from_edges(partly.edges), run).scored_nodes == 0
 
 
-def test_progress_rises_evenly_to_the_end():
+def test_progress_rises_through_the_outcomes_and_then_the_verdicts_runs():
     shares = []
     rc.compare(rc.house(), rc.estimate(rc.house(), 100), progress=shares.append)
-    assert shares == [0.25, 0.5, 0.75, 1]
+    assert shares == pytest.approx([k / 8 for k in range(1, 5)] + [k / 80 for k in range(41, 81)])
 
 
 def test_one_side_that_saves_bits_is_enough_not_to_speak_of_chance():
@@ -206,7 +206,9 @@ def test_one_side_that_saves_bits_is_enough_not_to_speak_of_chance():
 @pytest.mark.parametrize(
     ("call", "words"),
     [
-        (lambda run: rc.compare(RING, run.weights), "not a ndarray"),
+        (lambda run: rc.compare(RING, None), "a weight for each edge"),
+        (lambda run: rc.compare(RING, run.weights[1:]), "one weight for each"),
+        (lambda run: rc.compare(RING, -run.weights), "negative weights"),
         (lambda run: rc.compare(RING, run, methods=[]), "at least one method"),
         (lambda run: rc.compare(RING, run).outcome("leiden", weighted=True), "did not run"),
         (lambda run: rc.detect(RING, weights=-run.weights), "weights of 0 or more"),

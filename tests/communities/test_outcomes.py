@@ -7,9 +7,10 @@ import pytest
 
 import rnbrw_core as rc
 from rnbrw_core.communities import leaderboard
-from rnbrw_core.communities.outcome import Outcome, OutcomePair, Spread
+from rnbrw_core.communities.effects import Effect
+from rnbrw_core.communities.outcome import Outcome, Spread
 from rnbrw_core.communities.stability import Stability
-from rnbrw_core.communities.verdict import AMI_SCALE, direction, verdict
+from rnbrw_core.communities.verdict import AMI_SCALE, verdict
 
 RING = rc.ring_of_cliques(4, 5)
 ESTIMATE = rc.estimate(RING, 2000)
@@ -38,6 +39,8 @@ def test_a_comparison_of_clear_cliques_has_their_scores_on_both_sides():
         "scored_nodes": 20,
         "outcomes": [side | same for side in sides],
         "notices": [],
+        "effects": {x: Effect(1, 1, 0, 0, 0, 40)._asdict() for x in ("louvain", "cnm")},
+        "controls": {},
     }
     row = scores | {f"{name}_sd": 0 for name in scores}
     assert found.to_pandas().to_dict("records") == [pytest.approx(side | row) for side in sides]
@@ -69,33 +72,22 @@ def test_an_outcome_prints_its_best_score():
     )
 
 
-@pytest.mark.parametrize(
-    ("after", "sign"), [((0.75, 0.125), 0), ((0.76, 0.125), 1), ((0.24, 0.125), -1)]
-)
-def test_a_change_counts_once_it_exceeds_both_spreads_together(after, sign):
-    assert direction(Spread(0.5, 0.125), Spread(*after)) == sign
-
-
 def test_the_verdict_has_a_clause_for_each_method():
-    def pairs(score, **methods):
-        return [
-            OutcomePair(*(outcome(k, **{score: x}) for x in both)) for k, both in methods.items()
-        ]
+    def effects(**methods):
+        return {name: Effect.of([before], [after]) for name, (before, after) in methods.items()}
 
-    by_ami = pairs(
-        "ami", louvain=(0.05, 0.1), cnm=(0.9, 0.8), leiden=(0.01, 0.09), ecg=(0.02, 0.01)
-    )
-    assert verdict(by_ami) == (
+    by_ami = effects(louvain=(0.05, 0.1), cnm=(0.9, 0.8), leiden=(0.01, 0.09), ecg=(0.02, 0.01))
+    assert verdict(by_ami, True) == (
         "Against the known communities, the weights helped Louvain (AMI 0.05 → 0.10) and hurt CNM "
         "(AMI 0.90 → 0.80). Neither side finds the known communities with Leiden (AMI 0.01 → 0.09) "
         f"or ECG (AMI 0.02 → 0.01). {AMI_SCALE}"
     )
-    assert verdict(pairs("bits", louvain=(0, 0.5), cnm=(-1, -1))) == (
+    assert verdict(effects(louvain=(0, 0.5), cnm=(-1, -1)), False) == (
         "The weights helped Louvain (0.00 → 0.50) and made no clear difference to CNM (-1.00 → "
         "-1.00). The score is the bits saved for each edge, and higher is better. No communities "
         "are known, so that is evidence and not proof."
     )
-    assert verdict(pairs("bits", louvain=(0, -1), cnm=(-1, 0))) == (
+    assert verdict(effects(louvain=(0, -1), cnm=(-1, 0)), False) == (
         "With or without the weights, the groups found by Louvain and CNM are no clearer than "
         "chance would make them. So this graph cannot show whether the weights help."
     )

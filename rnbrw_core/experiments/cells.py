@@ -4,7 +4,7 @@ import functools
 import time
 from dataclasses import dataclass, field
 from importlib import metadata
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from rnbrw_core.communities.detection import detect, find_partition
 from rnbrw_core.communities.methods import METHODS
@@ -55,6 +55,28 @@ class Cell(NamedTuple):
 
     def to_dict(self) -> dict[str, object]:
         return self.benchmark._asdict() | {name: getattr(self, name) for name in self._fields[1:]}
+
+
+class StudyCell(NamedTuple):
+    """A weighting and a method on one of the user's graphs."""
+
+    graph: str
+    digest: str
+    weighting: str
+    method: str
+    runs: int
+    seed: int
+
+    @property
+    def inputs(self) -> "StudyCell":
+        """Its runs have weights of their own, so it shares them with no other cell."""
+        return self
+
+    def to_dict(self) -> dict[str, object]:
+        return self._asdict()
+
+
+AnyCell = TypeVar("AnyCell", Cell, StudyCell)
 
 
 @functools.cache

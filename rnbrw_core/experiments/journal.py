@@ -10,13 +10,23 @@ import threading
 from collections.abc import Iterable
 from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 from rnbrw_core.errors import InputError
-from rnbrw_core.experiments.cells import DONE, SCORES, TIMED_OUT, Cell, CellResult, LfrParameters
+from rnbrw_core.experiments.cells import (
+    DONE,
+    SCORES,
+    TIMED_OUT,
+    AnyCell,
+    Cell,
+    CellResult,
+    LfrParameters,
+    StudyCell,
+)
 from rnbrw_core.wording import printable
 
-FORMAT = "rnbrw-cell"
-FORMAT_VERSION = 2
+FORMATS = {Cell: ("rnbrw-cell", 2), StudyCell: ("rnbrw-study-cell", 1)}
+"""Each with the version that is written."""
 WEIGHTINGS_RENAMED = {1: {"simrank": "diffusion"}, 2: {}}
 """For each version that is read, today's names of the weightings that it called otherwise."""
 
@@ -27,7 +37,7 @@ class Journal:
     def __init__(self, path: Path | None = None) -> None:
         self._path = path
         self._lock = threading.Lock()
-        self._results: dict[Cell, CellResult] = {}
+        self._results: dict[Any, CellResult] = {}
         self.set_aside = 0
         """Lines that were damaged, or are of a later format. They stay in the file."""
         self._append(b"")  # an unwritable file is better refused now than after the first cell
@@ -35,29 +45,29 @@ class Journal:
             self.load(path.read_bytes())
 
     @property
-    def cells(self) -> list[Cell]:
+    def cells(self) -> list[Any]:
         """Every cell with a result, oldest first."""
         with self._lock:
             return list(self._results)
 
-    def results(self, cells: Iterable[Cell]) -> dict[Cell, CellResult]:
+    def results(self, cells: Iterable[AnyCell]) -> dict[AnyCell, CellResult]:
         """The results so far of these cells."""
         with self._lock:
             return {cell: self._results[cell] for cell in cells if cell in self._results}
 
-    def pending(self, cells: Iterable[Cell], time_limit: float) -> list[Cell]:
+    def pending(self, cells: Iterable[AnyCell], time_limit: float) -> list[AnyCell]:
         """The cells still worth running: all but the done, and those that had this long already."""
         with self._lock:
             return [cell for cell in cells if not _is_final(self._results.get(cell), time_limit)]
 
-    def forget(self, cells: Iterable[Cell]) -> None:
+    def forget(self, cells: Iterable[AnyCell]) -> None:
         """Drop these cells from memory. A file keeps them."""
         with self._lock:
             for cell in cells:
                 self._results.pop(cell, None)
 
-    def record(self, cell: Cell, result: CellResult) -> None:
-        line = {"format": FORMAT, "version": FORMAT_VERSION}
+    def record(self, cell: AnyCell, result: CellResult) -> None:
+        line: dict[str, object] = dict(zip(("format", "version"), FORMATS[type(cell)], strict=True))
         line |= {"cell": cell.to_dict(), "result": asdict(result)}
         with self._lock:
             self._append(json.dumps(line).encode() + b"\n")
@@ -87,9 +97,11 @@ class Journal:
             self._append(b"\n")
 
 
-def _parsed(line: bytes) -> tuple[Cell, CellResult]:
+def _parsed(line: bytes) -> tuple[Cell | StudyCell, CellResult]:
     entry = json.loads(line)
-    if entry["format"] != FORMAT:
+    if (entry["format"], entry["version"]) == FORMATS[StudyCell]:
+        return StudyCell(**entry["cell"]), CellResult(**entry["result"])
+    if entry["format"] != FORMATS[Cell][0]:
         raise ValueError("of another format")
     renamed = WEIGHTINGS_RENAMED[entry["version"]]
     benchmark = LfrParameters(*(entry["cell"][name] for name in LfrParameters._fields))

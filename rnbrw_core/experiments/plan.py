@@ -2,13 +2,13 @@
 
 import itertools
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 from rnbrw_core.errors import InputError, look_up
 from rnbrw_core.experiments.catalogue import EXPERIMENTS, Experiment
-from rnbrw_core.experiments.cells import Cell, LfrParameters
+from rnbrw_core.experiments.cells import Cell, CellResult, LfrParameters, measure
 from rnbrw_core.experiments.contenders import CONTENDERS, RECIPE, Contender
 from rnbrw_core.experiments.settings import ExperimentSettings, edited
 from rnbrw_core.settings import DEFAULTS, PAPER_RECIPE
@@ -55,6 +55,9 @@ class ExperimentPlan:
     def most_edges(self) -> int:
         """About how many edges the largest graph has."""
         return max(round(point["nodes"] * _degree(point) / 2) for point in self.points)
+
+    def task(self, cell: Cell, threads: int) -> Callable[[], CellResult]:
+        return partial(measure, cell, threads)
 
     def cell(self, point: GridPoint, contender: Contender, graph: int) -> Cell:
         weighting, walkers, floor = contender.weighting, None, DEFAULTS["floor"]

@@ -6,10 +6,12 @@ import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from functools import partial
+from typing import Any
 
 from rnbrw_core.errors import InputError, whole_number
-from rnbrw_core.experiments.cells import FAILED, TIMED_OUT, Cell, CellResult, measure, warm_up
+from rnbrw_core.experiments.cells import FAILED, TIMED_OUT, AnyCell, CellResult, measure, warm_up
 from rnbrw_core.experiments.journal import Journal
+from rnbrw_core.runtime.cluster_worker import ClusterWorker
 from rnbrw_core.runtime.progress import Progress
 from rnbrw_core.runtime.worker import StoppedError, Worker, WorkerError
 from rnbrw_core.walk.runner import thread_count
@@ -20,21 +22,26 @@ DEFAULT_WORKERS = 8
 
 
 def run(
-    cells: Sequence[Cell],
+    cells: Sequence[AnyCell],
     journal: Journal,
     time_limit: float,
     *,
+    task: Callable[[Any, int], Callable[[], CellResult]] = lambda cell, threads: partial(
+        measure, cell, threads
+    ),
+    client: Any = None,
     workers: int | None = None,
     threads: int | None = None,
     stop: threading.Event | None = None,
     give_way: Callable[[], bool] = lambda: False,
     progress: Progress = lambda share: None,
-) -> list[Cell]:
+) -> list[AnyCell]:
     """Run the cells, record each in the journal as it ends, and return those that did not end.
 
     Each worker walks on `threads` threads, by default its share of the cores. Setting `stop` ends
     the workers at once; it is also set when the run ends by an exception, such as Ctrl-C. Once
-    `give_way` is true, each worker ends after its present cell.
+    `give_way` is true, each worker ends after its present cell. `task` gives the work of a cell on
+    so many threads. With a Dask `client`, its cluster does that work.
     """
     workers = worker_count(workers)
     threads = threads or max(thread_count(None) // workers, 1)
@@ -42,11 +49,12 @@ def run(
     batches, left, turn = iter(_batches(cells)), dict.fromkeys(cells), threading.Lock()
 
     def work() -> None:
-        with Worker() as worker, contextlib.suppress(StoppedError):
+        worker = ClusterWorker(client) if client else Worker()
+        with worker, contextlib.suppress(StoppedError):
             for cell in itertools.chain.from_iterable(batches):  # all draw on the one iterator
                 if stop.is_set():
                     return
-                result = _attempt(worker, partial(measure, cell, threads), stop, time_limit)
+                result = _attempt(worker, task(cell, threads), stop, time_limit)
                 journal.record(cell, result)
                 with turn:
                     del left[cell]
@@ -70,16 +78,19 @@ def worker_count(workers: int | None) -> int:
     return whole_number("the number of workers", workers, 1, MOST_WORKERS)
 
 
-def _batches(cells: Sequence[Cell]) -> list[list[Cell]]:
+def _batches(cells: Sequence[AnyCell]) -> list[list[AnyCell]]:
     """Cells that share their weights go to one worker, which then computes them once."""
-    together: dict[object, list[Cell]] = {}
+    together: dict[object, list[AnyCell]] = {}
     for cell in cells:
         together.setdefault(cell if cell.weighting == "none" else cell.inputs, []).append(cell)
     return list(together.values())
 
 
 def _attempt(
-    worker: Worker, task: Callable[[], CellResult], stop: threading.Event, limit: float
+    worker: Worker | ClusterWorker,
+    task: Callable[[], CellResult],
+    stop: threading.Event,
+    limit: float,
 ) -> CellResult:
     try:
         worker.call(warm_up, stop=stop)

@@ -8,6 +8,7 @@ from rnbrw_app.explore.partitions import show_partitions
 from rnbrw_app.explore.verdict import reserve_verdict, show_verdict
 from rnbrw_app.explore.weights import show_weights
 from rnbrw_app.explore.welcome import welcome
+from rnbrw_app.explore.why import reserve_why, show_why
 from rnbrw_app.widgets.cycles import explain_edges
 from rnbrw_app.widgets.frame import allow_charts, open_page
 from rnbrw_app.widgets.graph_picker import choose_graph, hiding_earlier_results
@@ -20,8 +21,10 @@ with hiding_earlier_results(chosen):
     verdict = reserve_verdict(state)
     positions = choose_layout(state)
     show_weights(state, positions)
+    why = reserve_why(state)
     comparison = show_partitions(state, positions)
     show_verdict(verdict, comparison)
+    show_why(why, state, comparison)
     allow_charts()
     explain_edges(state.graph, state.walk, range(state.graph.n))
     offer_closer_look(state)

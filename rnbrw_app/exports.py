@@ -4,11 +4,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from rnbrw_app.picture.layouts import default_layout, lay_out, too_large_to_draw
-from rnbrw_app.views.scores import score_note, score_table
+from rnbrw_app.views.cycles import cycles_data
+from rnbrw_app.views.scores import comparison_table, score_note
+from rnbrw_app.views.why import odd_edges, why_view
 from rnbrw_core import Comparison, Partition
 from rnbrw_core.arrays import Floats
+from rnbrw_core.communities.diagnosis import diagnose_weights
 from rnbrw_core.formats import WRITERS, Results
+from rnbrw_core.walk.closed_cycles import cycles_on
 from rnbrw_core.weightings import EdgeWeights
 from rnbrw_core.weightings.edge_facts import edge_facts
 
@@ -69,7 +75,24 @@ def comparison_html(
         graph,
         **about,
         verdict=comparison.verdict,
-        table=score_table(comparison.outcomes),
+        table=comparison_table(comparison),
         table_note=score_note(graph, comparison),
-        sections=sections | report.chart_sections(weights, comparison),
+        sections=sections
+        | _why(weights, comparison, is_drawn=not too_large)
+        | report.chart_sections(weights, comparison),
     )
+
+
+def _why(weights: EdgeWeights, comparison: Comparison, *, is_drawn: bool) -> dict[str, Any]:
+    """A report has no server to ask, so it holds the cycles of the edges that it lists."""
+    if not weights.weights.any():
+        return {}
+    graph, diagnosis = weights.graph, diagnose_weights(weights, comparison.settings.seed)
+    place_of, walk = (
+        {name: k for k, name in enumerate(graph.names)}.get,
+        replace(weights.settings, walkers=None),
+    )
+    listed = np.concatenate(list(odd_edges(weights, diagnosis).values())).tolist()
+    has_cycles = is_drawn and weights.estimate
+    cycles = {k: cycles_data(cycles_on(graph, k, walk), place_of) for k in listed if has_cycles}
+    return {"Why?": [why_view(weights, diagnosis, comparison, cycles)]}

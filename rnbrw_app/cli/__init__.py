@@ -15,6 +15,7 @@ from rnbrw_app.cli import (
     info,
     merge,
     recommend,
+    study,
     weights,
 )
 from rnbrw_app.cli.terminal import say, tolerate_legacy_encodings
@@ -30,6 +31,7 @@ COMMANDS = {
     "recommend": recommend,
     "generate": generate,
     "experiment": experiment,
+    "study": study,
 }
 BAD_INPUT, INTERRUPTED = 2, 130
 

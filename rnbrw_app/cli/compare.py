@@ -25,12 +25,23 @@ from rnbrw_app.cli.weight_options import (
     weights_as_asked,
 )
 from rnbrw_app.exports import comparison_html, comparison_metadata, comparison_results
-from rnbrw_app.views.scores import score_table
+from rnbrw_app.views.scores import comparison_table
+from rnbrw_app.views.why import control_sentence
 from rnbrw_core import InputError
-from rnbrw_core.communities.comparison import PAPER_METHODS, checked_methods, compare_weights
+from rnbrw_core.communities.comparison import (
+    PAPER_METHODS,
+    checked_methods,
+    compare_weights,
+    with_controls,
+    with_more_runs,
+)
+from rnbrw_core.communities.diagnosis import diagnose_weights
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.outcome import DEFAULT_RUNS
+from rnbrw_core.walk.estimation import Execution
 from rnbrw_core.weightings.edge_weights import all_notices
+
+DIAGNOSIS = ("separation", "hub_correlation", "triangle_correlation", "against")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -43,6 +54,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_choice(parser, "--method", METHODS, about, action="append", dest="methods")
     about = "seeds for each random method (default: %(default)s)"
     add("--runs", type=int, default=DEFAULT_RUNS, metavar="R", help=about)
+    add(
+        "--why",
+        action="store_true",
+        help="add the diagnosis and the two controls, as a report does",
+    )
     add_detection_arguments(parser)
     add_weight_arguments(parser)
 
@@ -57,6 +73,10 @@ def run(args: argparse.Namespace) -> None:
     weights = weights_as_asked(graph, args, keep_history=format == "html")
     with phase("Detecting"):
         comparison = compare_weights(weights, settings, methods, args.runs)
+        comparison = with_more_runs(comparison, weights, Execution(args.threads))
+        if args.why or format == "html":
+            comparison = with_controls(comparison, weights)
+        why = diagnose_weights(weights, settings.seed) if args.why else None
     notify(comparison.notices)
 
     if format == "html":
@@ -68,8 +88,11 @@ def run(args: argparse.Namespace) -> None:
 
     if args.json:
         about = {"nodes": graph.n, "edges": graph.m, **comparison_metadata(weights, comparison)}
-        emit_json(about | comparison.to_dict())
+        diagnosis = {name: getattr(why, name) for name in DIAGNOSIS} if why else {}
+        emit_json(about | comparison.to_dict() | diagnosis)
     else:
-        table = score_table(comparison.outcomes)
+        table = comparison_table(comparison)
         emit_table([list(table.headings), *table.rows])
         print(f"\n{comparison.verdict}")
+        if why:
+            print(f"\n{why.summary} {control_sentence(comparison)}".rstrip())

@@ -4,6 +4,7 @@ With -o, each cell (one contender on one graph) is saved as it ends, and the sam
 """
 
 import argparse
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 
 from rnbrw_app.cli.flags import add_choice, flag
@@ -12,7 +13,7 @@ from rnbrw_app.views.experiment_tables import caption, score_tables
 from rnbrw_core import InputError
 from rnbrw_core.experiments import runner
 from rnbrw_core.experiments.catalogue import EXPERIMENTS
-from rnbrw_core.experiments.cells import DONE, versions
+from rnbrw_core.experiments.cells import DONE, AnyCell, versions
 from rnbrw_core.experiments.journal import Journal
 from rnbrw_core.experiments.plan import ExperimentPlan, make_plan
 from rnbrw_core.experiments.settings import PARAMETERS
@@ -43,10 +44,13 @@ def run(args: argparse.Namespace) -> None:
     changes = {name: text for name in PARAMETERS if (text := getattr(args, name)) is not None}
     plan = make_plan(args.name, args.preset, changes)
     workers = runner.worker_count(args.workers)
-    folder = None if args.output is None else _prepared(Path(args.output), plan)
+    names = f"{plan.name}.csv", f"{plan.name}.html"
+    folder = None if args.output is None else prepared_folder(Path(args.output), names)
     journal = Journal(folder / JOURNAL if folder else None)
     pending = journal.pending(plan.cells, plan.settings.time_limit)
-    _announce(plan, journal, len(pending), is_saved=folder is not None)
+    announce(plan.experiment.title, plan.cells, journal, len(pending))
+    if not folder:
+        notify(["Without -o DIR, there is no figure and an interrupted run cannot resume."])
     try:
         with progress_bar("Running") as progress:
             runner.run(
@@ -65,41 +69,43 @@ def run(args: argparse.Namespace) -> None:
         raise InputError("No cell finished. The notes above say why.")
 
 
-def _prepared(folder: Path, plan: ExperimentPlan) -> Path:
+def prepared_folder(folder: Path, names: Iterable[str]) -> Path:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(
             f"Cannot make the folder {folder}: {error.strerror}. Choose another one."
         ) from None
-    for extension in ("csv", "html"):
-        check_writable(folder / f"{plan.name}.{extension}")
+    for name in names:
+        check_writable(folder / name)
     return folder
 
 
-def _announce(plan: ExperimentPlan, journal: Journal, pending: int, *, is_saved: bool) -> None:
-    total = len(plan.cells)
+def announce(title: str, cells: Collection[AnyCell], journal: Journal, pending: int) -> None:
+    total = len(cells)
     already = f", {total - pending:,} already run" if pending < total else ""
-    say(f"{plan.experiment.title}: {counted(total, 'cell')}{already}.")
+    say(f"{title}: {counted(total, 'cell')}{already}.")
     if journal.set_aside:
         lines = counted(journal.set_aside, "line")
         notify([f"Ignored {lines} of {JOURNAL}: damaged, or of a later format."])
-    if older := sum(r.versions != versions() for r in journal.results(plan.cells).values()):
-        cells = counted(older, "saved cell")
+    if older := sum(r.versions != versions() for r in journal.results(cells).values()):
+        kept = counted(older, "saved cell")
         notify(
-            [f"Kept {cells} from other versions, which the CSV names. A new folder runs all anew."]
+            [f"Kept {kept} from other versions, which the CSV names. A new folder runs all anew."]
         )
-    if not is_saved:
-        notify(["Without -o DIR, there is no figure and an interrupted run cannot resume."])
+
+
+def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
+    for name, data in files.items():
+        with atomic_write(folder / name) as stream:
+            stream.write(data)
 
 
 def _write(plan: ExperimentPlan, results: CellResults, folder: Path) -> None:
     from rnbrw_app.views.experiment_report import experiment_report  # loads Plotly
 
-    files = {"csv": tidy_csv(plan, results), "html": experiment_report(plan, results).encode()}
-    for extension, data in files.items():
-        with atomic_write(folder / f"{plan.name}.{extension}") as stream:
-            stream.write(data)
+    page = experiment_report(plan, results).encode()
+    write_files(folder, {f"{plan.name}.csv": tidy_csv(plan, results), f"{plan.name}.html": page})
     share = f"{len(results):,} of {counted(len(plan.cells), 'cell')}"
     say(f"Wrote {share} to {folder / plan.name}.csv and .html.")
 

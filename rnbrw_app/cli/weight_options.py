@@ -21,7 +21,7 @@ CONNECT_SECONDS = 20
 
 def add_weight_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("weighting")
-    add_choice(group, "--weighting", WEIGHTINGS, default="rnbrw")
+    add_choice(group, "--weighting", WEIGHTINGS, ", or column:NAME", default="rnbrw")
     length = group.add_mutually_exclusive_group()
     add_settings(length, ["walkers"])
     length.add_argument("--paper", action="store_true", help=f"the paper's: {PAPER_RECIPE.summary}")
@@ -78,12 +78,12 @@ def weights_as_asked(
 @contextmanager
 def walking(args: argparse.Namespace) -> Iterator[Execution]:
     """Where the walkers run, with the progress bar and any cluster open."""
-    cluster = nullcontext() if args.scheduler is None else _connect(args.scheduler)
+    cluster = nullcontext() if args.scheduler is None else connect(args.scheduler)
     with cluster as client, progress_bar("Walking") as progress:
         yield Execution(args.threads, progress, client)
 
 
-def _connect(address: str) -> Any:
+def connect(address: str) -> Any:
     try:
         from distributed import Client
     except ImportError:

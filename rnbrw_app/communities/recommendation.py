@@ -16,8 +16,8 @@ from rnbrw_app.views.purpose import communities_purpose
 from rnbrw_app.views.recommendation import level_table
 from rnbrw_app.widgets.chosen_graph import ChosenGraph
 from rnbrw_app.widgets.cycles import explain_edges
-from rnbrw_app.widgets.downloads import file_stem
-from rnbrw_app.widgets.frame import show, show_html
+from rnbrw_app.widgets.downloads import file_stem, show_table
+from rnbrw_app.widgets.frame import show
 from rnbrw_app.widgets.messages import note, show_warnings
 from rnbrw_app.widgets.polling import result_or_progress
 from rnbrw_app.work import Work
@@ -104,5 +104,5 @@ def offer_cycles(bench: Workbench) -> None:
 
 def show_levels(bench: Workbench) -> None:
     with st.expander("How the levels were found"):
-        show_html("table", table=level_table(bench.project.found))
+        show_table(level_table(bench.project.found), f"{file_stem(bench.project.title)}-levels")
         st.caption(METHOD)

@@ -11,20 +11,23 @@ from rnbrw_core.experiments.contenders import CONTENDERS
 from rnbrw_core.experiments.plan import ExperimentPlan, make_plan
 from rnbrw_core.experiments.settings import ExperimentSettings, Parameter, editable
 
+OWN = "Your graphs"
 PRESETS = {"quick": "Quick", "paper": "The paper's", "million": "A million"}
 POPOVER_WIDTH, FIELD_WIDTH = 640, 200
 
 
-def choose_experiment() -> ExperimentPlan:
-    """The plan that the sidebar describes. If it describes none, the page says why and ends."""
+def choose_experiment() -> ExperimentPlan | None:
+    """None stands for the visitor's own graphs. For a faulty plan, the page says why and ends."""
     with st.sidebar:
         name = st.radio(
             "Experiment",
-            EXPERIMENTS,
-            format_func=lambda name: EXPERIMENTS[name].title,
+            [*EXPERIMENTS, OWN],
+            format_func=lambda name: OWN if name == OWN else EXPERIMENTS[name].title,
             key="experiment",
             **REMEMBERED,
         )
+        if name == OWN:
+            return None
         preset = st.segmented_control(
             "Scale",
             EXPERIMENTS[name].presets,

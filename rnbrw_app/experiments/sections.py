@@ -1,18 +1,20 @@
 """The parts of the Experiments page: the controls, the live results, and how to take them away."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from rnbrw_app.experiments.recorded import recorded_results
 from rnbrw_app.server import experiment_queue
+from rnbrw_app.server.experiment_queue import Plan
 from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.views.experiment_figure import experiment_view
 from rnbrw_app.views.experiment_report import experiment_report
 from rnbrw_app.views.experiment_tables import caption, command, definitions, score_tables
 from rnbrw_app.views.scores import COLUMNS
-from rnbrw_app.widgets.downloads import offer_file
+from rnbrw_app.widgets.downloads import file_stem, offer_file, show_table
 from rnbrw_app.widgets.frame import show, show_html
 from rnbrw_app.widgets.messages import show_warnings
 from rnbrw_app.widgets.polling import poll
@@ -32,16 +34,20 @@ def show_experiment(plan: ExperimentPlan) -> None:
     experiment = plan.experiment
     about = f"The paper reports: {experiment.claim}"
     show_html("heading", title=experiment.title, size=experiment.question, about=about)
-    journal = current_visitor().keep("journal", None, Journal)
-    job: Job[None] | None = current_visitor().held("experiment", plan)
-    if job is None:  # a run of other parameters ends here, and its finished cells stay
-        current_visitor().drop("experiment")
+    journal, job = running(plan)
     is_live = bool(job and not job.is_done)
     poll(
         lambda: _results(plan, journal, job, is_live),
         POLL_SECONDS if is_live else None,
         lambda: not job or job.is_done,
     )
+
+
+def running(plan: Plan) -> tuple[Journal, Job[None] | None]:
+    """A run of another plan ends here, and its finished cells stay."""
+    if (job := current_visitor().held("experiment", plan)) is None:
+        current_visitor().drop("experiment")
+    return current_visitor().keep("journal", None, Journal), job
 
 
 def show_method(plan: ExperimentPlan) -> None:
@@ -63,14 +69,7 @@ def _results(plan: ExperimentPlan, journal: Journal, job: Job[None] | None, is_l
     is_recorded = not is_own and bool(recorded_results(plan))
     results = recorded_results(plan) if is_recorded else results
     with st.container(horizontal=True, vertical_alignment="center"):
-        _buttons(
-            plan, journal, job if is_live else None, 0 if is_recorded else len(results), refusal
-        )
-        with st.container():
-            if is_recorded:
-                st.markdown(f"**Recorded**: {len(results):,} cells", help=RECORDED_HELP)
-            else:
-                _status(plan, job, len(results))
+        run_controls(plan, journal, job, len(results), is_recorded=is_recorded)
         score = st.segmented_control(
             "Score",
             SCORES,
@@ -93,7 +92,7 @@ def _results(plan: ExperimentPlan, journal: Journal, job: Job[None] | None, is_l
     second(plan, results, score)
 
 
-def _started() -> list[ExperimentPlan]:
+def _started() -> list[Plan]:
     return current_visitor().keep("started experiments", None, list)
 
 
@@ -104,28 +103,36 @@ def _figure(plan: ExperimentPlan, results: CellResults, score: str) -> None:
 def _tables(plan: ExperimentPlan, results: CellResults, score: str) -> None:
     for title, table in score_tables(plan, results, score).items():
         st.subheader(title or "Scores", anchor=False)
-        show_html("table", table=table)
+        show_table(table, file_stem(f"{plan.name} {score} {title}.csv"))
 
 
-def _buttons(
-    plan: ExperimentPlan, journal: Journal, live: Job[None] | None, ended: int, refusal: str | None
+def run_controls(
+    plan: Plan, journal: Journal, job: Job[None] | None, cells: int, *, is_recorded: bool = False
 ) -> None:
+    """Run, Stop, and how far it has come, with so many `cells` on screen."""
+    live, refusal = job if job and not job.is_done else None, experiment_queue.refusal(plan)
+    ended = 0 if is_recorded else cells
     is_complete = ended == len(plan.cells)
     label = "Run" if live or not ended else "Run again" if is_complete else "Resume"
     if st.button(
         label, type="primary", icon=":material/play_arrow:", disabled=bool(live or refusal)
     ):
         if is_complete:
-            journal.forget(plan.cells)
-        _started().append(plan)
+            journal.forget(list[Any](plan.cells))
+        _started()[:] = [*(x for x in _started() if isinstance(x, ExperimentPlan)), plan]
         current_visitor().put("experiment", plan, experiment_queue.start(plan, journal))
         st.rerun()
     st.button(
         "Stop", icon=":material/stop:", on_click=live.stop if live else None, disabled=not live
     )
+    with st.container():
+        if is_recorded:
+            st.markdown(f"**Recorded**: {cells:,} cells", help=RECORDED_HELP)
+        else:
+            _status(plan, job, ended)
 
 
-def _status(plan: ExperimentPlan, job: Job[None] | None, ended: int) -> None:
+def _status(plan: Plan, job: Job[None] | None, ended: int) -> None:
     count = f"{ended:,} of {len(plan.cells):,} cells"
     if job is None or job.is_done:
         is_begun = ended or plan in _started()

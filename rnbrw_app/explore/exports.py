@@ -31,7 +31,8 @@ def offer_exports(
     method = chosen.record.display.method
     code = comparison_snippet(graph_code, weights.settings, state.detection, method)
     with st.container(horizontal=True):
-        _downloads(chosen.title, weights, positions, comparison, code)
+        with st.popover("Download", icon=":material/download:"):
+            _downloads(chosen.title, weights, positions, comparison, code)
         panel = st.popover("Project", icon=":material/save:", key="project", on_change="rerun")
         if panel.open:  # or every run of the page would build it
             with panel.container(width=PANEL_WIDTH):

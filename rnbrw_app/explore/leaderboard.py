@@ -10,8 +10,8 @@ from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.views.leaderboard import leaderboard_note, leaderboard_table
-from rnbrw_app.widgets.frame import show_html
-from rnbrw_app.widgets.messages import show_warnings
+from rnbrw_app.widgets.downloads import file_stem, show_table
+from rnbrw_app.widgets.messages import as_markdown, show_warnings
 from rnbrw_app.widgets.polling import POLL_SECONDS, poll, show_progress
 from rnbrw_core import Graph, InputError
 from rnbrw_core.communities.detection import untaken_notices
@@ -21,6 +21,8 @@ from rnbrw_core.communities.verdict import baseline_of
 from rnbrw_core.runtime.worker import WorkerError
 from rnbrw_core.settings import DetectionSettings
 from rnbrw_core.weightings import WEIGHTINGS, EdgeWeights
+from rnbrw_core.weightings.catalogue import COLUMN
+from rnbrw_core.weightings.columns import usable_columns
 
 STEP_SECONDS = 120
 FIRST_CHOICES = {"none", "rnbrw", "rnbrw-cycle", "radicchi", "louvain", "cnm", "infomap"}
@@ -33,20 +35,23 @@ class Board(NamedTuple):
 
 def show_leaderboard(state: ExploreState) -> None:
     if state.weights:
-        _section(state.weights, state.detection)
+        _section(state.weights, state.detection, file_stem(state.chosen.title))
     else:
         st.caption("The ranking needs a run that has ended or is stopped.")
 
 
 @st.fragment
-def _section(weights: EdgeWeights, settings: DetectionSettings) -> None:
-    weightings = _choose("Weightings", WEIGHTINGS, weights.graph)
+def _section(weights: EdgeWeights, settings: DetectionSettings, stem: str) -> None:
+    graph = weights.graph
+    columns = current_visitor().keep("columns", graph, lambda: usable_columns(graph))
+    offered = {name: WEIGHTINGS[name] for name in (*WEIGHTINGS, *(COLUMN + x for x in columns))}
+    weightings = _choose("Weightings", offered, weights.graph)
     methods = _choose("Methods", METHODS, weights.graph)
     key, visitor = (weights, settings), current_visitor()
     if st.button("Rank them", disabled=not (weightings and methods)):
         visitor.put("leaderboard", key, Job(partial(_rank, weights, settings, weightings, methods)))
     if job := visitor.held("leaderboard", key):
-        show = partial(_board, job, baseline_of(weights))
+        show = partial(_board, job, baseline_of(weights), stem)
         poll(show, None if job.is_done else POLL_SECONDS, lambda: job.is_done)
     else:
         visitor.drop("leaderboard")
@@ -61,7 +66,11 @@ def _choose(title: str, table: Mapping[str, Any], graph: Graph) -> list[str]:
             if refusals[name]:
                 st.checkbox(entry.title, disabled=True, help=refusals[name])
             elif st.checkbox(
-                entry.title, name in FIRST_CHOICES, f"rival {name}", entry.summary, **REMEMBERED
+                as_markdown(entry.title),
+                name in FIRST_CHOICES,
+                f"rival {name}",
+                entry.summary,
+                **REMEMBERED,
             ):
                 chosen.append(name)
     if reasons := " ".join(filter(None, refusals.values())):
@@ -69,12 +78,12 @@ def _choose(title: str, table: Mapping[str, Any], graph: Graph) -> list[str]:
     return chosen
 
 
-def _board(job: Job[Board], baseline: str) -> None:
+def _board(job: Job[Board], baseline: str, stem: str) -> None:
     rows, notices = job.result or Board()
     if not job.is_done:
         show_progress("leaderboard", job, "Ranking")
     if rows:
-        show_html("table", table=leaderboard_table(rows))
+        show_table(leaderboard_table(rows), f"{stem}-rivals")
         st.caption(leaderboard_note(rows, baseline))
     ending = "Stopped before the end." if job.was_stopped else job.error
     show_warnings(filter(None, [*notices, ending]))

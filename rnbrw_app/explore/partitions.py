@@ -8,25 +8,28 @@ import streamlit as st
 
 from rnbrw_app.community_view.view_data import partition_view
 from rnbrw_app.explore.controls import ExploreState
+from rnbrw_app.explore.why import Explanation, explain
 from rnbrw_app.picture.layouts import too_large_to_draw
-from rnbrw_app.server.jobs import Job
+from rnbrw_app.server.jobs import Job, is_light
 from rnbrw_app.server.visitor import PATIENCE_SECONDS, current_visitor
 from rnbrw_app.views.changes import alluvial_figure, moved_table
 from rnbrw_app.views.network import partitions_view
 from rnbrw_app.views.panels import panel_pairs
 from rnbrw_app.views.purpose import explore_purpose
-from rnbrw_app.views.scores import outcome_title, score_note, score_table
+from rnbrw_app.views.scores import comparison_table, outcome_title, score_note
+from rnbrw_app.widgets.downloads import file_stem, show_table
 from rnbrw_app.widgets.fields import field
-from rnbrw_app.widgets.frame import show, show_chart, show_html
+from rnbrw_app.widgets.frame import show, show_chart
 from rnbrw_app.widgets.messages import note, show_warnings
 from rnbrw_app.widgets.polling import result_or_progress
 from rnbrw_app.widgets.staging import shows_controls, stop_until_drawn
 from rnbrw_app.work import Work
 from rnbrw_core import Comparison, Graph
 from rnbrw_core.arrays import Floats
-from rnbrw_core.communities.comparison import PAPER_METHODS, compare_weights
+from rnbrw_core.communities.comparison import PAPER_METHODS, compare_weights, judge
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.projects.model.commands import Show
+from rnbrw_core.walk.estimation import Execution
 from rnbrw_core.weightings import EdgeWeights
 
 CNM_EDGES = 600_000
@@ -34,6 +37,7 @@ CNM_EDGES = 600_000
 
 
 def show_partitions(state: ExploreState, positions: Floats | None) -> Comparison | None:
+    """The comparison is returned once its verdict is firm."""
     graph, weights, visitor = state.graph, state.weights, current_visitor()
     if weights and shows_controls():  # the server works while the browser builds those
         _comparison_job(state, weights, patience=0)
@@ -42,10 +46,12 @@ def show_partitions(state: ExploreState, positions: Floats | None) -> Comparison
     note(explore_purpose(graph, state.walk, state.detection))
     if not weights:
         visitor.drop("comparison")
+        visitor.drop("verdict")
         st.caption("The comparison follows when the run has ended or is stopped.")
         return None
     job = _comparison_job(state, weights)
     if not (comparison := result_or_progress("comparison", job, "Detecting communities")):
+        visitor.drop("verdict")
         return None
     too_slow = f"CNM is too slow for the app above {CNM_EDGES:,} edges. The rnbrw command runs it."
     show_warnings([too_slow] if graph.m > CNM_EDGES else [])
@@ -54,10 +60,32 @@ def show_partitions(state: ExploreState, positions: Floats | None) -> Comparison
     elif positions is not None:
         key, make = (comparison, positions.tobytes()), partial(partitions_view, weights, positions)
         show(visitor.keep("partitions view", key, lambda: make(comparison)), "partitions")
-    show_html("table", table=score_table(comparison.outcomes))
-    st.caption(" ".join([score_note(graph, comparison), *comparison.notices]))
+    place, stem = st.container(), file_stem(state.chosen.title)
     _show_changes(state.chosen.work, graph, comparison)
-    return comparison
+    with place:
+        judged = _judged(state, weights, comparison)
+        show_table(comparison_table(judged or comparison), f"{stem}-scores")
+        st.caption(" ".join([score_note(graph, judged or comparison), *comparison.notices]))
+    return judged
+
+
+def _judged(state: ExploreState, weights: EdgeWeights, first: Comparison) -> Comparison | None:
+    """With the verdict's further runs and the controls. They follow the first results."""
+    visitor, bare = current_visitor(), replace(weights, history=None)
+
+    def work(job: Job[Any]) -> tuple[Comparison, Explanation]:
+        progress = job.progress if is_light(state.graph) else None  # a process is ended instead
+        judged = job.run_detection(
+            state.graph, partial(judge, first, bare, Execution(progress=progress))
+        )
+        return judged, explain(weights, state.walk, judged, job)
+
+    job = visitor.job("verdict", first, work, patience=0)
+    with st.container():
+        found = result_or_progress("verdict", job, "Repeating the runs for the verdict")
+    if found and weights.weights.any():
+        visitor.put("explanation", *found)
+    return found[0] if found else None
 
 
 def _comparison_job(

@@ -18,10 +18,12 @@ AWAITED = "Do the weights help here? The verdict follows when the run has ended 
 
 def reserve_verdict(state: ExploreState) -> DeltaGenerator:
     """Its place, with the verdict in it if that is known already, so that the page keeps still."""
-    job = current_visitor().held("comparison", (state.weights, state.detection))
+    visitor = current_visitor()
+    first = visitor.held("comparison", (state.weights, state.detection))
+    job = first and first.result and visitor.held("verdict", first.result)
     with st.container(key="rn-verdict", horizontal=True, vertical_alignment="center"):
         place = st.empty()
-        show_verdict(place, job.result if job else None)
+        show_verdict(place, job.result[0] if job and job.result else None)
         # The link fails if this page was started alone, without the others.
         with after_first_picture("link"), suppress(StreamlitAPIException):
             st.page_link(COMMUNITIES_PAGE, label="See the communities →")

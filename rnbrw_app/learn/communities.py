@@ -5,17 +5,15 @@ from functools import lru_cache
 import numpy as np
 
 from rnbrw_app.learn.lesson import LINKED, Lesson, LessonFigure, Stage, lesson_chart
-from rnbrw_app.picture.palette import colour
-from rnbrw_app.views.charts import Figure, axis, figure
 from rnbrw_app.views.network import network_view
 from rnbrw_app.views.panels import Panel
+from rnbrw_app.views.why import weight_histograms
 from rnbrw_core import estimate, planted_partition
 from rnbrw_core.arrays import Floats
 
 CENTRES = np.array([(-1, 1.2), (1, 1.2), (-1, -1.2), (1, -1.2)])
 SIZE, CHANCE_INSIDE = 16, 0.5
 CHANCES_BETWEEN = (0.01, 0.02, 0.03, 0.05, 0.08, 0.12, 0.2, 0.3)
-BIN = 0.2
 
 
 @lru_cache(maxsize=len(CHANCES_BETWEEN))
@@ -33,7 +31,7 @@ def lesson_figure(chance_between: float) -> LessonFigure:
     )
     views = [
         network_view(graph, _positions(), panels, weights, tools=False),
-        lesson_chart(_distributions(inside, between), description),
+        lesson_chart(weight_histograms(inside, between, max(weights.max(), 3.5), 0), description),
     ]
     return LessonFigure(views, finding)
 
@@ -44,25 +42,6 @@ def _positions() -> Floats:
     disc = 0.72 * np.sqrt((rank + 0.5) / SIZE) * np.exp(1j * rank * np.pi * (3 - np.sqrt(5)))
     at = (CENTRES[:, None] + np.column_stack([disc.real, disc.imag])).reshape(-1, 2)
     return at / np.abs(at).max()
-
-
-def _distributions(inside: Floats, between: Floats) -> Figure:
-    bins = np.arange(0, max(inside.max(), between.max(), 3.5) + BIN, BIN)
-    kinds = {"Inside": (inside, colour(0), ""), "Between": (between, colour(1), "/")}
-    traces = [
-        {
-            "type": "bar",
-            "name": name,
-            "x": (bins[:-1] + BIN / 2).tolist(),
-            "y": (np.histogram(weights, bins)[0] / len(weights)).tolist(),
-            "marker": {"color": shade, "pattern": {"shape": hatching, "solidity": 0.55}},
-            "opacity": 0.85,
-            "hovertemplate": "%{y:.0%} near weight %{x:.1f}",
-        }
-        for name, (weights, shade, hatching) in kinds.items()
-    ]
-    yaxis = axis("Share of such edges", tickformat=".0%")
-    return figure(traces, 0, xaxis=axis("Weight"), yaxis=yaxis, barmode="overlay", bargap=0.05)
 
 
 def _show(stage: Stage) -> None:

@@ -16,9 +16,10 @@ from rnbrw_app.views.charts import Figure, axis, figure
 from rnbrw_app.views.network import network_view
 from rnbrw_app.views.panels import Panel
 from rnbrw_app.views.scores import outcome_title
-from rnbrw_core import Comparison, Estimate, compare, estimate, lfr
-from rnbrw_core.communities.comparison import PAPER_METHODS
+from rnbrw_core import Comparison, DetectionSettings, Estimate, estimate, lfr
+from rnbrw_core.communities.comparison import PAPER_METHODS, compare_weights, with_more_runs
 from rnbrw_core.runtime.seeded_igraph import bare_igraph
+from rnbrw_core.weightings import EdgeWeights
 
 
 class Case(NamedTuple):
@@ -79,7 +80,7 @@ CASES = {
         scale="linear",
     ),
     "walkers": Case(
-        "Few walkers", "Walkers for each edge", (0.1, 0.3, 1, 3, 10, 30), 0.3, _hurried, _unscored
+        "Few walkers", "Walkers for each edge", (0.1, 0.3, 1, 3, 10, 30), 0.1, _hurried, _unscored
     ),
     "tree": Case(
         "Nearly a tree",
@@ -97,7 +98,7 @@ SETTINGS = sum(len(case.settings) for case in CASES.values())
 @lru_cache(maxsize=SETTINGS)
 def trial(name: str, setting: float) -> tuple[Estimate, Comparison]:
     walked = CASES[name].walk(setting)
-    return walked, compare(walked.graph, walked)
+    return walked, compare_weights(EdgeWeights.of(walked), DetectionSettings())
 
 
 @lru_cache(maxsize=SETTINGS)
@@ -111,7 +112,8 @@ def lesson_figure(name: str, setting: float) -> LessonFigure:
         network_view(graph, positions, [panel], walked.weights, sizes=dots, tools=False),
         lesson_chart(_scores(name), description, setting),
     ]
-    return LessonFigure(views, f"{case.cause(walked)} {comparison.verdict}")
+    verdict = with_more_runs(comparison, EdgeWeights.of(walked)).verdict
+    return LessonFigure(views, f"{case.cause(walked)} {verdict}")
 
 
 def _scores(name: str) -> Figure:

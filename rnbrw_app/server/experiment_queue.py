@@ -2,6 +2,7 @@
 
 import time
 from functools import partial
+from typing import Any
 
 from rnbrw_app.server.job_queue import JobQueue
 from rnbrw_app.server.jobs import QUEUE, Job
@@ -9,8 +10,10 @@ from rnbrw_core import InputError
 from rnbrw_core.experiments.journal import Journal
 from rnbrw_core.experiments.plan import MOST_CELLS, ExperimentPlan
 from rnbrw_core.experiments.runner import run, worker_count
+from rnbrw_core.experiments.study import StudyPlan
 from rnbrw_core.runtime.worker import StoppedError
 
+Plan = ExperimentPlan | StudyPlan
 EXPERIMENT_QUEUE = JobQueue(places=2)
 """One cell can take minutes, so experiments queue among themselves and hold up no other page."""
 WORKERS = 2
@@ -20,8 +23,10 @@ RUN_HOURS = 3
 MOST_NODES, MOST_EDGES, MOST_SECONDS = 100_000, 2_000_000, 1200
 
 
-def refusal(plan: ExperimentPlan) -> str | None:
+def refusal(plan: Plan) -> str | None:
     """Why the page will not run this plan, or None if it will."""
+    if isinstance(plan, StudyPlan):  # its graphs were checked as they were read
+        return None
     settings = plan.settings
     too_large = max(settings.nodes) > MOST_NODES or plan.most_edges > MOST_EDGES
     if too_large or settings.time_limit > MOST_SECONDS:
@@ -32,7 +37,7 @@ def refusal(plan: ExperimentPlan) -> str | None:
     return None
 
 
-def start(plan: ExperimentPlan, journal: Journal) -> Job[None]:
+def start(plan: Plan, journal: Journal) -> Job[None]:
     """Run what the journal lacks. Beyond a full plan's worth, its oldest other cells make room."""
     if reason := refusal(plan):
         raise InputError(reason)
@@ -40,10 +45,11 @@ def start(plan: ExperimentPlan, journal: Journal) -> Job[None]:
     return Job(partial(_work, plan, journal))
 
 
-def _work(plan: ExperimentPlan, journal: Journal, job: Job[None]) -> None:
+def _work(plan: Plan, journal: Journal, job: Job[None]) -> None:
     QUEUE.leave(job)
-    limit, workers = plan.settings.time_limit, min(WORKERS, worker_count(None))
-    left, end = journal.pending(plan.cells, limit), time.monotonic() + 3600 * RUN_HOURS
+    limit = MOST_SECONDS if isinstance(plan, StudyPlan) else plan.settings.time_limit
+    workers, cells = min(WORKERS, worker_count(None)), list[Any](plan.cells)
+    left, end = journal.pending(cells, limit), time.monotonic() + 3600 * RUN_HOURS
     try:
         while left:
             if job.stopping.is_set():
@@ -56,6 +62,7 @@ def _work(plan: ExperimentPlan, journal: Journal, job: Job[None]) -> None:
                 left,
                 journal,
                 limit,
+                task=plan.task,
                 workers=workers,
                 threads=1,
                 stop=job.stopping,

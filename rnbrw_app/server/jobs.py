@@ -23,7 +23,7 @@ LIGHT_SIZE = 10_000
 """Up to this many nodes and edges, Louvain and CNM hold the GIL too briefly to be noticed."""
 
 
-def _is_light(graph: Graph) -> bool:
+def is_light(graph: Graph) -> bool:
     return max(graph.n, graph.m) <= LIGHT_SIZE
 
 
@@ -74,7 +74,7 @@ class Job(Generic[T]):
 
     def run_detection(self, graph: Graph, task: Callable[[], R]) -> R:
         """Run a task that calls Louvain or CNM: here on a light graph, and otherwise apart."""
-        return task() if _is_light(graph) else self.run_in_subprocess(task)
+        return task() if is_light(graph) else self.run_in_subprocess(task)
 
     def _take_turn(self) -> None:
         QUEUE.take(self, self.stopping)

@@ -1,12 +1,12 @@
 """A sketch's retracing probabilities, and the partitions that follow from them."""
 
-from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from rnbrw_app.sketch.drawing import Ends
+from rnbrw_app.views.convergence import exact_text
 from rnbrw_core import Graph, WalkSettings, detect
 from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.communities.methods import METHODS
@@ -15,8 +15,6 @@ from rnbrw_core.walk.estimation import Execution, run_walks
 from rnbrw_core.walk.exact import TooManyWalksError, enumerate_walks
 
 QUICK_STEPS, WALKERS = 1_000_000, 100_000
-GREATEST_DENOMINATOR = 9_999
-"""A longer fraction would say less than its decimal."""
 SEEDS = 10
 """Louvain is random, and one unlucky run would pass for an effect of the weights."""
 
@@ -35,8 +33,7 @@ class Probabilities(NamedTuple):
         value = float(self.values[edge])
         if not self.is_exact:
             return f"≈{value:.3f}" if value else "0"
-        fraction = Fraction(value).limit_denominator(GREATEST_DENOMINATOR)
-        return str(fraction) if abs(fraction - Fraction(value)) < 1e-14 else f"{value:.4f}"
+        return exact_text(value)
 
     @property
     def heaviest(self) -> list[int]:

@@ -62,7 +62,7 @@ def alluvial_figure(left: Panel, right: Panel, height: int = 380) -> Figure:
         for panel, x, anchor in ends
     ]
     xaxis = {"visible": False, "range": [-BLOCK_WIDTH, 1 + BLOCK_WIDTH]}
-    yaxis = {"visible": False, "range": [1, -0.08]}
+    yaxis = {"visible": False, "range": [1.08, -0.08]}
     return figure(
         traces, height, xaxis=xaxis, yaxis=yaxis, annotations=[*titles, *numbers], showlegend=False
     )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from rnbrw_app.picture.palette import NEUTRAL, colour, translucent
 from rnbrw_app.views import charts
 from rnbrw_app.views.charts import SYMBOLS, Figure, Trace, axis, band, figure, line
+from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.stability import Stability
 from rnbrw_core.walk.history import History
 from rnbrw_core.walk.result import paper_bound
@@ -40,14 +42,18 @@ def estimates_figure(
             line(name, x, estimates.tolist(), colour(i), hovertemplate=HOVER),
             line(name, x[-1:], estimates[-1:].tolist(), colour(i), **last),
         ]
+    labels = []
     if history.exact is not None:
+        labels = _exact_labels(history.exact[list(edges)], _ceiling(history, edges))
         key.append({"text": "- - Exact"})
         traces.append(
             _exact_lines(history.exact[list(edges)].tolist(), [10**end for end in xaxis["range"]])
         )
     title = "Retracing probability" if history.latest.credit == "closing" else "Share of the credit"
     yaxis = axis(title, range=[0, _ceiling(history, edges)], exponentformat="power")
-    return figure(traces, height, xaxis=xaxis, yaxis=yaxis, showlegend=False, meta={"key": key})
+    look = {"annotations": labels, "showlegend": False, "meta": {"key": key}}
+    margin = {"l": 8, "r": 52 if labels else 14, "t": 8, "b": 8}
+    return figure(traces, height, xaxis=xaxis, yaxis=yaxis, margin=margin, **look)
 
 
 def error_figure(history: History, goal: int, height: int = 220) -> Figure:
@@ -102,6 +108,21 @@ def _exact_lines(values: Sequence[float], ends: Sequence[float]) -> Trace:
         **line("Exact", x, y, NEUTRAL, hovertemplate="%{y:.4~g}"),
         "line": {"color": NEUTRAL, "width": 1, "dash": "dash"},
     }
+
+
+def _exact_labels(values: Floats, ceiling: float) -> list[dict[str, Any]]:
+    """Beside the lines, from the highest down, without those that would cover another."""
+    kept: list[float] = []
+    for value in sorted(values.tolist(), reverse=True):
+        if not kept or kept[-1] - value > ceiling / 16:
+            kept.append(value)
+    return [charts.label(exact_text(x), 1, x, "left", xref="paper") for x in kept]
+
+
+def exact_text(value: float) -> str:
+    """A fraction with a longer denominator than 9,999 would say less than its decimal."""
+    fraction = Fraction(value).limit_denominator(9_999)
+    return str(fraction) if abs(fraction - Fraction(value)) < 1e-14 else f"{value:.4f}"
 
 
 def _ceiling(history: History, edges: Sequence[int]) -> float:

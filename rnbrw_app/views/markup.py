@@ -6,6 +6,7 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from rnbrw_app.views.scores import TextTable, table_as_csv
 from rnbrw_app.web import asset_text, bundle
 from rnbrw_core import __version__
 
@@ -26,4 +27,15 @@ def render(template: str, **values: Any) -> str:
 def render_document(template: str, bundles: Iterable[str], **values: Any) -> str:
     """A template that extends document.html, with these bundles of scripts inside it."""
     packed = {name: base64.b64encode(bundle(name)).decode() for name in bundles}
-    return render(template, bundles=packed, asset=asset_text, version=__version__, **values)
+    return render(
+        template,
+        bundles=packed,
+        csv_address=_csv_address,
+        asset=asset_text,
+        version=__version__,
+        **values,
+    )
+
+
+def _csv_address(table: TextTable) -> str:
+    return f"data:text/csv;base64,{base64.b64encode(table_as_csv(table)).decode()}"

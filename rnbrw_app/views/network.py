@@ -32,8 +32,12 @@ def network_view(
     sizes: Floats | None = None,
     height: int = 420,
     tools: bool = True,
+    subject: str = "network",
 ) -> View:
-    """`on_edges` shows on hover. Each of `groups` gets a button that picks out its nodes."""
+    """`on_edges` shows on hover. Each of `groups` gets a button that picks out its nodes.
+
+    The `subject` goes into the name of a saved picture. That of "weights" is marked by "Why?".
+    """
     scene, attributes = scene_data(graph, sizes), list(graph.node_attributes.items())
     drawing = json.dumps([graph.fingerprint, scene["names"]]).encode() + positions.tobytes()
     facts = {**(on_edges or {}), "Input weight": graph.input_weights}
@@ -50,6 +54,7 @@ def network_view(
         "showLabels": graph.n <= (LABELLED_UP_TO if len(panels) == 1 else 16),
         "height": height,
         "tools": tools,
+        "subject": subject,
     }
     changing = {name: x for name, x in data.items() if name not in ("names", "edges", "positions")}
     data["paint"] = hashlib.sha256(json.dumps(changing).encode()).hexdigest()
@@ -63,7 +68,13 @@ def weights_view(weights: EdgeWeights, positions: Floats, height: int = 420) -> 
     # The picture has the weights already.
     facts = {EDGE_FACTS[k].title: x for k, x in edge_facts(weights).items() if k != "weight"}
     return network_view(
-        weights.graph, positions, [panel], weights.weights, on_edges=facts, height=height
+        weights.graph,
+        positions,
+        [panel],
+        weights.weights,
+        on_edges=facts,
+        height=height,
+        subject="weights",
     )
 
 
@@ -73,7 +84,13 @@ def partitions_view(weights: EdgeWeights, positions: Floats, comparison: Compari
     pairs = panel_pairs(graph, comparison).values()
     panels = [*filter(None, [truth_panel(graph)]), *(panel for pair in pairs for panel in pair)]
     return network_view(
-        graph, positions, panels, weights.weights, groups=moved_groups(comparison), height=270
+        graph,
+        positions,
+        panels,
+        weights.weights,
+        groups=moved_groups(comparison),
+        height=270,
+        subject="partitions",
     )
 
 

@@ -1,12 +1,15 @@
 """The table of scores, as text cells that the terminal, the app and the report all show."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from rnbrw_app.views.glossary import GLOSSARY
 from rnbrw_core import Comparison, Graph
+from rnbrw_core.arrays import objects
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.communities.outcome import Outcome, Spread
+from rnbrw_core.formats.writing import table_csv
 from rnbrw_core.weightings import WEIGHTINGS
 from rnbrw_core.wording import counted
 
@@ -22,11 +25,15 @@ class ScoreColumn(NamedTuple):
     cell: Callable[[Outcome], str | None]
 
 
+def contender_title(weighting: str, method: str) -> str:
+    title = METHODS[method].title
+    return title if weighting == "none" else f"{WEIGHTINGS[weighting].title} + {title}"
+
+
 def outcome_title(outcome: Outcome) -> str:
-    method = METHODS[outcome.method].title
-    if outcome.weighting != "none":
-        return f"{WEIGHTINGS[outcome.weighting].title} + {method}"
-    return method if outcome.input_weights == "ignore" else f"Input weights + {method}"
+    title = contender_title(outcome.weighting, outcome.method)
+    has_own = outcome.weighting == "none" and outcome.input_weights != "ignore"
+    return f"Input weights + {title}" if has_own else title
 
 
 def _spread(outcome: Outcome, score: Spread | None, digits: int = 3) -> str | None:
@@ -61,12 +68,46 @@ def score_table(outcomes: Sequence[Outcome]) -> TextTable:
     return TextTable({name: COLUMNS[name].meaning for name in shown}, rows)
 
 
+def comparison_table(comparison: Comparison) -> TextTable:
+    """With the controls at its foot, if they have been run."""
+    table = score_table([*comparison.outcomes, *comparison.controls.values()])
+    if (same := comparison.controls.get("same_count")) and same.partition.settings:
+        resolution = same.partition.settings.resolution
+        table.rows[-2][0] = f"Control: same count (resolution {resolution:.3g})"
+        table.rows[-1][0] = "Control: weights shuffled"
+    return table
+
+
+def table_as_csv(table: TextTable) -> bytes:
+    """Numbers become numbers again, and a spread gets a column of its own."""
+    columns: dict[str, Iterable[object]] = {}
+    for k, heading in enumerate(table.headings):
+        means, _, spreads = ([row[k].partition(" ± ")[x] for row in table.rows] for x in range(3))
+        if k and any(spreads):
+            columns |= {heading: map(_number, means), f"{heading} sd": map(_number, spreads)}
+        else:
+            columns[heading] = map(_number if k else str, [row[k] for row in table.rows])
+    return table_csv({heading: objects(cells) for heading, cells in columns.items()})
+
+
+def _number(cell: str) -> float | str | None:
+    if not re.fullmatch(r"-?[\d,]+(\.\d+)?", cell):
+        return None if cell in ("", "–") else cell
+    return (float if "." in cell else int)(cell.replace(",", ""))
+
+
 def score_note(graph: Graph, comparison: Comparison) -> str:
     """What a reader of the table must know."""
     runs = max(outcome.runs for outcome in comparison.outcomes)
     notes = [f"The baseline is {comparison.baseline}."]
     if runs > 1:
         notes.append(f"Mean ± standard deviation over {runs} seeds; the pictures show the first.")
+    if (repeats := max((x.runs for x in comparison.effects.values()), default=0)) > runs:
+        notes.append(
+            f"The verdict rests on {repeats} other runs, so its means may differ a little."
+        )
+    if comparison.controls:
+        notes.append("The controls run Louvain; the first borrows its count from the weights.")
     if 0 < comparison.scored_nodes < graph.n:
         notes.append(
             f"AMI and NMI are over the {comparison.scored_nodes:,} nodes with a known community."

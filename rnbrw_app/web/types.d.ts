@@ -55,6 +55,7 @@ export interface NetworkData extends SceneData {
   showLabels: boolean;
   height: number;
   tools: boolean;
+  subject: string;
   /** It changes when anything but the geometry does. */
   paint: string;
 }
@@ -274,6 +275,23 @@ export interface CyclesData {
   summary: string;
   cycles: { nodes: (number | null)[]; length: number; share: number }[];
   others: { count: number; share: number } | null;
+}
+
+/** views/why.py builds this. */
+export interface WhyData {
+  paragraphs: string[];
+  chart: { figure: object; description: string; narrow: null };
+  lists: Record<string, { edge: number; name: string; weight: number; cycles: CyclesData | null }[]>;
+  /** The weight at which the last of the bars ends. */
+  top: number;
+  bins: number;
+}
+
+/** What the network of weights is to pick out: the weights in a range, one edge, or nothing. */
+export interface Mark {
+  range?: [from: number, below: number];
+  edge?: number;
+  cycles?: CyclesData | null;
 }
 
 // sketch/ builds these.

@@ -1,10 +1,14 @@
 """Ways to take a result away: files made on demand, a snippet and a link."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import PurePath
+from typing import Any
 
 import streamlit as st
 
+from rnbrw_app.views.scores import TextTable, table_as_csv
+from rnbrw_app.widgets.frame import show_html
 from rnbrw_core.formats import WRITERS, Results, serialise
 
 
@@ -41,6 +45,17 @@ def offer_results(
         lambda: serialise(results(format), format, table=table),
         disabled=disabled,
     )
+
+
+def show_table(table: TextTable, stem: str) -> None:
+    """With a button that saves it."""
+    with st.container(gap=None):
+        show_html("table", table=table)
+        name, content = f"{stem}.csv", partial(table_as_csv, table)
+        look: dict[str, Any] = {"type": "tertiary", "icon": ":material/download:"}
+        st.download_button(
+            "This table as CSV", content, name, "text/csv", f"csv {stem}", on_click="ignore", **look
+        )
 
 
 def offer_code_and_link(code: str, url: str | None) -> None:

@@ -67,7 +67,13 @@ def settled(app):
 
 
 def until_compared(app):
-    return until(app, lambda: any("What the weights" in x.value for x in app.subheader))
+    """With the verdict, which comes after the first scores."""
+
+    def is_judged():
+        is_repeating = any(x.proto.text for x in app.get("progress"))
+        return not is_repeating and any("What the weights" in x.value for x in app.subheader)
+
+    return until(app, is_judged)
 
 
 def upload(app, field, name, content):

@@ -126,7 +126,7 @@ def test_blocks_and_ribbons_are_as_tall_as_their_nodes_and_few_ribbons_cross():
         ("y", "right", pytest.approx(0.985), pytest.approx(0.045 + unit)),
     ]
     across, down = figure.layout.xaxis, figure.layout.yaxis
-    assert (across.range, down.range[0], down.range[1] < 0) == ((-0.05, 1.05), 1, True)
+    assert (across.range, down.range[0], down.range[1] < 0) == ((-0.05, 1.05), 1.08, True)
     assert {across.visible, down.visible, figure.layout.showlegend} == {False}
 
 
@@ -391,10 +391,11 @@ def test_an_export_has_its_columns_and_the_settings_that_made_them(
 def test_the_note_and_the_leaderboard_say_how_to_read_the_scores(comparison):
     assert score_note(RING, comparison) == (
         "The baseline is the graph without weights. Mean ± standard deviation over 2 seeds; the "
-        "pictures show the first. AMI and NMI are over the 19 nodes with a known community. Plain "
+        "pictures show the first. The verdict rests on 40 other runs, so its means may differ a "
+        "little. AMI and NMI are over the 19 nodes with a known community. Plain "
         "methods maximise modularity itself, so it cannot say which side is better."
     )
-    once = replace(comparison, outcomes=comparison.outcomes[2:], scored_nodes=20)
+    once = replace(comparison, outcomes=comparison.outcomes[2:], scored_nodes=20, effects={})
     assert (
         score_note(RING, once).count(". ")
         == score_note(RING, replace(once, scored_nodes=0)).count(". ")
@@ -495,12 +496,12 @@ def test_explore_says_that_it_ignores_weights_only_if_they_matter(spread, use, i
     )
 
 
-def test_twelve_cycles_are_listed_and_the_rest_are_summed():
-    cycles = [Cycle(tuple(range(301)), 1, 0.5), *[Cycle((0, 1, 2), 1, 0.125)] * 13]
+def test_a_hundred_cycles_are_listed_and_the_rest_are_summed():
+    cycles = [Cycle(tuple(range(301)), 1, 0.5), *[Cycle((0, 1, 2), 1, 0.125)] * 101]
     found = ClosedCycles((0, 2), tuple(cycles), 20, 14, False)
-    listed = [{"nodes": [7, None, None], "length": 3, "share": 0.125}] * 11
+    listed = [{"nodes": [7, None, None], "length": 3, "share": 0.125}] * 99
     assert cycles_data(found, {0: 7}.get) == {
-        "summary": found.summary,
+        "summary": "Walks that closed on this edge made 102 different cycles. Each has its share.",
         "cycles": [{"nodes": [7] + [None] * 299, "length": 301, "share": 0.5}, *listed],
         "others": {"count": 2, "share": 0.25},
     }

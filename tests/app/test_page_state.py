@@ -39,10 +39,10 @@ def test_display_and_detection_options_never_rerun_the_walks(monkeypatch):
 @pytest.mark.parametrize(("name", "value"), [("floor", 0.9), ("refine", True), ("resolution", 3)])
 def test_the_comparison_is_renewed_when_a_setting_of_detection_changes(name, value):
     app = until_compared(opened(sample="karate"))
-    before, weights = held(app, "comparison").result, held(app, "run").result
+    before, weights = held(app, "verdict").result[0], held(app, "run").result
     control(app, name).set_value(value).run()
-    after = held(until_compared(app), "comparison").result
-    expected = rc.compare(weights.graph, weights.estimate, **{name: value})
+    after = held(until_compared(app), "verdict").result[0]
+    expected = rc.compare(weights.graph, weights.estimate, controls=True, **{name: value})
     assert after.to_dict() == expected.to_dict() != before.to_dict()
 
 

@@ -22,6 +22,7 @@ CHROMIUM = next(
 FLAGS = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
 PATIENCE_MS = int(os.environ.get("RNBRW_PATIENCE_MS", 90_000))  # a first start compiles the kernels
 COMMAND = [sys.executable, "-m", "rnbrw_app.cli"]
+ON_EXPLORE = ("Weights (CSV)", "Partitions (CSV)", "Report (HTML)", "GEXF")
 RUNNING = '[data-test-script-state="running"]'
 BUSY = (
     f'{RUNNING}, [data-testid="stProgress"], [data-testid="stSkeleton"], '
@@ -186,10 +187,24 @@ def give(page, field, file):
     settle(page)
 
 
-def download(page, button, within=None):
+def downloaded(page, button, within=None):
+    """It opens the menu that the button is in: a picture's Save, or Explore's Download."""
+    place, menu = within or page, page.get_by_test_id("stPopoverButton").filter(has_text="Download")
+    if button.startswith("Save as") and place.locator(".rn-save").count():
+        place.locator(".rn-save summary").first.click()
+    is_in_menu = not within and button in ON_EXPLORE and menu.count()
+    if is_in_menu:
+        menu.first.click()
     with page.expect_download() as pending:
-        press(within or page, button)
-    return Path(pending.value.path()).read_bytes()
+        press(place, button)
+    if is_in_menu:
+        page.keyboard.press("Escape")
+        expect(page.get_by_test_id("stPopoverBody")).to_have_count(0)
+    return pending.value
+
+
+def download(page, button, within=None):
+    return Path(downloaded(page, button, within).path()).read_bytes()
 
 
 def unfold(page, title):
@@ -221,5 +236,5 @@ def figure_options(page):
 
 
 def picture(page, format="SVG"):
-    with figure_options(page):
-        return download(page, f"Save as {format}")
+    with figure_options(page) as panel:
+        return download(page, f"Save as {format}", panel)

@@ -75,6 +75,7 @@ def test_a_download_clicked_during_a_rerun_arrives(visit, relay):
     page = visit("/?sample=house&walkers=1000")
     relay.flowing.clear()
     enter(page, "Seed", 1)
+    press(page, "Download")
     page.wait_for_timeout(3000)  # the server ends its rerun, and the page keeps the old button
     with page.expect_download(timeout=20_000) as pending:
         press(page, "Weights (CSV)")

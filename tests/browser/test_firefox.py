@@ -52,6 +52,7 @@ def explore(window, folder):
     window.find("figcaption", "RNBRW + CNM")
     window.settle()
     assert hues(window, window.find(".st-key-weights canvas")) >= 5
+    window.click("button", "Download")
     rows = list(csv.DictReader(download(window, folder, "Weights (CSV)", "*.csv").splitlines()))
     assert len(rows) == graph.number_of_edges()
     bridges = {frozenset(edge) for edge in nx.bridges(graph)}

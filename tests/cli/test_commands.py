@@ -162,9 +162,11 @@ def test_an_error_of_the_library_names_the_flag(rnbrw):
     )
 
 
-def test_a_report_shows_the_run_that_was_compared_and_walks_no_more(rnbrw, monkeypatch):
+def test_a_report_shows_the_run_that_was_compared_and_only_the_verdict_walks_more(
+    rnbrw, monkeypatch
+):
     threads, real = [], estimation.Runner
     monkeypatch.setattr(estimation, "Runner", lambda *a: threads.append(a[-1]) or real(*a))
     assert rnbrw("compare house.txt --threads 3 -o report.html").status == 0
-    assert threads == [3]
+    assert threads == [3] * (1 + 40)
     assert "<h2>Convergence</h2>" in Path("report.html").read_text(encoding="utf-8")

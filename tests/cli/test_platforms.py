@@ -32,5 +32,5 @@ def test_the_verdict_is_readable_in_a_legacy_code_page(rnbrw, encoding):
         capture_output=True,
         check=True,
     )
-    assert " -> 1.00)" in ran.stdout.decode(encoding)
+    assert " -> 1.00, better" in ran.stdout.decode(encoding)
     assert b"\\" not in ran.stdout + ran.stderr

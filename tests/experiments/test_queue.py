@@ -46,7 +46,7 @@ def test_a_visitor_keeps_only_so_many_cells_of_earlier_plans(monkeypatch):
 def test_a_run_goes_on_with_what_is_left_on_few_cores_and_pauses_after_its_hours(monkeypatch):
     calls, plan = [], make_plan("degree", changes={"time_limit": "7"})
 
-    def run(left, journal, limit, workers, threads, stop, give_way):
+    def run(left, journal, limit, task, workers, threads, stop, give_way):
         calls.append((len(left), limit, workers, threads, stop.is_set(), give_way()))
         clock.now += 3600
         return left[1:]

@@ -76,10 +76,11 @@ def test_the_bars_are_the_shares_of_the_edges_inside_and_between():
     )
     [(across, up, bars)] = charts(figure)
     assert (across, up) == ("Weight", "Share of such edges")
+    half = max(weights.max(), 3.5) / 40  # of the width of each of 20 bars
     for name, own in {"Inside": inside, "Between": between}.items():
-        middles, shares = bars[name]
-        assert shares == pytest.approx([np.mean(abs(own - x) < 0.1) for x in middles])
-        assert (middles[:2], sum(shares)) == (pytest.approx((0.1, 0.3)), pytest.approx(1))
+        middles, shares = bars[f"{name} ({len(own)})"]
+        assert shares == pytest.approx([np.mean(abs(own - x) < half + 1e-9) for x in middles])
+        assert (middles[:2], sum(shares)) == (pytest.approx((half, 3 * half)), pytest.approx(1))
     assert panels(figure) == [
         ("Before", "all edges alike", False),
         ("After", "RNBRW weights", True),

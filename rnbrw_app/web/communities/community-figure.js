@@ -3,7 +3,7 @@
 
 import { el } from "../dom.js";
 import { savePicture } from "../network/picture.js";
-import { pictureButton } from "../network/toolbar.js";
+import { pictureButton } from "../network/save-menu.js";
 import { COMMUNITY, CONFIDENCE, ID, NAME, NO_LABEL } from "./community-choices.js";
 
 /** @import { CommunitiesViewer } from "./communities.js" */

@@ -85,7 +85,7 @@ export class CommunityList {
     opened?.card
       .querySelector("dl")
       ?.replaceChildren(...factList(viewer.scene.describe({ community: opened.label }).rows));
-    if (this.carded === viewer.selected && card.querySelector(".rn-chooser:not([hidden]), .rn-why")) return;
+    if (this.carded === viewer.selected && card.querySelector(".rn-chooser:not([hidden]), .rn-asked")) return;
     const focus = [...card.querySelectorAll("button")].indexOf(document.activeElement);
     const parts = node !== undefined ? nodeCard(viewer, node) : nodes ? nodesCard(viewer, nodes, title) : [];
     if (edge !== undefined) parts.push(...edgeCard(viewer, edge));

@@ -40,16 +40,18 @@ export function cycleList({ summary, cycles, others }, names, light) {
  * A place for the list, which fills when the server answers. Null where there is no server to ask.
  * @param {{ scene: any, redraw: () => void }} viewer
  * @param {number} edge
+ * @param {CyclesData | null} [known] Those that came with a report.
  */
-export function askWhy(viewer, edge) {
+export function askWhy(viewer, edge, known) {
   const [{ scene }, line] = [viewer, lineOf("cycles")];
-  if (!line.isOpen) return null;
-  const place = el("div", { class: "rn-why" }, el("span", { class: "rn-hint" }, "Sending walkers…"));
+  const place = el("div", { class: "rn-asked" }, el("span", { class: "rn-hint" }, "Sending walkers…"));
   /** @param {(number | null)[]} nodes */
   const light = (nodes) => {
     scene.pickCycle(edge, nodes);
     viewer.redraw();
   };
+  if (known) return cycleList(known, scene.data.names, light);
+  if (!line.isOpen) return null;
   line.send({ ends: scene.data.edges[edge] }, "edge");
   const stopListening = line.listen((data) => {
     if (!data || line.outbox.length) return;

@@ -11,6 +11,12 @@ import { Viewer, card } from "./viewer.js";
 const HINT = "Hover or click for numbers. Drag to pan; click, then scroll, to zoom.";
 
 export default class NetworkViewer extends Viewer {
+  constructor(host) {
+    super(host);
+    this.onMark = ({ detail }) => this.scene?.data.subject === "weights" && this.mark(detail);
+    document.addEventListener("rn-mark", this.onMark);
+  }
+
   // New weights or partitions on the same drawing keep the camera, the search and the slider.
   async update(data) {
     const old = this.scene?.data;
@@ -18,7 +24,7 @@ export default class NetworkViewer extends Viewer {
     if (old?.key !== data.key || old.panels.length !== data.panels.length) return this.build(data);
     this.scene.data = data;
     this.refresh();
-    if (this.selected) this.select(this.selected.nodes ? null : this.selected);
+    if (this.selected) this.select(this.selected.title ? null : this.selected);
   }
 
   async build(data) {
@@ -28,11 +34,12 @@ export default class NetworkViewer extends Viewer {
     this.camera = { x: 0, y: 0, zoom: 1 };
     this.toolbar = new Toolbar(this);
     this.details = el("div", { class: "rn-details", "aria-live": "polite" });
+    this.cycles = el("div", { class: "rn-beside" });
     const panels = (this.panels = data.panels.map((_, index) => new Panel(this, index)));
     const grid = el("div", { class: "rn-panels", "data-count": panels.length }, panels.map((p) => p.element));
     grid.style.setProperty("--rn-height", data.height);
     const foot = el("div", { class: "rn-toolbar rn-foot" }, this.details, this.toolbar.buttons);
-    this.host.replaceChildren(...(data.tools ? [this.toolbar.top] : []), grid, foot, this.tooltip);
+    this.host.replaceChildren(...(data.tools ? [this.toolbar.top] : []), el("div", { class: "rn-drawing" }, grid, this.cycles), foot, this.tooltip);
     this.refresh();
     this.select(null);
     for (const panel of panels) {
@@ -53,14 +60,31 @@ export default class NetworkViewer extends Viewer {
     this.redraw();
   }
 
-  // Pick out { node }, { edge }, { nodes, title }, or with null, nothing.
+  mark({ range, edge, cycles }) {
+    if (!range) this.select(edge === undefined ? null : { edge, cycles });
+    else {
+      const [{ weights }, [from, below]] = [this.scene.data, range];
+      const edges = [...weights.keys()].filter((each) => from <= weights[each] && weights[each] < below);
+      this.select({ edges, title: `Weights from ${formatted(from)}${below < Infinity ? ` to ${formatted(below)}` : " up"}` });
+    }
+    if (edge !== undefined) this.host.scrollIntoView({ block: "nearest" });
+  }
+
+  // Pick out { node }, { edge }, { nodes, title }, { edges, title }, or with null, nothing.
   select(thing) {
     this.selected = thing;
     this.scene.pick(thing);
     if (!thing) this.details.replaceChildren(el("span", { class: "rn-hint" }, HINT));
     else if (thing.nodes) this.tell(`${thing.title}: ${formatted(thing.nodes.length)} of the nodes`);
-    else this.details.replaceChildren(...card(this.scene.describe(thing)), ("edge" in thing && askWhy(this, thing.edge)) || "");
+    else if (thing.edges) this.tell(`${thing.title}: ${formatted(thing.edges.length)} of the edges`);
+    else this.details.replaceChildren(...card(this.scene.describe(thing)));
+    this.cycles.replaceChildren((thing?.edge !== undefined && askWhy(this, thing.edge, thing.cycles)) || "");
     this.redraw();
+  }
+
+  destroy() {
+    document.removeEventListener("rn-mark", this.onMark);
+    super.destroy();
   }
 
   tell(text) {

@@ -1,12 +1,12 @@
 // The panels as they stand, as a file: an SVG, or a PNG made from it.
 
-import { save, svg } from "../dom.js";
+import { formatted, save, svg } from "../dom.js";
 import { placeLabels } from "./labels.js";
 import { SHAPES } from "./scene.js";
 
 const [HEAD, LINE, FONT] = [34, 22, "sans-serif"];
 
-export async function savePicture(viewer, format, name = "network", size = [640, 560]) {
+export async function savePicture(viewer, format, name, size = [640, 560]) {
   const picture = pictureOf(viewer, size);
   // XML has no way to write most control characters.
   const text = new XMLSerializer().serializeToString(picture).replace(/[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/g, "\ufffd");
@@ -17,7 +17,8 @@ export async function savePicture(viewer, format, name = "network", size = [640,
 function pictureOf({ scene, theme, camera }, size) {
   const { panels } = scene.data;
   const columns = panels.length > 4 ? 3 : Math.min(panels.length, 2);
-  const keys = panels.map((panel) => keyOf(scene.key(panel, theme), size[0], theme));
+  const hidden = scene.threshold ? [{ text: `Edges below weight ${formatted(scene.threshold)} are hidden` }] : [];
+  const keys = panels.map((panel) => keyOf([...scene.key(panel, theme), ...hidden], size[0], theme));
   const cell = HEAD + size[1] + 14 + LINE * Math.max(...keys.map((key) => key.lines));
   const [width, height] = [columns * size[0], Math.ceil(panels.length / columns) * cell];
   const cells = panels.map((panel, i) =>

@@ -207,6 +207,7 @@ export class Scene {
   pick(thing) {
     const { edges } = this.data;
     if (!thing) this.picked = null;
+    else if (thing.edges) this.picked = { nodes: new Set(thing.edges.flatMap((e) => edges[e])), edges: new Set(thing.edges) };
     else if (thing.nodes) {
       const nodes = new Set(thing.nodes);
       const within = [...edges.keys()].filter((edge) => edges[edge].every((node) => nodes.has(node)));

@@ -2,6 +2,7 @@
 
 import { el, formatted } from "../dom.js";
 import { savePicture } from "./picture.js";
+import { fileStem, saveMenu } from "./save-menu.js";
 import { nodeSearch } from "./search.js";
 
 const STEPS = 100;
@@ -26,7 +27,7 @@ export class Toolbar {
       el("button", { onclick: () => viewer.select({ title, nodes: viewer.scene.data.groups[title] }) }, title),
     );
     this.top = el("div", { class: "rn-toolbar" }, this.search, this.cut, el("label", {}, this.labels, "Labels"), groups);
-    const saving = ["png", "svg"].map((format) => pictureButton(format, () => savePicture(viewer, format)));
+    const saving = saveMenu((format) => savePicture(viewer, format, fileStem(viewer.scene.data.subject)));
     this.buttons = el("span", { class: "rn-buttons" }, zoomButtons(viewer), saving);
   }
 
@@ -55,10 +56,6 @@ export class Toolbar {
 
 export function button(text, label, onclick) {
   return el("button", { title: label, "aria-label": label, onclick }, text);
-}
-
-export function pictureButton(format, onclick) {
-  return button(format.toUpperCase(), `Save as ${format.toUpperCase()}`, onclick);
 }
 
 export function zoomButtons(viewer) {

@@ -88,10 +88,8 @@ def _why(weights: EdgeWeights, comparison: Comparison, *, is_drawn: bool) -> dic
     if not weights.weights.any():
         return {}
     graph, diagnosis = weights.graph, diagnose_weights(weights, comparison.settings.seed)
-    place_of, walk = (
-        {name: k for k, name in enumerate(graph.names)}.get,
-        replace(weights.settings, walkers=None),
-    )
+    place_of = {name: k for k, name in enumerate(graph.names)}.get
+    walk = replace(weights.settings, walkers=None)
     listed = np.concatenate(list(odd_edges(weights, diagnosis).values())).tolist()
     has_cycles = is_drawn and weights.estimate
     cycles = {k: cycles_data(cycles_on(graph, k, walk), place_of) for k in listed if has_cycles}

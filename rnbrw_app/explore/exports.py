@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from rnbrw_app.explore.controls import ExploreState
+from rnbrw_app.explore.partitions import Compared
 from rnbrw_app.exports import comparison_html, comparison_results, weight_results
 from rnbrw_app.picture.palette import colour, weight_colours
 from rnbrw_app.views.network import scale_top
@@ -20,9 +21,7 @@ from rnbrw_core.formats import WRITERS, Results
 from rnbrw_core.weightings.edge_weights import EdgeWeights, all_notices
 
 
-def offer_exports(
-    state: ExploreState, positions: Floats | None, comparison: Comparison | None
-) -> None:
+def offer_exports(state: ExploreState, positions: Floats | None, compared: Compared) -> None:
     if not (weights := state.weights):
         return
     chosen = state.chosen
@@ -32,7 +31,7 @@ def offer_exports(
     code = comparison_snippet(graph_code, weights.settings, state.detection, method)
     with st.container(horizontal=True):
         with st.popover("Download", icon=":material/download:"):
-            _downloads(chosen.title, weights, positions, comparison, code)
+            _downloads(chosen.title, weights, positions, compared, code)
         panel = st.popover("Project", icon=":material/save:", key="project", on_change="rerun")
         if panel.open:  # or every run of the page would build it
             with panel.container(width=PANEL_WIDTH):
@@ -44,9 +43,12 @@ def _downloads(
     title: str,
     weights: EdgeWeights,
     positions: Floats | None,
-    comparison: Comparison | None,
+    compared: Compared,
     code: str,
 ) -> None:
+    """The report waits for the verdict, and the partitions for the first runs alone."""
+    comparison, judged, _ = compared
+
     def results(format: str) -> Results:
         if comparison is None:
             found = weight_results(weights, format)
@@ -57,16 +59,16 @@ def _downloads(
         return replace(found, positions=positions, **_colours(weights, comparison))
 
     def report() -> str:
-        assert comparison
-        notices = [*all_notices(weights), *comparison.notices]
-        return comparison_html(title, weights, comparison, notices, positions=positions, code=code)
+        assert judged
+        notices = [*all_notices(weights), *judged.notices]
+        return comparison_html(title, weights, judged, notices, positions=positions, code=code)
 
     stem, is_early = file_stem(title), comparison is None
     offer_results("Weights (CSV)", f"{stem}-weights", "csv", results)
     offer_results(
         "Partitions (CSV)", f"{stem}-partitions", "csv", results, "nodes", disabled=is_early
     )
-    offer_file("Report (HTML)", f"{stem}-report.html", "text/html", report, disabled=is_early)
+    offer_file("Report (HTML)", f"{stem}-report.html", "text/html", report, disabled=not judged)
     for format, writer in WRITERS.items():
         if not writer.is_one_table:
             is_too_long = max(weights.graph.n, weights.graph.m) > writer.max_rows

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -36,8 +36,15 @@ CNM_EDGES = 600_000
 """Above this, plain CNM takes longer than anyone waits at a page."""
 
 
-def show_partitions(state: ExploreState, positions: Floats | None) -> Comparison | None:
-    """The comparison is returned once its verdict is firm."""
+class Compared(NamedTuple):
+    """What is known so far. The last two follow the first, from the verdict's further runs."""
+
+    first: Comparison | None = None
+    judged: Comparison | None = None
+    explanation: Explanation | None = None
+
+
+def show_partitions(state: ExploreState, positions: Floats | None) -> Compared:
     graph, weights, visitor = state.graph, state.weights, current_visitor()
     if weights and shows_controls():  # the server works while the browser builds those
         _comparison_job(state, weights, patience=0)
@@ -48,11 +55,11 @@ def show_partitions(state: ExploreState, positions: Floats | None) -> Comparison
         visitor.drop("comparison")
         visitor.drop("verdict")
         st.caption("The comparison follows when the run has ended or is stopped.")
-        return None
+        return Compared()
     job = _comparison_job(state, weights)
     if not (comparison := result_or_progress("comparison", job, "Detecting communities")):
         visitor.drop("verdict")
-        return None
+        return Compared()
     too_slow = f"CNM is too slow for the app above {CNM_EDGES:,} edges. The rnbrw command runs it."
     show_warnings([too_slow] if graph.m > CNM_EDGES else [])
     if too_large_to_draw(graph):
@@ -63,29 +70,28 @@ def show_partitions(state: ExploreState, positions: Floats | None) -> Comparison
     place, stem = st.container(), file_stem(state.chosen.title)
     _show_changes(state.chosen.work, graph, comparison)
     with place:
-        judged = _judged(state, weights, comparison)
-        show_table(comparison_table(judged or comparison), f"{stem}-scores")
-        st.caption(" ".join([score_note(graph, judged or comparison), *comparison.notices]))
-    return judged
+        found = _judged(state, weights, comparison)
+        scored = found.judged or comparison
+        show_table(comparison_table(scored), f"{stem}-scores")
+        st.caption(" ".join([score_note(graph, scored), *comparison.notices]))
+    return found
 
 
-def _judged(state: ExploreState, weights: EdgeWeights, first: Comparison) -> Comparison | None:
-    """With the verdict's further runs and the controls. They follow the first results."""
-    visitor, bare = current_visitor(), replace(weights, history=None)
+def _judged(state: ExploreState, weights: EdgeWeights, first: Comparison) -> Compared:
+    bare = replace(weights, history=None)
 
-    def work(job: Job[Any]) -> tuple[Comparison, Explanation]:
+    def work(job: Job[Any]) -> Compared:
         progress = job.progress if is_light(state.graph) else None  # a process is ended instead
         judged = job.run_detection(
             state.graph, partial(judge, first, bare, Execution(progress=progress))
         )
-        return judged, explain(weights, state.walk, judged, job)
+        why = explain(weights, state.walk, judged, job) if weights.weights.any() else None
+        return Compared(first, judged, why)
 
-    job = visitor.job("verdict", first, work, patience=0)
+    job = current_visitor().job("verdict", first, work, patience=0)
     with st.container():
         found = result_or_progress("verdict", job, "Repeating the runs for the verdict")
-    if found and weights.weights.any():
-        visitor.put("explanation", *found)
-    return found[0] if found else None
+    return found or Compared(first)
 
 
 def _comparison_job(

@@ -13,7 +13,7 @@ from rnbrw_app.widgets.frame import COMMUNITIES_PAGE
 from rnbrw_app.widgets.staging import after_first_picture
 from rnbrw_core import Comparison
 
-AWAITED = "Do the weights help here? The verdict follows when the run has ended or is stopped."
+AWAITED = "Do the weights help here? The verdict follows the walks and the repeated runs below."
 
 
 def reserve_verdict(state: ExploreState) -> DeltaGenerator:
@@ -23,7 +23,7 @@ def reserve_verdict(state: ExploreState) -> DeltaGenerator:
     job = first and first.result and visitor.held("verdict", first.result)
     with st.container(key="rn-verdict", horizontal=True, vertical_alignment="center"):
         place = st.empty()
-        show_verdict(place, job.result[0] if job and job.result else None)
+        show_verdict(place, job.result.judged if job and job.result else None)
         # The link fails if this page was started alone, without the others.
         with after_first_picture("link"), suppress(StreamlitAPIException):
             st.page_link(COMMUNITIES_PAGE, label="See the communities →")

@@ -8,7 +8,6 @@ from streamlit.delta_generator import DeltaGenerator
 
 from rnbrw_app.explore.controls import UNASKED_WALKERS, ExploreState
 from rnbrw_app.server.jobs import Job
-from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.views.charts import View
 from rnbrw_app.views.why import why_view
 from rnbrw_app.widgets.fields import action
@@ -85,9 +84,8 @@ def reserve_why(state: ExploreState) -> DeltaGenerator:
     return st.container(key="rn-because" if has_weights else None)
 
 
-def show_why(place: DeltaGenerator, state: ExploreState, comparison: Comparison | None) -> None:
-    found: Explanation | None = current_visitor().held("explanation", comparison)
-    if not (comparison and found):
+def show_why(place: DeltaGenerator, state: ExploreState, found: Explanation | None) -> None:
+    if not found:
         return
     with place:
         st.header("Why?", anchor=False)

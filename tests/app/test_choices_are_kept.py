@@ -179,7 +179,7 @@ def test_an_uploads_settings_outlast_a_reload_and_the_snippet_names_the_files_in
     Path("april.csv").write_text(mail())
     Path("teams.csv").write_text(TEAMS)
     exec(app.code[0].value, made := {})
-    assert made["comparison"].to_dict() == held(app, "verdict").result[0].to_dict() | {
+    assert made["comparison"].to_dict() == held(app, "verdict").result.judged.to_dict() | {
         "controls": {}
     }
     assert made["graph"].truth[0] == "team 0"
@@ -197,7 +197,7 @@ def test_the_project_of_pasted_edges_repeats_explores_numbers(tmp_path, monkeypa
         "recipe": "paper",
     }.items():
         put(visitor.wait(), name, value)
-    expected = held(visitor.wait(), "verdict").result[0].to_dict() | {"controls": {}}
+    expected = held(visitor.wait(), "verdict").result.judged.to_dict() | {"controls": {}}
     monkeypatch.chdir(tmp_path)
     Path("pasted.rnbrw").write_bytes(_content(work(visitor.app)))
     assert main(["compare", "pasted.rnbrw", "--json"]) == 0

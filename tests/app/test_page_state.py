@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import rnbrw_core as rc
 from rnbrw_app import uploads
+from rnbrw_app.explore import partitions
 from rnbrw_app.server import live_run as runs
 from rnbrw_app.widgets import query_params
 from rnbrw_app.widgets.messages import as_markdown
@@ -39,11 +40,21 @@ def test_display_and_detection_options_never_rerun_the_walks(monkeypatch):
 @pytest.mark.parametrize(("name", "value"), [("floor", 0.9), ("refine", True), ("resolution", 3)])
 def test_the_comparison_is_renewed_when_a_setting_of_detection_changes(name, value):
     app = until_compared(opened(sample="karate"))
-    before, weights = held(app, "verdict").result[0], held(app, "run").result
+    before, weights = held(app, "verdict").result.judged, held(app, "run").result
     control(app, name).set_value(value).run()
-    after = held(until_compared(app), "verdict").result[0]
+    after = held(until_compared(app), "verdict").result.judged
     expected = rc.compare(weights.graph, weights.estimate, controls=True, **{name: value})
     assert after.to_dict() == expected.to_dict() != before.to_dict()
+
+
+def test_the_partitions_can_be_taken_away_though_the_verdict_never_comes(monkeypatch):
+    def give_up(*_):
+        raise TimeoutError("It took too long.")
+
+    monkeypatch.setattr(partitions, "judge", give_up)
+    app = until_compared(opened(sample="karate"))
+    is_offered = {x.proto.label: not x.proto.disabled for x in app.get("download_button")}
+    assert (is_offered["Partitions (CSV)"], is_offered["Report (HTML)"]) == (True, False)
 
 
 def test_continuing_the_papers_recipe_adds_walkers_and_no_floor():

@@ -168,7 +168,7 @@ def test_awkward_names_stay_text_in_the_app_and_in_a_report_that_needs_no_server
 
     reader = Watched(browser, tmp_path.as_uri(), offline=True)
     reader.page.goto(report.as_uri())
-    expect(reader.page.locator(".rn-view[data-drawn]")).to_have_count(6)
+    expect(reader.page.locator(".rn-view[data-drawn]")).to_have_count(7)
     expect(reader.page.locator(".rn-verdict")).to_have_text(
         page.locator(".rn-verdict").inner_text()
     )

@@ -69,7 +69,7 @@ def test_the_installed_copy_does_the_main_job_in_the_shell_and_the_browser(
     for report in tmp_path.glob("from-*.html"):  # the server has stopped
         reader = Watched(browser, tmp_path.as_uri())
         reader.page.goto(report.as_uri())
-        expect(reader.page.locator(".rn-view[data-drawn]")).to_have_count(6)
+        expect(reader.page.locator(".rn-view[data-drawn]")).to_have_count(7)
         expect(reader.page.locator(".rn-verdict")).to_contain_text("helped Louvain")
         reader.context.close()
         assert not reader.faults

@@ -17,11 +17,13 @@ export function saveMenu(save) {
   /** @param {string} format */
   const choose = (format) => {
     menu.open = false;
+    opener.focus(); // or the keyboard would lose its place with the hidden button
     save(format);
   };
   const buttons = ["png", "svg"].map((format) => pictureButton(format, () => choose(format)));
+  const opener = el("summary", {}, "Save");
   /** @type {HTMLDetailsElement} */
-  const menu = el("details", { class: "rn-save" }, el("summary", {}, "Save"), el("div", {}, buttons));
+  const menu = el("details", { class: "rn-save" }, opener, el("div", {}, buttons));
   return menu;
 }
 

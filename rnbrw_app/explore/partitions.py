@@ -34,6 +34,8 @@ from rnbrw_core.weightings import EdgeWeights
 
 CNM_EDGES = 600_000
 """Above this, plain CNM takes longer than anyone waits at a page."""
+EDGES_DRAWN_A_SECOND, LONGEST_DRAWING_SECONDS = 4_000, 2.0
+"""The verdict's runs wait while the partitions are sent and drawn, which they would slow down."""
 
 
 class Compared(NamedTuple):
@@ -81,6 +83,8 @@ def _judged(state: ExploreState, weights: EdgeWeights, first: Comparison) -> Com
     bare = replace(weights, history=None)
 
     def work(job: Job[Any]) -> Compared:
+        job.stopping.wait(min(state.graph.m / EDGES_DRAWN_A_SECOND, LONGEST_DRAWING_SECONDS))
+        job.progress(0)
         progress = job.progress if is_light(state.graph) else None  # a process is ended instead
         judged = job.run_detection(
             state.graph, partial(judge, first, bare, Execution(progress=progress))

@@ -8,6 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from rnbrw_app.explore.controls import UNASKED_WALKERS, ExploreState
 from rnbrw_app.server.jobs import Job
+from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.views.charts import View
 from rnbrw_app.views.why import why_view
 from rnbrw_app.widgets.fields import action
@@ -81,7 +82,9 @@ def better_walks(
 def reserve_why(state: ExploreState) -> DeltaGenerator:
     """It stands right under the weights, which it marks, though it is worked out last."""
     has_weights = state.weights and state.weights.weights.any()
-    return st.container(key="rn-because" if has_weights else None)
+    jobs = map(current_visitor().held, ("comparison", "verdict"))
+    has_failed = any(job and (job.error or job.was_stopped) for job in jobs)
+    return st.container(key="rn-because" if has_weights and not has_failed else None)
 
 
 def show_why(place: DeltaGenerator, state: ExploreState, found: Explanation | None) -> None:

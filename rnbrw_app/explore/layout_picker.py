@@ -4,7 +4,7 @@ import streamlit as st
 
 from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.picture.layouts import LAYOUTS, lay_out, too_large_to_draw
-from rnbrw_app.server.visitor import current_visitor
+from rnbrw_app.server.visitor import Visitor, current_visitor
 from rnbrw_app.widgets.fields import choice_field
 from rnbrw_app.widgets.polling import result_or_progress
 from rnbrw_app.widgets.staging import after_first_picture
@@ -28,6 +28,6 @@ def choose_layout(state: ExploreState) -> Floats | None:
         choice_field("Layout", "layout", titles, name, send, work, format_func=titles.get)
     name = state.chosen.layout if name == "auto" else name
     used = state.weights if LAYOUTS[name].uses_weights else None
-    key, weights = (graph, name, used), used.weights if used else None
-    job = current_visitor().job("layout", key, lambda _: lay_out(graph, name, weights))
+    tried = current_visitor().keep("layout", graph, Visitor)  # a slot for each, to go back to
+    job = tried.job(name, used, lambda _: lay_out(graph, name, used.weights if used else None))
     return result_or_progress("layout", job, "Laying out the graph", stoppable=False)

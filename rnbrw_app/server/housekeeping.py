@@ -52,6 +52,6 @@ def _sweep(sessions: set[Any]) -> bool:
     sessions.update(current)
     for session in ended:
         if visitor := internals.close_session(session, VISITOR_KEY):
-            visitor.leave()
+            visitor.stop()
     internals.remove_unused_downloads()
     return bool(ended)

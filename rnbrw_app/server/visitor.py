@@ -55,7 +55,7 @@ class Visitor:
         if hasattr(value, "stop"):
             value.stop()
 
-    def leave(self) -> None:
+    def stop(self) -> None:
         for slot in list(self._slots):
             self.drop(slot)
 

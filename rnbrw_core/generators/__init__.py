@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from rnbrw_core.generators import classics
@@ -17,7 +18,7 @@ class Generator:
     parameters: dict[str, str]
     """What each argument of `make` means, apart from the seed."""
 
-    @property
+    @cached_property
     def defaults(self) -> dict[str, Any]:
         """Every argument of `make` with its default, whose type is the argument's type."""
         return {p.name: p.default for p in inspect.signature(self.make).parameters.values()}

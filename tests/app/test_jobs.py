@@ -61,7 +61,7 @@ def test_leaving_ends_a_visitors_threads_and_processes():
     apart = visitor.job("a", 1, lambda job: job.run_in_subprocess(partial(time.sleep, 600)))
     assert eventually(lambda: apart._worker._process)
     process, queued = apart._worker._process, visitor.job("b", 1, endless)
-    visitor.leave()
+    visitor.stop()
     assert apart.wait(60) and queued.wait(60)
     assert process.poll() is not None
     assert visitor.held("a") is None

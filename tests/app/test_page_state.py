@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import rnbrw_core as rc
 from rnbrw_app import uploads
-from rnbrw_app.explore import partitions
+from rnbrw_app.explore import layout_picker, partitions
 from rnbrw_app.server import live_run as runs
 from rnbrw_app.widgets import query_params
 from rnbrw_app.widgets.messages import as_markdown
@@ -18,6 +18,7 @@ from tests.app.pages import (
     control,
     held,
     opened,
+    put,
     until,
     until_compared,
     upload,
@@ -35,6 +36,21 @@ def test_display_and_detection_options_never_rerun_the_walks(monkeypatch):
     until_compared(app)
     assert len(started) == 1
     assert set(app.query_params) == {"sample", "layout", "floor", "refine"}
+
+
+def test_a_layout_is_worked_out_again_only_for_other_weights_or_another_graph(monkeypatch):
+    made, real = [], layout_picker.lay_out
+    monkeypatch.setattr(
+        layout_picker, "lay_out", lambda *a: made.append((a[0].n, a[1])) or real(*a)
+    )
+    app = until_compared(opened(sample="karate"))
+    for layout in ("circle", "auto", "weighted", "circle", "weighted"):
+        put(app, "layout", layout)
+    assert made == [(34, "force"), (34, "circle"), (34, "weighted")]
+    until_compared(put(app, "seed", 1))
+    assert set(made[3:]) == {(34, "weighted")}
+    put(put(app, "sample", "house"), "layout", "circle")
+    assert made[-1] == (5, "circle")
 
 
 @pytest.mark.parametrize(("name", "value"), [("floor", 0.9), ("refine", True), ("resolution", 3)])

@@ -1,7 +1,12 @@
+import shutil
+
 import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.browser.driving import CHROMIUM, FLAGS, Watched, serving, settle
+
+# The shell is the same engine without the browser's own window, which each new visitor would build.
+PROGRAM = shutil.which("chromium-headless-shell") or CHROMIUM
 
 
 @pytest.fixture(scope="module")
@@ -10,7 +15,7 @@ def browser():
     if not CHROMIUM:
         pytest.skip("browser tests need chromium on the PATH")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
+        yield playwright.chromium.launch(executable_path=PROGRAM, args=FLAGS)
 
 
 @pytest.fixture(scope="session")

@@ -19,6 +19,7 @@ SAMPLED_EDGES = 50_000
 
 class Evidence(NamedTuple):
     has_structure: bool | None
+    """None if the evidence is weak, or no test applies."""
     untestable: str = ""
     """Why no test applies: FOREST, BRANCHES, or the step that makes clusters by itself."""
     test: ShuffleTest | None = None
@@ -48,9 +49,13 @@ def weigh_evidence(
     if chosen.bits > 0 and (core is working.pairs or bits_saved_on(core.edges, labels) > 0):
         return found(True)
     test = shuffle_test(core, searcher.seed, pool)
-    if test.is_passed or core is working.pairs:
-        return found(test.is_passed, test=test)
-    if is_in_core.mean() < 0.5 or shuffle_test(working.pairs, searcher.seed, pool).is_passed:
+    if test.is_passed:
+        return found(True, test=test)
+    if is_in_core.mean() < 0.5:
+        return found(None, BRANCHES, test)
+    if test.is_weak:
+        return found(None, test=test)
+    if core is not working.pairs and shuffle_test(working.pairs, searcher.seed, pool).is_passed:
         return found(None, BRANCHES, test)
     return found(False, test=test)
 

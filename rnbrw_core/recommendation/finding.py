@@ -6,6 +6,7 @@ from rnbrw_core.errors import InputError
 from rnbrw_core.graph.alignment import PartitionLike
 from rnbrw_core.inputs import GraphLike, as_graph, warn
 from rnbrw_core.recommendation.recommending import find_recommendation, notices_to_warn_of
+from rnbrw_core.recommendation.summary import WEAK
 from rnbrw_core.runtime.progress import Progress, reporting
 from rnbrw_core.settings import OFFERED, RecommendationSettings
 from rnbrw_core.walk.estimation import Execution
@@ -60,7 +61,7 @@ def find_communities(
     -----
     NoticeWarning
         If edges were dropped, merged or thinned, if their direction or weights were ignored, or if
-        the network has no communities to find.
+        the network has no communities to find, or only weak evidence of them.
 
     Examples
     --------
@@ -81,5 +82,6 @@ def find_communities(
     with reporting(progress, "Searching") as report:
         execution = Execution(progress=report)
         found = find_recommendation(graph, settings, execution, known, resolution=resolution)
-    warn([*notices_to_warn_of(found), *([found.summary] if found.has_structure is False else [])])
+    is_doubtful = found.has_structure is False or WEAK in found.summary
+    warn([*notices_to_warn_of(found), *([found.summary] if is_doubtful else [])])
     return found.partition.communities

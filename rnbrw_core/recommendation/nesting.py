@@ -1,14 +1,17 @@
 """Coarser and finer levels around one partition, each nested in the next."""
 
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 import numpy as np
 
 from rnbrw_core.recommendation.candidates import COARSEST, MERGED, SPLIT, STEP, Candidate, Searcher
-from rnbrw_core.recommendation.leiden import leiden
+from rnbrw_core.recommendation.leiden import Adjacency, leiden
 from rnbrw_core.recommendation.thread_pool import SearchPool
 
 BROAD_POWER, FINE_FACTOR = 0.6, 2.0
+MANY_COMMUNITIES = 15
+"""With more, the broad view is the most modular of the coarser levels."""
 LEAST_KEPT = 0.5
 """A level that keeps less of the weight inside communities has shattered them, and is no view."""
 FINEST_FACTOR = 3.0
@@ -39,10 +42,10 @@ def broad_and_fine(levels: Sequence[Candidate], middle: int) -> tuple[int | None
 
     count, least = levels[middle].effective_count, LEAST_KEPT * levels[middle].inside
     whole = sum(level.inside >= least for level in levels[middle:])
-    return (
-        nearest(range(middle), _broad_count(count)),
-        nearest(range(middle + 1, middle + whole), FINE_FACTOR * count),
-    )
+    fine = nearest(range(middle + 1, middle + whole), FINE_FACTOR * count)
+    if levels[middle].count > MANY_COMMUNITIES:
+        return max(range(middle), key=lambda k: levels[k].modularity, default=None), fine
+    return nearest(range(middle), _broad_count(count)), fine
 
 
 def split(
@@ -72,9 +75,22 @@ def _finer(
 
 
 def _coarser(searcher: Searcher, middle: Candidate, pool: SearchPool) -> Iterator[Candidate]:
-    """Each from Leiden on the graph of the last one's communities."""
-    level, resolution = middle, middle.resolution
-    graph, broad = searcher.plain.contracted(level.labels), _broad_count(middle.effective_count)
+    """Many communities are merged at resolution 1 first, since step by step loses modularity."""
+    graph = searcher.plain.contracted(middle.labels)
+    if middle.count > MANY_COMMUNITIES and middle.resolution > 1:
+        broad = leiden(graph, 1.0, searcher.rng(MERGED), check=pool.check)
+        between = _merged(searcher, middle, graph.within(broad), pool)
+        yield from takewhile(lambda level: level.resolution > STEP**0.5, between)
+        yield (middle := searcher.scored(broad[middle.labels], 1.0, MERGED))
+        graph = graph.contracted(broad)
+    yield from _merged(searcher, middle, graph, pool)
+
+
+def _merged(
+    searcher: Searcher, level: Candidate, graph: Adjacency, pool: SearchPool
+) -> Iterator[Candidate]:
+    """Each from Leiden on the `graph` of the last one's communities, at a lower resolution."""
+    resolution, broad = level.resolution, _broad_count(level.effective_count)
     step = LARGE_STEP if searcher.is_large else STEP
     while (resolution := resolution / step) >= COARSEST / (
         8 if level.effective_count > broad else 1

@@ -188,7 +188,7 @@ def _search(
     pool: SearchPool,
 ) -> Findings:
     """Choose a scale, test it, nest the other levels around it, and then steer."""
-    chosen, trial, candidates = select(searcher, pool, resolution)
+    chosen, trial, candidates = select(working, searcher, pool, resolution)
     evidence = weigh_evidence(working, searcher, chosen, pool)
     levels = nested_levels(searcher, chosen, SMALLEST_COMMUNITY, pool)
     if resolution is None and _is_nothing(chosen, evidence):

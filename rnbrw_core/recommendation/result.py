@@ -85,8 +85,9 @@ class Recommendation:
     broad, fine : Level or None
         A coarser and a finer view, where the graph has them.
     has_structure : bool or None
-        Whether the graph is more clustered than random ones of the same degrees. None for a
-        forest, and after thinning or projection, which make clusters by themselves.
+        Whether the graph is more clustered than random ones of the same degrees. None if the
+        evidence is weak, for a forest, and after thinning or projection, which make clusters by
+        themselves. The summary says which.
     confidence : ndarray
         For each node, the share of 12 reruns that keep it with most of its community. It is
         computed when first asked for.

@@ -17,7 +17,7 @@ from rnbrw_core.recommendation.candidates import (
 )
 from rnbrw_core.recommendation.leiden import leiden, without_small
 from rnbrw_core.recommendation.thread_pool import SearchPool
-from rnbrw_core.recommendation.working_graph import SMALLEST_COMMUNITY
+from rnbrw_core.recommendation.working_graph import SMALLEST_COMMUNITY, THINNING, WorkingGraph
 
 SAMPLED_NODES = 8000
 LEAST_MODULARITY, BITS_COUNT_FROM = 0.5, 0.75
@@ -30,7 +30,7 @@ CLEARLY_MORE_BITS = 0.02
 
 
 def select(
-    searcher: Searcher, pool: SearchPool, resolution: float | None = None
+    working: WorkingGraph, searcher: Searcher, pool: SearchPool, resolution: float | None = None
 ) -> tuple[Candidate, Trial, list[Candidate]]:
     """The best partition, the trial of its resolution, and all the candidates that were tried.
 
@@ -40,11 +40,11 @@ def select(
         [trial] = trials_at(searcher, [resolution], pool)
         return _most_modular(trial, trial, searcher, pool), trial, list(trial)
     trials = _on_large_graph(searcher, pool) if searcher.is_large else climb(searcher, pool)
-    trial = trials[0] if len(trials) == 1 else trials[_scores(trials).argmax()]
+    trial = trials[0] if len(trials) == 1 else trials[_scores(trials, working).argmax()]
     candidates = [candidate for each in trials for candidate in each]
     chosen = _most_modular(trial, candidates, searcher, pool)
     shortest = max(trial, key=lambda each: each.bits)
-    is_shorter = shortest.bits > max(chosen.bits, 0) + CLEARLY_MORE_BITS
+    is_shorter = not working.is_crowded and shortest.bits > max(chosen.bits, 0) + CLEARLY_MORE_BITS
     return shortest if is_shorter else chosen, trial, candidates
 
 
@@ -57,18 +57,23 @@ def _on_large_graph(searcher: Searcher, pool: SearchPool) -> list[Trial]:
     return [*trials_at(searcher, coarser, pool), fitted]
 
 
-def _scores(trials: Sequence[Trial]) -> Floats:
+def _scores(trials: Sequence[Trial], working: WorkingGraph) -> Floats:
     """Bits where good partitions save some, and else modularity; either times persistence."""
     modularity = np.array([[candidate.modularity for candidate in trial] for trial in trials])
     bits = np.array([[candidate.bits for candidate in trial] for trial in trials])
     best = modularity.max()
     is_modular = modularity >= min(LEAST_MODULARITY * best, best)
     persistence = persistences(trials, is_modular.any(axis=1))[:, None]
-    if (bits[modularity >= BITS_COUNT_FROM * best] > 0).any():
+    if not working.is_crowded and (bits[modularity >= BITS_COUNT_FROM * best] > 0).any():
         scores = bits * persistence**2
     else:
         scores = modularity**3 * persistence
         scores[:, 1] = 0  # the weighted candidate is chosen only for its bits
+    if best > 0 and working.pairs.weights is not None and working.clustered_by != THINNING:
+        # A very coarse partition is very persistent, and the bits cannot see what it loses in
+        # weight. On graphs without weights, and thinned ones, this factor does more harm than good.
+        is_coarse = np.array([trial.resolution < 1 for trial in trials])
+        scores[is_coarse] *= (modularity[is_coarse] / best) ** 3
     return np.asarray(np.where(is_modular, scores, -np.inf).max(axis=1))
 
 

@@ -1,6 +1,7 @@
 """Whether a graph is more modular than the same degrees wired at random."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from statistics import fmean, stdev
 from typing import NamedTuple
 
@@ -14,9 +15,14 @@ from rnbrw_core.recommendation.candidates import LARGE_EDGES
 from rnbrw_core.recommendation.leiden import Adjacency, leiden
 from rnbrw_core.recommendation.thread_pool import SearchPool
 
-SHUFFLES, DEVIATIONS_NEEDED = 19, 4.0
+SHUFFLES, DEVIATIONS_NEEDED, WEAK_FROM = 19, 4.0, 2.5
 FIRST_SHUFFLES, PLAINLY_PASSED = 4, 30.0
 """If so few leave the graph so many deviations ahead, the rest could not change the result."""
+MORE_SHUFFLES, NEAR_ERRORS = {SHUFFLES: 49, 49: 99, 99: 199}, 2.5
+"""A lead within so many standard errors of a threshold goes on to the next number of them."""
+MOST_SHUFFLED_EDGES = 1_000_000
+SHUFFLES_PER_OWN_RUN = 20
+"""Leiden's result varies on the graph itself too, so a long comparison takes a mean."""
 LEAST_DEVIATION = 1e-3
 """The rewirings of a large graph vary by far less than this, so the first few tell enough."""
 SWAP_ROUNDS = 6
@@ -40,34 +46,66 @@ class ShuffleTest(NamedTuple):
     def is_passed(self) -> bool:
         return self.deviations >= DEVIATIONS_NEEDED
 
+    @property
+    def is_weak(self) -> bool:
+        return WEAK_FROM <= self.deviations < DEVIATIONS_NEEDED
+
+    @property
+    def is_near_threshold(self) -> bool:
+        """Whether other shuffles might give another verdict. Both their mean and spread vary."""
+        lead = self.deviations
+        error = math.sqrt((1 + lead**2 / 2) / len(self.shuffled))
+        return min(abs(lead - WEAK_FROM), abs(lead - DEVIATIONS_NEEDED)) < NEAR_ERRORS * error
+
 
 def shuffle_test(pairs: Pairs, seed: int, pool: SearchPool) -> ShuffleTest:
-    """The first of up to three comparisons that is passed, or else the first.
+    """Of up to three comparisons, the first that is passed, or else weak, or else the first.
 
     The edges alone come first. A few faint groups show only at a lower resolution, and some
-    groups only in the weights, which are then shuffled too.
+    groups only in the weights, which are then shuffled too. Only if none of the three is surely
+    passed do those in doubt get more shuffles.
     """
-    bare, tests = Pairs(pairs.edges, None), []
+    bare, m = Pairs(pairs.edges, None), len(pairs.edges)
     comparisons = [(bare, 1.0), (bare, LOWER_RESOLUTION)]
     comparisons += [] if pairs.weights is None else [(pairs, 1.0)]
+    tests = []
     for comparison in comparisons:
-        tests.append(compare_with_shuffles(*comparison, seed, pool, stop_early=True))
-        if tests[-1].is_passed:
-            return tests[-1]
-    return tests[0]
+        test = compare_with_shuffles(*comparison, seed, pool, FIRST_SHUFFLES)
+        if test.deviations < PLAINLY_PASSED and m <= LARGE_EDGES:
+            test = compare_with_shuffles(*comparison, seed, pool, SHUFFLES, test.shuffled)
+        if test.is_passed and not _more_shuffles(test, m):
+            return test
+        tests.append(test)
+    for k, comparison in enumerate(comparisons):
+        while count := _more_shuffles(tests[k], m):
+            tests[k] = compare_with_shuffles(*comparison, seed, pool, count, tests[k].shuffled)
+        if tests[k].is_passed:
+            return tests[k]
+    return next((test for test in tests if test.is_weak), tests[0])
+
+
+def _more_shuffles(test: ShuffleTest, m: int) -> int | None:
+    """How many it should have in all, if its verdict is in doubt and more can be afforded."""
+    count = MORE_SHUFFLES.get(len(test.shuffled))
+    return count if count and count * m <= MOST_SHUFFLED_EDGES and test.is_near_threshold else None
 
 
 def compare_with_shuffles(
-    pairs: Pairs, resolution: float, seed: int, pool: SearchPool, *, stop_early: bool = False
+    pairs: Pairs,
+    resolution: float,
+    seed: int,
+    pool: SearchPool,
+    count: int = SHUFFLES,
+    done: Sequence[float] = (),
 ) -> ShuffleTest:
-    """Every node up to the greatest in `pairs` must have an edge."""
+    """`done` has the first shuffles' results. Every node up to the greatest must have an edge."""
     n = int(pairs.edges.max()) + 1
     sides = two_sides(n, pairs.edges)
 
     def modularity(number: int) -> float:
-        """Of the graph itself for 0, and otherwise of that shuffle."""
-        rng, tried = np.random.default_rng([seed, number]), pairs
-        if number:
+        """Of that shuffle from 1 up, and otherwise of the graph itself."""
+        rng, tried = np.random.default_rng([seed, abs(number)]), pairs
+        if number > 0:
             weights = None if pairs.weights is None else rng.permutation(pairs.weights)
             tried = Pairs(rewired(pairs.edges, n, sides, rng, pool.check), weights)
         graph = Adjacency.of(tried, n)
@@ -75,12 +113,10 @@ def compare_with_shuffles(
         inside, expected = graph.shares_inside(labels)[1:]
         return inside - resolution * expected
 
-    own, *first = pool.map(modularity, range(FIRST_SHUFFLES + 1))
-    test = ShuffleTest(own, tuple(first), pairs.weights is not None)
-    if stop_early and (test.deviations >= PLAINLY_PASSED or len(pairs.edges) > LARGE_EDGES):
-        return test
-    rest = pool.map(modularity, range(FIRST_SHUFFLES + 1, SHUFFLES + 1))
-    return test._replace(shuffled=(*first, *rest))
+    own = range(-(count // SHUFFLES_PER_OWN_RUN), 1)
+    found = pool.map(modularity, [*own, *range(len(done) + 1, count + 1)])
+    shuffled = (*done, *found[len(own) :])
+    return ShuffleTest(fmean(found[: len(own)]), shuffled, pairs.weights is not None)
 
 
 def rewired(

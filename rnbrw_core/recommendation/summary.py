@@ -10,7 +10,7 @@ from rnbrw_core.communities.partition import aside_counts
 from rnbrw_core.recommendation import candidates
 from rnbrw_core.recommendation.candidates import Candidate, Trial
 from rnbrw_core.recommendation.evidence import BRANCHES, FOREST, Evidence
-from rnbrw_core.recommendation.shuffle_test import DEVIATIONS_NEEDED
+from rnbrw_core.recommendation.shuffle_test import DEVIATIONS_NEEDED, WEAK_FROM
 from rnbrw_core.recommendation.working_graph import WorkingGraph
 from rnbrw_core.settings import RecommendationSettings
 from rnbrw_core.wording import counted, listed
@@ -24,6 +24,11 @@ COMPARISON = (
     "shows that the edges are clustered, and not that the communities mean anything: a grid, a "
     "road map or the nearest neighbours in one blob of points pass it too."
 )
+WEAK = (
+    f"The evidence for them is weak: the network is only a little more clustered than {RANDOM}, "
+    "and chance alone sometimes does as much."
+)
+FEW_NODES = 100
 NO_EDGES = "There is nothing to find: no edge has a positive weight, so every node stands alone."
 
 
@@ -74,7 +79,8 @@ class Findings:
                 f"The network's modularity{' with its weights' if test.used_weights else ''} is "
                 f"{test.modularity:.2f}, against {fmean(test.shuffled):.2f} for random ones. That "
                 f"is a lead of {test.deviations:z.1f} standard deviations, where "
-                f"{DEVIATIONS_NEEDED:g} are needed."
+                f"{DEVIATIONS_NEEDED:g} are needed"
+                + ("." if test.is_passed else f", and {WEAK_FROM:g} count as weak evidence.")
             )
         if self.evidence.has_structure:
             sentences.append(COMPARISON)
@@ -118,6 +124,8 @@ class Findings:
             )
         if cause:
             return f"{cause} makes clusters by itself, so no test can say that they are real."
+        if self.evidence.has_structure is None:
+            return WEAK
         if not self.evidence.has_structure:
             return f"Do not rely on them: they are no clearer than {RANDOM}."
         if level.bits <= 0 or self.evidence.test:
@@ -144,7 +152,13 @@ class Findings:
             return f"There is nothing to divide: every pair of nodes is linked, which makes {left}."
         first = f"There is nothing to find{' but the separate pieces' if count > 1 else ''}"
         if self.evidence.test:
-            return f"{first}: the network is no more clustered than {RANDOM}. That leaves {left}."
+            doubt = (
+                " In so small a network, the test can miss real groups." if n < FEW_NODES else ""
+            )
+            return (
+                f"{first}: the network is no more clustered than {RANDOM}. That leaves {left}."
+                + doubt
+            )
         return f"{first}: no group of nodes keeps to itself. That leaves {left}."
 
     def _what_rnbrw_added(self) -> str:

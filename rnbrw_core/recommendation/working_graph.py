@@ -23,6 +23,10 @@ SMALLEST_COMMUNITY = 3
 ISLAND_SHARE = 0.1
 """Where K communities are asked for, a component under this share of one is not among the K."""
 DENSE_SHARE, DENSE_DEGREE, KEPT_EDGES = 0.5, 20, 10
+CROWDED_SHARE = 0.25
+HEAVY_TAIL = 2.0
+"""Weights have one if the heaviest is over so many times their ninth decile."""
+THINNING = "Thinning"
 EDGES_PER_OUTLIER = 1000
 LIGHTEST = 1e-6
 """Of the heaviest. The kernel adds weights in single precision, where less would be lost."""
@@ -46,6 +50,9 @@ class WorkingGraph:
     """Every edge that counts, between the user's node numbers, with any weights of its own."""
     clustered_by: str
     """What has made clusters by itself, so that no test applies; or nothing."""
+    is_crowded: bool
+    """Whether it is a table of all pairs, of which so many are searched that most are mere noise.
+    Its groups then show in the weights, and not in which edges there are."""
     notices: tuple[str, ...]
     anchors: Ints | None = None
     """For each node that is set aside, a searched node whose community it takes; or -1."""
@@ -85,7 +92,8 @@ def working_graph(graph: Graph, settings: RecommendationSettings) -> WorkingGrap
     is_aside = _is_too_small(np.bincount(component), settings.communities)[component]
     n, is_searched = int((~is_aside).sum()), ~is_aside[kept.edges[:, 0]]
     searched, is_thinned = kept.only(is_searched), False
-    if settings.thin and own is not None and _is_dense(linked, searched, is_aside):
+    is_table = own is not None and _share_of_pairs(linked, is_aside) > DENSE_SHARE
+    if settings.thin and is_table and 2 * len(searched.edges) > DENSE_DEGREE * n:
         assert searched.weights is not None
         is_strong = among_strongest(searched.edges, searched.weights, KEPT_EDGES)
         if is_thinned := not is_strong.all():
@@ -98,16 +106,19 @@ def working_graph(graph: Graph, settings: RecommendationSettings) -> WorkingGrap
             is_kept[is_searched] = is_strong
             searched, kept = searched.only(is_strong), kept.only(is_kept)
 
+    is_crowded = is_table and _share_of_pairs(searched, is_aside) > CROWDED_SHARE
+    tempered = _tempered(searched.weights, is_crowded)
     by_name = _order_of(graph.names)
     nodes = by_name[np.argsort(is_aside[by_name], kind="stable")]
     weights = None if own is None or kept.weights is None else kept.weights * unit
     return WorkingGraph(
         nodes=nodes,
         n=n,
-        pairs=_in_order(np.argsort(nodes)[searched.edges], _tempered(searched.weights), n),
+        pairs=_in_order(np.argsort(nodes)[searched.edges], tempered, n),
         aside=by_size(component[nodes[n:]]),
         kept=Pairs(kept.edges, weights),
         clustered_by=_clustered_by(graph, is_thinned),
+        is_crowded=is_crowded,
         notices=tuple(map(Message, notices if own is None else [*notices, WEIGHTS_USED])),
     )
 
@@ -122,14 +133,17 @@ def _is_too_small(sizes: Ints, communities: int | None) -> Values:
     return is_small | is_island if 2 * sizes[~is_small & ~is_island].sum() > nodes else is_small
 
 
-def _is_dense(linked: Pairs, searched: Pairs, is_aside: Values) -> bool:
-    """Whether it is a table of all pairs, such as correlations, and large enough to thin."""
+def _share_of_pairs(linked: Pairs, is_aside: Values) -> float:
+    """How many of all pairs of searched nodes are linked."""
     n, pairs = int((~is_aside).sum()), int((~is_aside[linked.edges].any(axis=1)).sum())
-    return pairs > DENSE_SHARE * n * (n - 1) / 2 and 2 * len(searched.edges) > DENSE_DEGREE * n
+    return 2 * pairs / max(n * (n - 1), 1)
 
 
-def _tempered(weights: Floats | None) -> Floats | None:
+def _tempered(weights: Floats | None, is_crowded: bool = False) -> Floats | None:
     """ln(1 + w / median), once the very heaviest are cut down to the next. None if all are equal.
+
+    In a crowded table the median is noise, and the logarithm would blur the groups. So there it is
+    taken only of weights with a heavy tail, which correlations do not have.
 
     >>> _tempered(np.array([2.0, 6, 2, 2, 999_999])) / np.log(2)
     array([1., 2., 1., 1., 2.])
@@ -140,7 +154,11 @@ def _tempered(weights: Floats | None) -> Floats | None:
     heaviest, median = ordered[-2 - len(weights) // EDGES_PER_OUTLIER], ordered[len(weights) // 2]
     if heaviest == ordered[0]:
         return None
-    tempered = np.logaddexp(0, np.log(np.minimum(weights, heaviest)) - np.log(median))
+    tempered = np.minimum(weights, heaviest)
+    if not is_crowded or heaviest > HEAVY_TAIL * ordered[9 * len(weights) // 10]:
+        tempered = np.logaddexp(0, np.log(tempered) - np.log(median))
+    else:
+        tempered /= heaviest
     return np.maximum(tempered, LIGHTEST * tempered.max())
 
 
@@ -177,4 +195,4 @@ def _clustered_by(graph: Graph, is_thinned: bool) -> str:
         return "Projection"
     if DISTANCES in graph.steps:
         return "Nearness"
-    return "Thinning" if is_thinned or steps & {"above", "strongest"} else ""
+    return THINNING if is_thinned or steps & {"above", "strongest"} else ""

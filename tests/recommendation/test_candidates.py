@@ -1,6 +1,7 @@
 """The runs of Leiden that the search makes, and how it picks among them."""
 
 import math
+from dataclasses import replace
 from types import SimpleNamespace
 
 import networkx as nx
@@ -12,10 +13,14 @@ from rnbrw_core.recommendation import candidates, selection
 from rnbrw_core.recommendation.candidates import Searcher, Trial, climb, jump, trials_at
 from rnbrw_core.recommendation.confidence import node_confidence, stayed
 from rnbrw_core.recommendation.selection import agreement, persistences, select
+from rnbrw_core.recommendation.working_graph import working_graph
+from rnbrw_core.settings import RecommendationSettings
 from tests.recommendation.parts import adjacency, candidate, pool, searcher, sets
 
 RING = rc.ring_of_cliques(6, 5)
 CLIQUES = np.arange(30) // 5
+PLAIN = working_graph(RING, RecommendationSettings())
+WEIGHTED = replace(PLAIN, pairs=PLAIN.pairs._replace(weights=np.ones(RING.m)))
 
 
 def test_a_candidate_has_the_scores_of_its_partition():
@@ -90,7 +95,7 @@ def test_a_large_graph_tries_coarser_resolutions_only_if_its_runs_differ(
     monkeypatch.setattr(candidates, "LARGE_EDGES", RING.m - 1)
     monkeypatch.setattr(selection, "jump", lambda s, p: trials_at(s, [4.0], p)[0])
     monkeypatch.setattr(selection, "agreement", lambda first, second: agreed)
-    assert [x.resolution for x in select(search, pool())[2][::3]] == tried
+    assert [x.resolution for x in select(PLAIN, search, pool())[2][::3]] == tried
     monkeypatch.setattr(candidates, "LARGE_EDGES", RING.m)
     assert not search.is_large
 
@@ -119,11 +124,14 @@ def test_persistence_is_the_mean_agreement_at_a_resolution_and_beside_it(monkeyp
     assert only_first == pytest.approx([mean_at(0), (table[0, 1] + table[1, 0]) / 2, 1e-3, 1e-3])
 
 
-def scores_of(monkeypatch, rows, persistence):
-    """Each row has the modularity and the bits of a trial's three candidates."""
+def scores_of(monkeypatch, rows, persistence, working=PLAIN):
+    """Each row has the modularity and the bits of three candidates, at resolution ½, 1 or 2."""
     monkeypatch.setattr(selection, "persistences", lambda *_: np.array(persistence))
-    trials = [Trial(*(candidate([0], inside=q, expected=0, bits=b) for q, b in x)) for x in rows]
-    return selection._scores(trials).tolist()
+    trials = [
+        Trial(*(candidate([0], inside=q, expected=0, bits=b, resolution=2**k / 2) for q, b in row))
+        for k, row in enumerate(rows)
+    ]
+    return selection._scores(trials, working).tolist()
 
 
 def test_a_resolution_scores_its_bits_times_its_persistence_squared(monkeypatch):
@@ -136,20 +144,39 @@ def test_where_no_good_partition_saves_bits_modularity_cubed_decides(monkeypatch
     assert scores_of(monkeypatch, rows, [0.5, 0.25]) == [0.75**3 / 2, 0.625**3 / 4]
 
 
-@pytest.mark.parametrize(("more", "is_taken"), [(0.03, True), (0.01, False)])
-def test_a_less_modular_candidate_wins_only_with_clearly_more_bits(more, is_taken, monkeypatch):
+@pytest.mark.parametrize(
+    ("working", "scores"),
+    [
+        (PLAIN, [2, 2, 2]),
+        (WEIGHTED, [2 * 0.75**3, 2, 2]),
+        (replace(WEIGHTED, clustered_by="Thinning"), [2, 2, 2]),
+        (replace(WEIGHTED, is_crowded=True), [0.75**6, 0.5**3, 1]),
+    ],
+)
+def test_with_weights_a_coarse_level_pays_for_lost_modularity(working, scores, monkeypatch):
+    rows = [[(modularity, 2)] * 3 for modularity in (0.75, 0.5, 1)]
+    assert scores_of(monkeypatch, rows, [1.0] * 3, working) == scores
+
+
+@pytest.mark.parametrize(
+    ("more", "is_crowded", "is_taken"),
+    [(0.03, False, True), (0.01, False, False), (0.03, True, False)],
+)
+def test_a_less_modular_candidate_wins_only_with_clearly_more_bits(
+    more, is_crowded, is_taken, monkeypatch
+):
     search = searcher(RING)
     best = search.scored(CLIQUES.astype(np.uint32), 1.0, "seeded")
     short = candidate(CLIQUES // 2, bits=best.bits + more, inside=0.5, origin="weighted")
     monkeypatch.setattr(selection, "climb", lambda *_: [Trial(short, short, best)])
-    chosen = select(search, pool())[0]
+    chosen = select(replace(PLAIN, is_crowded=is_crowded), search, pool())[0]
     assert (chosen.origin, chosen.count) == (("weighted", 3) if is_taken else ("seeded", 6))
 
 
 @pytest.mark.parametrize("resolution", [0.3, 1.0, 2.0])
 def test_a_given_resolution_is_polished_until_no_candidate_is_more_modular(resolution):
     graph = rc.Graph.from_networkx(nx.random_geometric_graph(150, 0.15, seed=1))
-    chosen, trial, tried = select(searcher(graph), pool(), resolution)
+    chosen, trial, tried = select(PLAIN, searcher(graph), pool(), resolution)
     assert (chosen.resolution, tried) == (resolution, list(trial))
     assert chosen.modularity_at(resolution) >= max(x.modularity_at(resolution) for x in trial)
 

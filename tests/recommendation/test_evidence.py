@@ -20,10 +20,12 @@ from tests.recommendation.parts import candidate, equal_groups, pool, searcher
 RING = rc.ring_of_cliques(6, 5)
 PASSED = ShuffleTest(0.75, (0.125, 0.25, 0.375), False)
 FAILED = ShuffleTest(0.5, (0.125, 0.25, 0.375), True)
+FAINT = ShuffleTest(0.5625, (0.125, 0.25, 0.375), False)
 
 
-def test_the_test_is_passed_from_four_standard_deviations():
-    assert [(x.deviations, x.is_passed) for x in (PASSED, FAILED)] == [(4, True), (2, False)]
+def test_the_test_is_passed_from_four_standard_deviations_and_weak_from_two_and_a_half():
+    verdicts = [(x.deviations, x.is_passed, x.is_weak) for x in (PASSED, FAINT, FAILED)]
+    assert verdicts == [(4, True, False), (2.5, False, True), (2, False, False)]
     assert ShuffleTest(0.502, (0.5, 0.5), False).deviations == pytest.approx(2)
 
 
@@ -38,28 +40,66 @@ def test_the_graph_is_set_against_nineteen_shuffles_of_its_edges_and_weights():
     assert compare_with_shuffles(bare, 1.0, 1, pool()).shuffled != tests[0].shuffled
 
 
-def test_the_shuffles_stop_early_only_if_the_lead_is_plain_or_the_graph_large(monkeypatch):
+def test_the_shuffles_are_few_for_a_plain_lead_or_a_large_graph_and_many_in_doubt(monkeypatch):
     def count(graph):
         return len(shuffle_test.shuffle_test(Pairs(graph.edges, None), 0, pool()).shuffled)
 
-    faint = rc.ring_of_cliques(4, 3)
-    assert (count(rc.ring_of_cliques(20, 10)), count(faint)) == (4, 19)
+    faint, karate = rc.ring_of_cliques(4, 3), rc.Graph.from_networkx(nx.karate_club_graph())
+    assert (count(rc.ring_of_cliques(20, 10)), count(karate), count(faint)) == (4, 19, 199)
+    monkeypatch.setattr(shuffle_test, "MOST_SHUFFLED_EDGES", 99 * faint.m)
+    assert count(faint) == 99
     monkeypatch.setattr(shuffle_test, "LARGE_EDGES", faint.m - 1)
     assert count(faint) == 4
 
 
-@pytest.mark.parametrize(("passing", "made"), [(0, 1), (1, 2), (2, 3), (None, 3)])
-def test_the_first_comparison_that_passes_counts_or_else_the_first(passing, made, monkeypatch):
-    asked, tests = [], [(PASSED if k == passing else FAILED)._replace() for k in range(3)]
+@pytest.mark.parametrize(
+    ("lead", "count", "is_near"),
+    [(1, 19, False), (2, 19, True), (6, 19, True), (7, 19, False), (3.3, 199, False)],
+)
+def test_a_lead_is_near_a_threshold_within_two_and_a_half_standard_errors(lead, count, is_near):
+    shuffled = (0.0, *[1.0, -1.0] * (count // 2))  # mean 0 and deviation 1
+    assert ShuffleTest(lead, shuffled, False).is_near_threshold == is_near
 
-    def compare(pairs, resolution, seed, _, stop_early):
-        asked.append((pairs.weights is not None, resolution, seed))
+
+def test_more_shuffles_add_to_the_first_and_run_the_graph_itself_again(monkeypatch):
+    runs, real, bare = [], shuffle_test.leiden, Pairs(RING.edges, None)
+    whole = compare_with_shuffles(bare, 1.0, 0, pool(), 49)
+    monkeypatch.setattr(shuffle_test, "leiden", lambda *x: runs.append(x) or real(*x))
+    assert compare_with_shuffles(bare, 1.0, 0, pool(), 49, whole.shuffled[:19]) == whole
+    assert (len(runs), whole.modularity) == (30 + 3, pytest.approx(10 / 11 - 1 / 6))
+
+
+def test_a_pass_in_doubt_gets_no_more_shuffles_if_another_comparison_is_sure(monkeypatch):
+    def compare(pairs, resolution, seed, _, count, done=()):
+        assert count <= 19
+        return ShuffleTest(5 if resolution == 1 else 9, tuple(np.resize([1.0, -1.0], count)), False)
+
+    monkeypatch.setattr(shuffle_test, "compare_with_shuffles", compare)
+    assert shuffle_test.shuffle_test(Pairs(RING.edges, None), 0, None).modularity == 9
+
+
+@pytest.mark.parametrize(
+    ("outcomes", "taken"),
+    [
+        ([PASSED], 0),
+        ([FAINT, PASSED], 1),
+        ([FAILED, FAILED, PASSED], 2),
+        ([FAILED, FAINT, FAINT], 1),
+        ([FAILED, FAILED, FAILED], 0),
+    ],
+)
+def test_the_first_comparison_of_the_best_verdict_counts(outcomes, taken, monkeypatch):
+    asked, tests = [], [outcome._replace() for outcome in outcomes]
+
+    def compare(pairs, resolution, seed, _, count, done=()):
+        if not done:
+            asked.append((pairs.weights is not None, resolution, seed))
         return tests[len(asked) - 1]
 
     monkeypatch.setattr(shuffle_test, "compare_with_shuffles", compare)
     found = shuffle_test.shuffle_test(Pairs(RING.edges, np.ones(RING.m)), 7, None)
-    assert found is tests[passing or 0]
-    assert asked == [(False, 1, 7), (False, 0.85, 7), (True, 1, 7)][:made]
+    assert found is tests[taken]
+    assert asked == [(False, 1, 7), (False, 0.85, 7), (True, 1, 7)][: len(outcomes)]
 
 
 @pytest.mark.parametrize(
@@ -69,6 +109,9 @@ def test_the_first_comparison_that_passes_counts_or_else_the_first(passing, made
         (0, {"bits": 0.01}, [], Evidence(True)),
         (0, {"bits": 0}, [PASSED], Evidence(True, "", PASSED)),
         (0, {"bits": 0}, [FAILED], Evidence(False, "", FAILED)),
+        (0, {"bits": 0}, [FAINT], Evidence(None, "", FAINT)),
+        (12, {"bits": 0}, [FAINT], Evidence(None, "", FAINT)),
+        (13, {"bits": 0}, [FAINT], Evidence(None, "branches", FAINT)),
         (12, {"bits": 1}, [PASSED], Evidence(True, "", PASSED)),
         (12, {"bits": 0}, [FAILED, FAILED], Evidence(False, "", FAILED)),
         (12, {"bits": 0}, [FAILED, PASSED], Evidence(None, "branches", FAILED)),
@@ -147,6 +190,12 @@ NO_TEST = "so no test can say that they are real."
         ),  # 19.8 in all
         ({"bits": 0}, {}, f"{SUGGESTION}, {ALSO_PASS}."),
         ({}, {"test": PASSED}, f"{SUGGESTION}, {ALSO_PASS}."),
+        (
+            {},
+            {"has_structure": None, "test": FAINT},
+            "The evidence for them is weak: the network is only a little more clustered than "
+            f"{RANDOM}, and chance alone sometimes does as much.",
+        ),
         ({"inside": 1}, {}, "They are simply the network's separate pieces, which no edge joins."),
         (
             {"inside": 1, "origin": "steered"},
@@ -188,7 +237,13 @@ def test_the_summary_claims_no_more_than_the_evidence(scores, found, trust):
             2,
             FAILED,
             f"find but the separate pieces: the network is no more clustered than {RANDOM}. That "
-            "leaves 2 communities.",
+            "leaves 2 communities. In so small a network, the test can miss real groups.",
+        ),
+        (
+            rc.ring_of_cliques(20, 5),
+            1,
+            FAILED,
+            f"find: the network is no more clustered than {RANDOM}. That leaves 1 community.",
         ),
     ],
 )
@@ -214,6 +269,6 @@ def test_the_details_give_each_number():
         "These communities hold 80% of the search's edge weight, where chance would put 30%. They "
         "lengthen the description of the network by 0.01 bits for each edge. The network's "
         "modularity with its weights is 0.50, against 0.25 for random ones. That is a lead of 2.0 "
-        f"standard deviations, where 4 are needed. {nothing}"
+        f"standard deviations, where 4 are needed, and 2.5 count as weak evidence. {nothing}"
     )
     assert findings(equal_groups(1), gain=0.004).details(1) == f"{COMPARISON} {nothing}"

@@ -11,6 +11,7 @@ from rnbrw_core.recommendation import candidates, merging, nesting
 from rnbrw_core.recommendation.leiden import LABEL, without_small
 from rnbrw_core.recommendation.merging import merged_down
 from rnbrw_core.recommendation.nesting import broad_and_fine, nested_levels, split
+from tests.recommendation.graphs import is_sound
 from tests.recommendation.parts import adjacency, equal_groups, pool, searcher, sets
 
 
@@ -64,7 +65,7 @@ def test_small_communities_are_absorbed_from_the_smallest_up(seed, resolution):
 @pytest.mark.parametrize(
     ("counts", "middle", "views"),
     [
-        ([3, 6, 8, 12, 32, 40, 60, 90], 4, (2, 6)),  # 32^0.6 = 8, and twice 32 is 64
+        ([2, 4, 5, 8, 15, 20, 28, 45], 4, (2, 6)),  # 15^0.6 = 5.1, and twice 15 is 30
         ([1, 2, 3, 4, 5], 2, (1, 4)),
         ([5, 9], 0, (None, 1)),
         ([5, 9], 1, (0, None)),
@@ -72,6 +73,26 @@ def test_small_communities_are_absorbed_from_the_smallest_up(seed, resolution):
 )
 def test_the_broad_and_fine_views_are_the_levels_nearest_their_counts(counts, middle, views):
     assert broad_and_fine(list(map(equal_groups, counts)), middle) == views
+
+
+def test_the_broad_view_of_over_fifteen_communities_is_the_most_modular_coarser_level():
+    insides = {3: 0.6, 5: 0.7, 9: 0.8, 12: 0.75, 16: 0.9}
+    levels = [equal_groups(count, inside=inside) for count, inside in insides.items()]
+    assert broad_and_fine(levels, 4) == (2, None)
+    assert broad_and_fine(levels[4:], 0) == (None, None)
+
+
+@pytest.mark.parametrize("is_large", [False, True])
+@pytest.mark.parametrize("mixing", [0.2, 0.4])
+def test_the_broad_view_of_many_communities_is_as_good_as_leiden(mixing, is_large, monkeypatch):
+    graph = rc.lfr(2000, mixing, max_degree=20, min_community=10, max_community=25)
+    monkeypatch.setattr(candidates, "LARGE_EDGES", 0 if is_large else graph.m)
+    found, leiden = rc.recommend(graph), rc.detect(graph, "leiden")
+    assert found.broad.resolution == 1 and found.broad.count < found.level.count / 2
+    assert rc.modularity(graph, found.broad.partition) > rc.modularity(graph, leiden) - 0.002
+    assert rc.ami(graph.truth, found.broad.partition) > rc.ami(graph.truth, leiden) - 0.01
+    assert found.levels[0] is not found.broad and is_sound(found)
+    assert found.levels.index(found.level) - found.levels.index(found.broad) > 1
 
 
 @pytest.mark.parametrize(("inside", "fine"), [(0.4, 2), (0.39, 1)])

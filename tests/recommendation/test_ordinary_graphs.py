@@ -123,14 +123,57 @@ def correlations(truth, seed):
     return np.corrcoef(factors[truth] + rng.normal(size=(len(truth), 200)))
 
 
+@a_few
+@given(st.integers(12, 24) | st.integers(25, 90), seeds, st.sampled_from([np.abs, np.array]))
+def test_a_correlation_matrix_of_three_blocks_gives_three(n, seed, signs):
+    truth = np.arange(n) % 3
+    found = rc.recommend(rc.Graph.from_scipy(signs(correlations(truth, seed))))
+    assert rc.ami(truth, found.partition) == 1
+
+
 @pytest.mark.parametrize("signs", [np.abs, np.array])
-@pytest.mark.parametrize(("sizes", "misses"), [(range(12, 32), 2), (range(33, 93, 3), 0)])
-def test_a_correlation_matrix_of_three_blocks_gives_three(sizes, misses, signs):
-    """With ten variables or fewer in a block, chance correlation can join two blocks."""
-    truths = [np.arange(n) % 3 for n in sizes]
-    graphs = (rc.Graph.from_scipy(signs(correlations(x, seed=len(x)))) for x in truths)
-    scores = [rc.ami(x, rc.recommend(g).partition) for x, g in zip(truths, graphs, strict=True)]
-    assert sum(score < 1 for score in scores) <= misses
+@pytest.mark.parametrize(("blocks", "sizes"), [(3, range(12, 32)), (4, range(16, 29))])
+def test_no_two_blocks_of_a_small_correlation_matrix_are_joined(blocks, sizes, signs):
+    for n in sizes:
+        truth = np.arange(n) % blocks
+        found = rc.recommend(rc.Graph.from_scipy(signs(correlations(truth, seed=n))))
+        assert rc.ami(truth, found.partition) == 1, n
+
+
+def cast_at_ten_seeds(graph):
+    partitions = [rc.recommend(graph, seed=seed).partition for seed in range(10)]
+    assert all(5 <= len(x.sizes) <= 8 and x.sizes.max() < graph.n / 2 for x in partitions)
+    return [members for partition in partitions for members in partition.communities]
+
+
+def test_les_miserables_is_not_too_coarse_and_the_bishop_has_his_own_circle():
+    communities = cast_at_ten_seeds(of(nx.les_miserables_graph()))
+    assert not any({"Myriel", "Valjean"} <= members for members in communities)
+
+
+def test_a_storm_of_swords_is_not_too_coarse(test_data):
+    cast_at_ten_seeds(rc.read_graph(test_data / "formats/gephi_csv/got-edges.csv"))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_faint_groups_of_a_small_graph_are_shown_as_weak_whatever_the_seed(seed):
+    graph = of(planted(4, 9, 0.4, 0.04, seed=5), truth="block")
+    found = rc.recommend(graph, seed=seed)
+    assert found.has_structure is None and "The evidence for them is weak" in found.summary
+    # Its most modular partition has five groups, and an AMI of 0.65.
+    assert rc.ami(graph.truth, found.partition) > 0.64
+    assert rc.modularity(graph, found.partition) > rc.modularity(graph, graph.truth)
+
+
+def test_the_shortest_call_warns_of_weak_evidence():
+    with pytest.warns(rc.NoticeWarning, match="The evidence for them is weak"):
+        assert len(rc.find_communities(planted(4, 9, 0.4, 0.04, seed=5))) > 1
+
+
+def test_small_random_graphs_still_have_nothing_to_find():
+    found = [rc.recommend(nx.gnm_random_graph(36, 70, seed)) for seed in range(20)]
+    assert sum(x.summary.startswith("There is nothing to find") for x in found) >= 18
+    assert not any(x.has_structure for x in found)
 
 
 @a_few

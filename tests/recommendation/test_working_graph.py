@@ -50,6 +50,23 @@ def test_nodes_are_ordered_by_a_text_that_lasts():
     assert found.nodes.tolist() == [0, 4, 5, 3, 6, 1, 2]
 
 
+@pytest.mark.parametrize(("n", "is_crowded"), [(10, True), (36, True), (60, False)])
+def test_a_table_is_crowded_if_over_a_quarter_of_its_pairs_are_searched(n, is_crowded):
+    table = np.triu(np.random.default_rng(0).random((n, n)), 1)
+    graph = rc.Graph.from_scipy(table + table.T)
+    assert working(graph).is_crowded == is_crowded and working(graph, thin=False).is_crowded
+    assert not working(graph, own_weights=False).is_crowded
+
+
+@pytest.mark.parametrize(("heavy", "has_tail"), [(82, False), (83, True)])
+def test_a_crowded_table_is_tempered_only_if_its_weights_have_a_heavy_tail(heavy, has_tail):
+    weights = np.r_[1.0:44, heavy, 999]  # the median is 23, and the ninth decile 41
+    graph = replace(rc.Graph.from_networkx(nx.complete_graph(10)), input_weights=weights)
+    cut = weights.clip(max=heavy)
+    expected = np.log1p(cut / 23) if has_tail else cut / heavy
+    assert working(graph).pairs.weights == pytest.approx(expected)
+
+
 def test_weights_are_tempered_by_their_median_and_those_that_cannot_bind_are_left_out():
     weights = np.r_[0, -1, 1e9, 1e-30, np.arange(1.0, RING.m - 3)]
     found = working(replace(RING, input_weights=weights))

@@ -6,7 +6,7 @@ from rnbrw_core.errors import InputError
 from rnbrw_core.graph.alignment import PartitionLike
 from rnbrw_core.inputs import GraphLike, as_graph, warn
 from rnbrw_core.recommendation.recommending import find_recommendation, notices_to_warn_of
-from rnbrw_core.recommendation.summary import WEAK
+from rnbrw_core.recommendation.result import has_weak_evidence
 from rnbrw_core.runtime.progress import Progress, reporting
 from rnbrw_core.settings import OFFERED, RecommendationSettings
 from rnbrw_core.walk.estimation import Execution
@@ -82,6 +82,6 @@ def find_communities(
     with reporting(progress, "Searching") as report:
         execution = Execution(progress=report)
         found = find_recommendation(graph, settings, execution, known, resolution=resolution)
-    is_doubtful = found.has_structure is False or WEAK in found.summary
+    is_doubtful = found.has_structure is False or has_weak_evidence(found)
     warn([*notices_to_warn_of(found), *([found.summary] if is_doubtful else [])])
     return found.partition.communities

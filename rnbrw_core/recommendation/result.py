@@ -14,6 +14,7 @@ from rnbrw_core.graph import Graph
 from rnbrw_core.graph.frames import DataFrame
 from rnbrw_core.recommendation.candidates import CARRIED, STEERED, Searcher
 from rnbrw_core.recommendation.confidence import RERUNS, node_confidence
+from rnbrw_core.recommendation.summary import WEAK
 from rnbrw_core.recommendation.thread_pool import SearchPool
 from rnbrw_core.recommendation.working_graph import WorkingGraph
 from rnbrw_core.runtime.progress import Progress
@@ -190,6 +191,11 @@ class Recommendation:
 
 def search_of(found: Recommendation) -> SearchState:
     return found._search
+
+
+def has_weak_evidence(found: Recommendation) -> bool:
+    """`has_structure` is None where no test applies too, and only the summary tells them apart."""
+    return WEAK in found.summary
 
 
 def with_levels(found: Recommendation, levels: tuple[Level, ...], level: Level) -> Recommendation:

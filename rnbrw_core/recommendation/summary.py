@@ -25,10 +25,12 @@ COMPARISON = (
     "road map or the nearest neighbours in one blob of points pass it too."
 )
 WEAK = (
-    f"The evidence for them is weak: the network is only a little more clustered than {RANDOM}, "
-    "and chance alone sometimes does as much."
+    "The evidence for these communities is weak: the network is only a little more clustered than "
+    f"{RANDOM}, and chance alone sometimes does as much."
 )
+CAN_MISS = "In so small a network, the test can miss real groups."
 FEW_NODES = 100
+"""With fewer, the test often fails on a graph that has groups."""
 NO_EDGES = "There is nothing to find: no edge has a positive weight, so every node stands alone."
 
 
@@ -152,13 +154,8 @@ class Findings:
             return f"There is nothing to divide: every pair of nodes is linked, which makes {left}."
         first = f"There is nothing to find{' but the separate pieces' if count > 1 else ''}"
         if self.evidence.test:
-            doubt = (
-                " In so small a network, the test can miss real groups." if n < FEW_NODES else ""
-            )
-            return (
-                f"{first}: the network is no more clustered than {RANDOM}. That leaves {left}."
-                + doubt
-            )
+            said = f"{first}: the network is no more clustered than {RANDOM}. That leaves {left}."
+            return f"{said} {CAN_MISS}" if n < FEW_NODES else said
         return f"{first}: no group of nodes keeps to itself. That leaves {left}."
 
     def _what_rnbrw_added(self) -> str:

@@ -193,8 +193,8 @@ NO_TEST = "so no test can say that they are real."
         (
             {},
             {"has_structure": None, "test": FAINT},
-            "The evidence for them is weak: the network is only a little more clustered than "
-            f"{RANDOM}, and chance alone sometimes does as much.",
+            "The evidence for these communities is weak: the network is only a little more "
+            f"clustered than {RANDOM}, and chance alone sometimes does as much.",
         ),
         ({"inside": 1}, {}, "They are simply the network's separate pieces, which no edge joins."),
         (

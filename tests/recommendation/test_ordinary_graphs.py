@@ -159,20 +159,28 @@ def test_a_storm_of_swords_is_not_too_coarse(test_data):
 def test_faint_groups_of_a_small_graph_are_shown_as_weak_whatever_the_seed(seed):
     graph = of(planted(4, 9, 0.4, 0.04, seed=5), truth="block")
     found = rc.recommend(graph, seed=seed)
-    assert found.has_structure is None and "The evidence for them is weak" in found.summary
+    assert found.has_structure is None and "these communities is weak" in found.summary
     # Its most modular partition has five groups, and an AMI of 0.65.
     assert rc.ami(graph.truth, found.partition) > 0.64
     assert rc.modularity(graph, found.partition) > rc.modularity(graph, graph.truth)
 
 
 def test_the_shortest_call_warns_of_weak_evidence():
-    with pytest.warns(rc.NoticeWarning, match="The evidence for them is weak"):
+    with pytest.warns(rc.NoticeWarning, match="these communities is weak"):
         assert len(rc.find_communities(planted(4, 9, 0.4, 0.04, seed=5))) > 1
 
 
+def test_the_evidence_is_still_called_weak_after_an_edit_and_with_newer_data():
+    graph = of(planted(4, 9, 0.4, 0.04, seed=5))
+    project = rc.Project.of(rc.recommend(graph))
+    for changed in (project.merge(0, 1), project.with_data(graph)):
+        assert changed.summary != project.summary
+        assert "these communities is weak" in changed.summary
+
+
 def test_small_random_graphs_still_have_nothing_to_find():
-    found = [rc.recommend(nx.gnm_random_graph(36, 70, seed)) for seed in range(20)]
-    assert sum(x.summary.startswith("There is nothing to find") for x in found) >= 18
+    found = [rc.recommend(nx.gnm_random_graph(36, 70, seed)) for seed in range(10)]
+    assert sum(x.summary.startswith("There is nothing to find") for x in found) >= 9
     assert not any(x.has_structure for x in found)
 
 

@@ -2,7 +2,8 @@
 
 from rnbrw_core.communities.partition import Partition, count_line, set_aside
 from rnbrw_core.projects.edits.context import EditContext
-from rnbrw_core.recommendation.result import Level
+from rnbrw_core.recommendation.result import Level, has_weak_evidence
+from rnbrw_core.recommendation.summary import WEAK
 from rnbrw_core.wording import counted
 
 LITTLE_BITS = 0.05
@@ -34,4 +35,6 @@ def edited_summary(
         )
     if context.found.has_structure is False:
         sentences.append("The network is no more clustered than chance would make it.")
+    elif has_weak_evidence(context.found):
+        sentences.append(WEAK)
     return " ".join(sentences), f"{SCORE} Before your edits: {level.summary} {level.details}"

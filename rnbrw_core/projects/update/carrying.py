@@ -17,7 +17,8 @@ from rnbrw_core.projects.edits.summary import SCORE
 from rnbrw_core.projects.edits.tree import CommunityKey, CommunityTree, LevelRef, NamedNodes
 from rnbrw_core.projects.update.drift import Drift, updated_ids
 from rnbrw_core.recommendation.candidates import CARRIED
-from rnbrw_core.recommendation.result import Level, Recommendation, with_levels
+from rnbrw_core.recommendation.result import Level, Recommendation, has_weak_evidence, with_levels
+from rnbrw_core.recommendation.summary import WEAK
 from rnbrw_core.wording import counted
 
 
@@ -141,6 +142,8 @@ def _level(
     )
     if fresh.found.has_structure is False:
         summary += " Do not rely on it: the new data is no more clustered than chance."
+    elif has_weak_evidence(fresh.found):
+        summary += f" {WEAK}"
     details = f"It is carried over from {since}. {SCORE} The fresh search: {fresh.found.summary}"
     return Level(partition, rival.resolution, bits, CARRIED, count, summary, details)
 

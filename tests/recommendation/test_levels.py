@@ -11,7 +11,7 @@ from rnbrw_core.recommendation import candidates, merging, nesting
 from rnbrw_core.recommendation.leiden import LABEL, without_small
 from rnbrw_core.recommendation.merging import merged_down
 from rnbrw_core.recommendation.nesting import broad_and_fine, nested_levels, split
-from tests.recommendation.graphs import is_sound
+from tests.recommendation.graphs import is_nested, is_sound
 from tests.recommendation.parts import adjacency, equal_groups, pool, searcher, sets
 
 
@@ -91,8 +91,16 @@ def test_the_broad_view_of_many_communities_is_as_good_as_leiden(mixing, is_larg
     assert found.broad.resolution == 1 and found.broad.count < found.level.count / 2
     assert rc.modularity(graph, found.broad.partition) > rc.modularity(graph, leiden) - 0.002
     assert rc.ami(graph.truth, found.broad.partition) > rc.ami(graph.truth, leiden) - 0.01
-    assert found.levels[0] is not found.broad and is_sound(found)
-    assert found.levels.index(found.level) - found.levels.index(found.broad) > 1
+    assert is_sound(found)
+
+
+@pytest.mark.parametrize(("is_large", "n"), [(False, 2000), (True, 8000)])
+def test_there_are_levels_on_both_sides_of_the_broad_view(is_large, n, monkeypatch):
+    graph = rc.lfr(n, 0.2, max_degree=20, min_community=10, max_community=25)
+    monkeypatch.setattr(candidates, "LARGE_EDGES", 0 if is_large else graph.m)
+    found = rc.recommend(graph)
+    assert 0 < found.levels.index(found.broad) < found.levels.index(found.level) - 1
+    assert is_nested(found)
 
 
 @pytest.mark.parametrize(("inside", "fine"), [(0.4, 2), (0.39, 1)])

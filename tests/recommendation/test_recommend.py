@@ -231,19 +231,21 @@ def test_it_finds_the_planted_communities_of_six_lfr_graphs():
 
 
 def test_it_is_ahead_of_leiden_on_real_networks(test_data):
-    scores = {False: [], True: []}
+    scores, broad_leads = {False: [], True: []}, []
     for folder, graph in real_networks(test_data).items():
         found = rc.recommend(graph)
         views = [
             rc.ami(graph.truth, x.partition) for x in (found.level, found.broad, found.fine) if x
         ]
-        assert (
-            views[0] > rc.ami(graph.truth, rc.detect(graph, "leiden", graph.input_weights)) - 0.2
-        ), folder.name
+        leiden = rc.ami(graph.truth, rc.detect(graph, "leiden", graph.input_weights))
+        assert views[0] > leiden - 0.2, folder.name
+        if found.level.count > 30:
+            broad_leads.append(rc.ami(graph.truth, found.broad.partition) - leiden)
         scores[folder.parent.name == "varied"].append((views[0], max(views)))
     assert [len(each) for each in scores.values()] == [18, 24]
     assert (np.mean(scores[False], axis=0) >= (0.66, 0.69)).all()
     assert (np.mean(scores[True], axis=0) >= (0.575, 0.60)).all()
+    assert len(broad_leads) > 10 and np.mean(broad_leads) > -0.01
 
 
 def test_groups_that_only_shatter_have_no_fine_view():

@@ -12,14 +12,18 @@ from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
+import networkx as nx
+
 import rnbrw_core as rc
 from benchmarks import networks
 from rnbrw_core.recommendation.recommending import find_recommendation
+from rnbrw_core.recommendation.result import has_weak_evidence
 from rnbrw_core.settings import RecommendationSettings
 
 RECOMMENDED, BEST_VIEW = "Recommended", "Best of three views"
 FOR_EACH = ("Louvain", "RNBRW + Louvain", "Infomap", "Leiden", RECOMMENDED, BEST_VIEW)
-CLEARLY_DIFFERENT = 0.02
+BROAD = "Broad view"
+CLEARLY_DIFFERENT, MANY_COMMUNITIES = 0.02, 30
 
 
 class Scored(NamedTuple):
@@ -53,6 +57,7 @@ def scored(graph: rc.Graph, seeds: int) -> Scored:
         others, found = rivals(graph, seed), rc.recommend(graph, seed=seed)
         plain = find_recommendation(graph, RecommendationSettings(seed), walks=False)
         ours = {"The search without RNBRW": plain.partition, RECOMMENDED: found.partition}
+        ours[BROAD] = (found.broad or found.level).partition
         run = {name: rc.ami(graph.truth, x) for name, x in (others | ours).items()}
         views = filter(None, (found.broad, found.level, found.fine))
         runs.append(run | {BEST_VIEW: max(rc.ami(graph.truth, x.partition) for x in views)})
@@ -98,6 +103,14 @@ def print_by_kind(real: Mapping[Path, Scored]) -> None:
     print_table(["Network", *FOR_EACH, "Communities"], rows)
 
 
+def print_alarms(title: str, graphs: Iterable[rc.Graph]) -> None:
+    found = [rc.recommend(graph) for graph in graphs]
+    print(
+        f"Of {len(found)} {title}, {sum(bool(x.has_structure) for x in found)} are said to have "
+        f"structure, and {sum(map(has_weak_evidence, found))} to have weak evidence of it."
+    )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", type=Path)
@@ -123,8 +136,14 @@ def main() -> None:
             f"{name}: of {len(bits):,} clearly different pairs, the bits pick the better in "
             f"{fmean(bits):.0%}, and modularity in {fmean(modularity):.0%}."
         )
-    alarms = [bool(rc.recommend(graph).has_structure) for graph in networks.random_graphs()]
-    print(f"{sum(alarms)} of {len(alarms)} random graphs are said to have structure.")
+    if many := [each for each in real.values() if each.count > MANY_COMMUNITIES]:
+        print(
+            f"On the {len(many)} real networks with over {MANY_COMMUNITIES} communities, the broad "
+            f"view scores {mean(many, BROAD):.3f}, and Leiden {mean(many, 'Leiden'):.3f}."
+        )
+    print_alarms("random graphs", networks.random_graphs())
+    small = (nx.gnm_random_graph(36, 70, seed) for seed in range(100))
+    print_alarms("random graphs of 36 nodes and 70 edges", map(rc.Graph.from_networkx, small))
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ Infomap makes one trial, and building its igraph graph is not timed. Unix only.
 """
 
 import argparse
+import json
 import math
 import resource
 import subprocess
@@ -21,15 +22,22 @@ from rnbrw_core.runtime.seeded_igraph import bare_igraph, seeded
 from rnbrw_core.runtime.worker import Worker
 
 # Only released names, so that it runs in any checkout.
-ON_REAL_NETWORKS = """
-import pathlib, sys, time, rnbrw_core as rc
+IN_A_CHECKOUT = """
+import json, pathlib, sys, time, rnbrw_core as rc
 truths = pathlib.Path(sys.argv[1]).glob("**/truth.tsv")
-graphs = [rc.read_graph(truth.with_name("edges.tsv")) for truth in truths]
+sets = {
+    "Real networks": [rc.read_graph(truth.with_name("edges.tsv")) for truth in truths],
+    "LFR, 100,000 nodes": [rc.lfr(100_000, 0.3, average_degree=11.5)],
+    "Random graphs": [rc.erdos_renyi(n, 4, seed=n) for n in range(30, 330, 10)],
+}
 rc.recommend(rc.lfr(2000, 0.6))
-began = time.perf_counter()
-for graph in graphs:
-    rc.recommend(graph)
-print(time.perf_counter() - began)
+times = {}
+for title, graphs in sets.items():
+    clock, processor = time.perf_counter(), time.process_time()
+    for graph in graphs:
+        rc.recommend(graph)
+    times[title] = time.perf_counter() - clock, time.process_time() - processor
+print(json.dumps(times))
 """
 
 
@@ -46,9 +54,11 @@ def measured(contender: str, n: int) -> tuple[float, float, float]:
     return seconds, rc.ami(graph.truth, found.membership if network else found.partition), peak
 
 
-def seconds_on_real_networks(checkout: Path, folder: Path) -> float:
-    command = [sys.executable, "-c", ON_REAL_NETWORKS, str(folder.resolve())]
-    return float(subprocess.run(command, cwd=checkout, check=True, stdout=subprocess.PIPE).stdout)
+def seconds_in(checkout: Path, folder: Path) -> dict[str, tuple[float, float]]:
+    """For each set of graphs, on the clock and of the processor."""
+    command = [sys.executable, "-c", IN_A_CHECKOUT, str(folder.resolve())]
+    printed = subprocess.run(command, cwd=checkout, check=True, stdout=subprocess.PIPE).stdout
+    return {title: tuple(seconds) for title, seconds in json.loads(printed).items()}
 
 
 def main() -> None:
@@ -61,8 +71,13 @@ def main() -> None:
         if not (args.real and args.against):
             parser.error("give both --real and --against")
         checkouts = (Path(__file__).parents[1], args.against)
-        ours, theirs = (seconds_on_real_networks(x, args.real) for x in checkouts)
-        print(f"{ours:.1f} s against {theirs:.1f} s: {ours / theirs:.2f} × the time")
+        ours, theirs = (seconds_in(x, args.real) for x in checkouts)
+        for title, (clock, processor) in ours.items():
+            their_clock, their_processor = theirs[title]
+            print(
+                f"{title}: {clock:.1f} s against {their_clock:.1f} s: {clock / their_clock:.2f} × "
+                f"the time, and {processor / their_processor:.2f} × the processor's time"
+            )
         return
     for n in args.nodes:
         times = []

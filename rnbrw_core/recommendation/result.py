@@ -14,6 +14,7 @@ from rnbrw_core.graph import Graph
 from rnbrw_core.graph.frames import DataFrame
 from rnbrw_core.recommendation.candidates import CARRIED, STEERED, Searcher
 from rnbrw_core.recommendation.confidence import RERUNS, node_confidence
+from rnbrw_core.recommendation.summary import WEAK
 from rnbrw_core.recommendation.thread_pool import SearchPool
 from rnbrw_core.recommendation.working_graph import WorkingGraph
 from rnbrw_core.runtime.progress import Progress
@@ -85,8 +86,9 @@ class Recommendation:
     broad, fine : Level or None
         A coarser and a finer view, where the graph has them.
     has_structure : bool or None
-        Whether the graph is more clustered than random ones of the same degrees. None for a
-        forest, and after thinning or projection, which make clusters by themselves.
+        Whether the graph is more clustered than random ones of the same degrees. None if the
+        evidence is weak, for a forest, and after thinning or projection, which make clusters by
+        themselves. The summary says which.
     confidence : ndarray
         For each node, the share of 12 reruns that keep it with most of its community. It is
         computed when first asked for.
@@ -189,6 +191,11 @@ class Recommendation:
 
 def search_of(found: Recommendation) -> SearchState:
     return found._search
+
+
+def has_weak_evidence(found: Recommendation) -> bool:
+    """`has_structure` is None where no test applies too, and only the summary tells them apart."""
+    return WEAK in found.summary
 
 
 def with_levels(found: Recommendation, levels: tuple[Level, ...], level: Level) -> Recommendation:

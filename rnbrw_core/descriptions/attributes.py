@@ -50,6 +50,16 @@ class NodeAttribute:
         cuts = np.nanquantile(self.numbers, np.arange(1, BINS) / BINS)
         return np.where(self.codes < 0, -1, np.searchsorted(cuts, self.numbers))
 
+    @property
+    def group_names(self) -> list[str]:
+        """Of `groups`: the values, or ranges such as "18 to 25". An empty quantile has none."""
+        if self.numbers is None:
+            return self.values
+        groups = self.groups
+        held = (self.numbers[groups == group] for group in range(groups.max() + 1))
+        ends = ((x.min(), x.max()) if len(x) else () for x in held)
+        return [" to ".join(dict.fromkeys(f"{x:,.6g}" for x in each)) for each in ends]
+
 
 def attributes_of(graph: Graph) -> list[NodeAttribute]:
     """The known communities, the graph's own attributes, and the start of qualified names."""

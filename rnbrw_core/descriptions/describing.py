@@ -1,6 +1,6 @@
 """From a partition, in any form, to its description."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -16,17 +16,23 @@ from rnbrw_core.communities.partition import (
 from rnbrw_core.communities.scores import community_numbers
 from rnbrw_core.communities.undirected import linked_pairs
 from rnbrw_core.descriptions.attributes import NodeAttribute, attributes_of, by_agreement
+from rnbrw_core.descriptions.centrality import centralities, sampling_notes
 from rnbrw_core.descriptions.description import Description, FactBasis, with_basis
 from rnbrw_core.descriptions.facts import facts_for
 from rnbrw_core.descriptions.links import bridges_of, links_of
 from rnbrw_core.descriptions.naming import community_names, prominence
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.alignment import PartitionLike, labels_of
-from rnbrw_core.inputs import GraphLike, as_graph
+from rnbrw_core.inputs import GraphLike, as_graph, warn
 from rnbrw_core.recommendation.result import Level, Recommendation
 
 
-def describe(graph: GraphLike, partition: PartitionLike | Level | Recommendation) -> Description:
+def describe(
+    graph: GraphLike,
+    partition: PartitionLike | Level | Recommendation,
+    *,
+    measures: Iterable[str] = (),
+) -> Description:
     """Name each community, and tabulate the facts about the communities and their nodes.
 
     A name is the group of the community's known members; or else a value of a node attribute that
@@ -38,6 +44,9 @@ def describe(graph: GraphLike, partition: PartitionLike | Level | Recommendation
     partition : Recommendation, Level, Partition, labels in node order, dict or list of sets
         A `Recommendation` also gives each node's confidence. Labels that are numbered from 0, and
         a list of sets, keep their order. With other labels, the largest community comes first.
+    measures : iterable of {"betweenness", "closeness", "pagerank", "clustering"}, optional
+        More columns for the table of nodes, on networkx's scales. On a large graph the first two
+        are estimated from a sample of the nodes, with a warning.
 
     Returns
     -------
@@ -46,7 +55,7 @@ def describe(graph: GraphLike, partition: PartitionLike | Level | Recommendation
     Raises
     ------
     InputError
-        If the partition does not give each of the graph's nodes a community.
+        If the partition does not give each node a community, or a measure is unknown.
 
     Examples
     --------
@@ -71,7 +80,9 @@ def describe(graph: GraphLike, partition: PartitionLike | Level | Recommendation
     is_found = isinstance(partition, Recommendation) and partition.graph.names == graph.names
     confidence = getattr(partition, "confidence", None) if is_found else None
     described = description_of(with_graph(divided, graph), attributes_of(graph))
-    return with_basis(replace(described, confidence=confidence), keys=keys)
+    measured = centralities(graph, measures)
+    warn(sampling_notes(graph, measured))
+    return with_basis(replace(described, confidence=confidence), keys=keys, centralities=measured)
 
 
 def description_of(partition: Partition, attributes: Sequence[NodeAttribute]) -> Description:
@@ -90,5 +101,6 @@ def description_of(partition: Partition, attributes: Sequence[NodeAttribute]) ->
         links=links_of(edges, labels),
         bridges=bridges_of(edges, labels),
         facts=facts_for(scored),
+        centralities={},
     )
     return Description(graph, partition, [name.text for name in names], None, basis)

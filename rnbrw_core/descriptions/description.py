@@ -39,6 +39,8 @@ class FactBasis(NamedTuple):
     links: CommunityLinks
     bridges: Bridges
     facts: Mapping[str, Mapping[str, Fact]]
+    centralities: Mapping[str, Floats]
+    """Those that were asked for."""
     placed: Values | None = None
     """Whether the user placed each node, if they placed any."""
 

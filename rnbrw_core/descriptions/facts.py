@@ -14,6 +14,7 @@ import numpy as np
 from rnbrw_core.arrays import Floats, Ints, Values, objects
 from rnbrw_core.communities.partition import set_aside
 from rnbrw_core.descriptions.attributes import NodeAttribute
+from rnbrw_core.descriptions.centrality import CENTRALITIES
 from rnbrw_core.descriptions.description import Description, Fact, basis_of
 from rnbrw_core.descriptions.naming import commonest_values
 from rnbrw_core.formats.assembly import shown_names
@@ -89,6 +90,10 @@ def make_up(attribute: NodeAttribute, it: Description) -> list[str | None]:
     return texts
 
 
+def asked_for(name: str, it: Description) -> Floats | None:
+    return basis_of(it).centralities.get(name)
+
+
 def label(it: Description) -> Values | None:
     """That of a node table, where the edges name the nodes by their ids."""
     return None if (names := shown_names(it.graph)) is it.graph.names else objects(names)
@@ -120,6 +125,7 @@ NODE_FACTS = {
     "in_degree": Fact(partial(arcs_at, 1), "Degree in"),
     "out_degree": Fact(partial(arcs_at, 0), "Degree out"),
     "placed_by_user": Fact(partial(of_basis, "placed")),
+    **{name: Fact(partial(asked_for, name), x.title) for name, x in CENTRALITIES.items()},
 }
 
 

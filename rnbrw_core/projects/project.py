@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from rnbrw_core.communities.partition import Partition, count_line
-from rnbrw_core.descriptions.description import Description
+from rnbrw_core.descriptions.centrality import centralities, sampling_notes
+from rnbrw_core.descriptions.description import Description, with_basis
 from rnbrw_core.errors import InputError, whole_number
 from rnbrw_core.formats import atomic_write
 from rnbrw_core.formats.faults import error_context
@@ -153,8 +154,13 @@ class Project:
     def changes(self) -> Changes | None:
         return self._state.changes
 
-    def describe(self) -> Description:
+    def describe(self, *, measures: Iterable[str] = ()) -> Description:
         """The facts about the edited partition, with your names.
+
+        Parameters
+        ----------
+        measures : iterable of {"betweenness", "closeness", "pagerank", "clustering"}, optional
+            As in `describe`.
 
         Returns
         -------
@@ -163,7 +169,9 @@ class Project:
         """
         state = self._state
         state.found.confidence_at(state.level(state.depth))
-        return state.description(state.depth)
+        measured = centralities(self.graph, measures)
+        warn(sampling_notes(self.graph, measured))
+        return with_basis(state.description(state.depth), centralities=measured)
 
     def at_level(self, level: int) -> "Project":
         """Show, and edit, another level.

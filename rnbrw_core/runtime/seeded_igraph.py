@@ -31,10 +31,10 @@ def seeded(seed: int) -> Iterator[None]:
             igraph.set_random_number_generator(random)
 
 
-def bare_igraph(n: int, edges: Ints) -> igraph.Graph:
+def bare_igraph(n: int, edges: Ints, *, directed: bool = False) -> igraph.Graph:
     """An igraph graph with these edges in this order, and no attributes."""
     import igraph
 
-    graph = igraph.Graph(n=n)
+    graph = igraph.Graph(n=n, directed=directed)
     graph.add_edges(edges)
     return graph

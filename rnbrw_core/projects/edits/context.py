@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from rnbrw_core.arrays import Ints, group_numbers
+from rnbrw_core.arrays import Floats, Ints, group_numbers
 from rnbrw_core.communities.description_length import bits_saved_on
 from rnbrw_core.communities.partition import (
     Partition,
@@ -33,6 +33,8 @@ class EditContext:
     def __init__(self, found: Recommendation) -> None:
         self.found, self.graph = found, found.graph
         self.recommended = found.levels.index(found.level)
+        self.centralities: dict[str, Floats] = {}
+        """Those that have been computed. They are then among the facts of every description."""
         self._descriptions: dict[int, Description] = {}
 
     @cached_property

@@ -134,7 +134,8 @@ class ProjectState:
         ]
         placed = self.tree.placed if self.tree.placed.any() else None
         named = replace(ours, names=names, confidence=self.confidence(depth))
-        return with_basis(named, reasons=reasons, placed=placed)
+        measured = self.context.centralities
+        return with_basis(named, reasons=reasons, placed=placed, centralities=measured)
 
     @property
     def homeless_names(self) -> list[str]:

@@ -49,7 +49,7 @@ SLIDE = """async (slider, value) => {
   await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
   return performance.now() - began;
 }"""
-# The median of the same over a drag across the picture, and over a sweep of the levels.
+# The median of the same over a drag across the picture, a sweep of the levels, and a few filters.
 FRAMES = """async (view) => {
   const parts = [".rn-stage", "canvas", "[type=range]"];
   const [stage, canvas, slider] = parts.map(part => view.querySelector(part));
@@ -76,7 +76,29 @@ FRAMES = """async (view) => {
     const step = () => { slider.value = level; slider.dispatchEvent(new Event("input")); };
     steps.push(...await timed(step, () => slider.getAttribute("aria-valuetext")));
   }
-  return { "a frame of panning": median(pans), "a step of the slider": median(steps) };
+  const times = { "a frame of panning": median(pans), "a step of the slider": median(steps) };
+  const menu = view.querySelector("[aria-label=Filter]");
+  if (!menu) return times;
+  // A filter has shown when its nodes are gone. The edges are then filled in, as after any change.
+  const until = async (isDone) => { while (!isDone()) await new Promise(requestAnimationFrame); };
+  const isFull = () => stage.dataset.detail === "full" && !view.querySelector("[data-pending]");
+  const figure = view.querySelector(".rn-anchor > button");
+  const degree = () => [...menu.options].find(x => x.text === "Degree");
+  figure.click();
+  await until(degree);
+  degree().selected = true;
+  menu.dispatchEvent(new Event("change"));
+  const [field, filters] = [view.querySelector(".rn-filters input"), []];
+  for (const least of [8, 12, 16]) {
+    await new Promise(done => setTimeout(done, 400));
+    await until(isFull);
+    const type = () => { field.value = least; field.dispatchEvent(new Event("input")); };
+    filters.push(...await timed(type, () => view.querySelector(".rn-legend").textContent));
+  }
+  view.querySelector(".rn-filters button").click();
+  figure.click();
+  await until(isFull);
+  return { ...times, "a filter": median(filters) };
 }"""
 # From an edit to the end of the frame that shows it, and to that of the server's own answer.
 EDITS = """async (view) => {
@@ -97,6 +119,7 @@ EDITS = """async (view) => {
   };
   const open = () => rows()[0].ariaExpanded === "true" || rows()[0].click();
   const times = {};
+  if (!rows().length) view.querySelector(".rn-branch > button").click();
   open();
   view.querySelector(".rn-members button").click();
   times.move = await timed(() => view.querySelectorAll(".rn-offer")[1].click());
@@ -241,7 +264,7 @@ def main() -> None:
 
     def medians(name: str, what: str) -> list[float]:
         servers = zip(*(each[name] for each in rounds[1:]), strict=True)
-        return [statistics.median(times[what] for times in server) for server in servers]
+        return [statistics.median(x[what] for x in each) for each in servers if what in each[0]]
 
     for name, (times, *_) in rounds[0].items():
         print(name)

@@ -72,6 +72,10 @@ class SetFigure(PictureCommand, tag="figure"):
     figure: FigureOptions
 
 
+class TakeMeasure(PictureCommand, tag="measure"):
+    title: str
+
+
 class ShowLevel(PictureCommand, tag="level"):
     """That of its depth."""
 
@@ -94,6 +98,8 @@ class Holdings(Tagged, tag="report"):
     viewer: str
     revision: str
     has: dict[str, set[str]]
+    table: str | None = None
+    """The name of the one that it is showing."""
 
 
 # The sketchpad. The origin changes when the server replaces the drawing.

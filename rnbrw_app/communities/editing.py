@@ -3,13 +3,16 @@
 It is a fragment, so that an edit does not send the whole picture again.
 """
 
+from collections.abc import Collection
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from rnbrw_app.channel.inbox import NotYetError
+from rnbrw_app.communities.recommendation import measure_apart
 from rnbrw_app.communities.saving import offer_saving
+from rnbrw_app.community_view.measuring import lacking_measures
 from rnbrw_app.community_view.workbench import Workbench
 from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import current_visitor
@@ -37,7 +40,7 @@ def follow_edits(chosen: ChosenGraph, bench: Workbench, outline: object) -> None
     bench.refresh()
     if has_input or bench.outline != outline or current_works().shown is not chosen.work:
         st.rerun()
-    key = bench.view, bench.depth
+    key = bench.wanted
     if not (job := visitor.held("levels", key)):
         visitor.drop("levels")
     is_done = bool(job and job.is_done)
@@ -48,7 +51,7 @@ def follow_edits(chosen: ChosenGraph, bench: Workbench, outline: object) -> None
     reply: dict[str, Any] = {"key": bench.key, "trouble": trouble, **bench.view_state()}
     if not is_done or inbox_of("workbench").waiting:
         reply["askAgain"] = paced(POLL_SECONDS)
-    connect("workbench", reply, partial(bench.receive, follow=_follow))
+    connect("workbench", reply, partial(bench.receive, follow=_follow, measure=_measure))
     current_keeper().store(chosen.work, "project")
     with st.container(horizontal=True, width="content"):
         offer_history(chosen.work)
@@ -67,3 +70,14 @@ def _follow(project: ProjectState, depth: int) -> AddEdits:
     if not job.result:
         raise NotYetError
     return job.result
+
+
+def _measure(project: ProjectState, titles: Collection[str]) -> None:
+    if not (names := lacking_measures(project, titles)):
+        return
+    key = project.context, names
+    job = current_visitor().job("measure", key, partial(measure_apart, project, titles))
+    if job.error:
+        raise InputError(job.error)
+    if not job.is_done:
+        raise NotYetError

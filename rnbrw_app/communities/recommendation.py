@@ -1,11 +1,14 @@
 """The first screen of the Communities page, and the evidence beneath it."""
 
 import json
+from collections.abc import Collection
 from functools import partial
+from operator import call
 from typing import Any
 
 import streamlit as st
 
+from rnbrw_app.community_view.measuring import take_measures
 from rnbrw_app.community_view.view_data import view_data
 from rnbrw_app.community_view.workbench import Workbench
 from rnbrw_app.server.jobs import Job
@@ -25,6 +28,7 @@ from rnbrw_core import Graph, WalkSettings
 from rnbrw_core.messages import template_of
 from rnbrw_core.projects.model.commands import STOP_STEERING
 from rnbrw_core.projects.model.record import Record
+from rnbrw_core.projects.model.state import ProjectState
 from rnbrw_core.projects.results import state_of
 from rnbrw_core.recommendation.recommending import all_notices
 from rnbrw_core.walk.estimation import Execution
@@ -36,6 +40,8 @@ METHOD = (
     "stays with most of its community. This search is ours, and is not in the paper."
 )
 FIRST_SEARCH = "Preparing the search, which the first start on a machine has to compile"
+MEASURED_IN_PLACE = 3000
+"""Up to so many nodes and edges, a centrality takes a tenth of a second at most."""
 
 
 def find_communities(chosen: ChosenGraph) -> Workbench | None:
@@ -60,9 +66,16 @@ def find_communities(chosen: ChosenGraph) -> Workbench | None:
 
 
 def _search(work: Work, record: Record, job: Job[Any]) -> Workbench:
-    bench = Workbench(work, state_of(record, Execution(progress=job.progress)))
-    bench.view_state(is_first=True)
+    project = state_of(record, Execution(progress=job.progress))
+    measure_apart(project, project.figure.facts, job)
+    (bench := Workbench(work, project)).view_state(is_first=True)
     return bench
+
+
+def measure_apart(project: ProjectState, titles: Collection[str], job: Job[Any]) -> None:
+    """igraph holds the GIL, so on all but a small graph it gets a process of its own."""
+    is_small = project.context.graph.n + project.context.graph.m <= MEASURED_IN_PLACE
+    take_measures(project, titles, call if is_small else job.run_in_subprocess)
 
 
 def _take_steering_back(work: Work, cause: str) -> None:

@@ -14,8 +14,6 @@ from rnbrw_core.descriptions.description import basis_of, card_facts
 from rnbrw_core.descriptions.facts import share_inside
 from rnbrw_core.wording import listed
 
-LISTED_BRIDGES = 200
-
 
 def level_data(
     described: Description,
@@ -26,13 +24,10 @@ def level_data(
 ) -> dict[str, Any]:
     """`nodes` are those that are drawn: of the whole network, or else of one community."""
     partition, (drawn, discs, _) = described.partition, drawing
-    is_aside, (participation, reached, leaving) = set_aside(partition), basis_of(described).bridges
+    is_aside = set_aside(partition)
     x, y = (discs.centres * [WORLD, -WORLD]).T
     places = {"label": drawn, "x": x, "y": y, "radius": discs.radii * WORLD, "scale": discs.scales}
     rims = np.vstack([np.abs(discs.centres) + discs.radii[:, None], np.abs(discs.positions)])
-    leaving, reached = leaving[nodes], reached[nodes]
-    best = np.lexsort((-leaving, -participation[nodes] * leaving))
-    best = best[: min(LISTED_BRIDGES, np.count_nonzero(leaving))]
     return {
         "count": int((~is_aside).sum()) if is_whole else len(drawn),
         "aside": listed(aside_counts(partition.sizes[is_aside])) if is_whole else "",
@@ -47,7 +42,6 @@ def level_data(
         "links": [
             [link._asdict() for link in links] for links in basis_of(described).links.strongest
         ],
-        "bridges": _records({"node": best, "leaving": leaving[best], "reached": reached[best]}),
     }
 
 
@@ -59,11 +53,13 @@ def details_data(described: Description, nodes: Ints) -> dict[str, Any]:
             fact_data(x.title, values[rows], x.is_share) for x, values in card_facts(described, of)
         ]
 
-    confidence = described.confidence
+    confidence, bridges = described.confidence, basis_of(described).bridges
     return {
         "confidence": None if confidence is None else json_values(confidence[nodes]),
         "communityFacts": facts("communities", slice(None)),
         "nodeFacts": facts("nodes", nodes),
+        "leaving": bridges.leaving[nodes].tolist(),
+        "reached": bridges.reached[nodes].tolist(),
     }
 
 

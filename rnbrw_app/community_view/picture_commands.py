@@ -43,6 +43,4 @@ def command_for(sent: messages.PictureCommand, view: CommunityView) -> AddEdits 
             return Show({"inside": (*view.trail, community(sent.of))})
         case messages.GoUp():
             return Show({"inside": view.trail[: sent.trail]})
-        case messages.SetFigure():
-            return Show({"figure": sent.figure})
     raise NotImplementedError(sent)

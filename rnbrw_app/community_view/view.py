@@ -2,16 +2,18 @@
 
 import hashlib
 import uuid
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
-from rnbrw_app.picture.drawings import Drawing, Drawings, shifted
+from rnbrw_app.community_view.measuring import take_measures
+from rnbrw_app.picture import palette
+from rnbrw_app.picture.drawings import Drawing, Drawings, EditedLevel, by_group, shifted
 from rnbrw_app.picture.drawn_part import DrawnPart, drawn_part
 from rnbrw_app.picture.layouts import LAYOUTS
 from rnbrw_app.picture.measures import measures
-from rnbrw_app.picture.palette import COLOURS
 from rnbrw_core import Description
 from rnbrw_core.arrays import Floats, Ints, group_numbers
 from rnbrw_core.projects.edits.parts import parts_depth
@@ -25,6 +27,7 @@ from rnbrw_core.projects.model.figure import (
 )
 from rnbrw_core.projects.model.state import ProjectState
 from rnbrw_core.recommendation.result import searched_edges
+from rnbrw_core.recommendation.scales import broad_depth
 
 
 class CommunityView:
@@ -47,29 +50,36 @@ class CommunityView:
         return CommunityView(replace(self.project, trail=()), self) if self.trail else self
 
     @cached_property
-    def size_titles(self) -> list[str]:
-        return list(measures(self.graph, self.project.context.attributes))
+    def sizes(self) -> dict[str, Callable[[], Floats]]:
+        """What a node's size can show, by title."""
+        context = self.project.context
+        return measures(self.graph, context.attributes, context.centralities)
+
+    @cached_property
+    def broad(self) -> dict[int, int]:
+        """For each level that has regions, the level whose communities they are."""
+        found = {} if self.trail else {x: broad_depth(self.project.found, x) for x in self.depths}
+        return {depth: broad for depth, broad in found.items() if broad is not None}
 
     @cached_property
     def drawings(self) -> Drawings:
         project, context, is_inside = self.project, self.project.context, bool(self.trail)
-        size = project.figure.size if project.figure.size in self.size_titles else DEGREE
+        size = project.figure.size if project.figure.size in self.sizes else DEGREE
+        take_measures(project, project.figure.facts)
         key = size, None if self.members is None else self.members.tobytes()
         if (held := self._shared.get(is_inside)) and held[0] == key:
             return held[1]
         first = self.trail[-1].depth + 1 if is_inside else context.recommended
-        labels, measure = (
-            project.level(first).partition.labels,
-            measures(self.graph, context.attributes),
-        )
+        labels = project.level(first).partition.labels
         part = drawn_part(
-            self.graph, labels, searched_edges(context.found), measure[size](), self.members
+            self.graph, labels, searched_edges(context.found), self.sizes[size](), self.members
         )
         levels = [level.partition for level in context.found.levels]
         picture = project.record.picture
         earlier = picture.of(self.graph.names) if picture and not is_inside else None
-        self._shared[is_inside] = key, Drawings(part, levels, first, context.pairs.edges, earlier)
-        return self._shared[is_inside][1]
+        drawings = Drawings(part, levels, first, context.pairs.edges, earlier, self.broad)
+        self._shared[is_inside] = key, drawings
+        return drawings
 
     @property
     def part(self) -> DrawnPart:
@@ -93,14 +103,14 @@ class CommunityView:
         others = (x for x in ("force", "stored") if LAYOUTS[x].suits(self.part.graph))
         return {DISCS: "Communities", **{x: LAYOUTS[x].title for x in others}}
 
-    @cached_property
+    @property
     def figure(self) -> FigureOptions:
         """The project's, without the choices that this graph cannot meet."""
         titles, figure = [x.title for x in self.project.context.attributes], self.project.figure
         allowed = {
             "layout": self.layouts,
             "colour": (COMMUNITY, CONFIDENCE, *titles),
-            "size": self.size_titles,
+            "size": list(self.sizes),
         }
         unmet = (name for name, choices in allowed.items() if getattr(figure, name) not in choices)
         return replace(figure, **{name: getattr(FigureOptions(), name) for name in unmet})
@@ -158,10 +168,12 @@ class CommunityView:
     def drawing(self, depth: int) -> Drawing:
         if depth not in self._drawn:
             tree, nodes = self.project.tree, self.part.nodes
-            drawing = self.drawings.edited(depth, tree.labels(depth), tree.ids_by_size(depth))
+            depths = depth, self.broad.get(min(depth, len(self.project.found.levels) - 1), depth)
+            level, broad = (EditedLevel(tree.labels(x), tree.ids_by_size(x)) for x in depths)
+            drawing = self.drawings.edited(depth, level, broad)
             shifts = self.project.appearance.shifts.get((self.picture_name(DISCS), depth))
             if shifts is not None:
-                drawing = shifted(drawing, tree.labels(depth)[nodes], shifts[nodes])
+                drawing = shifted(drawing, level.labels[nodes], shifts[nodes])
             self._drawn[depth] = drawing
         return self._drawn[depth]
 
@@ -171,10 +183,19 @@ class CommunityView:
 
     def colours(self, depth: int) -> list[str]:
         """Of each community. It has the same one inside its parent as in the whole picture."""
+        return self._with_own_colours(depth, self.whole.drawing(depth).styles)
+
+    def region_colours(self, depth: int) -> list[str]:
+        """Of the regions of a level that has some."""
+        tree, broad = self.project.tree, self.broad[depth]
+        styles = by_group(tree.labels(broad), self.drawing(depth).styles[tree.labels(depth)])
+        return self._with_own_colours(broad, styles % len(palette.COLOURS))
+
+    def _with_own_colours(self, depth: int, styles: Ints) -> list[str]:
         tree = self.project.tree
         own, ids = self.project.appearance.colours_at(tree, depth), tree.ids_by_size(depth)
-        styles = self.whole.drawing(depth).styles
-        return [own.get(x, COLOURS[k]) for x, k in zip(ids.tolist(), styles.tolist(), strict=True)]
+        pairs = zip(ids.tolist(), styles.tolist(), strict=True)
+        return [own.get(key) or palette.shaded(style) for key, style in pairs]
 
     def as_earlier_picture(self) -> EarlierPicture:
         """For the project of newer data to start from. What was dragged goes over as edits."""

@@ -3,15 +3,18 @@
 import time
 import uuid
 from collections.abc import Iterable, Sequence
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
 from rnbrw_app.community_view.inside import inside_summary, outside_data
 from rnbrw_app.community_view.level_data import details_data, level_data
+from rnbrw_app.community_view.measuring import measure_notes
+from rnbrw_app.community_view.tables import LINKS, table_data, table_names
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.picture import palette
-from rnbrw_app.picture.drawings import Drawings
+from rnbrw_app.picture.drawings import Drawings, by_group
 from rnbrw_app.picture.drawn_part import DrawnPart, drawn_part
 from rnbrw_app.picture.scene import WORLD, json_values, positions_json, scene_data
 from rnbrw_app.views.charts import View
@@ -22,13 +25,15 @@ from rnbrw_core.communities.partition import set_aside
 from rnbrw_core.communities.undirected import linked_pairs
 from rnbrw_core.descriptions.attributes import PREFIX, NodeAttribute
 from rnbrw_core.descriptions.description import basis_of
+from rnbrw_core.descriptions.facts import share_inside
 from rnbrw_core.descriptions.naming import short_name
 from rnbrw_core.formats.assembly import ID
 from rnbrw_core.projects.model.changes import change_table
 from rnbrw_core.projects.model.figure import DEGREE, DISCS, LONGEST_NAME, FigureOptions
 from rnbrw_core.recommendation.confidence import UNSURE
+from rnbrw_core.recommendation.scales import MOST_AT_A_GLANCE
 
-LISTED_CHANGES = 2000
+LISTED_CHANGES, TABLES_IN_A_FILE = 2000, 7
 Data = dict[str, Any]
 
 
@@ -39,7 +44,8 @@ def view_data(view: CommunityView, stem: str = "network") -> Data:
         "key": view.key,
         "stem": stem,
         "layouts": view.layouts,
-        "sizeTitles": view.size_titles,
+        "sizeTitles": list(view.sizes),
+        "measures": measure_notes(view.graph),
         "unsure": json_values(np.array([UNSURE]))[0],
         "changes": _changes(view),
     }
@@ -47,17 +53,15 @@ def view_data(view: CommunityView, stem: str = "network") -> Data:
 
 def view_state_data(view: CommunityView, depth: int) -> Data:
     """All that an edit changes, apart from the levels and layouts, which are sent as wanted."""
-    project = view.project
-    marks = {} if view.trail else level_titles(project.found)
-    if marks and project.is_edited(project.context.recommended):
-        marks[project.context.recommended] = "Edited"
+    project, own = view.project, view.project.context.recommended
+    title = "Edited" if project.is_edited(own) else level_titles(project.found)[own]
+    marks = {} if view.trail else {own: title}
     return {
         "revision": view.revision,
         "time": time.time(),
         "depth": depth,
         "outline": [_outline(view, each) | {"title": marks.get(each)} for each in view.depths],
-        "recommended": view.opening_depth if view.trail else project.context.recommended,
-        "figure": vars(view.figure),
+        "figure": asdict(view.figure),
         "placed": np.flatnonzero(project.tree.placed[view.part.nodes]).tolist(),
         "undo": None,
         "redo": None,
@@ -66,12 +70,39 @@ def view_state_data(view: CommunityView, depth: int) -> Data:
         "levels": {},
         "details": {},
         "layouts": {},
+        "tables": {},
     }
 
 
 def level_of(view: CommunityView, depth: int) -> Data:
     drawing, colours = view.drawing(depth), view.colours(depth)
-    return level_data(view.description(depth), view.part.nodes, drawing, colours, not view.trail)
+    level = level_data(view.description(depth), view.part.nodes, drawing, colours, not view.trail)
+    return level | {"broad": _regions(view, depth) if depth in view.broad else None}
+
+
+def _regions(view: CommunityView, depth: int) -> Data:
+    fine, broad = view.description(depth).partition, view.description(view.broad[depth])
+    return {
+        "parents": by_group(fine.labels, broad.partition.labels).tolist(),
+        "count": int((~set_aside(broad.partition)).sum()),
+        "isFolded": _is_folded(view, depth),
+        "names": broad.names,
+        "sizes": broad.partition.sizes.tolist(),
+        "colours": view.region_colours(depth),
+        "inside": json_values(share_inside(broad)),
+    }
+
+
+def _is_folded(view: CommunityView, depth: int) -> bool:
+    """Whether the regions stand for their communities at first sight. No edit changes that."""
+    return depth in view.broad and view.project.level(depth).count > MOST_AT_A_GLANCE
+
+
+def table_of(view: CommunityView, depth: int, name: str) -> Data:
+    """The matrix is of whatever the bands join."""
+    is_broad = name == LINKS and _is_folded(view, depth)
+    described = view.description(view.broad[depth] if is_broad else depth)
+    return table_data(described, name, view.part.nodes, view.members) | {"isBroad": is_broad}
 
 
 def details_of(view: CommunityView, depth: int) -> Data:
@@ -79,13 +110,15 @@ def details_of(view: CommunityView, depth: int) -> Data:
 
 
 def standalone_view(view: CommunityView) -> View:
-    """For a page with no server. It has every layout, and the confidence of the level on screen."""
-    view, project = view.whole, view.project
+    """For a page with no server. Only the level on screen has its confidence and its tables."""
+    view, project, shown = view.whole, view.project, view.project.depth
+    tables = table_names(view.description(shown))[:TABLES_IN_A_FILE]
     project.found.confidence_at(project.level(project.depth))
     view_state = view_state_data(view, project.depth) | {
         "levels": {depth: level_of(view, depth) for depth in view.depths},
         "details": {depth: details_of(view, depth) for depth in view.depths},
         "layouts": {x: positions_json(view.positions(x)) for x in view.layouts if x != DISCS},
+        "tables": {f"{shown} {name}": table_of(view, shown, name) for name in tables},
     }
     return _read_only(view_data(view), view_state)
 
@@ -108,14 +141,16 @@ def partition_view(graph: Graph, partition: Partition) -> View:
         "stem": "network",
         "layouts": {DISCS: "Communities"},
         "sizeTitles": [DEGREE],
+        "measures": [],
         "unsure": None,
         "changes": None,
     }
     view_state = {
-        **{"revision": key, "time": 0, "depth": 0, "recommended": 0, "undo": None, "redo": None},
+        **{"revision": key, "time": 0, "depth": 0, "undo": None, "redo": None},
         **{"outline": [outline], "placed": [], "trail": [], "outside": [], "layouts": {}},
-        "figure": vars(FigureOptions()),
-        "levels": {0: level},
+        "figure": asdict(FigureOptions()),
+        "levels": {0: level | {"broad": None}},
+        "tables": {f"0 {LINKS}": table_data(described, LINKS, part.nodes)},
         "details": {0: details_data(described, part.nodes)},
     }
     return _read_only(data, view_state)

@@ -1,6 +1,6 @@
 """A project that a browser is editing: its commands come in, and what it lacks goes out."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import partial
 
 import numpy as np
@@ -11,18 +11,22 @@ from rnbrw_app.channel.messages import (
     LetFollow,
     PictureCommand,
     RedoStep,
+    SetFigure,
     ShowLevel,
+    TakeMeasure,
     UndoStep,
 )
+from rnbrw_app.community_view.measuring import take_measures
 from rnbrw_app.community_view.picture_commands import command_for
+from rnbrw_app.community_view.tables import table_names
 from rnbrw_app.community_view.view import CommunityView
-from rnbrw_app.community_view.view_data import Data, details_of, level_of, view_state_data
+from rnbrw_app.community_view.view_data import Data, details_of, level_of, table_of, view_state_data
 from rnbrw_app.picture.scene import positions_json
 from rnbrw_app.work import Work
 from rnbrw_core import InputError
 from rnbrw_core.projects.model import editing
 from rnbrw_core.projects.model.commands import AddEdits, Show
-from rnbrw_core.projects.model.figure import DISCS
+from rnbrw_core.projects.model.figure import DISCS, FigureOptions
 from rnbrw_core.projects.model.record import Record
 from rnbrw_core.projects.model.state import ProjectState
 from rnbrw_core.projects.results import answer_at_hand
@@ -34,6 +38,8 @@ PREFETCHED = 50_000
 
 Follow = Callable[[ProjectState, int], AddEdits]
 """It gives the moves of those who follow at a depth."""
+Measure = Callable[[ProjectState, Collection[str]], None]
+"""It computes the centralities among some titles."""
 
 
 class Workbench:
@@ -45,6 +51,7 @@ class Workbench:
         """What came of the last command, if that needs words."""
         self._holdings: Holdings | None = None
         self._ready: Data = _nothing_ready()
+        self._measured = len(project.context.centralities)
         self._typing: tuple[object, Record] | None = None
         """The gesture that made the last step, and the record after it."""
 
@@ -67,11 +74,22 @@ class Workbench:
         """If an edit changes this, it changes more of the page than the picture."""
         return self.key, self.work.record.answer_key, self.project.notices
 
+    @property
+    def wanted(self) -> object:
+        """If this changes, there is more to prepare."""
+        return self.view, self.depth, self.project.figure.layout, self._table
+
+    @property
+    def _table(self) -> str | None:
+        return self._holdings.table if self._holdings else None
+
     def refresh(self) -> None:
         """Show the work's record. Until another answer is there, the picture stays as it is."""
-        old = self.view
-        if self.work.record is old.project.record or not self.is_current:
+        old, measured = self.view, len(self.project.context.centralities)
+        is_same = self.work.record is old.project.record and measured == self._measured
+        if is_same or not self.is_current:
             return
+        self._measured = measured
         project = ProjectState.of(self.work.record, old.project.answer)
         self.view, self._ready = CommunityView(project, old), _nothing_ready()
         if self.view.trail != old.trail or not self.view.trail:
@@ -79,7 +97,12 @@ class Workbench:
         elif self.depth not in self.view.depths:
             self.depth = min(self.view.depths, key=lambda depth: abs(depth - self.depth))
 
-    def receive(self, message: PictureCommand | Holdings, follow: Follow = editing.follow) -> None:
+    def receive(
+        self,
+        message: PictureCommand | Holdings,
+        follow: Follow = editing.follow,
+        measure: Measure = take_measures,
+    ) -> None:
         """Commands for another picture are dropped, except Undo and Redo."""
         self.refresh()
         if isinstance(message, Holdings):
@@ -91,17 +114,22 @@ class Workbench:
                 if message.picture.endswith(f" {self.work.id}"):
                     self.work.undo() if isinstance(message, UndoStep) else self.work.redo()
             elif message.picture == self.key:
-                self._carry_out(message, follow)
+                self._carry_out(message, follow, measure)
         except InputError as error:
             self.said = {"text": str(error), "nodes": []}
         self.refresh()
 
-    def _carry_out(self, sent: PictureCommand, follow: Follow) -> None:
+    def _carry_out(self, sent: PictureCommand, follow: Follow, measure: Measure) -> None:
         work = self.work
         if sent.depth not in self.view.depths:
             raise BadMessageError(f"the picture has no level {sent.depth}")
         if isinstance(sent, ShowLevel):
             self._go_to_level(sent.depth)
+        elif isinstance(sent, TakeMeasure):
+            measure(self.project, [sent.title])
+        elif isinstance(sent, SetFigure):
+            measure(self.project, sent.figure.facts)
+            self._set_figure(sent.figure)
         elif isinstance(sent, LetFollow):
             self._send_followers(follow(self.project, sent.depth), sent.depth)
         else:
@@ -116,6 +144,12 @@ class Workbench:
         if self.is_current and not self.view.trail:  # the levels that are ready stay so
             self.work.send(Show({"level": None if depth == project.context.recommended else depth}))
             self.view.project = ProjectState.of(self.work.record, project.answer)
+
+    def _set_figure(self, figure: FigureOptions) -> None:
+        is_same_size = figure.size == self.project.figure.size
+        self.work.send(Show({"figure": figure}))
+        if is_same_size and self.is_current and not self.view.trail:  # as for a level
+            self.view.project = ProjectState.of(self.work.record, self.project.answer)
 
     def _send_followers(self, moves: AddEdits, depth: int) -> None:
         has_moved = self.project.apply(moves).tree.levels[depth] != self.project.tree.levels[depth]
@@ -135,10 +169,10 @@ class Workbench:
 
     def preparing(self, *, other_levels: bool = True) -> Callable[[Progress], None]:
         """Work for another thread: it gets ready what the browser wants, the most urgent first."""
-        view, depth, ready = self.view, self.depth, self._ready
+        view, depth, ready, table = self.view, self.depth, self._ready, self._table
 
         def prepare(progress: Progress) -> None:
-            for kind, key, make in _wanted(view, depth, other_levels, progress):
+            for kind, key, make in _wanted(view, depth, table, other_levels, progress):
                 if key not in ready[kind]:
                     ready[kind][key] = make()
                 progress(1.0)
@@ -171,16 +205,18 @@ def _is_large(view: CommunityView) -> bool:
 
 
 def _nothing_ready() -> Data:
-    return {"levels": {}, "details": {}, "layouts": {}}
+    return {"levels": {}, "details": {}, "layouts": {}, "tables": {}}
 
 
 def _wanted(
-    view: CommunityView, depth: int, other_levels: bool, progress: Progress
+    view: CommunityView, depth: int, table: str | None, other_levels: bool, progress: Progress
 ) -> Iterator[tuple[str, object, Callable[[], Data]]]:
     project, layout = view.project, view.figure.layout
     yield "levels", depth, partial(level_of, view, depth)
     if layout != DISCS:
         yield "layouts", layout, lambda: positions_json(view.positions(layout))
+    if table and table in table_names(view.description(depth)):
+        yield "tables", f"{depth} {table}", partial(table_of, view, depth, table)
     for each in (project.depth, depth):  # the downloads need the first
         project.found.confidence_at(project.level(each), progress)
     yield "details", depth, partial(details_of, view, depth)

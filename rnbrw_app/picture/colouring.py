@@ -1,11 +1,11 @@
-"""A colour for each community that its neighbours do not have."""
+"""A colour for each region that its neighbours do not have, and a shade for each community."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from rnbrw_app.picture.layouts.discs import Discs
-from rnbrw_app.picture.palette import COLOURS
+from rnbrw_app.picture.palette import COLOURS, SHADES
 from rnbrw_core.arrays import Ints
 from rnbrw_core.communities.partition import matched
 
@@ -56,3 +56,22 @@ def distinct_styles(
         styles[label] = min(zip(costs, uses, range(len(COLOURS)), strict=True))[2]
         uses[styles[label]] += 1
     return np.array(styles)
+
+
+def shaded_styles(colours: Ints, parents: Ints, kept: Ints | None) -> Ints:
+    """For each community, a shade of its region's colour: its own so far, or else the rarest.
+
+    >>> shaded_styles(np.array([3, 5]), np.array([0, 0, 0, 1]), np.array([-1, 3, 4, 16])).tolist()
+    [14, 3, 25, 5]
+    """
+    own, is_shared = colours[parents], np.bincount(parents)[parents] > 1
+    shades = np.where(is_shared, -1, 0)
+    if kept is not None:
+        is_kept = is_shared & (kept >= 0) & (kept % len(COLOURS) == own)
+        shades[is_kept] = kept[is_kept] // len(COLOURS) % len(SHADES)
+    uses = np.zeros((len(colours), len(SHADES)), np.int64)
+    np.add.at(uses, (parents[shades >= 0], shades[shades >= 0]), 1)
+    for label in np.flatnonzero(shades < 0):
+        shades[label] = uses[parents[label]].argmin()
+        uses[parents[label], shades[label]] += 1
+    return np.asarray(own + len(COLOURS) * shades)

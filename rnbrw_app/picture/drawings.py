@@ -1,11 +1,11 @@
 """Where the communities of each level lie, and in which colours, before and after edits."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from rnbrw_app.picture.colouring import distinct_styles, inherited, nearest_discs
+from rnbrw_app.picture.colouring import distinct_styles, inherited, nearest_discs, shaded_styles
 from rnbrw_app.picture.drawn_part import DrawnPart
 from rnbrw_app.picture.layouts import lay_out
 from rnbrw_app.picture.layouts.discs import Discs, lay_out_discs
@@ -24,10 +24,16 @@ class Drawing(NamedTuple):
     """The communities that have a disc."""
     discs: Discs
     styles: Ints
-    """The number of each community's colour."""
+    """The number of each community's colour and shade, for `palette.shaded`."""
 
     def packing_by_node(self, labels: Ints) -> Floats:
         return self.discs.packing[np.searchsorted(self.drawn, labels)]
+
+
+class EditedLevel(NamedTuple):
+    labels: Ints
+    ids: Ints
+    """Each community's label before the edits, or a greater number for a new one."""
 
 
 class Drawings:
@@ -43,8 +49,10 @@ class Drawings:
         first: int,
         edges: Ints,
         earlier: EarlierPicture | None = None,
+        broad: Mapping[int, int] | None = None,
     ) -> None:
-        """`edges` and `earlier` are of the whole graph."""
+        """`edges` and `earlier` are of the whole graph. `broad` has the level of each's regions."""
+        self._broad = broad or {}
         self.part, self._levels, self._edges, self._earlier = part, levels, edges, earlier
         self._first = min(first, len(levels) - 1)
         self._drawings: dict[int, Drawing] = {}
@@ -58,13 +66,20 @@ class Drawings:
             )
         return self._drawings[depth]
 
-    def edited(self, depth: int, labels: Ints, ids: Ints) -> Drawing:
-        """`ids` has each community's label before the edits, or a greater number for a new one."""
-        own, before = self._levels[min(depth, len(self._levels) - 1)].labels, self.unedited(depth)
-        if np.array_equal(own, labels):
+    def edited(self, depth: int, level: EditedLevel, broad: EditedLevel) -> Drawing:
+        """A level without regions is its own `broad` one."""
+        depth = min(depth, len(self._levels) - 1)
+        (labels, regions), before = self._labels(depth), self.unedited(depth)
+        if np.array_equal(labels, level.labels) and np.array_equal(regions, broad.labels):
             return before
-        kept = np.append(before.styles, -1)[np.minimum(ids, len(before.styles))]
-        return self._drawing(labels, kept, start=before.packing_by_node(own[self.part.nodes]))
+
+        def kept(styles: Ints, ids: Ints) -> Ints:
+            return np.append(styles, -1)[np.minimum(ids, len(styles))]
+
+        styles = kept(before.styles, level.ids)
+        colours = kept(by_group(regions, before.styles[labels] % len(COLOURS)), broad.ids)
+        start = before.packing_by_node(labels[self.part.nodes])
+        return self._drawing(level.labels, broad.labels, (styles, colours), start=start)
 
     def positions(self, layout: str) -> Floats:
         """In a layout that knows nothing of the communities."""
@@ -75,36 +90,53 @@ class Drawings:
             )
         return self._positions[layout]
 
+    def _labels(self, depth: int) -> tuple[Ints, Ints]:
+        """Each node's community and its region."""
+        return self._levels[depth].labels, self._levels[self._broad.get(depth, depth)].labels
+
     def _draw_first(self) -> Drawing:
-        labels, kept = self._levels[self._first].labels, None
+        (labels, regions), kept = self._labels(self._first), None
         if (earlier := self._earlier) and (earlier.labels >= 0).any():
             styles = np.zeros(earlier.labels.max() + 2, np.int64)
-            styles[earlier.labels] = earlier.styles % len(COLOURS)
-            kept = inherited(labels, earlier.labels, styles[:-1])
-        return self._drawing(labels, kept, start=self._earlier_positions(DISCS))
+            styles[earlier.labels] = earlier.styles
+            kept = (
+                inherited(labels, earlier.labels, styles[:-1]),
+                inherited(regions, earlier.labels, styles[:-1] % len(COLOURS)),
+            )
+        return self._drawing(labels, regions, kept, start=self._earlier_positions(DISCS))
 
     def _draw(self, depth: int) -> Drawing:
         before = depth + int(np.sign(self._first - depth))
-        labels, last = self._levels[depth].labels, self.unedited(before)
-        kept = inherited(labels, self._levels[before].labels, last.styles)
-        return self._drawing(labels, kept, last.discs.positions if len(last.drawn) > 1 else None)
+        (labels, regions), (last_labels, last_regions) = map(self._labels, (depth, before))
+        last = self.unedited(before)
+        colours = by_group(last_regions, last.styles[last_labels] % len(COLOURS))
+        kept = (
+            inherited(labels, last_labels, last.styles),
+            inherited(regions, last_regions, colours),
+        )
+        near = last.discs.positions if len(last.drawn) > 1 else None
+        return self._drawing(labels, regions, kept, near)
 
     def _drawing(
         self,
         labels: Ints,
-        kept: Ints | None,
+        regions: Ints,
+        kept: tuple[Ints, Ints] | None,
         near: Floats | None = None,
         start: Floats | None = None,
     ) -> Drawing:
+        """`kept` has the styles of the communities and the colours of the regions, or -1."""
+        (styles, colours), parents = kept or (None, None), by_group(labels, regions)
         drawn, drawn_labels = np.unique(labels[self.part.nodes], return_inverse=True)
-        discs = lay_out_discs(self.part.graph, drawn_labels, self.part.sizes, near, start)
-        if kept is not None and kept.min() >= 0:
-            return Drawing(drawn, discs, kept)
-        linked = [[link.community for link in x] for x in links_of(self._edges, labels).strongest]
-        touching: list[list[int]] = [[] for _ in linked]
-        for label, others in zip(drawn.tolist(), nearest_discs(discs), strict=True):
-            touching[label] = drawn[others].tolist()
-        return Drawing(drawn, discs, distinct_styles(touching, linked, kept))
+        homes = parents[drawn]
+        discs = lay_out_discs(self.part.graph, drawn_labels, self.part.sizes, near, start, homes)
+        if colours is None or colours.min() < 0:
+            links = links_of(self._edges, regions).strongest
+            touching: list[list[int]] = [[] for _ in links]
+            for region, others in zip(homes.tolist(), nearest_discs(discs), strict=True):
+                touching[region] += [x for x in homes[others].tolist() if x != region]
+            colours = distinct_styles(touching, [[x.community for x in y] for y in links], colours)
+        return Drawing(drawn, discs, shaded_styles(colours, parents, styles))
 
     def _earlier_positions(self, layout: str) -> Floats | None:
         if not (self._earlier and layout in self._earlier.positions):
@@ -113,6 +145,13 @@ class Drawings:
         return (
             None if np.isnan(at).all() else _filled_in(at, self.part.graph.edges, layout != DISCS)
         )
+
+
+def by_group(groups: Ints, values: Ints) -> Ints:
+    """For each group, the value that all its nodes have."""
+    found = np.zeros(groups.max() + 1, np.int64)
+    found[groups] = values
+    return found
 
 
 def _filled_in(at: Floats, edges: Ints, is_scattered: bool) -> Floats:

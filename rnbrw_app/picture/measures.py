@@ -1,6 +1,6 @@
 """The numbers that a node's size can show."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -10,13 +10,19 @@ from rnbrw_core import Graph
 from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.descriptions.attributes import KNOWN, NodeAttribute
+from rnbrw_core.descriptions.centrality import CENTRALITIES
 from rnbrw_core.projects.model.figure import DEGREE
 
 EQUAL = "Same for all"
 
 
-def measures(graph: Graph, attributes: Sequence[NodeAttribute]) -> dict[str, Callable[[], Floats]]:
-    """By title: the degree, what else the edges give, and every column of numbers."""
+def measures(
+    graph: Graph, attributes: Sequence[NodeAttribute], centralities: Mapping[str, Floats]
+) -> dict[str, Callable[[], Floats]]:
+    """By title: the degree, what else the edges give, and every column of numbers.
+
+    A centrality must be among the `centralities` by the time that it is called for.
+    """
 
     def arcs_at(end: int) -> Floats:
         return np.bincount(graph.edges[:, end], minlength=graph.n).astype(float)
@@ -30,4 +36,6 @@ def measures(graph: Graph, attributes: Sequence[NodeAttribute]) -> dict[str, Cal
         with suppress(ValueError):
             numbers = np.array([*map(float, attribute.values), np.nan]).clip(-1e100, 1e100)
             found.setdefault(attribute.title, partial(numbers.take, attribute.codes))
+    for name, centrality in CENTRALITIES.items():
+        found.setdefault(centrality.title, partial(centralities.__getitem__, name))
     return found | {EQUAL: lambda: np.ones(graph.n)}

@@ -1,5 +1,7 @@
 """Colours that readers with colour blindness can tell apart, on light and on dark."""
 
+from functools import cache
+
 import numpy as np
 
 from rnbrw_core.arrays import Floats
@@ -20,6 +22,8 @@ COLOURS = (
     "#ee8866",
 )
 NEUTRAL = "#8a929e"
+SHADES = (0.0, 0.4, -0.36, 0.2, -0.18)
+"""How far each is from its colour towards white, or below 0, towards black."""
 
 # For weights, from weak to strong. Lightness runs one way, away from the background.
 LIGHT_RAMP = ("#c2cbd6", "#7dbfca", "#2f86b3", "#3a4a9f", "#2a1650")
@@ -37,6 +41,17 @@ FOR_SCRIPTS = {
 
 def colour(number: int) -> str:
     return COLOURS[number % len(COLOURS)] if number >= 0 else NEUTRAL
+
+
+@cache
+def shaded(style: int) -> str:
+    """The styles run through the colours, and then through each shade of them.
+
+    >>> shaded(0), shaded(len(COLOURS)), shaded(2 * len(COLOURS))
+    ('#0072b2', '#66aad1', '#004972')
+    """
+    share, own = SHADES[style // len(COLOURS) % len(SHADES)], bytes.fromhex(colour(style)[1:])
+    return f"#{bytes(round(x + share * (255 - x if share > 0 else x)) for x in own).hex()}"
 
 
 def translucent(hex_colour: str, opacity: float) -> str:

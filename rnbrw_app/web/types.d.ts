@@ -94,15 +94,24 @@ export interface CommunityLink {
   edges: number;
 }
 
-export interface Bridge {
-  node: number;
-  leaving: number;
-  reached: number;
+/** The communities of a level or its broad ones. Each list has an entry for each. */
+export interface Groups {
+  /** Without what is set aside. */
+  count: number;
+  names: string[];
+  sizes: number[];
+  colours: string[];
+  inside: (number | null)[];
 }
 
-export interface LevelData {
-  /** The communities, without what is set aside. */
-  count: number;
+export interface BroadLevel extends Groups {
+  /** The region of each community. */
+  parents: number[];
+  /** Whether the communities are so many that the regions stand for them at first sight. */
+  isFolded: boolean;
+}
+
+export interface LevelData extends Groups {
   /** What is set aside, in words. */
   aside: string;
   follows: string;
@@ -111,13 +120,9 @@ export interface LevelData {
   positions: Positions;
   /** For the communities that are drawn. */
   discs: Disc[];
-  /** For each community, like the four below. */
-  names: string[];
-  sizes: number[];
-  colours: string[];
-  inside: (number | null)[];
+  /** For each community. */
   links: CommunityLink[][];
-  bridges: Bridge[];
+  broad: BroadLevel | null;
 }
 
 /** What is known of a level before it has arrived. */
@@ -126,7 +131,7 @@ export interface Outline {
   count: number;
   summary: string;
   details: string;
-  /** Such as "Broad". */
+  /** Only the recommended level has one. */
   title: string | null;
 }
 
@@ -142,6 +147,50 @@ export interface LevelDetails {
   confidence: (number | null)[] | null;
   communityFacts: Fact[];
   nodeFacts: Fact[];
+  /** For each node: its edges to other communities, and how many those are. */
+  leaving: number[];
+  reached: number[];
+}
+
+// community_view/tables.py builds these.
+
+export interface LinkTable {
+  /** Whether the rows are regions, and not communities. */
+  isBroad: boolean;
+  rows: number[];
+  /** How many smaller ones have no row. */
+  omitted: number;
+  counts: number[][];
+  ratios: (number | null)[][];
+}
+
+export interface Misfit {
+  name: string;
+  /** Null if it is not drawn. */
+  node: number | null;
+  own: string;
+  other: string;
+  edges: number;
+  toOwn: number;
+  toOther: number;
+}
+
+export interface CrossTable extends Omit<LinkTable, "ratios"> {
+  columns: string[];
+  /** For each node, or -1. */
+  columnOf: number[];
+  misfitCount: number;
+  misfits: Misfit[];
+}
+
+export interface Filter {
+  /** "attribute", "fact" or "edge". */
+  of: string;
+  title: string;
+  /** With none, it goes by the range. */
+  values: string[];
+  low: number | null;
+  high: number | null;
 }
 
 export interface FigureOptions {
@@ -152,6 +201,7 @@ export interface FigureOptions {
   size: string;
   widths: boolean;
   arrows: boolean;
+  filters: Filter[];
 }
 
 /** A community outside the one that is open, with the nodes that are linked to it. */
@@ -164,12 +214,11 @@ export interface Outside {
 
 /** All that an edit can change. */
 export interface ViewState {
-  /** Levels, details and layouts hold for as long as this stays the same. */
+  /** Levels, details, layouts and tables hold for as long as this stays the same. */
   revision: string;
   time: number;
   depth: number;
   outline: Outline[];
-  recommended: number;
   figure: FigureOptions;
   placed: number[];
   /** The title of the step that each would take. */
@@ -182,6 +231,8 @@ export interface ViewState {
   levels: Record<string, LevelData>;
   details: Record<string, LevelDetails>;
   layouts: Record<string, Positions>;
+  /** By the depth and the name, such as "2 links" or "2 by team". */
+  tables: Record<string, LinkTable | CrossTable>;
   /** What came of the last command, if that needs words. */
   said?: { text: string; nodes: number[] } | null;
 }
@@ -220,6 +271,8 @@ export interface CommunitiesData extends SceneData {
   ids: string[] | null;
   sizes: number[];
   sizeTitles: string[];
+  /** The facts that are computed only when asked for. A caveat says that one is estimated. */
+  measures: { title: string; meaning: string; caveat: string }[];
   /** For each edge of a directed graph: 1 if an arc runs along it, plus 2 if one runs back. */
   arrows: number[] | null;
   strengths: number[];
@@ -257,6 +310,8 @@ export interface Command {
   into?: number;
   name?: string;
   colour?: string;
+  /** Of a measure. */
+  title?: string;
   by?: [across: number, up: number];
   trail?: number;
   /** Commands with the same one replace each other, and so make one step of Undo. */
@@ -266,8 +321,10 @@ export interface Command {
 
 export interface Holdings {
   revision: string;
-  /** The keys of its levels, details and layouts. */
+  /** The keys of its levels, details, layouts and tables. */
   has: Record<string, string[]>;
+  /** The name of the table that it is showing. */
+  table: string | null;
 }
 
 /** views/cycles.py builds this. */
@@ -407,11 +464,36 @@ export interface Selection {
   node?: number;
   nodes?: number[];
   community?: number;
+  region?: number;
+  between?: Between;
   edge?: number;
   /** One of `ViewState.outside`. */
   port?: number;
   /** For the card of several nodes. */
   title?: string;
+}
+
+/** Two communities, or two regions. */
+export interface Between {
+  ends: [from: number, to: number];
+  isBroad: boolean;
+  /** Whether only the arcs from the first to the second count. */
+  isOneWay?: boolean;
+}
+
+export interface Band extends Between {
+  count: number;
+}
+
+export interface Region {
+  region: number;
+  discs: Disc[];
+  x: number;
+  y: number;
+  /** Half its height. */
+  radius: number;
+  /** None if it has only one disc. */
+  outline: Point[] | null;
 }
 
 /** The picture at one moment. */
@@ -433,6 +515,8 @@ export interface Picked {
   edges: Set<number>;
   centre?: number;
   community?: number;
+  region?: number;
+  between?: Between;
   port?: number;
   /** During a drag nothing is dimmed, and `community` is where the nodes would land. */
   isDragged?: boolean;
@@ -450,6 +534,8 @@ export interface Theme {
 /** From the scene's coordinates to pixels. */
 export interface Viewport {
   scale: number;
+  width: number;
+  height: number;
   x(across: number): number;
   y(down: number): number;
   holds(x: number, y: number, margin: number): boolean;

@@ -11,7 +11,7 @@ from hypothesis import given, settings
 import rnbrw_core as rc
 from rnbrw_app.community_view.exports import community_report, community_results
 from rnbrw_app.community_view.view import CommunityView
-from rnbrw_app.community_view.view_data import partition_view, standalone_view
+from rnbrw_app.community_view.view_data import level_of, partition_view, standalone_view
 from rnbrw_app.picture import drawn_part, palette
 from rnbrw_app.picture.layouts import lay_out
 from rnbrw_app.samples import sample
@@ -61,6 +61,9 @@ def test_neighbours_differ_in_colour_and_colours_stay_with_their_communities(vie
     _, discs, styles = view.drawing(view.opening_depth)
     nearest = np.argsort(gaps_of(discs), axis=1)[:, :4]
     assert len(styles) > 3 * len(palette.COLOURS)
+    regions = np.array(level_of(view, view.opening_depth)["broad"]["parents"])
+    is_alike = (styles[nearest] - styles[:, None]) % len(palette.COLOURS) == 0
+    assert (is_alike == (regions[nearest] == regions[:, None])).all()
     assert (styles[nearest] != styles[:, None]).all()
     for (coarse, first), (fine, second) in itertools.pairwise(levels_of(view)):
         is_same = first.styles[coarse] == second.styles[fine]
@@ -112,11 +115,8 @@ def test_each_node_of_the_view_has_its_own_values():
     assert {frozenset((nodes[u], nodes[v])) for u, v in data["edges"]} == set(
         map(frozenset, graph.edges.tolist())
     )
-    bridges = [nodes[x["node"]] for x in level["bridges"]]
-    assert (
-        table["bridge_score"][bridges].tolist() == sorted(table["bridge_score"], reverse=True)[:200]
-    )
-    assert [x["leaving"] for x in level["bridges"]] == table["edges_leaving"][bridges].tolist()
+    assert details["leaving"] == table["edges_leaving"][nodes].tolist()
+    assert details["reached"] == table["communities_reached"][nodes].tolist()
 
 
 def test_a_graph_too_large_to_draw_keeps_its_true_sizes_and_all_its_members(monkeypatch):
@@ -142,7 +142,7 @@ def test_the_gexf_has_the_picture_on_screen(view):
     results = community_results(view, "gexf")
     reach = np.linalg.norm(results.positions - discs.centres[labels], axis=1)
     assert (reach < discs.radii[labels]).all()
-    assert results.node_colours == [palette.COLOURS[x] for x in styles[labels]]
+    assert results.node_colours == list(map(palette.shaded, styles[labels]))
     assert results.node_sizes.argmax() in np.flatnonzero(graph.degrees == graph.degrees.max())
     view = CommunityView(view.project.shown(figure=FigureOptions("", "force", "Known community")))
     known = community_results(view, "gexf")

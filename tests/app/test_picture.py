@@ -17,6 +17,7 @@ from rnbrw_app.picture.measures import measures
 from rnbrw_app.picture.scene import positions_json, scene_data
 from rnbrw_core.communities.undirected import Pairs
 from rnbrw_core.descriptions.attributes import attributes_of
+from rnbrw_core.descriptions.centrality import CENTRALITIES
 from rnbrw_core.projects.model.figure import EarlierPicture
 
 RING = rc.ring_of_cliques(4, 5)
@@ -79,9 +80,10 @@ def test_each_measure_is_what_its_title_says():
         truth=np.array([1, 2, 2]),
         node_attributes={k: np.array(x, object) for k, x in columns.items()},
     )
+    held = {name: np.full(3, k) for k, name in enumerate(CENTRALITIES)}
     found = {
         title: np.nan_to_num(x(), nan=-1).tolist()
-        for title, x in measures(graph, attributes_of(graph)).items()
+        for title, x in measures(graph, attributes_of(graph), held).items()
     }
     assert found == {
         "Degree": [2, 2, 2],
@@ -89,6 +91,9 @@ def test_each_measure_is_what_its_title_says():
         "Degree out": [2, 1, 0],
         "Total weight": [3, 5, 6],
         "age": [30, -1, 1e100],
+        **{
+            x: [k] * 3 for k, x in enumerate(["Betweenness", "Closeness", "PageRank", "Clustering"])
+        },
         "Same for all": [1, 1, 1],
     }
 

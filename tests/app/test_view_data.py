@@ -24,6 +24,9 @@ from rnbrw_core.projects.model.figure import FigureOptions
 from tests.projects.layers import EDGES, layered
 
 AGES, TEAMS = (None, *(k + 0.5 for k in range(1, 40))), ("x", "y", "y", None) * 10
+MEASURES = ["Betweenness", "Closeness", "PageRank", "Clustering"]
+COLOURS = ["#0072b2", "#66aad1", "#e69f00", "#f0c566"]
+"""Of the quarters: each half's colour, and that colour 40% of the way to white."""
 
 
 @pytest.fixture(scope="module")
@@ -46,7 +49,8 @@ def test_the_fixed_data_has_each_nodes_attributes_and_each_edges_strength(projec
         **{"names": list(map(str, nodes)), "ids": None, "shortNames": None, "arrows": None},
         **{"stem": "ring", "panels": [{"title": "Ring"}], "note": "", "changes": None},
         **{"layouts": {"communities": "Communities", "force": "Forces"}, "key": view.key},
-        **{"sizeTitles": ["Degree", "age", "Same for all"], "strengthTitle": "RNBRW weight"},
+        **{"sizeTitles": ["Degree", "age", *MEASURES, "Same for all"]},
+        "strengthTitle": "RNBRW weight",
         **{"unsure": pytest.approx(2 / 3, abs=1e-4), "longestName": 120, "world": 500},
         "strengths": pytest.approx(view.part.graph.input_weights, rel=1e-4),
     }
@@ -57,22 +61,27 @@ def test_the_fixed_data_has_each_nodes_attributes_and_each_edges_strength(projec
     assert team == {"title": "team", "codes": codes, "values": ["y", "x"]}
 
 
-def test_a_level_has_its_discs_its_links_and_its_bridges(project):
+def test_a_level_has_its_discs_its_links_its_regions_and_its_bridges(project):
     view = view_of(project)
     level, discs = level_of(view, 1), view.drawing(1).discs
     rows = zip(level.pop("discs"), discs.centres * 500, discs.radii * 500, strict=True)
     for label, (disc, (x, y), radius) in enumerate(rows):
         expected = {"label": label, "x": x, "y": -y, "radius": radius, "scale": 1, "isAside": False}
         assert disc == pytest.approx(expected, abs=0.06)
-    at, bridges = level.pop("positions"), level.pop("bridges")
+    at, details = level.pop("positions"), details_of(view, 1)
     assert at["x"] == pytest.approx(500 * discs.positions[:, 0], abs=0.06)
     assert at["extent"] == pytest.approx(1000 * (abs(discs.centres).T + discs.radii).max(axis=1))
-    assert own_nodes(view, [x.pop("node") for x in bridges]) == [0, 9, 10, 19, 20, 29, 30, 39]
-    assert bridges == [{"leaving": 1, "reached": 1}] * 8
+    assert own_nodes(view, np.flatnonzero(details["leaving"])) == [0, 9, 10, 19, 20, 29, 30, 39]
+    assert (details["reached"], max(details["leaving"])) == (details["leaving"], 1)
     assert level == {
         **{"count": 4, "aside": "", "follows": project.describe().follows, "sizes": [10] * 4},
         **{"labels": (view.part.nodes // 10).tolist(), "names": project.names},
-        "colours": list(palette.COLOURS[:4]),
+        "colours": COLOURS,
+        "broad": {
+            **{"parents": [0, 0, 1, 1], "count": 2, "isFolded": False, "sizes": [20, 20]},
+            **{"names": project.at_level(0).names, "colours": COLOURS[::2]},
+            "inside": pytest.approx([43 / 45] * 2, abs=1e-4),
+        },
         "inside": pytest.approx([21 / 23] * 4, abs=1e-4),
         "links": [[{"community": x, "edges": 1} for x in pair] for pair in [(1, 3), (0, 2)] * 2],
     }
@@ -87,7 +96,7 @@ def test_the_outline_has_each_level_and_marks_the_one_that_was_edited(project):
     assert (own_nodes(view, state.pop("placed")), state.pop("time") > 0) == ([3], True)
     texts = [moved._state.summary_and_details(k) for k in range(3)]
     assert state == {
-        **{"revision": view.revision, "depth": 2, "recommended": 1, "undo": None, "redo": None},
+        **{"revision": view.revision, "depth": 2, "tables": {}, "undo": None, "redo": None},
         **{"trail": [], "outside": [], "levels": {}, "details": {}, "layouts": {}},
         "figure": vars(FigureOptions("T")),
         "outline": [
@@ -98,7 +107,7 @@ def test_the_outline_has_each_level_and_marks_the_one_that_was_edited(project):
                 "details": texts[k][1],
                 "title": x,
             }
-            for k, x in enumerate(["Broad", "Edited", "Fine"])
+            for k, x in enumerate([None, "Edited", None])
         ],
     }
     assert view_state_data(view_of(project), 1)["outline"][1]["title"] == "Recommended"
@@ -115,13 +124,13 @@ def test_inside_a_community_are_its_parts_and_its_neighbours(project):
     assert state["outline"] == [
         {"depth": 2, "count": 2, "summary": summary, "details": DETAILS, "title": None}
     ]
-    assert (state["trail"], state["recommended"], view.picture_name("force")) == (
+    assert (state["trail"], view.opening_depth, view.picture_name("force")) == (
         ["Bay"],
         2,
         "force, inside level 1",
     )
     assert [x | {"nodes": own_nodes(view, x["nodes"])} for x in state["outside"]] == [
-        {"name": project.names[k], "colour": palette.COLOURS[k], "edges": 1, "nodes": [node]}
+        {"name": project.names[k], "colour": COLOURS[k], "edges": 1, "nodes": [node]}
         for k, node in ((1, 9), (3, 0))
     ]
     assert (level["count"], level["aside"], level["follows"], level["names"][0]) == (
@@ -172,7 +181,8 @@ def test_what_was_dragged_is_exported_there_but_is_not_part_of_the_earlier_pictu
         [*dict.fromkeys(["communities", layout])],
         project.graph.names,
     )
-    assert picture.labels.tolist() == picture.styles.tolist() == [*np.arange(40) // 10]
+    assert picture.labels.tolist() == [*np.arange(40) // 10]
+    assert list(map(palette.shaded, picture.styles[::10])) == COLOURS
     expected = (
         first.positions if layout == "force" else before.drawing(1).discs.packing[picture.labels]
     )
@@ -185,7 +195,7 @@ def test_an_export_is_coloured_as_the_figure_is(project):
             view_of(project, figure=FigureOptions(colour=by)), "gexf"
         ).node_colours
 
-    assert colours("Community") == [palette.COLOURS[k // 10] for k in range(40)]
+    assert colours("Community") == [COLOURS[k // 10] for k in range(40)]
     assert colours("team") == [palette.COLOURS[1], *[palette.COLOURS[0]] * 2, palette.NEUTRAL] * 10
     assert colours("age") == [palette.NEUTRAL, *palette.weight_colours(np.arange(39) / 38)]
     assert colours("Confidence") == palette.weight_colours(1 - project.recommendation.confidence)
@@ -258,7 +268,7 @@ def test_a_bare_partition_is_shown_in_the_same_form(project):
     assert state["outline"] == [
         {"depth": 0, "count": 4, "summary": "", "details": "", "title": None}
     ]
-    assert (state["depth"], state["recommended"], state["figure"]) == (0, 0, vars(FigureOptions()))
+    assert (state["depth"], state["figure"]) == (0, vars(FigureOptions()))
     assert (state["levels"][0]["colours"], [*state["details"]]) == (list(palette.COLOURS[:4]), [0])
 
 

@@ -145,7 +145,7 @@ def test_labels_never_overlap_and_the_link_restores_the_level(visit):
     expect(viewer.locator(".rn-verdict")).to_have_text(found.levels[0].summary)
     press(viewer, "The numbers")
     expect(viewer.get_by_text(found.levels[0].details)).to_be_visible()
-    press(viewer, f"Broad: {found.broad.count}")
+    viewer.get_by_label(SLIDER).fill(str(found.levels.index(found.broad)))
     expect(viewer.locator(".rn-verdict")).to_have_text(found.broad.summary)
     press(viewer, "Recommended")
     expect(listed(viewer)).to_have_count(len(found.partition.sizes))
@@ -179,7 +179,7 @@ def test_the_page_works_by_keyboard_on_a_phone(visit):
     viewer.get_by_label(SLIDER).focus()
     keys.press("ArrowRight")
     expect(listed(viewer)).to_have_count(5)
-    for key in (*["Tab"] * 7, "Enter", "Tab", "Control+a"):
+    for key in (*["Tab"] * 6, "Enter", "Tab", "Control+a"):
         keys.press(key)
     keys.type("Heroes")
     expect(listed(viewer).first).to_have_text("Heroes")
@@ -195,7 +195,7 @@ def test_the_page_works_by_keyboard_on_a_phone(visit):
     expect(viewer.locator(".rn-node dd").first).to_have_text("Heroes")
     keys.press("Escape")
     expect(viewer.locator(".rn-node")).to_be_hidden()
-    viewer.get_by_role("button", name="Bridges").press("Enter")
+    viewer.get_by_role("button", name="Nodes", exact=True).press("Enter")
     expect(viewer.locator(".rn-list .rn-row").first).to_contain_text("Valjean")
 
 
@@ -216,8 +216,9 @@ def test_awkward_names_stay_text_on_the_page_and_in_its_report(visit, browser, t
             for menu in ("Colour", "Labels"):
                 options.get_by_label(menu, exact=True).select_option(AWKWARD[0])
         expect(viewer.locator(".rn-legend")).to_contain_text(AWKWARD[1])
-        for tab in ("Unsure", "Bridges", "Communities"):
+        for tab in ("Unsure", "Links", "Nodes", "Attributes", "Communities"):
             press(viewer.locator(".rn-tabs"), tab)
+            expect(viewer.get_by_text("Counting…")).to_have_count(0)
             viewer.get_by_label("Find a node by name").fill("")
             viewer.get_by_label("Find a node by name").fill(AWKWARD[0])
             assert viewer.locator(".rn-node b").text_content() == AWKWARD[0]

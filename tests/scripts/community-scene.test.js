@@ -2,8 +2,9 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { encloses } from "../../rnbrw_app/web/communities/community-gestures.js";
+import { carriersOf } from "../../rnbrw_app/web/communities/community-bands.js";
 import { withMark, withMove } from "../../rnbrw_app/web/communities/community-preview.js";
+import { encloses } from "../../rnbrw_app/web/communities/community-regions.js";
 import { CommunityScene } from "../../rnbrw_app/web/communities/community-scene.js";
 import { staff } from "./data.js";
 
@@ -114,15 +115,115 @@ test("a node is unsure at 8 of 12 reruns, and is then drawn hollow", () => {
   assert.equal(Object.fromEntries(scene.describe({ node: 0 }).rows).Confidence, "67%, unsure");
 });
 
-test("every edge is drawn once, and those inside a community in its colour", () => {
+const viewOf = (scene, zoom = 1) => scene.viewFrom({ x: 0, y: 0, zoom }, [900, 700]);
+const drawnEdges = (scene) => scene.strokes(null, THEME, 1).flatMap(({ edges }) => edges);
+
+/** As if the six teams were too many, so that their three pairs stand for them. */
+function folded() {
   const scene = opened();
-  const strokes = scene.strokes(null, THEME, 1);
-  assert.deepEqual(
-    strokes.flatMap(({ edges }) => edges).sort((a, b) => a - b),
-    [...staff.edges.keys()],
+  scene.show({ ...scene.current, broad: { ...scene.current.broad, isFolded: true } });
+  return scene;
+}
+
+function filtered(...filters) {
+  const scene = opened();
+  const whole = filters.map((filter) => ({ values: [], low: null, high: null, ...filter }));
+  scene.figure = { ...scene.figure, filters: whole };
+  scene.showHeld();
+  return scene;
+}
+
+test("every edge is drawn once: inside a community in its colour, and else in a band as wide as its edges", () => {
+  const scene = opened();
+  const bands = scene.bands(THEME, viewOf(scene));
+  assert.equal(new Set(drawnEdges(scene)).size, staff.edges.length - 14);
+  assert.equal(scene.strokes(null, THEME, 1).find(({ colour }) => colour === scene.colourOf(0)).edges.length, 66);
+  assert.deepEqual(bands.map(({ band }) => `${band.ends}: ${band.count}`).sort(), [
+    "0,1: 4",
+    "0,2: 1",
+    "2,3: 4",
+    "2,4: 1",
+    "4,5: 4",
+  ]);
+  const widths = bands.map(({ outline: [a, , , b] }) => Math.hypot(a.x - b.x, a.y - b.y));
+  assert.ok(Math.abs(widths[0] / widths[4] - 4) < 1e-9);
+  scene.pick({ community: 0 });
+  assert.equal(
+    scene.strokes(null, THEME, 1).find(({ colour, alpha }) => colour === THEME.text && alpha > 0.03).edges.length,
+    5,
   );
-  assert.equal(strokes.find(({ colour }) => colour === scene.colourOf(0)).edges.length, 66);
-  assert.equal(strokes.find(({ colour }) => colour === THEME.text).edges.length, 14);
+  scene.pick(null);
+  scene.show(scene.current, scene.current.positions);
+  assert.deepEqual([drawnEdges(scene).length, scene.bands(THEME, viewOf(scene))], [staff.edges.length, []]);
+});
+
+test("a region's outline holds its own nodes and no others", () => {
+  const scene = opened();
+  const held = scene
+    .outlines(THEME)
+    .map(({ outline }) => scene.x.filter((x, node) => encloses(outline, { x, y: scene.y[node] })).length);
+  assert.deepEqual(held, [23, 19, 15]);
+});
+
+test("folded regions have the names and the bands, and zooming in brings those of their communities", () => {
+  const scene = folded();
+  const named = (zoom) =>
+    scene.headings({ ...viewOf(scene, zoom), holds: () => true }).map(({ thing }) => Object.keys(thing)[0]);
+  const bands = (zoom) =>
+    scene.bands(THEME, { ...viewOf(scene, zoom), holds: () => true }).map(({ band }) => band.count);
+  assert.deepEqual([named(1), bands(1)], [Array(3).fill("region"), [1, 1]]);
+  assert.deepEqual([named(1.5).slice(3), bands(1.5)], [Array(6).fill("community"), [1, 1, 4, 4, 4]]);
+});
+
+test("a cell's carriers are the ends of its edges, and with direction, only of the arcs that run its way", () => {
+  const scene = opened();
+  const carriers = (between) =>
+    carriersOf(scene, between)
+      .nodes.map(([node, count]) => `${staff.names[node]} ${count}`)
+      .sort();
+  assert.deepEqual(carriers({ ends: [1, 2], isBroad: true }), ["La0 1", "Pr0 1"]);
+  scene.data.arrows = staff.edges.map(([u]) => (staff.names[u].startsWith("De") ? 1 : 2));
+  assert.deepEqual(carriers({ ends: [0, 2], isBroad: false, isOneWay: true }), ["De0 1", "La0 1"]);
+  assert.deepEqual(carriers({ ends: [2, 0], isBroad: false, isOneWay: true }), []);
+});
+
+test("filters hide nodes with their edges and bands, and the legend states them", () => {
+  const teams = { of: "attribute", title: "team", values: ["Design", "Sales"] };
+  const scene = filtered(
+    teams,
+    { of: "attribute", title: "age", high: 21.5 },
+    { of: "fact", title: "Degree", low: 12 },
+  );
+  const shown = scene.dots(null, THEME).flatMap(({ nodes }) => nodes.map((node) => staff.names[node]));
+  assert.deepEqual([shown.sort(), drawnEdges(scene).length, scene.bandCounts.outer], [["De0", "De1"], 1, []]);
+  assert.deepEqual(
+    scene
+      .key(null, THEME)
+      .slice(0, 4)
+      .map(({ text }) => text),
+    [
+      "Only team: Design, Sales.",
+      "Only age up to 21.5.",
+      "Only Degree 12 or more.",
+      `Shown: 2 of 58 nodes, 1 of ${staff.edges.length} edges.`,
+    ],
+  );
+  assert.equal(scene.nodeAt({ x: scene.x[nodeOf("La0")], y: scene.y[nodeOf("La0")] }, 1), null);
+  assert.deepEqual(scene.current.labels, opened().current.labels);
+});
+
+test("a filter by weight hides only edges, and one whose numbers are lacking is not stated", () => {
+  const low = Math.max(...staff.strengths);
+  const scene = filtered({ of: "edge", title: "", low }, { of: "fact", title: "PageRank", low: 1 });
+  const shown = [...staff.edges.keys()].filter((edge) => scene.isShown(edge));
+  assert.deepEqual(
+    shown,
+    [...staff.edges.keys()].filter((edge) => staff.strengths[edge] === low),
+  );
+  assert.deepEqual(
+    [scene.hidden.nodes.includes(1), scene.hidden.statements.length, scene.hidden.waiting],
+    [false, 2, ["PageRank"]],
+  );
 });
 
 test("a click finds the node under it, or else the disc, or else nothing", () => {
@@ -151,7 +252,7 @@ test("a measure is coloured from its lowest value to its highest, and a gap is g
   assert.deepEqual(["De0", "De11", "Visitor"].map(colourOf), [rgb(lightRamp[0]), rgb(lightRamp.at(-1)), unknown]);
   assert.deepEqual(
     scene.key(null, THEME).map(({ text }) => text),
-    ["age:", "20.5", undefined, "31.5", "unknown", "Size: degree"],
+    ["age:", "20.5", undefined, "31.5", "unknown", "Size: degree", "Band: up to 4 edges"],
   );
 });
 

@@ -18,6 +18,12 @@ RIM, GAP, GAP_SHARE = 0.45, 0.3, 0.1
 """Room inside a disc's edge, and outside it, where a node of size 1 takes a radius of 1."""
 FILLED = 0.74
 """The share of the picture that the discs and their gaps set out to fill."""
+SQUEEZES, SQUEEZE = 3, 0.8
+"""A region's discs are drawn towards its middle so often, and each time pushed apart again."""
+LOOSEST = 1.55
+"""An edit has them packed anew if they reach so many times as far as one disc of their area."""
+FEW, SHAPES = 12, (1.0, 0.8, 0.6)
+"""So few discs end up far from the shape that they set out in, so they try these narrower ones."""
 GUIDING_LINKS, ROUNDS = 4, 300
 
 
@@ -38,34 +44,77 @@ def lay_out_discs(
     sizes: Floats,
     near: Floats | None = None,
     start: Floats | None = None,
+    parents: Ints | None = None,
 ) -> Discs:
     """For an undirected graph whose labels have no gaps. The largest nodes go to the middle.
 
     With `near`, each community is placed by where its nodes lie in that layout. With `start`, which
     has a disc's `packing` for each node, the discs move from there only as far as they must.
+    Discs with the same number in `parents` lie together, in a round region of their own.
     """
     at, radii = _sunflowers(labels, sizes)
     count, (parts, is_small) = len(radii), components_by_size(graph)
-    part = np.full(count, len(is_small))
-    np.minimum.at(part, labels, parts)
+    region = np.arange(count) if parents is None else np.unique(parents, return_inverse=True)[1]
+    part = np.full(region.max() + 1, len(is_small))
+    np.minimum.at(part, region[labels], parts)
     main, aside = np.flatnonzero(~is_small[part]), np.flatnonzero(is_small[part])
-    room, centres = radii * (1 + GAP_SHARE) + GAP, np.zeros((count, 2))
     if start is not None:
-        middles = np.array([np.median(start[x], axis=0) for x in members_of(labels, count)])
-        centres[main] = _pushed_apart(middles[main], room[main], 1e-3)
+        guide = np.array([np.median(start[x], axis=0) for x in members_of(labels, count)])
+    elif near is not None:
+        guide = _means(near, labels)
     else:
-        guide = _by_links(graph, labels, main) if near is None else _means(near, labels)[main]
-        centres[main] = _packed(guide, room[main], ASPECT if len(aside) < 20 else ASPECT / 1.2)
-    scales = np.ones(count)
+        guide, is_main = np.zeros((count, 2)), ~is_small[part[region]]
+        guide[is_main] = _by_links(graph, labels, np.flatnonzero(is_main))
+    offsets, room = _gathered(guide, _with_gap(radii), region, is_placed=start is not None)
+
+    middles, scales = np.zeros((len(room), 2)), np.ones(len(room))
+    if start is not None:
+        middles[main] = _pushed_apart(_means(guide - offsets, region)[main], room[main], 1e-3)
+    else:
+        aspect = ASPECT if len(aside) < 20 else ASPECT / 1.2
+        middles[main] = _fitted(_means(guide, region)[main], room[main], aspect)
     if len(aside):
-        aside = aside[np.argsort(-radii[aside], kind="stable")]
-        corners = np.vstack([centres[main] + side * radii[main, None] for side in (-1, 1)])
-        centres[aside], scales[aside] = beside(corners, room[aside])
+        aside = aside[np.argsort(-room[aside], kind="stable")]
+        corners = np.vstack([middles[main] + side * room[main, None] for side in (-1, 1)])
+        middles[aside], scales[aside] = beside(corners, room[aside])
+    scales = scales[region]
+    centres = middles[region] + offsets * scales[:, None]
     at, radii = at * scales[labels, None], radii * scales
 
     low, high = (centres - radii[:, None]).min(axis=0), (centres + radii[:, None]).max(axis=0)
     middle, reach = centres - (low + high) / 2, (high - low).max() / 2
     return Discs((at + middle[labels]) / reach, middle / reach, radii / reach, scales, centres)
+
+
+def _with_gap(radii: Floats) -> Floats:
+    return radii * (1 + GAP_SHARE) + GAP
+
+
+def _gathered(
+    guide: Floats, radii: Floats, regions: Ints, *, is_placed: bool
+) -> tuple[Floats, Floats]:
+    """Each disc's place about its region's middle, and the radius that each region takes."""
+    offsets, room = np.zeros_like(guide), np.zeros(regions.max() + 1)
+    room[regions] = radii
+    members = members_of(regions, len(room))
+    for region in np.flatnonzero(np.bincount(regions) > 1):
+        at, own = guide[members[region]], radii[members[region]]
+        if is_placed:
+            at, reach = _enclosed(_pushed_apart(at, own, 1e-3), own)
+        if not is_placed or reach > LOOSEST * np.linalg.norm(own):
+            at = _packed(at, own, 1)
+            for _ in range(SQUEEZES):
+                at *= SQUEEZE
+                at *= push_apart(at, own)
+            at, reach = _enclosed(at, own)
+        offsets[members[region]], room[region] = at, _with_gap(reach)
+    return offsets, room
+
+
+def _enclosed(at: Floats, radii: Floats) -> tuple[Floats, Floats]:
+    """The discs about their common middle, and how far they reach from it."""
+    at = at - ((at - radii[:, None]).min(axis=0) + (at + radii[:, None]).max(axis=0)) / 2
+    return at, (np.hypot(*at.T) + radii).max()
 
 
 def _means(points: Floats, labels: Ints) -> Floats:
@@ -98,6 +147,17 @@ def _by_links(graph: Graph, labels: Ints, main: Ints) -> Floats:
     linked = Graph(tuple(range(len(main))), number[ends[is_kept]])
     at = lay_out(linked, "weighted", counts[is_kept])
     return at @ np.linalg.eigh(np.cov(at.T, ddof=0)).eigenvectors[:, ::-1]
+
+
+def _fitted(guide: Floats, radii: Floats, aspect: float) -> Floats:
+    """The packing that can be drawn largest in a picture of this shape."""
+
+    def size(at: Floats) -> float:
+        corners = np.vstack([at - radii[:, None], at + radii[:, None]])
+        return float((np.ptp(corners, axis=0) / [aspect, 1]).max())
+
+    shapes = SHAPES if len(radii) <= FEW else SHAPES[:1]
+    return min((_packed(guide, radii, aspect * shape) for shape in shapes), key=size)
 
 
 def _packed(guide: Floats, radii: Floats, aspect: float) -> Floats:

@@ -17,6 +17,7 @@ import { HistoryBar, trailOf } from "./community-tools.js";
 import { countOf, LevelSlider } from "./level-slider.js";
 import { LevelVerdict } from "./level-verdict.js";
 import { ServerLink } from "./server-link.js";
+import { fitToWindow } from "./window-fit.js";
 
 /** @import { CommunitiesData, ViewState, FigureOptions, LiveData, Selection, Snapshot } from "../types.d.ts" */
 
@@ -95,6 +96,7 @@ export class CommunitiesViewer extends Viewer {
       isUndivided ? { community: this.scene.current.labels[0] } : null,
     );
     this.refresh();
+    this.stopFitting = this.editor && fitToWindow(this.host, this.verdict.verdict);
     if (this.editor) this.link.listen((reply) => this.take(reply, reply.trouble));
     this.panels[0].open();
   }
@@ -113,15 +115,23 @@ export class CommunitiesViewer extends Viewer {
     );
     const camera = [...zoomButtons(this), document.fullscreenEnabled && button("⤢", "Fill the screen", fill)];
     const foot = [el("div", {}, legend, this.status), el("span", { class: "rn-buttons" }, camera)];
-    const titles = el("div", { class: "rn-titles" }, this.trail, this.heading, this.message);
+    const titles = el("div", { class: "rn-titles" }, this.trail, this.message);
     const frame = el("div", { class: "rn-frame" }, stage, titles, gestures?.overlay);
-    return el("figure", { class: "rn-picture" }, tools, frame, el("div", { class: "rn-toolbar rn-foot" }, foot));
+    return el(
+      "figure",
+      { class: "rn-picture" },
+      tools,
+      this.heading,
+      frame,
+      el("div", { class: "rn-toolbar rn-foot" }, foot),
+    );
   }
 
   /** @param {KeyboardEvent} event */
   onKey(event) {
     const key = event.key.toLowerCase();
-    const isTyping = event.target instanceof Element && event.target.matches("[type=text], [type=search], select");
+    const isTyping =
+      event.target instanceof Element && event.target.matches("[type=text], [type=search], [type=number], select");
     if (key === "escape") this.figure.setOpen(false);
     if (isTyping || event.altKey || !this.editor) return;
     const hasModifier = event.ctrlKey || event.metaKey;
@@ -135,7 +145,7 @@ export class CommunitiesViewer extends Viewer {
   holdings() {
     const { held, viewState } = this.scene;
     const has = Object.fromEntries(Object.entries(held).map(([kind, values]) => [kind, Object.keys(values)]));
-    return { revision: viewState.revision, has };
+    return { revision: viewState.revision, has, table: this.list.tableName };
   }
 
   /**
@@ -164,7 +174,7 @@ export class CommunitiesViewer extends Viewer {
   preview({ level, free, placed }) {
     this.changeScene(() => {
       this.scene.placed = placed;
-      this.scene.held = { levels: {}, details: {}, layouts: {} };
+      this.scene.held = { levels: {}, details: {}, layouts: {}, tables: {} };
       this.scene.show(level, free);
     });
   }
@@ -175,27 +185,32 @@ export class CommunitiesViewer extends Viewer {
    */
   changeScene(change) {
     const { scene, selected } = this;
-    const { current, members, free, facts, placed, extent, picked, figure } = scene;
-    const looks = () => {
-      const shown =
-        figure.colour === CONFIDENCE ? scene.confidence : scene.x.map((_, node) => Number(scene.isUnsure(node)));
-      return JSON.stringify([scene.figure, scene.viewState.trail, scene.viewState.outside, [...scene.placed], shown]);
-    };
-    const looksBefore = looks();
+    const { current, members, free, facts, placed, extent, picked, figure, viewState, confidence, hidden } = scene;
+    const { source } = this.list;
     change();
     const isRegrouped =
       scene.current.labels.some((label, node) => label !== current.labels[node]) ||
+      `${scene.current.broad?.parents}` !== `${current.broad?.parents}` ||
       scene.placed.size !== placed.size ||
       picked?.isDragged;
-    if (isRegrouped || (this.list.tab === "Unsure" && facts !== scene.facts)) {
+    if (isRegrouped || source !== this.list.source) {
       const community = selected?.community === undefined ? null : scene.largestMatch(members[selected.community]);
-      this.openTab(this.list.tab, community === null ? selected && { ...selected } : { community });
+      const isGone = isRegrouped && (selected?.between || selected?.region !== undefined);
+      this.openTab(this.list.tab, community === null ? (isGone ? null : selected && { ...selected }) : { community });
     } else if (current !== scene.current || facts !== scene.facts) this.list.restyle();
     if (Boolean(free) !== Boolean(scene.free) || figure.layout !== scene.figure.layout)
       this.lookAt({ x: 0, y: 0, zoom: 1 });
     else if (`${extent}` !== `${scene.extent}`) this.lookAt({});
-    const looksTheSame = current === scene.current && free === scene.free && looks() === looksBefore;
-    this.refresh(looksTheSame);
+    /** @param {Pick<CommunityScene, "figure" | "viewState" | "placed" | "confidence" | "hidden">} of */
+    const looks = ({ figure, viewState, placed, confidence, hidden }) => {
+      const unsure = (confidence ?? []).flatMap((share, node) =>
+        (share ?? 1) <= Number(scene.data.unsure) ? node : [],
+      );
+      const shown = figure.colour === CONFIDENCE ? confidence : unsure;
+      return JSON.stringify([figure, viewState.trail, viewState.outside, [...placed], shown, hidden.statements]);
+    };
+    const isSameLevel = current === scene.current && free === scene.free;
+    this.refresh(isSameLevel && looks(scene) === looks({ figure, viewState, placed, confidence, hidden }));
   }
 
   get noConfidence() {
@@ -212,15 +227,18 @@ export class CommunitiesViewer extends Viewer {
     if (this.editor) this.link.send({ do: "level", depth }, true);
   }
 
-  /** @param {Partial<FigureOptions>} change */
-  setFigure(change) {
+  /**
+   * @param {Partial<FigureOptions>} change
+   * @param {boolean} [isTyping] The server then hears only of the last of several quick changes.
+   */
+  setFigure(change, isTyping) {
     const { scene } = this;
     this.changeScene(() => {
       scene.figure = { ...scene.figure, ...change };
       if (change.layout) scene.show(scene.current, null);
       scene.showHeld();
     });
-    this.editor?.send({ do: "figure", figure: scene.figure }, "title" in change);
+    this.editor?.send({ do: "figure", figure: scene.figure }, isTyping);
   }
 
   /**
@@ -232,6 +250,7 @@ export class CommunitiesViewer extends Viewer {
     this.selected = selected;
     this.list.refresh();
     this.select(selected);
+    if (this.editor && this.list.tableName && !this.list.table && !this.link.isPending) this.link.flush();
   }
 
   get selectedNodes() {
@@ -252,7 +271,7 @@ export class CommunitiesViewer extends Viewer {
 
   /** @param {Selection | null} thing With null, whatever nodes are listed are picked out. */
   select(thing) {
-    if (thing?.community !== undefined && this.list.tab !== "Communities") {
+    if ((thing?.community ?? thing?.region) !== undefined && this.list.tab !== "Communities") {
       this.openTab("Communities", thing);
       return;
     }
@@ -270,7 +289,7 @@ export class CommunitiesViewer extends Viewer {
     const { viewState, figure, current } = scene;
     const theme = themeOf(this.host);
     this.theme = theme;
-    this.slider.show(viewState, scene.depth, current.count);
+    this.slider.show(viewState, scene.depth, current);
     this.verdict.show(viewState.outline, scene.shownDepth);
     this.history?.refresh();
     this.figure.refresh();
@@ -294,6 +313,7 @@ export class CommunitiesViewer extends Viewer {
     const notes = [
       isWaiting ? (this.trouble ?? "Laying out…") : scene.hasDiscs && FLATTERS,
       scene.figure.colour === CONFIDENCE && !scene.confidence && this.noConfidence,
+      ...scene.hidden.waiting.map((title) => `The filter by ${title} ${this.editor ? "awaits" : "lacks"} its numbers.`),
       scene.data.note,
     ];
     this.status.textContent = notes.filter(Boolean).join(" ");
@@ -303,5 +323,6 @@ export class CommunitiesViewer extends Viewer {
   close() {
     super.close();
     this.link.close();
+    this.stopFitting?.();
   }
 }

@@ -4,15 +4,16 @@
 import { counted, el, formatted } from "../dom.js";
 import { askWhy } from "../network/cycle-list.js";
 import { folded } from "../network/search.js";
+import { carriersOf } from "./community-bands.js";
 import { nodeRow, paged, shortRow } from "./community-rows.js";
 import { communityTools, moveTools } from "./community-tools.js";
 
 /** @import { CommunitiesViewer } from "./communities.js" */
 /** @import { Editor } from "./community-editor.js" */
-/** @import { Row } from "../types.d.ts" */
+/** @import { Between, Row } from "../types.d.ts" */
 
 const MEMBERS = 150;
-const LISTED_EDGES = 5;
+const [LISTED_EDGES, LISTED_CARRIERS] = [5, 20];
 
 /** @param {Row[]} rows */
 export function factList(rows) {
@@ -152,6 +153,22 @@ export function edgeCard(viewer, edge) {
   const close = el("button", { class: "rn-link", onclick: () => viewer.select(null) }, "Close");
   const why = viewer.editor && askWhy(viewer, edge);
   return [el("div", { class: "rn-spread" }, el("b", {}, title), close), el("dl", {}, factList(rows)), why ?? ""];
+}
+
+/**
+ * @param {CommunitiesViewer} viewer
+ * @param {Between} between
+ */
+export function carriersCard(viewer, between) {
+  const { scene } = viewer;
+  const { total, nodes } = carriersOf(scene, between);
+  const close = el("button", { class: "rn-link", onclick: () => viewer.select(null) }, "Close");
+  const drawn = scene.data.note ? ", of those that are drawn" : "";
+  return [
+    el("div", { class: "rn-spread" }, el("b", {}, scene.titleOf(between)), close),
+    el("h4", {}, `${scene.countEdges(total)}, carried by ${counted(nodes.length, "node")}${drawn}`),
+    paged(nodes, LISTED_CARRIERS, ([node, count]) => nodeRow(viewer, node, scene.countEdges(count))),
+  ];
 }
 
 /**

@@ -7,7 +7,8 @@
 const WIDTHS = [0.5, 1, 1.8, 3, 4.6];
 
 /**
- * The more edges share a place, the fainter each is, so that the nodes stay in front.
+ * The more edges share a place, the fainter each is, so that the nodes stay in front. Between two discs,
+ * only those of the selection are drawn, since a band stands for the others.
  * @param {CommunityScene} scene
  * @param {Theme} theme
  * @param {number} scale
@@ -19,13 +20,15 @@ export function edgeStrokes(scene, theme, scale) {
   /** @type {number[][]} */
   const [between, dimmed, ...inside] = [[], [], ...scene.members.map(() => [])];
   for (const [edge, [u, v]] of edges.entries()) {
-    if (picked && !picked.edges.has(edge)) dimmed.push(edge);
-    else (labels[u] === labels[v] ? inside[labels[u]] : between).push(edge);
+    const [isLit, isInside] = [!picked || picked.edges.has(edge), labels[u] === labels[v]];
+    const isInBand = !isInside && scene.hasDiscs && !(isLit && scene.showsSingleEdges);
+    if (isInBand || !scene.isShown(edge)) continue;
+    (isLit ? (isInside ? inside[labels[u]] : between) : dimmed).push(edge);
   }
   const zoom = (scale * Math.max(...scene.extent)) / 650;
-  const width = edges.length - dimmed.length < 600 ? 1 : 0.7;
-  const most = picked?.centre === undefined ? 0.17 : 0.5;
-  const faint = clamp((most * zoom) / Math.sqrt(1 + between.length / 120), 0.012, most);
+  const width = (picked?.edges.size ?? edges.length) < 600 ? 1 : 0.7;
+  const [most, crowd] = scene.showsSingleEdges ? [0.5, 20] : [0.17, 120];
+  const faint = clamp((most * zoom) / Math.sqrt(1 + between.length / crowd), 0.012, most);
   const within = discs.map(({ label, radius }) => ({
     colour: scene.tintOf(label),
     width,
@@ -50,7 +53,9 @@ function portStroke(scene, port) {
   const isLit = (/** @type {number} */ node) =>
     !picked ||
     (picked.centre === undefined ? picked.nodes.has(node) && (picked.port ?? port) === port : picked.centre === node);
-  const links = [...scene.portLinks.entries()].filter(([, link]) => link.port === port && isLit(link.node));
+  const links = [...scene.portLinks.entries()].filter(
+    ([, link]) => link.port === port && isLit(link.node) && scene.isNodeShown(link.node),
+  );
   const alpha = clamp((picked ? 1.6 : 0.8) / Math.sqrt(links.length + 4), 0.03, 0.6);
   const edges = links.map(([number]) => scene.data.edges.length + number);
   return { colour: scene.viewState.outside[port].colour, width: 1, alpha, edges };

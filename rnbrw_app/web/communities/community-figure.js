@@ -5,6 +5,7 @@ import { el } from "../dom.js";
 import { savePicture } from "../network/picture.js";
 import { pictureButton } from "../network/save-menu.js";
 import { COMMUNITY, CONFIDENCE, ID, NAME, NO_LABEL } from "./community-choices.js";
+import { FilterControls } from "./filter-controls.js";
 
 /** @import { CommunitiesViewer } from "./communities.js" */
 /** @import { FigureOptions } from "../types.d.ts" */
@@ -21,6 +22,7 @@ export class FigurePanel {
   /** @param {CommunitiesViewer} viewer */
   constructor(viewer) {
     this.viewer = viewer;
+    this.filters = new FilterControls(viewer);
     const { layouts, attributes, unsure, ids, sizeTitles, arrows, isEditable, longestName, strengthTitle } =
       viewer.scene.data;
     const columns = attributes.map(({ title }) => title);
@@ -33,13 +35,14 @@ export class FigurePanel {
       this.menu("Colour", "colour", [COMMUNITY, ...(unsure === null ? [] : [CONFIDENCE]), ...columns]),
       this.menu("Labels", "label", [NAME, ...(ids ? [ID] : []), ...columns, NO_LABEL]),
       isEditable && this.menu("Size", "size", sizeTitles),
+      this.filters.parts,
       this.checkbox(`Edge width by ${strengthTitle}`, "widths"),
       arrows && this.checkbox("Arrows", "arrows"),
       this.lightRow,
       el("div", { class: "rn-spread" }, "Save the picture", el("span", { class: "rn-buttons" }, saving)),
       isEditable && el("p", { class: "rn-hint" }, "Drag nodes, or a community by its name. Its colour is on its card."),
     );
-    const about = "Title, layout, colours, labels and sizes; PNG and SVG";
+    const about = "Title, layout, colours, labels, sizes and filters; PNG and SVG";
     this.button = el(
       "button",
       { title: about, "aria-expanded": "false", onclick: () => this.setOpen(this.panel.hidden) },
@@ -51,8 +54,11 @@ export class FigurePanel {
   /** @param {boolean} isOpen */
   setOpen(isOpen) {
     if (!isOpen && this.panel.contains(document.activeElement)) this.button.focus();
+    // A selection dims the rest and takes the labels, and the figure is saved as it is seen.
+    if (isOpen) this.viewer.openTab("Communities");
     this.panel.hidden = !isOpen;
     this.button.setAttribute("aria-expanded", isOpen);
+    this.refresh();
   }
 
   /**
@@ -62,7 +68,8 @@ export class FigurePanel {
    * @param {HTMLElement[]} children
    */
   control(option, tag, attributes, children = []) {
-    const oninput = () => this.viewer.setFigure({ [option]: field.type === "checkbox" ? field.checked : field.value });
+    const oninput = () =>
+      this.viewer.setFigure({ [option]: field.type === "checkbox" ? field.checked : field.value }, option === "title");
     /** @type {HTMLInputElement} */
     const field = el(tag, { ...attributes, oninput }, children);
     this.controls[option] = field;
@@ -89,10 +96,12 @@ export class FigurePanel {
   }
 
   refresh() {
+    if (this.panel.hidden) return;
+    this.filters.refresh();
     for (const [option, value] of Object.entries(this.viewer.scene.figure)) {
       const field = this.controls[/** @type {keyof FigureOptions} */ (option)];
       if (typeof value === "boolean" && field) field.checked = value;
-      else if (field && field !== document.activeElement) field.value = value;
+      else if (field && field !== document.activeElement) field.value = String(value);
     }
     this.lightRow.hidden = !this.viewer.theme?.dark;
   }
@@ -101,10 +110,6 @@ export class FigurePanel {
   save(format) {
     const { scene, camera, theme, panels } = this.viewer;
     const shown = { scene, camera, theme: this.light.checked ? { ...theme, ...LIGHT } : theme };
-    // A selection dims the rest, which is no part of the figure.
-    const { picked } = scene;
-    scene.picked = null;
     savePicture(shown, format, `${scene.data.stem}-communities`, panels[0].size);
-    scene.picked = picked;
   }
 }

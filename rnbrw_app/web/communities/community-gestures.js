@@ -3,6 +3,7 @@
 
 import { el, svg } from "../dom.js";
 import { shifted, withDrag } from "./community-preview.js";
+import { encloses } from "./community-regions.js";
 
 /** @import { Editor } from "./community-editor.js" */
 /** @import { Panel } from "../network/panel.js" */
@@ -112,7 +113,7 @@ export class Gestures {
           x: panel.view?.x(scene.x[node]),
           y: panel.view?.y(scene.y[node]),
         });
-        const caught = [...scene.x.keys()].filter((node) => encloses(points, pixel(node)));
+        const caught = [...scene.x.keys()].filter((node) => scene.isNodeShown(node) && encloses(points, pixel(node)));
         this.setLasso(false);
         this.viewer.selectNodes([...new Set([...(isAdding ? this.viewer.selectedNodes : []), ...caught])]);
       },
@@ -177,18 +178,4 @@ export class Gestures {
     const label = row ? Number(row) : (this.labelAt(pixel)?.community ?? disc?.label);
     return nodes.every((node) => this.scene.current.labels[node] === label) ? undefined : label;
   }
-}
-
-/**
- * By the number of the loop's sides that a ray from the point crosses.
- * @param {Point[]} loop
- * @param {Point} point
- */
-export function encloses(loop, { x, y }) {
-  let isInside = false;
-  for (const [place, a] of loop.entries()) {
-    const b = loop[(place + 1) % loop.length];
-    if (a.y > y !== b.y > y && x < a.x + ((y - a.y) * (b.x - a.x)) / (b.y - a.y)) isInside = !isInside;
-  }
-  return isInside;
 }

@@ -3,6 +3,7 @@
 
 import { counted, formatted, percent } from "../dom.js";
 import { rowsOf } from "../network/facts.js";
+import { MOST_BANDS } from "./community-bands.js";
 import { COMMUNITY, CONFIDENCE } from "./community-choices.js";
 
 /** @import { CommunityScene } from "./community-scene.js" */
@@ -32,19 +33,46 @@ export function legendEntries(scene, theme) {
   const { size, widths } = scene.figure;
   if (size !== "Same for all") entries.push({ text: `Size: ${size === "Degree" ? "degree" : size}` });
   if (widths) entries.push({ text: `Width: ${scene.data.strengthTitle}` });
+  const bands = scene.hasDiscs ? scene.bandCounts.outer : [];
+  const some = bands.length > MOST_BANDS ? ` (the ${MOST_BANDS} widest of ${formatted(bands.length)})` : "";
+  if (bands.length) entries.push({ text: `Band: up to ${scene.countEdges(bands[0].count)}${some}` });
   if (scene.placed.size) entries.push({ text: "placed by you", ...scene.marker(null), ringed: true });
   if (scene.confidence?.some((_, node) => scene.isUnsure(node)))
     entries.push({ text: "unsure", ...scene.marker(null), hollow: true });
-  return entries;
+  const caveats = scene.data.measures.filter(({ title, caveat }) => caveat && isUsed(scene, title));
+  return [
+    ...scene.hidden.statements.map((text) => ({ text })),
+    ...entries,
+    ...caveats.map(({ caveat }) => ({ text: caveat })),
+  ];
+}
+
+/**
+ * @param {CommunityScene} scene
+ * @param {string} fact
+ */
+function isUsed({ figure }, fact) {
+  return figure.size === fact || figure.filters.some(({ of, title }) => of === "fact" && title === fact);
 }
 
 /**
  * For a card or a tooltip.
  * @param {CommunityScene} scene
- * @param {any} thing A node, an edge, a community or a port.
+ * @param {any} thing A node, an edge, a community, a region, a band or a port.
  * @returns {{ title: string, rows: Row[] }}
  */
-export function describeThing(scene, { node, community, port, edge }) {
+export function describeThing(scene, { node, community, region, between, port, edge }) {
+  if (between) return { title: scene.titleOf(between), rows: [["Linked by", scene.countEdges(between.count)]] };
+  if (region !== undefined) {
+    const { names, sizes, inside } = scene.groups(true);
+    /** @type {Row[]} */
+    const rows = [
+      ["Communities within", formatted(scene.regionMap.get(region)?.discs.length)],
+      ["Nodes", formatted(sizes[region])],
+      ["Edges inside", percent(inside[region])],
+    ];
+    return { title: names[region], rows };
+  }
   if (edge !== undefined) {
     const { names, edges, strengths, strengthTitle } = scene.data;
     return {

@@ -1,35 +1,43 @@
 // @ts-check
-// The lists beside the picture: the communities, the unsure nodes and the bridges.
+// The tabs beside the picture, and the card of whatever is selected.
 
-import { counted, el, formatted, percent } from "../dom.js";
-import { markerIcon } from "../network/legend.js";
-import { communityCard, edgeCard, factList, nodeCard, nodesCard } from "./community-cards.js";
+import { el, formatted, percent } from "../dom.js";
+import { carriersCard, edgeCard, factList, nodeCard, nodesCard } from "./community-cards.js";
 import { changeList, outsideList } from "./community-changes.js";
 import { nodeRow, paged } from "./community-rows.js";
+import { crossTable, linkMatrix } from "./community-tables.js";
+import { CommunityTree } from "./community-tree.js";
+import { NodeTable } from "./node-table.js";
 
 /** @import { CommunitiesViewer } from "./communities.js" */
 /** @import { Selection } from "../types.d.ts" */
 
 const ROWS = 40;
+const WIDE_TABS = ["Links", "Nodes", "Attributes"];
 
 export class CommunityList {
   tab = "Communities";
   card = el("div", { class: "rn-node", "aria-live": "polite", hidden: true });
   body = el("div", { class: "rn-list" });
-  /** @type {{ label: number, row: any, card: HTMLElement, isUnlisted: boolean } | null} */
-  opened = null;
   /** @type {Selection | null} What the card shows. */
   carded = null;
 
   /** @param {CommunitiesViewer} viewer */
   constructor(viewer) {
     this.viewer = viewer;
-    const { unsure, changes, viewState } = viewer.scene.data;
+    this.tree = new CommunityTree(viewer, this.body);
+    this.nodeTable = new NodeTable(viewer);
+    const { unsure, changes, viewState, attributes, isEditable } = viewer.scene.data;
+    const titles = attributes.map(({ title }) => title);
+    this.attributes = titles.filter((title) => isEditable || viewState.tables[`${viewState.depth} by ${title}`]);
+    this.attribute = this.attributes[0] ?? "";
     /** @type {Record<string, () => HTMLElement[]>} */
     this.lists = {
-      Communities: () => this.communities(),
+      Communities: () => this.tree.build(),
+      Links: () => this.withTable((table) => linkMatrix(viewer, table)),
+      Nodes: () => this.nodeTable.build(),
+      ...(this.attributes.length > 0 && { Attributes: () => this.crossing() }),
       ...(unsure !== null && { Unsure: () => this.unsure() }),
-      Bridges: () => this.bridges(),
       ...(viewState.trail.length > 0 && { Outside: () => outsideList(viewer) }),
       ...(changes && { Changes: () => changeList(viewer, changes) }),
     };
@@ -39,11 +47,27 @@ export class CommunityList {
     this.parts = [this.card, bar, this.body];
   }
 
-  /** @returns {number[] | undefined} The nodes that the open tab lists, if it lists nodes. */
+  /** Of the table that the open tab shows. The server makes one only when it is asked. */
+  get tableName() {
+    return { Links: "links", Attributes: `by ${this.attribute}` }[this.tab] ?? null;
+  }
+
+  get table() {
+    const { held, shownDepth } = this.viewer.scene;
+    return held.tables[`${shownDepth} ${this.tableName}`];
+  }
+
+  /** What the open tab is made from, if that can arrive after the level. */
+  get source() {
+    return this.tab === "Unsure" || this.tab === "Nodes" ? this.viewer.scene.facts : this.table;
+  }
+
+  /** @returns {number[] | null | undefined} The nodes that the open tab picks out, if it lists nodes. */
   get nodes() {
     const { scene } = this.viewer;
     const { confidence } = scene;
-    if (this.tab === "Bridges") return scene.current.bridges.map(({ node }) => node);
+    if (this.tab === "Nodes") return this.nodeTable.leaders;
+    if (this.table && "misfits" in this.table) return this.table.misfits.flatMap(({ node }) => node ?? []);
     const { moved = [], joined = [] } = scene.data.changes ?? {};
     if (this.tab === "Changes") return [...moved, ...joined].flatMap(({ node }) => node ?? []);
     if (this.tab !== "Unsure" || !confidence) return undefined;
@@ -54,10 +78,11 @@ export class CommunityList {
 
   refresh() {
     for (const tab of this.tabs) tab.setAttribute("aria-pressed", tab.textContent === this.tab);
-    const hadFocus = this.hasFocus;
+    this.viewer.host.classList.toggle("rn-has-table", WIDE_TABS.includes(this.tab));
+    const [hadFocus, focus] = [this.hasFocus, document.activeElement?.getAttribute("data-focus")];
     this.body.replaceChildren(...this.lists[this.tab]());
     this.body.scrollTop = 0;
-    this.opened = null;
+    if (focus) [...this.body.querySelectorAll("[data-focus]")].find((each) => each.dataset.focus === focus)?.focus();
     this.showSelection(hadFocus);
   }
 
@@ -65,30 +90,25 @@ export class CommunityList {
     return this.parts.some((part) => part.contains(document.activeElement));
   }
 
-  // For a level whose communities are as they were. It leaves alone whatever is being typed.
   restyle() {
-    const { scene } = this.viewer;
-    for (const row of this.body.querySelectorAll("[data-label]")) {
-      const label = Number(row.dataset.label);
-      row.querySelector("b").textContent = row.querySelector("b").title = scene.nameOf(label);
-      row.querySelector("svg").replaceWith(markerIcon({ colour: scene.colourOf(label) }));
-      for (const field of row.querySelectorAll("input:is([type=text], [type=color]):not(:focus)"))
-        field.value = field.type === "text" ? scene.nameOf(label) : scene.colourOf(label);
-    }
+    this.tree.restyle();
     this.showFacts();
   }
 
-  // Those of the selected nodes and of the open community.
+  // Those of the selection and of the open community.
   showFacts() {
-    const { viewer, opened, card } = this;
-    const { node, nodes, edge, title } = viewer.selected ?? {};
-    opened?.card
-      .querySelector("dl")
-      ?.replaceChildren(...factList(viewer.scene.describe({ community: opened.label }).rows));
+    const { viewer, card } = this;
+    const { opened } = this.tree;
+    const { node, nodes, edge, between, title } = viewer.selected ?? {};
+    if (opened?.card.isConnected) {
+      const { rows } = viewer.scene.describe({ community: opened.label });
+      opened.card.querySelector("dl")?.replaceChildren(...factList(rows));
+    }
     if (this.carded === viewer.selected && card.querySelector(".rn-chooser:not([hidden]), .rn-asked")) return;
     const focus = [...card.querySelectorAll("button")].indexOf(document.activeElement);
     const parts = node !== undefined ? nodeCard(viewer, node) : nodes ? nodesCard(viewer, nodes, title) : [];
     if (edge !== undefined) parts.push(...edgeCard(viewer, edge));
+    if (between) parts.push(...carriersCard(viewer, between));
     card.hidden = !parts.length;
     card.replaceChildren(...parts);
     if (this.carded === viewer.selected) card.querySelectorAll("button")[focus]?.focus({ preventScroll: true });
@@ -96,70 +116,32 @@ export class CommunityList {
   }
 
   showSelection(hadFocus = this.hasFocus) {
-    const label = this.viewer.selected?.community;
-    const isNew = this.tab === "Communities" && label !== this.opened?.label;
-    if (isNew) this.open(label);
+    const row = this.tab === "Communities" && this.tree.show(this.viewer.selected);
     this.showFacts();
-    if (isNew && this.opened) this.body.scrollTop = this.opened.row.offsetTop - this.body.firstChild.offsetHeight;
+    if (row) this.body.scrollTop = row.offsetTop - this.body.firstChild.offsetHeight;
     if (hadFocus && !this.hasFocus) {
-      (this.card.querySelector("button") ?? this.opened?.row.firstChild ?? this.tabs[0]).focus({ preventScroll: true });
+      const opened = this.tab === "Communities" ? this.tree.opened?.row.firstChild : null;
+      (this.card.querySelector("button") ?? opened ?? this.tabs[0]).focus({ preventScroll: true });
     }
   }
 
-  /** @param {number | undefined} label */
-  open(label) {
-    this.opened?.card.remove();
-    this.opened?.row.firstChild.setAttribute("aria-expanded", false);
-    if (this.opened?.isUnlisted) this.opened.row.remove();
-    this.opened = null;
-    if (label === undefined) return;
-    const listed = this.body.querySelector(`[data-label="${label}"]`);
-    const row = listed ?? this.body.insertBefore(this.row(label), this.body.children[1]);
-    row.firstChild.setAttribute("aria-expanded", true);
-    const card = communityCard(this.viewer, label);
-    row.append(card);
-    this.opened = { label, row, card, isUnlisted: !listed };
+  /** @param {(table: any) => HTMLElement[]} build */
+  withTable(build) {
+    const { trouble, editor } = this.viewer;
+    const lack = editor ? "Counting…" : "This report has the table only for the level that it opens on.";
+    return this.table ? build(this.table) : [el("p", { class: "rn-hint" }, trouble ?? lack)];
   }
 
-  communities() {
-    const { discs, count, aside } = this.viewer.scene.current;
-    const inside = el(
-      "span",
-      { title: "Of the edges that touch a community, the share with both ends in it" },
-      "Inside",
-    );
-    const headings = [el("span"), el("span", {}, "Name and leading members"), el("span", {}, "Nodes"), inside];
-    const listed = discs.filter(({ isAside }) => !isAside);
-    const notes = [
-      count > listed.length && `${formatted(count - listed.length)} smaller ones are only in the downloads.`,
-      aside && `Set aside: ${aside}.`,
-    ];
-    return [
-      el("div", { class: "rn-row rn-head" }, headings),
-      paged(listed, ROWS, ({ label }) => this.row(label)),
-      ...notes.filter(Boolean).map((note) => el("p", { class: "rn-hint" }, note)),
-    ];
-  }
-
-  /** @param {number} label */
-  row(label) {
-    const { viewer } = this;
-    const { scene } = viewer;
-    const leaders = scene.members[label].slice(0, 8).map((node) => scene.shortName(node));
-    const isOpen = () => this.opened?.label === label;
-    const onclick = () => viewer.select(isOpen() ? null : { community: label });
-    const parts = [
-      markerIcon({ colour: scene.colourOf(label) }),
-      el("b", { title: scene.nameOf(label) }, scene.nameOf(label)),
-      el("span", {}, formatted(scene.current.sizes[label])),
-      el("span", {}, percent(scene.current.inside[label])),
-      el("small", {}, leaders.join(", ")),
-    ];
-    return el(
-      "div",
-      { "data-label": label },
-      el("button", { class: "rn-row", "aria-expanded": "false", onclick }, parts),
-    );
+  crossing() {
+    const onchange = () => {
+      this.attribute = this.attributes[menu.selectedIndex];
+      this.viewer.openTab(this.tab);
+    };
+    const options = this.attributes.map((title) => el("option", { selected: title === this.attribute }, title));
+    /** @type {HTMLSelectElement} */
+    const menu = el("select", { "aria-label": "Compare with", "data-focus": "attribute", onchange }, options);
+    const table = this.withTable((own) => crossTable(this.viewer, own, this.attribute));
+    return [el("label", { class: "rn-toolbar rn-compared" }, "Compare with", menu), ...table];
   }
 
   unsure() {
@@ -173,17 +155,6 @@ export class CommunityList {
         nodes.length ? `${formatted(nodes.length)} of the nodes ${about}` : "No node is unsure.",
       ),
       paged(nodes, ROWS, (node) => nodeRow(viewer, node, percent(viewer.scene.confidence?.[node]))),
-    ];
-  }
-
-  bridges() {
-    const { bridges } = this.viewer.scene.current;
-    const about = "The nodes with many edges to several other communities.";
-    return [
-      el("p", { class: "rn-hint" }, bridges.length ? about : "No edge joins two communities."),
-      paged(bridges, ROWS, ({ node, leaving, reached }) =>
-        nodeRow(this.viewer, node, `${counted(leaving, "edge")} to ${counted(reached, "other")}`),
-      ),
     ];
   }
 }

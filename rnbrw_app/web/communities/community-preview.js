@@ -30,7 +30,9 @@ export function withMove(level, nodes, to) {
   if (to !== null) return moved;
   const added = { names: "New community", colours: "#8a929e", inside: null, links: [] };
   const longer = Object.entries(added).map(([key, value]) => [key, [...level[/** @type {"names"} */ (key)], value]]);
-  return { ...moved, ...Object.fromEntries(longer) };
+  const { broad } = level;
+  const parents = broad && [...broad.parents, broad.parents[level.labels[nodes[0]]]];
+  return { ...moved, broad: parents && { ...broad, parents }, ...Object.fromEntries(longer) };
 }
 
 /**

@@ -2,22 +2,27 @@
 // The scene of the Communities page: one of several levels, in a layout, under a colouring.
 // Nodes come in order of degree, so the first members of a community are its leaders.
 
+import { counted } from "../dom.js";
 import { DIMMED, mix, Scene } from "../network/scene.js";
+import { bandShapes, carriersOf, countBands } from "./community-bands.js";
 import { COMMUNITY, CONFIDENCE, DISCS, ID, NAME, NO_LABEL } from "./community-choices.js";
 import { edgeLines, edgeStrokes } from "./community-edges.js";
+import { applyFilters } from "./community-filters.js";
 import { communityHeadings, nodesToName } from "./community-labels.js";
 import { describeThing, legendEntries } from "./community-legend.js";
+import { encloses, regionsOf } from "./community-regions.js";
 
 /** @import { CommunitiesData, ViewState, LevelData, LevelDetails, Measure, Positions } from "../types.d.ts" */
-/** @import { Selection, Theme, Viewport } from "../types.d.ts" */
+/** @import { Between, Groups, Region, Selection, Theme, Viewport } from "../types.d.ts" */
 
 const STEPS = 12; // of a colour ramp
 const AIMED_AT = 20_000; // edges, beyond which a pointer could not pick one
+const ZOOMED_IN = 1.4; // from here on, the communities within the regions get names and bands
 const [PORT_RADIUS, PORT_GAP] = [16, 150];
 
 export class CommunityScene extends Scene {
-  /** @type {Pick<ViewState, "levels" | "details" | "layouts">} What has arrived of the present revision. */
-  held = { levels: {}, details: {}, layouts: {} };
+  /** @type {Pick<ViewState, "levels" | "details" | "layouts" | "tables">} What has arrived of the present revision. */
+  held = { levels: {}, details: {}, layouts: {}, tables: {} };
   /** @type {LevelDetails | null} */
   facts = null;
   /** @type {Positions | null} In a layout without discs. */
@@ -36,6 +41,16 @@ export class CommunityScene extends Scene {
   portLinks = [];
   /** @type {number[]} */
   scales = [];
+  /** @type {Map<number, Region>} */
+  regionMap = new Map();
+  /** @type {ReturnType<typeof countBands> | null} */
+  counts = null;
+  /** @type {ReturnType<typeof bandShapes>} As they were last drawn. */
+  drawnBands = [];
+  /** @type {ReturnType<typeof applyFilters>} */
+  hidden = { nodes: null, edges: null, statements: [], waiting: [] };
+  /** @type {string[]} Of the nodes' facts that have arrived, or can be asked for. */
+  factTitles = [];
   heaviest = 0;
   // Scene.moveNodes sets these three.
   /** @type {number[]} */
@@ -56,10 +71,29 @@ export class CommunityScene extends Scene {
     this.current = data.viewState.levels[this.depth];
     this.take(data.viewState);
     this.show(this.current);
+    this.filter();
   }
 
   get hasDiscs() {
     return !this.free;
+  }
+
+  /** Discs have room for a name at their rims. In other layouts a name must look for room. */
+  get keepsNodesClear() {
+    return !this.hasDiscs;
+  }
+
+  get isFolded() {
+    return Boolean(this.current.broad?.isFolded);
+  }
+
+  get showsSingleEdges() {
+    return Boolean(this.picked && !this.picked.isDragged);
+  }
+
+  /** @param {Viewport} view */
+  isZoomedIn(view) {
+    return view.scale >= ZOOMED_IN * this.fitScale(view.width, view.height);
   }
 
   /**
@@ -72,6 +106,7 @@ export class CommunityScene extends Scene {
       levels: { ...viewState.levels, ...old?.levels },
       details: { ...viewState.details, ...old?.details },
       layouts: { ...viewState.layouts, ...old?.layouts },
+      tables: { ...viewState.tables, ...old?.tables },
     };
     if (viewState.figure.layout !== this.figure.layout) this.free = null;
     Object.assign(this, {
@@ -93,6 +128,33 @@ export class CommunityScene extends Scene {
     if (level) this.shownDepth = this.depth;
     this.facts = this.held.details[this.shownDepth] ?? this.facts;
     if (free !== this.free || (level && level !== this.current)) this.show(level ?? this.current, free);
+    const arrived = (this.facts?.nodeFacts ?? []).map(({ title }) => title);
+    const [usual, measures] = [this.data.unsure === null ? [] : [CONFIDENCE], this.data.measures.map((x) => x.title)];
+    const offered = measures.filter((title) => this.data.isEditable || arrived.includes(title));
+    const others = [...usual, ...this.factTitles, ...arrived].filter((title) => !measures.includes(title));
+    this.factTitles = [...new Set(others), ...offered];
+    this.filter();
+  }
+
+  filter() {
+    const before = this.hidden.edges;
+    this.hidden = applyFilters(this);
+    if (before || this.hidden.edges) this.counts = null;
+  }
+
+  /** @param {number} node */
+  isNodeShown(node) {
+    return !this.hidden.nodes?.[node];
+  }
+
+  /** @param {number} edge */
+  isShown(edge) {
+    return !this.hidden.edges?.[edge];
+  }
+
+  /** @param {string} title */
+  factValues(title) {
+    return title === CONFIDENCE ? this.confidence : this.facts?.nodeFacts.find((fact) => fact.title === title)?.values;
   }
 
   /**
@@ -106,6 +168,8 @@ export class CommunityScene extends Scene {
     for (const [node, label] of level.labels.entries()) this.members[label].push(node);
     this.colours = [...new Set(level.colours)];
     this.moveNodes(free ?? level.positions);
+    this.regionMap = regionsOf(level);
+    this.counts = null;
     this.middles = [];
     this.scales = [];
     const crowded = this.x.length > 500 ? 0.65 : 1; // other layouts keep no room for each node
@@ -157,6 +221,34 @@ export class CommunityScene extends Scene {
     return this.communitiesOf(ends.filter((end) => !own.has(end)));
   }
 
+  /**
+   * @param {boolean} isBroad
+   * @returns {Groups} The regions, or else the communities.
+   */
+  groups(isBroad) {
+    return (isBroad && this.current.broad) || this.current;
+  }
+
+  /**
+   * @param {number} node
+   * @param {boolean} isBroad
+   */
+  groupOf(node, isBroad) {
+    const { labels, broad } = this.current;
+    return isBroad && broad ? broad.parents[labels[node]] : labels[node];
+  }
+
+  /** @param {Between} between */
+  titleOf({ ends: [from, to], isBroad, isOneWay }) {
+    const { names } = this.groups(isBroad);
+    return from === to ? `Inside ${names[from]}` : `${names[from]} ${isOneWay ? "→" : "–"} ${names[to]}`;
+  }
+
+  /** @param {number} count Of the graph's own edges, which are arcs if it is directed. */
+  countEdges(count) {
+    return counted(count, this.data.arrows ? "arc" : "edge");
+  }
+
   /** @param {number} label */
   nameOf(label) {
     return this.current.names[label];
@@ -170,9 +262,10 @@ export class CommunityScene extends Scene {
   /**
    * Of a community's disc and edges, which are grey while the nodes show something else.
    * @param {number} label
+   * @param {boolean} [isBroad] Whether it is a region.
    */
-  tintOf(label) {
-    return this.figure.colour === COMMUNITY ? this.colourOf(label) : this.data.palette.unknown;
+  tintOf(label, isBroad = false) {
+    return this.figure.colour === COMMUNITY ? this.groups(isBroad).colours[label] : this.data.palette.unknown;
   }
 
   get confidence() {
@@ -269,6 +362,31 @@ export class CommunityScene extends Scene {
     return edgeLines(this, edge, scale);
   }
 
+  get bandCounts() {
+    this.counts ??= countBands(this);
+    return this.counts;
+  }
+
+  /**
+   * @param {Theme} theme
+   * @param {Viewport} view
+   */
+  bands(theme, view) {
+    this.drawnBands = this.hasDiscs ? bandShapes(this, theme, view) : [];
+    return this.drawnBands;
+  }
+
+  /** @param {Theme} theme */
+  outlines(theme) {
+    const regions = this.hasDiscs ? [...this.regionMap.values()].filter(({ outline }) => outline) : [];
+    return regions.map(({ region, outline }) => {
+      const isChosen = this.picked?.region === region;
+      const lit = !this.showsSingleEdges || isChosen ? 1 : 3 * DIMMED;
+      const alpha = (theme.dark ? 0.1 : 0.07) * lit;
+      return { outline, colour: this.tintOf(region, true), alpha, rimAlpha: isChosen ? 1 : 0.5 * lit };
+    });
+  }
+
   /** @param {Theme} theme */
   regions(theme) {
     const { outside } = this.viewState;
@@ -311,18 +429,27 @@ export class CommunityScene extends Scene {
     const [disc] = this.discsAt(point);
     // Nodes too small to aim at leave the click to their community.
     const node = (!disc || this.radius(scale) > 2.6) && this.nodeAt(point, scale);
-    return node || this.litEdgeAt(point, scale, Boolean(disc)) || (disc ? { community: disc.label } : null);
+    if (node || !this.hasDiscs) return node || this.litEdgeAt(point, scale);
+    const region = [...this.regionMap.values()].find(({ outline }) => outline && encloses(outline, point));
+    const isTooSmall = disc && region && this.isFolded && disc.radius * scale < 12;
+    const band = this.drawnBands.findLast(({ outline }) => encloses(outline, point))?.band;
+    return (
+      this.litEdgeAt(point, scale) ??
+      (disc && !isTooSmall ? { community: disc.label } : null) ??
+      (band && !(region && band.isBroad) ? { between: band } : null) ??
+      (region ? { region: region.region } : null)
+    );
   }
 
   /**
-   * Within a disc, only an edge of the selection takes the click from the community.
+   * Among discs, only an edge of the selection takes a click.
    * @param {{ x: number, y: number }} point
    * @param {number} scale
-   * @param {boolean} isInDisc
    */
-  litEdgeAt(point, scale, isInDisc) {
-    const all = isInDisc || this.data.edges.length > AIMED_AT ? [] : this.data.edges.keys();
-    return this.edgeAt(point, scale, [...(this.picked?.edges ?? all)].slice(0, AIMED_AT), 3);
+  litEdgeAt(point, scale) {
+    const all = this.hasDiscs || this.data.edges.length > AIMED_AT ? [] : this.data.edges.keys();
+    const edges = [...(this.picked?.edges ?? all)].slice(0, AIMED_AT).filter((edge) => this.isShown(edge));
+    return this.edgeAt(point, scale, edges, 3);
   }
 
   /** @param {{ x: number, y: number }} point */
@@ -334,11 +461,17 @@ export class CommunityScene extends Scene {
   pick(thing) {
     if (thing?.port !== undefined) {
       this.picked = { nodes: new Set(this.viewState.outside[thing.port].nodes), edges: new Set(), port: thing.port };
-    } else if (thing?.community === undefined) super.pick(thing);
+    } else if (thing?.between) {
+      const { nodes, edges } = carriersOf(this, thing.between);
+      this.picked = { nodes: new Set(nodes.map(([node]) => node)), edges: new Set(edges), between: thing.between };
+    } else if (!thing || (thing.community ?? thing.region) === undefined) super.pick(thing);
     else {
-      const nodes = this.members[thing.community];
+      const { community, region } = thing;
+      const nodes = [...this.x.keys()].filter(
+        (node) => this.groupOf(node, region !== undefined) === (region ?? community),
+      );
       const edges = new Set(nodes.flatMap((node) => this.edgesAt[node]));
-      this.picked = { nodes: new Set(nodes), edges, community: thing.community };
+      this.picked = { nodes: new Set(nodes), edges, community, region };
     }
     if (this.picked && thing?.node !== undefined) this.picked.community = this.current.labels[thing.node];
   }

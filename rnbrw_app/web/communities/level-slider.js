@@ -1,13 +1,14 @@
 // @ts-check
-// Fewer or more communities: a slider over the levels, on which the broad, recommended and fine ones are marked.
+// Fewer or more communities: a slider over the levels, on which the recommended one is marked.
 
 import { counted, el, formatted } from "../dom.js";
 
-/** @import { ViewState } from "../types.d.ts" */
+/** @import { LevelData, ViewState } from "../types.d.ts" */
 
-/** @param {{ count: number }} level */
-export function countOf({ count }) {
-  return counted(count, "community", "communities");
+/** @param {LevelData} level */
+export function countOf({ count, broad }) {
+  const regions = broad && broad.count < count ? ` in ${counted(broad.count, "broad one")}` : "";
+  return counted(count, "community", "communities") + regions;
 }
 
 export class LevelSlider {
@@ -38,31 +39,29 @@ export class LevelSlider {
   /**
    * @param {ViewState} viewState
    * @param {number} depth
-   * @param {number} count Of the communities on screen, which can be ahead of the server's.
+   * @param {LevelData} level The one on screen, which can be ahead of the server's.
    */
-  show({ outline, recommended }, depth, count) {
+  show({ outline }, depth, level) {
     const hasChanged = JSON.stringify(outline) !== JSON.stringify(this.outline);
     this.outline = outline;
-    if (hasChanged) this.mark(recommended);
-    const place = outline.findIndex((level) => level.depth === depth);
+    if (hasChanged) this.mark();
+    const place = outline.findIndex((each) => each.depth === depth);
     const title = outline[place]?.title;
     this.input.max = String(outline.length - 1);
     this.input.value = String(place);
-    this.count.textContent = countOf({ count });
+    this.count.textContent = countOf(level);
     this.element.classList.toggle("rn-one-level", outline.length < 2);
-    this.input.setAttribute("aria-valuetext", countOf({ count }) + (title ? `, ${title.toLowerCase()}` : ""));
+    this.input.setAttribute("aria-valuetext", countOf(level) + (title ? `, ${title.toLowerCase()}` : ""));
     for (const button of this.marks.querySelectorAll("button"))
       button.setAttribute("aria-pressed", Number(button.dataset.depth) === depth);
   }
 
-  /** @param {number} recommended */
-  mark(recommended) {
+  mark() {
     const last = this.outline.length - 1;
     const parts = this.outline.flatMap(({ title, depth, count }, place) => {
       if (!title) return [];
       const style = `left: ${last ? (100 * place) / last : 50}%`;
-      const side = depth < recommended ? "rn-mark-before" : depth > recommended ? "rn-mark-after" : "rn-mark-above";
-      const attributes = { class: `rn-mark ${side}`, style, "data-depth": depth, onclick: () => this.onchange(depth) };
+      const attributes = { class: "rn-mark", style, "data-depth": depth, onclick: () => this.onchange(depth) };
       return [el("i", { style }), el("button", attributes, `${title}: ${formatted(count)}`)];
     });
     this.marks.replaceChildren(...parts);

@@ -65,6 +65,7 @@ export class Painter {
     Object.assign(ctx.canvas, { width: Math.round(view.width * ratio), height: Math.round(view.height * ratio) });
     ctx.scale(ratio, ratio);
     paintRegions(ctx, job);
+    paintPolygons(ctx, scene.bands(theme, view), view);
     let painted = 0;
     for (const { colour, width, alpha, edges } of scene.strokes(panel, theme, view.scale)) {
       Object.assign(ctx, { strokeStyle: colour, lineWidth: width, globalAlpha: alpha });
@@ -93,7 +94,20 @@ export class Painter {
   }
 }
 
+function paintPolygons(ctx, polygons, view) {
+  for (const { outline, colour, alpha, rimAlpha } of polygons) {
+    ctx.beginPath();
+    for (const { x, y } of outline) ctx.lineTo(view.x(x), view.y(y));
+    ctx.closePath();
+    Object.assign(ctx, { fillStyle: colour, strokeStyle: colour, lineWidth: 1, globalAlpha: alpha });
+    ctx.fill();
+    ctx.globalAlpha = rimAlpha;
+    if (rimAlpha) ctx.stroke();
+  }
+}
+
 function paintRegions(ctx, { scene, panel, theme, view }) {
+  paintPolygons(ctx, scene.outlines(theme), view);
   for (const { x, y, radius, colour, alpha, rimAlpha } of scene.regions(theme, panel)) {
     if (radius * view.scale < 5) continue;
     ctx.beginPath();
@@ -122,6 +136,10 @@ function paintDraft(ctx, dots, { scene, view }) {
 
 export function paintLabels(ctx, labels, theme) {
   Object.assign(ctx, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
+  for (const { x, y, anchor, colour } of labels.filter((label) => label.anchor)) {
+    Object.assign(ctx, { strokeStyle: colour, lineWidth: 1 });
+    ctx.stroke(new Path2D(`M${x} ${y}L${anchor.join(" ")}`));
+  }
   for (const { text, x, y, font, box, colour } of labels) {
     if (colour) {
       ctx.beginPath();

@@ -106,7 +106,7 @@ export class Panel {
     ctx.save();
     ctx.setTransform(ratio, 0, 0, ratio, 0, 0);
     this.stage.dataset.detail = this.painter.paint(ctx, { scene, panel: this.spec, theme, view, ratio });
-    this.labels = placeLabels(scene, this.spec, view, theme.font);
+    this.labels = placeLabels(scene, this.spec, view);
     paintLabels(ctx, this.labels, theme);
     ctx.restore();
   }

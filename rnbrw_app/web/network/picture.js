@@ -1,10 +1,10 @@
 // The panels as they stand, as a file: an SVG, or a PNG made from it.
 
 import { formatted, save, svg } from "../dom.js";
-import { placeLabels } from "./labels.js";
+import { FONT, fontOf, placeLabels, widthOf, wrapped } from "./labels.js";
 import { SHAPES } from "./scene.js";
 
-const [HEAD, LINE, FONT] = [34, 22, "sans-serif"];
+const [LINE, MARGIN, TITLE_SIZE, KEY_SIZE] = [22, 16, 17, 13];
 
 export async function savePicture(viewer, format, name, size = [640, 560]) {
   const picture = pictureOf(viewer, size);
@@ -14,28 +14,36 @@ export async function savePicture(viewer, format, name, size = [640, 560]) {
   save(format === "svg" ? vector : await rasterised(vector), `${name}.${format}`);
 }
 
-function pictureOf({ scene, theme, camera }, size) {
+export function pictureOf({ scene, theme, camera }, size) {
   const { panels } = scene.data;
   const columns = panels.length > 4 ? 3 : Math.min(panels.length, 2);
   const hidden = scene.threshold ? [{ text: `Edges below weight ${formatted(scene.threshold)} are hidden` }] : [];
   const keys = panels.map((panel) => keyOf([...scene.key(panel, theme), ...hidden], size[0], theme));
-  const cell = HEAD + size[1] + 14 + LINE * Math.max(...keys.map((key) => key.lines));
+  const titleOf = ({ title, note }) => [title, note].filter(Boolean).join(" · ");
+  const titles = panels.map((panel) => wrapped(titleOf(panel), fontOf(TITLE_SIZE), size[0] - 2 * MARGIN));
+  const head = 12 + LINE * Math.max(...titles.map((lines) => lines.length));
+  const cell = head + size[1] + 14 + LINE * Math.max(...keys.map((key) => key.lines));
   const [width, height] = [columns * size[0], Math.ceil(panels.length / columns) * cell];
   const cells = panels.map((panel, i) =>
     svg(
       "g",
       { transform: `translate(${(i % columns) * size[0]} ${Math.floor(i / columns) * cell})` },
-      svg("text", { x: 16, y: 24, "font-size": 17 }, [panel.title, panel.note].filter(Boolean).join(" · ")),
-      drawing(scene, panel, theme, scene.viewFrom(camera, size)),
-      svg("g", { transform: `translate(16 ${HEAD + size[1] + 20})` }, keys[i].parts),
+      titles[i].map((line, k) => svg("text", { x: MARGIN, y: 24 + LINE * k, "font-size": TITLE_SIZE }, line)),
+      drawing(scene, panel, theme, scene.viewFrom(camera, size), head),
+      svg("g", { transform: `translate(${MARGIN} ${head + size[1] + 20})` }, keys[i].parts),
     ),
   );
-  const root = { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FONT, "font-size": 13 };
+  const root = { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FONT, "font-size": KEY_SIZE };
   return svg("svg", { ...root, fill: theme.text }, svg("rect", { width, height, fill: theme.background }), cells);
 }
 
-function drawing(scene, panel, theme, view) {
+function drawing(scene, panel, theme, view, top) {
   const [X, Y] = [(x) => +view.x(x).toFixed(1), (y) => +view.y(y).toFixed(1)];
+  const polygon = ({ outline, colour, alpha, rimAlpha }) => {
+    const points = outline.map(({ x, y }) => `${X(x)},${Y(y)}`).join(" ");
+    return svg("polygon", { points, ...paint("fill", colour, alpha), ...paint("stroke", colour, rimAlpha) });
+  };
+  const [outlines, bands] = [scene.outlines(theme), scene.bands(theme, view)].map((shapes) => shapes.map(polygon));
   const regions = scene.regions(theme, panel).map(({ x, y, radius, colour, alpha, rimAlpha }) => {
     const paints = { ...paint("fill", colour, alpha), ...paint("stroke", colour, rimAlpha) };
     return svg("circle", { cx: X(x), cy: Y(y), r: (radius * view.scale).toFixed(1), ...paints });
@@ -55,15 +63,17 @@ function drawing(scene, panel, theme, view) {
     return svg("g", { ...paints, "stroke-width": rimWidth, "paint-order": "stroke" }, marks);
   });
   const halo = { stroke: theme.background, "stroke-width": 3.5, "stroke-linejoin": "round", "paint-order": "stroke" };
-  const labels = placeLabels(scene, panel, view, FONT).flatMap(({ text, x, y, size, bold, box, colour }) => {
+  const placed = placeLabels(scene, panel, view);
+  const leaders = placed.flatMap(({ x, y, anchor, colour }) => (anchor ? svg("path", { d: `M${x} ${y}L${anchor.join(" ")}`, stroke: colour }) : []));
+  const labels = placed.flatMap(({ text, x, y, size, bold, box, colour }) => {
     const frame = { x: box[0], y: box[1], width: box[2] - box[0], height: box[3] - box[1], rx: 5 };
     return [
       colour && svg("rect", { ...frame, fill: theme.background, stroke: colour, "stroke-width": 1.25 }),
       svg("text", { x, y: y + 0.35 * size, "font-size": size, "font-weight": bold && 600, ...(!colour && halo) }, text),
     ];
   });
-  const named = svg("g", { "text-anchor": "middle" }, labels);
-  return svg("svg", { y: HEAD, width: view.width, height: view.height }, regions, edges, nodes, named);
+  const named = svg("g", { "text-anchor": "middle" }, leaders, labels);
+  return svg("svg", { y: top, width: view.width, height: view.height }, outlines, regions, bands, edges, nodes, named);
 }
 
 // Drawing programs read SVG 1.1, in which a colour cannot carry its own opacity.
@@ -75,10 +85,15 @@ function paint(part, colour, alpha) {
 // A scene's key, flowed into lines.
 function keyOf(entries, width, theme) {
   let [x, line] = [0, 0];
-  const parts = entries.flatMap(({ text = "", ramp, colour, shape, hollow, ringed }) => {
+  const font = fontOf(KEY_SIZE);
+  const pieces = entries.flatMap(({ text = "", ...marks }) => {
+    const [first = "", ...more] = wrapped(text, font, width - 3 * MARGIN - 10);
+    return [{ text: first, ...marks }, ...more.map((text) => ({ text }))];
+  });
+  const parts = pieces.flatMap(({ text, ramp, colour, shape, hollow, ringed }) => {
     const lead = ramp ? 180 : colour ? 16 : 0;
-    const length = lead + 6.8 * [...text].length + 10;
-    if (x && x + length > width - 32) [x, line] = [0, line + 1];
+    const length = lead + widthOf(text, font) + 12;
+    if (x && x + length > width - 2 * MARGIN) [x, line] = [0, line + 1];
     const [left, y] = [x, line * LINE];
     x += length;
     const stops = ramp?.map((colour, i) => svg("stop", { offset: i / (ramp.length - 1), "stop-color": colour }));

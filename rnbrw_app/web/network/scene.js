@@ -73,6 +73,16 @@ export class Scene {
     return (panel?.halos ?? []).map(({ label, ...disc }) => ({ ...disc, colour: this.marker(panel.styles[label]).colour, alpha: 0.4, rimAlpha: 1 }));
   }
 
+  /** @returns {object[]} Polygons behind the discs. */
+  outlines(_theme) {
+    return [];
+  }
+
+  /** @returns {object[]} Polygons that stand for many edges. */
+  bands(_theme, _view) {
+    return [];
+  }
+
   /** @returns {object[]} Labels for groups of nodes. */
   headings(_view) {
     return [];
@@ -88,6 +98,10 @@ export class Scene {
 
   isShown(edge) {
     return !this.data.weights || this.data.weights[edge] >= this.threshold;
+  }
+
+  isNodeShown(_node) {
+    return true;
   }
 
   marker(style) {
@@ -111,6 +125,7 @@ export class Scene {
     const batches = new Map();
     const { picked } = this;
     for (let node = this.x.length - 1; node >= 0; node--) {
+      if (!this.isNodeShown(node)) continue;
       const rank = picked?.centre === node ? 2 : !picked || picked.nodes.has(node) ? 1 : 0;
       const look = this.lookOf(panel, node);
       const key = 3 * look + rank;
@@ -189,7 +204,8 @@ export class Scene {
 
   nodeAt({ x, y }, scale) {
     const unit = this.radius(scale);
-    const node = nearest(this.x, (i) => Math.hypot(this.x[i] - x, this.y[i] - y) * scale - unit * this.size(i), 3);
+    const distance = (i) => Math.hypot(this.x[i] - x, this.y[i] - y) * scale - unit * this.size(i);
+    const node = nearest(this.x, (i) => (this.isNodeShown(i) ? distance(i) : Infinity), 3);
     return node === undefined ? null : { node };
   }
 

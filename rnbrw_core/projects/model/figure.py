@@ -13,6 +13,30 @@ DISCS, COMMUNITY, CONFIDENCE = "communities", "Community", "Confidence"
 NAME, DEGREE = "Name", "Degree"
 LONGEST_NAME = 120
 COLOUR = re.compile("(#[0-9a-fA-F]{6})?")
+ATTRIBUTE, FACT, EDGE = "attribute", "fact", "edge"
+
+
+@dataclass(frozen=True)
+class Filter:
+    """What the picture keeps: the nodes with one of some values, or all that lies in a range."""
+
+    of: str
+    """An attribute or a fact of the nodes, or else the edges' weight."""
+    title: str
+    values: tuple[str, ...] = ()
+    low: float | None = None
+    high: float | None = None
+
+    def __post_init__(self) -> None:
+        ends = [x for x in (self.low, self.high) if x is not None]
+        if not (
+            self.of in (ATTRIBUTE, FACT, EDGE)
+            and all(isinstance(x, str) for x in (self.title, *self.values))
+            and all(type(x) in (int, float) and abs(x) < np.inf for x in ends)
+        ):
+            raise InputError("A filter needs a title, and values that are text or a finite range.")
+        object.__setattr__(self, "title", _whole_characters(self.title))
+        object.__setattr__(self, "values", tuple(map(_whole_characters, self.values)))
 
 
 @dataclass(frozen=True)
@@ -27,12 +51,19 @@ class FigureOptions:
     widths: bool = False
     """Whether an edge's width shows its weight."""
     arrows: bool = True
+    filters: tuple[Filter, ...] = ()
+    """They only hide things in the picture."""
 
     def __post_init__(self) -> None:
         for part in fields(self):
             if type(getattr(self, part.name)) is not type(part.default):
                 raise InputError(f"The figure's {part.name} is not of the right kind.")
         object.__setattr__(self, "title", clean_name(self.title))
+
+    @property
+    def facts(self) -> set[str]:
+        """The titles of what must be known of the nodes in order to draw it."""
+        return {self.size, *(x.title for x in self.filters if x.of == FACT)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +85,11 @@ class EarlierPicture:
 
 
 def clean_name(text: str) -> str:
-    """A browser's text can end in half a character, which no file could hold."""
     if not isinstance(text, str):
         raise InputError(f"A name must be text, not {type(text).__name__}.")
-    return text.strip()[:LONGEST_NAME].encode(errors="replace").decode()
+    return _whole_characters(text.strip()[:LONGEST_NAME])
+
+
+def _whole_characters(text: str) -> str:
+    """A browser's text can end in half a character, which no file could hold."""
+    return text.encode(errors="replace").decode()

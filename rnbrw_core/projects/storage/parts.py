@@ -10,15 +10,16 @@ from rnbrw_core.formats.project.archive import Members, ProjectArchive, array_me
 from rnbrw_core.formats.project.values import from_json, of_type, to_json
 from rnbrw_core.projects.edits.tree import CommunityKey
 from rnbrw_core.projects.model.changes import Changes, Side, Versions, versions_of
-from rnbrw_core.projects.model.figure import EarlierPicture, FigureOptions
+from rnbrw_core.projects.model.figure import EarlierPicture, FigureOptions, Filter
 from rnbrw_core.projects.model.record import Display
 
 
 def display_from(stored: Any) -> Display:
+    filters = tuple(Filter(**x) for x in stored["figure"].get("filters", ()))
     return Display(
         None if stored["level"] is None else whole_number("level", stored["level"], 0),
         tuple(CommunityKey(int(depth), int(key)) for depth, key in stored["inside"]),
-        FigureOptions(**stored["figure"]),
+        FigureOptions(**stored["figure"] | {"filters": filters}),
         **{name: of_type(str, stored[name]) for name in ("layout", "method") if name in stored},
         left_out=tuple(of_type(str, x) for x in stored.get("left_out", ())),
         originals=bool(stored.get("originals")),

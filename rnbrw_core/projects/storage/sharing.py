@@ -14,6 +14,7 @@ from rnbrw_core.projects.edits.steps import Step
 from rnbrw_core.projects.model.answer import Answer, Inherited
 from rnbrw_core.projects.model.changes import Changes, Side, versions_of
 from rnbrw_core.projects.model.commands import Show
+from rnbrw_core.projects.model.figure import ATTRIBUTE
 from rnbrw_core.projects.model.graph_source import GraphSource
 from rnbrw_core.projects.model.history import UndoHistory
 from rnbrw_core.projects.model.record import Record, ResultCache
@@ -86,17 +87,19 @@ def _check(source: GraphSource, leave_out: Collection[str], originals: bool) -> 
 
 
 def _without_columns(old: Record, source: GraphSource, columns: Collection[str]) -> Record:
-    """Our names of communities come from columns, so the steps and changes that quote them go."""
+    """Names and filters quote columns, so the steps, changes and filters that might do so go."""
     columns = _with_copies(source.graph, columns)
     data, graph = _stripped(source.graph, columns), _stripped(graph_of(old), columns)
     carried = source.choices.carried
     carried = carried and carried.without(columns, keeps_truth=data.truth is not None)
     choices = replace(source.choices, carried=carried)
     steps = (Step("Your edits", tuple(edit for step in old.edits for edit in step.edits)),)
+    filters = tuple(x for x in old.display.figure.filters if x.of != ATTRIBUTE)
     record = replace(
         old,
         source=GraphSource(old.title, data, choices).read_as(data),
         edits=steps if old.edits else (),
+        display=replace(old.display, figure=replace(old.display.figure, filters=filters)),
         since=_anonymous(old.since) if isinstance(old.since, Inherited) else None,
         cache=ResultCache(),
     )

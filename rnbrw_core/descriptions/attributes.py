@@ -22,7 +22,8 @@ QUALIFIED = re.compile(r"(.*[^\W\d].*)[./:\\]([^./:\\ ]+)")
 COMPUTED = re.compile(
     r"(input|rnbrw)*(modularityclass|statinfclass|communit(y|ies)(id|reached)?|confidence"
     r"|(louvain|leiden|cnm|infomap).*|(weighted)?(in|out)?degree|bridgescore|edgesleaving"
-    r"|.*centrality|pageranks?|eccentricity|clustering|triangles|componentnumber|strongcompnum)"
+    r"|.*centrality|pageranks?|eccentricity|clustering|triangles|componentnumber|strongcompnum"
+    r"|betweenness|closeness)"
 )
 """Numbers that a program drew from the edges. That communities follow them is no news."""
 EXPORTED = ("community_name", "earlier_community", "change", "placed_by_user")
@@ -41,6 +42,16 @@ class NodeAttribute:
     is_computed: bool = False
     ami: float | None = None
     """With the communities. None if it does not sort the nodes into groups."""
+
+    @property
+    def heading(self) -> str:
+        """The title without the prefix that tells it from a column of ours."""
+        return re.sub("^(input_)+", "", self.title)
+
+    @property
+    def is_partition(self) -> bool:
+        """Whether its values are communities themselves, such as the known ones."""
+        return self.title == KNOWN or word(self.heading) == "community"
 
     @property
     def groups(self) -> Ints:

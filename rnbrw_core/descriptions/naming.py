@@ -10,7 +10,7 @@ import numpy as np
 
 from rnbrw_core.arrays import Ints
 from rnbrw_core.communities.partition import overlaps
-from rnbrw_core.descriptions.attributes import KNOWN, PREFIX, QUALIFIED, NodeAttribute
+from rnbrw_core.descriptions.attributes import PREFIX, QUALIFIED, NodeAttribute
 from rnbrw_core.formats.assembly import shown_names
 from rnbrw_core.graph import Graph
 from rnbrw_core.wording import a_few
@@ -20,8 +20,11 @@ LEADERS, ROOM = 3, 22
 PAIR_ROOM, LONGEST_PART = 27, 60
 LEAST_EXCESS = 0.15
 """A value names a community only if it is this much commoner there than in the whole graph."""
+NEARLY_ALL = 0.9
+"""A value that most nodes share, such as "Person", names only a community with so many of them."""
 FALSE_NAMES = 0.01
 """At most this share of the names that an attribute gives is expected to be due to chance."""
+BY_LEADERS = "its best-connected members"
 _CODE = re.compile(r"[a-z]?[-\d.]+|True|False")
 
 
@@ -77,7 +80,7 @@ def _after_leaders(leaders: list[str]) -> Name:
         leaders = leaders[:-1]
     noun = "Nodes " if len(leaders) > 1 else "Node "
     text = (noun if all(map(str.isdecimal, leaders)) else "") + ", ".join(leaders)
-    return Name(text, "its best-connected members")
+    return Name(text, BY_LEADERS)
 
 
 def _after_known(
@@ -92,6 +95,11 @@ def _after_known(
 def _worded(value: object, kind: str) -> str:
     text = str(value)[:LONGEST_PART]
     return f"{kind[:30]} {text}" if _CODE.fullmatch(text) else text
+
+
+def value_name(attribute: NodeAttribute, value: str) -> str:
+    """A bare code gets a noun, as in "floor 7"."""
+    return _worded(value, "Group" if attribute.is_partition else attribute.heading)
 
 
 def commonest_values(attribute: NodeAttribute, labels: Ints) -> list[list[tuple[int, int]]]:
@@ -113,18 +121,19 @@ def _after_attribute(attribute: NodeAttribute, labels: Ints) -> Iterator[tuple[i
     from scipy.stats import false_discovery_control, hypergeom
 
     n, sizes, totals = len(labels), np.bincount(labels), np.bincount(attribute.codes + 1)[1:]
-    kind, names, tests = "Group" if attribute.title == KNOWN else attribute.title, {}, []
+    is_usual, names, tests = totals > totals.sum() / 2, {}, []
     for label, counts in enumerate(commonest_values(attribute, labels)):
         size = sizes[label]
         top = [(x, k) for x, k in counts[:2] if k > 1 and k / size >= totals[x] / n + LEAST_EXCESS]
+        top = [(x, k) for x, k in top if not is_usual[x] or k >= NEARLY_ALL * totals[x]]
         top = top[:1] if top and top[0][1] > size / 2 else top
         values, held = [attribute.values[x] for x, _ in top], sum(k for _, k in top)
-        text = " and ".join(_worded(value, kind) for value in values)
+        text = " and ".join(value_name(attribute, value) for value in values)
         is_pair = held >= 2 / 3 * size and len(text) <= PAIR_ROOM
         if (len(top) == 1 and held > size / 2) or (
             is_pair and not any(map(_CODE.fullmatch, values))
         ):
-            names[label] = Name(text, f"{attribute.title}, in {held:,} of {size:,} members")
+            names[label] = Name(text, f"{attribute.heading}, in {held:,} of {size:,} members")
             tests.append(
                 (held, sum(totals[x] for x, _ in top), size, math.comb(len(totals), len(top)))
             )

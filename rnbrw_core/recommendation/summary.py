@@ -18,7 +18,7 @@ from rnbrw_core.wording import counted, listed
 STRONG_BITS_EACH, STRONG_BITS_IN_ALL = 0.1, 20
 NOTICEABLE_BITS = 0.005
 RANDOM = "if the same nodes were linked at random"
-ALSO_PASS = "though that is also true of a grid or a road map"
+SUGGESTION = "Take their borders as a suggestion."
 COMPARISON = (
     "The test compares the network with random ones in which each node has as many edges. It "
     "shows that the edges are clustered, and not that the communities mean anything: a grid, a "
@@ -131,13 +131,10 @@ class Findings:
         if not self.evidence.has_structure:
             return f"Do not rely on them: they are no clearer than {RANDOM}."
         if level.bits <= 0 or self.evidence.test:
-            return (
-                f"Take their borders as a suggestion. The network is more clustered than {RANDOM}, "
-                f"{ALSO_PASS}."
-            )
+            return f"{SUGGESTION} The network is more clustered than {RANDOM}."
         in_all = level.bits * len(self.working.pairs.edges)
         is_strong = level.bits >= STRONG_BITS_EACH and in_all >= STRONG_BITS_IN_ALL
-        return f"They are {'much' if is_strong else 'a little'} clearer than {RANDOM}, {ALSO_PASS}."
+        return f"They are {'much' if is_strong else 'a little'} clearer than {RANDOM}."
 
     def _other_views(self) -> str:
         views = [

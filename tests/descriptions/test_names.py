@@ -29,7 +29,8 @@ def described(labels, names=None, **attributes):
     [
         ({}, LEADERS),
         ({"land": "X" * 12 + "Y" * 12 + "Z" * 6 + "W" * 6}, ["X", "Y", "Z and W"]),
-        ({"land": "X" * 24 + "Y" * 12}, ["X", "X · 12", "Y"]),
+        ({"type": ["Person"] * 24 + ["Firm"] * 12}, [*LEADERS[:2], "Firm"]),
+        ({"community": objects(["c1", "c2", "c3"])[THREE]}, ["Group c1", "Group c2", "Group c3"]),
         ({"land": "X" * 35 + "Y"}, LEADERS),
         ({"floor": [7] * 12 + [8] * 12 + [None] * 12}, ["floor 7", "floor 8", LEADERS[2]]),
         ({"modularity_class": THREE}, LEADERS),
@@ -40,6 +41,16 @@ def described(labels, names=None, **attributes):
 )
 def test_a_community_is_named_for_what_sets_it_apart_or_for_its_leaders(attributes, expected):
     assert described(THREE, **attributes).names == expected
+
+
+def test_two_communities_of_one_value_are_told_apart_by_a_leader():
+    names = described(np.repeat(range(4), 12), land="X" * 24 + "Y" * 12 + "Z" * 12).names
+    assert names == ["X", "X · 12", "Y", "Z"]
+
+
+def test_the_larger_of_two_camps_keeps_its_name():
+    camps = np.repeat([0, 1], [20, 16])
+    assert described(camps, party=objects(["Left", "Right"])[camps]).names == ["Left", "Right"]
 
 
 def test_the_start_of_qualified_names_is_an_attribute():

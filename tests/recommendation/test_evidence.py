@@ -12,7 +12,7 @@ from rnbrw_core.recommendation import evidence, shuffle_test
 from rnbrw_core.recommendation.candidates import Trial
 from rnbrw_core.recommendation.evidence import Evidence, weigh_evidence
 from rnbrw_core.recommendation.shuffle_test import ShuffleTest, compare_with_shuffles
-from rnbrw_core.recommendation.summary import ALSO_PASS, COMPARISON, RANDOM, Findings
+from rnbrw_core.recommendation.summary import COMPARISON, RANDOM, Findings
 from rnbrw_core.recommendation.working_graph import working_graph
 from rnbrw_core.settings import RecommendationSettings
 from tests.recommendation.parts import candidate, equal_groups, pool, searcher
@@ -167,7 +167,7 @@ def findings(level=None, graph=RING, known=0, asked=None, gain=0.0, **evidence):
 )
 def test_each_level_says_what_it_is_beside_the_recommended_one(asked, known, lead, chosen):
     found, trust = findings(asked=asked, known=known), f"They are much clearer than {RANDOM}"
-    assert [found.summary(k).replace(f" {trust}, {ALSO_PASS}.", "") for k in range(4)] == [
+    assert [found.summary(k).replace(f" {trust}.", "") for k in range(4)] == [
         f"This broad view has 2 communities, against the 6 {chosen}.",
         f"Found 6 communities{lead}. There is also a broad view with 2 and a fine view with 12.",
         f"This level has 9 communities, against the 6 {chosen}.",
@@ -182,14 +182,10 @@ NO_TEST = "so no test can say that they are real."
 @pytest.mark.parametrize(
     ("scores", "found", "trust"),
     [
-        ({"bits": 0.31}, {}, f"They are much clearer than {RANDOM}, {ALSO_PASS}."),
-        (
-            {"bits": 0.3},
-            {},
-            f"They are a little clearer than {RANDOM}, {ALSO_PASS}.",
-        ),  # 19.8 in all
-        ({"bits": 0}, {}, f"{SUGGESTION}, {ALSO_PASS}."),
-        ({}, {"test": PASSED}, f"{SUGGESTION}, {ALSO_PASS}."),
+        ({"bits": 0.31}, {}, f"They are much clearer than {RANDOM}."),
+        ({"bits": 0.3}, {}, f"They are a little clearer than {RANDOM}."),  # 19.8 in all
+        ({"bits": 0}, {}, f"{SUGGESTION}."),
+        ({}, {"test": PASSED}, f"{SUGGESTION}."),
         (
             {},
             {"has_structure": None, "test": FAINT},

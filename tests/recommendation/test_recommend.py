@@ -51,11 +51,15 @@ def test_the_summary_gives_three_counts_in_plain_words_and_each_level_has_its_ow
         (rc.ring_of_cliques(3, 5), "a little clearer"),  # many bits for each edge, and few in all
         (rc.planted_partition(4, 100, 0.2, 0.048), "a little clearer"),  # the other way round
         (rc.ring_of_cliques(8, 5), "much clearer"),
-        (of(nx.grid_2d_graph(25, 25)), "also true of a grid"),
     ],
 )
 def test_the_evidence_is_strong_only_with_many_bits_for_each_edge_and_in_all(graph, words):
     assert words in rc.recommend(graph).summary
+
+
+def test_the_numbers_and_not_the_summary_say_that_a_grid_passes_too():
+    found = rc.recommend(of(nx.grid_2d_graph(25, 25)))
+    assert found.has_structure and "a grid" in found.details and "grid" not in found.summary
 
 
 def test_the_details_say_whether_rnbrw_added_anything():

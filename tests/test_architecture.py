@@ -44,6 +44,7 @@ LAYERS = [
     "rnbrw_app.channel",
     "rnbrw_app.samples",
     "rnbrw_app.work",
+    "rnbrw_app.brief",
     "rnbrw_app.community_view",
     "rnbrw_app.exports",
     "rnbrw_app.notebook",

@@ -8,6 +8,7 @@ from typing import NoReturn
 
 from rnbrw_app.cli import (
     app,
+    brief,
     communities,
     compare,
     experiment,
@@ -29,6 +30,7 @@ COMMANDS = {
     "communities": communities,
     "compare": compare,
     "recommend": recommend,
+    "brief": brief,
     "generate": generate,
     "experiment": experiment,
     "study": study,

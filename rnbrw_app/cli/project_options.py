@@ -1,9 +1,10 @@
-"""From the options of `rnbrw recommend` to a record: new, stored or carried over."""
+"""From the options of `recommend` and `brief` to a record: new, stored or carried over."""
 
 import argparse
 from dataclasses import replace
 from pathlib import Path
 
+from rnbrw_app.cli.flags import add_settings
 from rnbrw_app.cli.read_options import given_choices, given_file, with_advice
 from rnbrw_app.cli.terminal import announcing_compilation, notify, phase, progress_bar
 from rnbrw_core import open_project
@@ -27,6 +28,15 @@ from rnbrw_core.walk.estimation import Execution
 
 WITHOUT_FILE = ("format", "meaning", "encoding")
 """The options of reading that a project can take without its original file."""
+
+
+def add_search_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--level", type=int, metavar="K", help="write level K, from 1 for the coarsest, instead")
+    add("--threads", type=int, metavar="T", help="default: all cores; the result is the same")
+    add("--known", metavar="FILE", help="a few nodes and their groups, which the others follow")
+    add("--since", metavar="OLD.rnbrw", help="carry this project over to the newer data")
+    add_settings(parser, RecommendationSettings.offered())
 
 
 def history_for(args: argparse.Namespace) -> UndoHistory:

@@ -8,13 +8,13 @@ import argparse
 from dataclasses import replace
 from pathlib import Path
 
-from rnbrw_app.cli.flags import add_settings
-from rnbrw_app.cli.project_options import history_for
+from rnbrw_app.cli.project_options import add_search_arguments, history_for
 from rnbrw_app.cli.read_options import add_reading_arguments
 from rnbrw_app.cli.terminal import (
     emit,
     emit_json,
     emit_page,
+    notify,
     output_or_page_format,
     phase,
     progress_bar,
@@ -22,8 +22,9 @@ from rnbrw_app.cli.terminal import (
     stopwatch,
     with_flags,
 )
-from rnbrw_core import InputError, Level, Project, Recommendation, RecommendationSettings, ami
+from rnbrw_core import InputError, Level, Project, Recommendation, ami
 from rnbrw_core.communities.partition import set_aside
+from rnbrw_core.descriptions.centrality import CENTRALITIES, centralities, sampling_notes
 from rnbrw_core.descriptions.description import fact_table
 from rnbrw_core.formats import WRITERS, check_writable
 from rnbrw_core.formats.binary import PROJECT
@@ -44,14 +45,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     about = "a project (.rnbrw), a report (.html), or the partition as .csv, .gexf and so on"
     add("-o", "--output", metavar="OUT", help=f"{about} (default: CSV to stdout)")
     add("--json", action="store_true", help="print the evidence, the levels and the facts")
-    add("--level", type=int, metavar="K", help="write level K, from 1 for the coarsest, instead")
-    add("--threads", type=int, metavar="T", help="default: all cores; the result is the same")
-    add("--known", metavar="FILE", help="a few nodes and their groups, which the others follow")
-    add("--since", metavar="OLD.rnbrw", help="carry this project over, and say what has changed")
+    about = "add each node's betweenness, closeness, PageRank and clustering"
+    add("--measures", action="store_true", help=about)
     about = 'keep a column, or "known communities", out of the project; may be repeated'
     add("--leave-out", action="append", default=[], metavar="COLUMN", help=about)
     add("--originals", action="store_true", help="put the files that were read into the project")
-    add_settings(parser, RecommendationSettings.offered())
+    add_search_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -64,6 +63,10 @@ def run(args: argparse.Namespace) -> None:
         check_writable(args.output)
     elif args.leave_out or args.originals:
         raise InputError("--leave-out and --originals are for a project. Name one with -o.")
+    if args.measures and (is_project or (args.json and not args.output)):
+        raise InputError(
+            "--measures adds columns to the table of nodes, which this does not write."
+        )
     history = history_for(args)
     project = state_of(history.record)
     found, depth = project.found, project.depth
@@ -75,6 +78,10 @@ def run(args: argparse.Namespace) -> None:
     if args.output or not args.json:
         with progress_bar("Rerunning") as progress:
             found.confidence_at(project.level(depth), progress)
+    if measures := list(CENTRALITIES) if args.measures else []:
+        notify(sampling_notes(found.graph, measures))
+        with phase("Measuring"):
+            project.context.centralities.update(centralities(found.graph, measures))
     with phase("Describing"):
         table = fact_table(project.description(depth))
         facts = list(records({k: column(x) for k, x in table.items()}, len(table["nodes"])))
@@ -93,7 +100,7 @@ def run(args: argparse.Namespace) -> None:
     elif args.output or not args.json:
         results = community_results(CommunityView(project), format)
         if WRITERS[format].is_one_table:
-            columns = (*COLUMNS, *(CHANGE_COLUMNS if args.since else ()))
+            columns = (*COLUMNS, *(CHANGE_COLUMNS if args.since else ()), *measures)
             results = replace(results, node_values={x: results.node_values[x] for x in columns})
         emit(results, args.output, "nodes")
     if args.json:

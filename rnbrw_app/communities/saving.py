@@ -4,9 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from rnbrw_app.community_view.exports import community_report, community_results
+from rnbrw_app.community_view.exports import community_brief, community_report, community_results
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.workbench import Workbench
+from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.server.works import current_works
 from rnbrw_app.views.snippet import project_snippet, recommendation_snippet
@@ -16,9 +17,13 @@ from rnbrw_app.widgets.downloads import file_stem, offer_file, offer_results
 from rnbrw_app.widgets.fields import file_field
 from rnbrw_app.widgets.project_file import PANEL_WIDTH, offer_project
 from rnbrw_app.work import Work
+from rnbrw_core import InputError
+from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.partition import count_line
+from rnbrw_core.descriptions.centrality import CENTRALITIES, centralities, sampling_notes
 from rnbrw_core.formats import WRITERS, Results
 from rnbrw_core.formats.source import FileContent
+from rnbrw_core.projects.edits.context import EditContext
 from rnbrw_core.projects.model.commands import NewerData
 from rnbrw_core.projects.results import answer_at_hand, state_of
 from rnbrw_core.recommendation.recommending import all_notices
@@ -26,6 +31,10 @@ from rnbrw_core.recommendation.recommending import all_notices
 NEWER_HELP = (
     "The same network at a later time. It is read as this one was, everything that you chose "
     "carries over, and the page shows what changed. This version stays under Upload."
+)
+MEASURES_HELP = (
+    "The measures are betweenness, closeness, PageRank and clustering. Once one has been computed, "
+    "every file that lists the members has it."
 )
 
 
@@ -80,13 +89,35 @@ def _offer_exports(chosen: ChosenGraph, bench: Workbench, stem: str) -> None:
     def report() -> str:
         return community_report(bench.view, all_notices(project.found), _snippet(chosen, bench))
 
+    def brief() -> str:
+        return community_brief(bench.view)
+
     def results(format: str) -> Results:
         return community_results(bench.view, format)
 
+    def measured(format: str) -> Results:
+        compute_measures(project.context)
+        return results(format)
+
+    with st.container(horizontal=True):
+        offer_file("One-page brief (HTML)", f"{stem}-brief.html", "text/html", brief)
+        offer_file("Report (HTML)", f"{stem}-communities.html", "text/html", report)
     with st.container(horizontal=True):
         for what, table in (("members", "nodes"), ("communities", "communities")):
             offer_results(f"{what.capitalize()} (CSV)", f"{stem}-{what}", "csv", results, table)
         for format, writer in ((name, x) for name, x in WRITERS.items() if not x.is_one_table):
             is_off = max(graph.n, graph.m) > writer.max_rows
             offer_results(writer.title, f"{stem}-communities", format, results, disabled=is_off)
-        offer_file("Report (HTML)", f"{stem}-communities.html", "text/html", report)
+        offer_results("With measures (CSV)", f"{stem}-measures", "csv", measured, "nodes")
+    st.caption(" ".join([MEASURES_HELP, *sampling_notes(graph, CENTRALITIES)]))
+
+
+def compute_measures(context: EditContext) -> None:
+    """For a download's own thread, which waits while a worker computes what is still lacking."""
+    if lacking := [name for name in CENTRALITIES if name not in context.centralities]:
+        task = partial(centralities, context.graph, lacking)
+        job: Job[dict[str, Floats]] = Job(lambda job: job.run_in_subprocess(task))
+        job.wait(None)
+        if job.result is None:
+            raise InputError(job.error or "The measures could not be computed.")
+        context.centralities.update(job.result)

@@ -54,7 +54,7 @@ class Job(Generic[T]):
     def place_in_queue(self) -> int:
         return QUEUE.place_in_queue(self)
 
-    def wait(self, seconds: float) -> bool:
+    def wait(self, seconds: float | None) -> bool:
         return self._done.wait(seconds)
 
     def stop(self) -> None:

@@ -12,10 +12,11 @@ import pytest
 
 import rnbrw_core as rc
 from rnbrw_app.cli import main
+from rnbrw_app.communities.saving import compute_measures
 from rnbrw_app.community_view.exports import community_report, community_results
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import standalone_view
-from rnbrw_core.descriptions import facts
+from rnbrw_core.descriptions import centrality, facts
 from rnbrw_core.descriptions.description import Fact
 from rnbrw_core.formats import WRITERS, serialise
 from rnbrw_core.projects.model.figure import FigureOptions
@@ -170,3 +171,23 @@ def test_the_report_keeps_the_figure_and_names_no_control():
     data = json.loads(report.split('"application/json">')[1].split("</script>")[0])["data"]
     assert (data["isEditable"], data["viewState"]["figure"]) == (False, vars(figure))
     assert [data["names"][node] for node in data["viewState"]["placed"]] == ["Javert"]
+
+
+def test_the_measures_reach_the_exports_once_they_are_asked_for(view, monkeypatch, capsys):
+    expected = nx.betweenness_centrality(staff())
+    assert b"betweenness" not in content(view, "csv")
+    compute_measures(view.project.context)
+    assert main(["recommend", "staff.gexf", "--measures"]) == 0
+    printed = capsys.readouterr().out
+    assert printed.startswith("node,community,confidence,betweenness,closeness,pagerank,clustering")
+    for text in (printed, content(view, "csv").decode()):
+        found = {x["node"]: float(x["betweenness"]) for x in csv.DictReader(io.StringIO(text))}
+        assert found == pytest.approx(expected)
+
+    monkeypatch.setattr(centrality, "MOST_STEPS", 0)
+    monkeypatch.setattr(centrality, "FEWEST_SOURCES", 20)
+    assert main(["recommend", "staff.gexf", "--measures", "-o", "out.json"]) == 0
+    note = "Closeness is estimated from the paths that start at 20 of the 57 nodes."
+    assert note in capsys.readouterr().err
+    assert note in json.loads(Path("out.json").read_text())["graph"]["estimates"]
+    assert main(["recommend", "staff.gexf", "--measures", "--json"]) == 2

@@ -34,7 +34,7 @@ function pictureOf({ scene, theme, camera }, size) {
   return svg("svg", { ...root, fill: theme.text }, svg("rect", { width, height, fill: theme.background }), cells);
 }
 
-function drawing(scene, panel, theme, view) {
+export function drawing(scene, panel, theme, view) {
   const [X, Y] = [(x) => +view.x(x).toFixed(1), (y) => +view.y(y).toFixed(1)];
   const regions = scene.regions(theme, panel).map(({ x, y, radius, colour, alpha, rimAlpha }) => {
     const paints = { ...paint("fill", colour, alpha), ...paint("stroke", colour, rimAlpha) };

@@ -7,7 +7,7 @@ import numpy as np
 from rnbrw_app.brief.phrases import named, percent
 from rnbrw_app.brief.subject import Subject, groups_at
 from rnbrw_core.communities.partition import set_aside
-from rnbrw_core.descriptions.attributes import FOLLOWED_AMI, KNOWN, PREFIX
+from rnbrw_core.descriptions.attributes import FOLLOWED_AMI, PREFIX
 from rnbrw_core.descriptions.misfits import cross_table
 from rnbrw_core.recommendation.confidence import RERUNS, UNSURE
 from rnbrw_core.recommendation.result import has_weak_evidence
@@ -20,7 +20,6 @@ STEADY = 0.75
 """If a smaller share of the members keep their group, the borders are called uncertain."""
 AGREEMENTS = {0.8: "closely follow", 0.4: "partly follow", FOLLOWED_AMI: "only loosely follow"}
 """By the least AMI."""
-OUR_ATTRIBUTES = {KNOWN: "the grouping on record", PREFIX: "the start of the names"}
 
 
 class Finding(NamedTuple):
@@ -39,8 +38,9 @@ def _groups(it: Subject) -> Finding:
     aside = n - int(it.sizes[it.groups].sum())
     apart = f" {counted(aside, 'member stands', 'members stand')} apart." if aside else ""
     if count < 2:
-        together = f"{n - aside:,} of its {counted(n, 'member')} form one whole."
-        return Finding("The network does not divide into groups.", together + apart)
+        together = f"{'The other' if aside else 'All'} {n - aside:,} members form one whole."
+        evidence = f"{apart} {together if count else ''}".strip()
+        return Finding("The network does not divide into groups.", evidence)
     claim = f"The network falls into {count:,} groups."
     if found.has_structure is False or has_weak_evidence(found):
         claim = f"The network can be cut into {count:,} groups, but they may be due to chance."
@@ -82,7 +82,8 @@ def _org_chart(it: Subject) -> Finding | None:
     if not (attribute := it.attribute) or len(it.groups) < 2:
         return None
     agreements = (words for least, words in AGREEMENTS.items() if (attribute.ami or 0) >= least)
-    what = OUR_ATTRIBUTES.get(attribute.title) or named(attribute.heading)
+    what = "the start of the names" if attribute.title == PREFIX else named(attribute.heading)
+    what = "the grouping on record" if attribute.is_partition else what
     claim = f"The groups {next(agreements, 'do not follow')} {what}."
     _, value, members = cross_table(it.described, attribute)
     value, members = value[value >= 0], members[value >= 0]
@@ -130,6 +131,8 @@ def _hub(it: Subject) -> Finding | None:
 def trust_line(it: Subject) -> str:
     """It makes the reruns, unless they have been made."""
     found, level = it.project.found, it.project.level(it.depth)
+    if len(it.groups) < 2 <= level.count:
+        return f"The search found {level.count:,} groups, which were then merged by hand."
     if len(it.groups) < 2:
         return "The search can miss real groups, above all in a small network."
     if level.count < 2:

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rnbrw_app.brief.findings import OUR_ATTRIBUTES
 from rnbrw_app.brief.phrases import named, percent
 from rnbrw_app.brief.subject import Subject
+from rnbrw_core.descriptions.attributes import PREFIX
 from rnbrw_core.descriptions.description import basis_of
 from rnbrw_core.descriptions.misfits import misfits
 from rnbrw_core.descriptions.mixing import community_matrix
@@ -21,11 +21,14 @@ WEAK_SHARE, FALSE_SURPRISES = 0.5, 0.05
 """A weak link has at most this share of the usual ties. Chance makes one in so few networks."""
 
 
-class Cell(NamedTuple):
+class NameCell(NamedTuple):
     text: str
     group: int | None = None
     """The group whose colour marks it."""
     below: str = ""
+
+
+Row = Sequence[NameCell | str]
 
 
 class BriefTable(NamedTuple):
@@ -33,7 +36,7 @@ class BriefTable(NamedTuple):
     note: str
     """What the rows are, or why there are none."""
     headings: Sequence[str] = ()
-    rows: Sequence[Sequence[Cell | str]] = ()
+    rows: Sequence[Row] = ()
     """Names are cells, and numbers are plain text."""
 
 
@@ -42,12 +45,17 @@ def group_table(it: Subject) -> BriefTable:
     own, (inside, leaving, _) = it.project.tree.names_at(it.depth)[0], it.links
     is_named = np.isin(it.project.tree.ids_by_size(it.depth)[it.groups], list(own))
     shown = np.sort(it.groups[np.argsort(~is_named, kind="stable")[:GROUPS]]).tolist()
-    rows: list[list[Cell | str]] = [
-        [Cell(it.names[x], x, line), *(f"{counts[x]:,}" for counts in (it.sizes, inside, leaving))]
+    rows: list[Row] = [
+        [
+            NameCell(it.names[x], x, line),
+            *(f"{counts[x]:,}" for counts in (it.sizes, inside, leaving)),
+        ]
         for x, line in zip(shown, _make_ups(it, shown), strict=True)
     ]
     if len(rest := np.setdiff1d(it.groups, shown)):
-        rows.append([Cell(counted(len(rest), "other group")), f"{it.sizes[rest].sum():,}", "", ""])
+        rows.append(
+            [NameCell(counted(len(rest), "other group")), f"{it.sizes[rest].sum():,}", "", ""]
+        )
     note = "Their members, and the ties that stay inside or lead out."
     return BriefTable("The groups", note, ["Group", "Members", "Inside", "Out"], rows)
 
@@ -74,12 +82,12 @@ def lower_tables(it: Subject) -> list[BriefTable]:
     return [*links, *([_misfits(it)] if it.has_misfits else [])]
 
 
-def _group(it: Subject, group: int) -> Cell:
-    return Cell(it.names[group], group)
+def _group(it: Subject, group: int) -> NameCell:
+    return NameCell(it.names[group], group)
 
 
 def _strongest_links(it: Subject) -> BriefTable:
-    rows: list[list[Cell | str]] = [
+    rows: list[Row] = [
         [_group(it, a), _group(it, b), f"{ties:,}", percent(ties, it.ties_between)]
         for a, b, ties in it.linked[:LINKS]
     ]
@@ -103,7 +111,7 @@ def _weak_links(it: Subject) -> BriefTable:
     )
     weak = np.flatnonzero(is_weak)
     surprise = poisson.logpmf(ties[weak], usual[weak])
-    rows: list[list[Cell | str]] = [
+    rows: list[Row] = [
         [*(_group(it, int(among[x[k]])) for x in pairs), f"{ties[k]:,}", f"{usual[k]:,.0f}"]
         for k in weak[np.argsort(surprise, kind="stable")[:LINKS]]
     ]
@@ -115,8 +123,13 @@ def _weak_links(it: Subject) -> BriefTable:
 
 def _brokers(it: Subject) -> BriefTable:
     _, reached, leaving = it.bridges
-    rows: list[list[Cell | str]] = [
-        [Cell(it.member(x)), _group(it, int(it.labels[x])), f"{leaving[x]:,}", f"{reached[x]:,}"]
+    rows: list[Row] = [
+        [
+            NameCell(it.member(x)),
+            _group(it, int(it.labels[x])),
+            f"{leaving[x]:,}",
+            f"{reached[x]:,}",
+        ]
         for x in it.brokers
     ]
     note = "Members with many ties out, and the other groups that they reach."
@@ -126,9 +139,15 @@ def _brokers(it: Subject) -> BriefTable:
 def _misfits(it: Subject) -> BriefTable:
     assert it.attribute
     found = misfits(it.described, it.attribute)
-    kind = "listed group" if it.attribute.title in OUR_ATTRIBUTES else named(it.attribute.heading)
-    rows: list[list[Cell | str]] = [
-        [Cell(it.member(x)), Cell(it.values[own]), Cell(it.values[other]), f"{most:,} of {ties:,}"]
+    is_unnamed = it.attribute.is_partition or it.attribute.title == PREFIX
+    kind = "listed group" if is_unnamed else named(it.attribute.heading)
+    rows: list[Row] = [
+        [
+            NameCell(it.member(x)),
+            NameCell(it.values[own]),
+            NameCell(it.values[other]),
+            f"{most:,} of {ties:,}",
+        ]
         for x, own, other, ties, _, most in np.column_stack(found)[:MISFITS].tolist()
     ]
     who = counted(len(found.nodes), "member has", "members have") if rows else "No member has"

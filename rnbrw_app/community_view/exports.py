@@ -10,7 +10,13 @@ from rnbrw_app.brief.findings import counting_note, findings_of, trust_line
 from rnbrw_app.brief.subject import Subject
 from rnbrw_app.brief.tables import group_table, lower_tables
 from rnbrw_app.community_view.view import CommunityView
-from rnbrw_app.community_view.view_data import level_of, standalone_view, view_data, view_state_data
+from rnbrw_app.community_view.view_data import (
+    Data,
+    level_of,
+    standalone_view,
+    view_data,
+    view_state_data,
+)
 from rnbrw_app.picture import palette
 from rnbrw_app.views.markup import render_document
 from rnbrw_app.views.recommendation import level_table
@@ -75,7 +81,7 @@ def community_brief(view: CommunityView) -> str:
     level = level_of(plain, depth) | {"names": subject.names}
     view_state = view_state_data(plain, depth) | {"levels": {depth: level}}
     # The file is handed on, and must not hold columns that its page does not show.
-    data = view_data(plain) | {"viewState": view_state, "attributes": [], "changes": None}
+    data: Data = view_data(plain) | {"viewState": view_state, "attributes": [], "changes": None}
     return render_document(
         "brief",
         ["views"],

@@ -164,7 +164,7 @@ class Overlaps(NamedTuple):
 
 
 def overlaps(first: Ints, second: Ints) -> Overlaps:
-    pair, example = group_numbers(first * (second.max() + 2) + second)
+    pair, example = group_numbers(first * (second.max(initial=0) + 2) + second)
     return Overlaps(first[example], second[example], np.bincount(pair))
 
 

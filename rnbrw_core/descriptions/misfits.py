@@ -34,8 +34,6 @@ def cross_table(it: Description, attribute: NodeAttribute) -> Overlaps:
 def misfits(it: Description, attribute: NodeAttribute) -> Misfits:
     """A node without a value is none, and edges to it count only towards the whole."""
     edges, groups = counted_edges(it), attribute.groups
-    if not len(edges):
-        return Misfits(*np.empty((len(Misfits._fields), 0), np.int64))
     node, group, count = overlaps(edges.ravel(), groups[edges[:, ::-1]].ravel())
     own, degrees = groups[node], np.bincount(edges.ravel())[node]
     to_own = np.bincount(node, count * (group == own)).astype(np.int64)[node]

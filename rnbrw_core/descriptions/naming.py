@@ -121,7 +121,7 @@ def _after_attribute(attribute: NodeAttribute, labels: Ints) -> Iterator[tuple[i
     from scipy.stats import false_discovery_control, hypergeom
 
     n, sizes, totals = len(labels), np.bincount(labels), np.bincount(attribute.codes + 1)[1:]
-    is_usual, names, tests = totals > totals.sum() / 2, {}, []
+    is_usual, names, tests = totals > n / 2, {}, []
     for label, counts in enumerate(commonest_values(attribute, labels)):
         size = sizes[label]
         top = [(x, k) for x, k in counts[:2] if k > 1 and k / size >= totals[x] / n + LEAST_EXCESS]

@@ -147,6 +147,7 @@ def test_groups_that_are_linked_evenly_get_no_broad_groups_and_no_false_news():
     [
         (nx.complete_graph(6), {}, "does not divide into groups", "can miss real groups"),
         (nx.path_graph(2), {}, "does not divide into groups", "can miss real groups"),
+        (nx.Graph([(0, 1, {"weight": -1})]), {}, "2 members stand apart", "can miss real groups"),
         (nx.caveman_graph(3, 6), {}, "cut off from each other", "separate pieces"),
         (nx.barbell_graph(6, 0), {}, "share 1 tie. It is the only", "groups are mostly steady"),
         (nx.balanced_tree(3, 3), {}, "falls into", "no test can tell"),
@@ -164,6 +165,8 @@ def test_the_trust_line_counts_the_steady_members_and_owns_up_to_edits():
     line = trust_line(subject := Subject(project._state))
     assert line.endswith(f"searches, {share:.0%} of members kept their group at least 9 times.")
     assert trust_line(Subject(project.merge(0, 1)._state)).endswith("were edited by hand.")
+    pair = project_of(nx.barbell_graph(6, 0)).merge(0, 1)
+    assert trust_line(Subject(pair._state)).startswith("The search found 2 groups, which were then")
     assert counting_note(subject) == "Each tie counts once, whatever its strength."
 
 

@@ -65,7 +65,7 @@ def follow_the_tutorial(page: Page, folder: Path) -> None:
     page.wait_for_timeout(500)
     page.screenshot(path=IMAGES / "tutorial-upload.png", clip=SCREENSHOT)
     press(page, "Steer the answer")
-    enter(page, "Number of communities", 7)
+    enter(page, "Number of communities", 8)
     settle(page)
     page.keyboard.press("Escape")
     listed(page).filter(has_text="Enjolras, Courfeyrac").click()

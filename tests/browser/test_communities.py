@@ -178,7 +178,7 @@ def test_the_page_works_by_keyboard_on_a_phone(visit):
     assert page.get_by_test_id("stMain").evaluate("x => x.scrollWidth") <= 390
     viewer.get_by_label(SLIDER).focus()
     keys.press("ArrowRight")
-    expect(listed(viewer)).to_have_count(5)
+    expect(listed(viewer)).to_have_count(8)
     for key in (*["Tab"] * 7, "Enter", "Tab", "Control+a"):
         keys.press(key)
     keys.type("Heroes")

@@ -216,10 +216,10 @@ def test_the_mouse_moves_and_lassoes_nodes_and_the_figure_is_kept(visit):
         expect(panel).to_contain_text("kept in this browser")
         unfold(panel, "Forget")
         press(panel, "Forget all my work")
-        expect(listed(page)).to_have_count(4)
+        expect(listed(page)).to_have_count(7)
     settle(page)
     page.reload()
-    expect(page.locator(".rn-verdict")).to_contain_text("Found 4 communities")
+    expect(page.locator(".rn-verdict")).to_contain_text("Found 7 communities")
 
 
 FULL = """

@@ -14,7 +14,7 @@ export async function savePicture(viewer, format, name, size = [640, 560]) {
   save(format === "svg" ? vector : await rasterised(vector), `${name}.${format}`);
 }
 
-export function pictureOf({ scene, theme, camera }, size) {
+function pictureOf({ scene, theme, camera }, size) {
   const { panels } = scene.data;
   const columns = panels.length > 4 ? 3 : Math.min(panels.length, 2);
   const hidden = scene.threshold ? [{ text: `Edges below weight ${formatted(scene.threshold)} are hidden` }] : [];
@@ -37,7 +37,7 @@ export function pictureOf({ scene, theme, camera }, size) {
   return svg("svg", { ...root, fill: theme.text }, svg("rect", { width, height, fill: theme.background }), cells);
 }
 
-function drawing(scene, panel, theme, view, top) {
+export function drawing(scene, panel, theme, view, top = 0) {
   const [X, Y] = [(x) => +view.x(x).toFixed(1), (y) => +view.y(y).toFixed(1)];
   const polygon = ({ outline, colour, alpha, rimAlpha }) => {
     const points = outline.map(({ x, y }) => `${X(x)},${Y(y)}`).join(" ");
@@ -72,7 +72,7 @@ function drawing(scene, panel, theme, view, top) {
       svg("text", { x, y: y + 0.35 * size, "font-size": size, "font-weight": bold && 600, ...(!colour && halo) }, text),
     ];
   });
-  const named = svg("g", { "text-anchor": "middle" }, leaders, labels);
+  const named = svg("g", { "text-anchor": "middle", "font-family": FONT }, leaders, labels);
   return svg("svg", { y: top, width: view.width, height: view.height }, outlines, regions, bands, edges, nodes, named);
 }
 

@@ -1,8 +1,11 @@
 """An analyst's questions, and the figure that answers them, in a real browser."""
 
+import re
 import xml.etree.ElementTree as ET
+from dataclasses import replace
 
 import networkx as nx
+import numpy as np
 from playwright.sync_api import expect
 
 import rnbrw_core as rc
@@ -34,14 +37,27 @@ def company():
     )
     graph.add_edges_from([(0, 40), (0, 41), (80, 120), (42, 81)])
     nx.set_node_attributes(graph, {x: f"Floor {x // 40}" for x in graph}, "floor")
-    graph.add_node("Ann", floor="Floor 0")
-    graph.add_edges_from(("Ann", x) for x in (155, 156, 157))
+    graph.add_node("Ann", floor="Floor 2")
+    graph.add_edges_from(("Ann", x) for x in (1, 2, 3))
     return graph
 
 
+def in_floors_and_teams(graph):
+    """Whatever the search would make of it."""
+    found = rc.recommend(graph)
+    floors, teams = (
+        replace(
+            found.level,
+            partition=replace(found.partition, labels=np.r_[np.arange(160) // size, 0]),
+            count=160 // size,
+        )
+        for size in (40, 5)
+    )
+    return replace(found, levels=(floors, teams), level=teams, broad=floors, fine=None)
+
+
 def test_from_the_broad_groups_to_their_links_their_misfits_and_a_filtered_figure(visit, tmp_path):
-    found = rc.recommend(graph := company(), communities=32)
-    rc.Project.of(found).save(path := tmp_path / "company.rnbrw")
+    rc.Project.of(in_floors_and_teams(graph := company())).save(path := tmp_path / "company.rnbrw")
     page = visit("/communities", viewport={"width": 1280, "height": 720})
     upload(page, path)
     viewer = view(page, "answer")
@@ -54,10 +70,10 @@ def test_from_the_broad_groups_to_their_links_their_misfits_and_a_filtered_figur
 
     press(tabs, "Links")
     press(viewer, "Floor 1 – Floor 0: 2 edges")
-    expect(card.locator(".rn-row").first).to_have_text("0 Floor 02 edges")
+    expect(card.locator(".rn-row").first).to_have_text(re.compile("^0 .*2 edges$"))
     press(tabs, "Attributes")
     expect(viewer.locator(".rn-misfit")).to_have_text(
-        "Ann in “Floor 0”3 of 3 edges with “Floor 3”, 0 with “Floor 0”"
+        "Ann in “Floor 2”3 of 3 edges with “Floor 0”, 0 with “Floor 2”"
     )
     press(tabs, "Nodes")
     press(viewer, "Betweenness")

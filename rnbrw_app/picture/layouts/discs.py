@@ -24,6 +24,8 @@ LOOSEST = 1.55
 """An edit has them packed anew if they reach so many times as far as one disc of their area."""
 FEW, SHAPES = 12, (1.0, 0.8, 0.6)
 """So few discs end up far from the shape that they set out in, so they try these narrower ones."""
+MOST_GUIDED = 100
+"""Of more discs, only the regions are placed by their links, which is far quicker."""
 GUIDING_LINKS, ROUNDS = 4, 300
 
 
@@ -63,8 +65,10 @@ def lay_out_discs(
     elif near is not None:
         guide = _means(near, labels)
     else:
-        guide, is_main = np.zeros((count, 2)), ~is_small[part[region]]
-        guide[is_main] = _by_links(graph, labels, np.flatnonzero(is_main))
+        unit = region if count > MOST_GUIDED else np.arange(count)
+        guide, guided = np.zeros((count, 2)), np.unique(unit[~is_small[part[region]]])
+        guide[guided] = _by_links(graph, unit[labels], guided)
+        guide = guide[unit]
     offsets, room = _gathered(guide, _with_gap(radii), region, is_placed=start is not None)
 
     middles, scales = np.zeros((len(room), 2)), np.ones(len(room))

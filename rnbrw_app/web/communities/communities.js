@@ -22,6 +22,7 @@ import { fitToWindow } from "./window-fit.js";
 /** @import { CommunitiesData, ViewState, FigureOptions, LiveData, Selection, Snapshot } from "../types.d.ts" */
 
 const FLATTERS = "This layout sets the communities apart, so it flatters any partition.";
+const [MANY_EDGES, REST_MS] = [10_000, 150];
 
 // The loader keeps this while the page lives. Each new picture gets a viewer of its own.
 export default class CommunitiesHost {
@@ -60,6 +61,7 @@ export class CommunitiesViewer extends Viewer {
   /** @type {string | null} Why the server could not send what was asked for. */
   trouble = null;
   isDragging = false;
+  isSliding = false;
   lastSaid = 0;
   status = el("span", { class: "rn-hint", "aria-live": "polite" });
   message = el("span", { class: "rn-said", "aria-live": "polite" });
@@ -145,7 +147,8 @@ export class CommunitiesViewer extends Viewer {
   holdings() {
     const { held, viewState } = this.scene;
     const has = Object.fromEntries(Object.entries(held).map(([kind, values]) => [kind, Object.keys(values)]));
-    return { revision: viewState.revision, has, table: this.list.tableName };
+    this.askedTable = this.list.tableName;
+    return { revision: viewState.revision, has, table: this.askedTable };
   }
 
   /**
@@ -220,10 +223,12 @@ export class CommunitiesViewer extends Viewer {
 
   /** @param {number} depth */
   showLevel(depth) {
+    this.isSliding = true;
     this.changeScene(() => {
       this.scene.depth = depth;
       this.scene.showHeld();
     });
+    this.isSliding = false;
     if (this.editor) this.link.send({ do: "level", depth }, true);
   }
 
@@ -250,7 +255,7 @@ export class CommunitiesViewer extends Viewer {
     this.selected = selected;
     this.list.refresh();
     this.select(selected);
-    if (this.editor && this.list.tableName && !this.list.table && !this.link.isPending) this.link.flush();
+    if (this.editor && this.list.tableName && this.list.tableName !== this.askedTable) this.link.flush();
   }
 
   get selectedNodes() {
@@ -299,7 +304,11 @@ export class CommunitiesViewer extends Viewer {
     this.trail.replaceChildren(...(editor && viewState.trail.length ? trailOf(editor) : []));
     const title = figure.title || (viewState.trail.at(-1) ?? this.title);
     Object.assign(this.panels[0].spec, { title, note: figure.title ? "" : countOf(current) });
-    this.panels[0].legend.replaceChildren(...scene.key(null, theme).map(keyEntry));
+    const showLegend = () => this.panels[0]?.legend.replaceChildren(...scene.key(null, theme).map(keyEntry));
+    clearTimeout(this.legendTimer);
+    // The legend counts the bands, which on a large graph would slow each step of the slider.
+    if (this.isSliding && scene.data.edges.length > MANY_EDGES) this.legendTimer = setTimeout(showLegend, REST_MS);
+    else showLegend();
     this.follows.textContent = current.follows;
     this.host.style.colorScheme = theme.dark ? "dark" : "light";
     this.redraw();

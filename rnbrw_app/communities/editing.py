@@ -3,7 +3,6 @@
 It is a fragment, so that an edit does not send the whole picture again.
 """
 
-from collections.abc import Collection
 from functools import partial
 from typing import Any
 
@@ -37,6 +36,8 @@ PATIENCE_SECONDS = 0.15
 def follow_edits(chosen: ChosenGraph, bench: Workbench, outline: object) -> None:
     """`outline` is the workbench's, as the rest of the page shows it."""
     visitor, has_input = current_visitor(), take_input()
+    awaited = bench.awaited_measures
+    measuring = _measuring("measure", bench.project, awaited[0]) if awaited else None
     bench.refresh()
     if has_input or bench.outline != outline or current_works().shown is not chosen.work:
         st.rerun()
@@ -47,9 +48,9 @@ def follow_edits(chosen: ChosenGraph, bench: Workbench, outline: object) -> None
     if not (job or bench.should_wait):
         on_screen = bench.preparing(other_levels=False)
         job = visitor.job("details", key, lambda job: on_screen(job.progress), PATIENCE_SECONDS)
-    trouble = job.error if job else None
+    trouble = (job and job.error) or (measuring and measuring.error)
     reply: dict[str, Any] = {"key": bench.key, "trouble": trouble, **bench.view_state()}
-    if not is_done or inbox_of("workbench").waiting:
+    if not is_done or (measuring and not measuring.error) or inbox_of("workbench").waiting:
         reply["askAgain"] = paced(POLL_SECONDS)
     connect("workbench", reply, partial(bench.receive, follow=_follow, measure=_measure))
     current_keeper().store(chosen.work, "project")
@@ -72,12 +73,14 @@ def _follow(project: ProjectState, depth: int) -> AddEdits:
     return job.result
 
 
-def _measure(project: ProjectState, titles: Collection[str]) -> None:
-    if not (names := lacking_measures(project, titles)):
-        return
-    key = project.context, names
-    job = current_visitor().job("measure", key, partial(measure_apart, project, titles))
-    if job.error:
-        raise InputError(job.error)
-    if not job.is_done:
-        raise NotYetError
+def _measure(project: ProjectState, titles: list[str]) -> None:
+    for title in lacking_measures(project, titles):
+        if (job := _measuring("size", project, title)).error:
+            raise InputError(job.error)
+        if not job.is_done:
+            raise NotYetError
+
+
+def _measuring(slot: str, project: ProjectState, title: str) -> Job[None]:
+    work = partial(measure_apart, project, title)
+    return current_visitor().job(slot, (project.context, title), work, PATIENCE_SECONDS)

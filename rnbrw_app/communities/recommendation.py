@@ -1,7 +1,6 @@
 """The first screen of the Communities page, and the evidence beneath it."""
 
 import json
-from collections.abc import Collection
 from functools import partial
 from operator import call
 from typing import Any
@@ -67,15 +66,15 @@ def find_communities(chosen: ChosenGraph) -> Workbench | None:
 
 def _search(work: Work, record: Record, job: Job[Any]) -> Workbench:
     project = state_of(record, Execution(progress=job.progress))
-    measure_apart(project, project.figure.facts, job)
+    measure_apart(project, project.figure.size, job)
     (bench := Workbench(work, project)).view_state(is_first=True)
     return bench
 
 
-def measure_apart(project: ProjectState, titles: Collection[str], job: Job[Any]) -> None:
+def measure_apart(project: ProjectState, title: str, job: Job[Any]) -> None:
     """igraph holds the GIL, so on all but a small graph it gets a process of its own."""
     is_small = project.context.graph.n + project.context.graph.m <= MEASURED_IN_PLACE
-    take_measures(project, titles, call if is_small else job.run_in_subprocess)
+    take_measures(project, [title], call if is_small else job.run_in_subprocess)
 
 
 def _take_steering_back(work: Work, cause: str) -> None:

@@ -62,7 +62,7 @@ def _crossing(
         order[:-2] = np.argsort(shown)
     elif len(rows):
         order[:-2] = np.argsort(counts[:, :-2].argmax(axis=0), kind="stable")
-    order = order[counts.any(axis=0)[order]]
+    order = order[counts.sum(axis=0)[order] > 0]
     place = np.full(len(titles), -1)
     place[order] = np.arange(len(order))
     return {

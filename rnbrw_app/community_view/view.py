@@ -65,7 +65,7 @@ class CommunityView:
     def drawings(self) -> Drawings:
         project, context, is_inside = self.project, self.project.context, bool(self.trail)
         size = project.figure.size if project.figure.size in self.sizes else DEGREE
-        take_measures(project, project.figure.facts)
+        take_measures(project, [size])
         key = size, None if self.members is None else self.members.tobytes()
         if (held := self._shared.get(is_inside)) and held[0] == key:
             return held[1]

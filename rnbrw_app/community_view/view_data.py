@@ -10,7 +10,7 @@ import numpy as np
 
 from rnbrw_app.community_view.inside import inside_summary, outside_data
 from rnbrw_app.community_view.level_data import details_data, level_data
-from rnbrw_app.community_view.measuring import measure_notes
+from rnbrw_app.community_view.measuring import measure_notes, take_measures
 from rnbrw_app.community_view.tables import LINKS, table_data, table_names
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.picture import palette
@@ -112,6 +112,7 @@ def details_of(view: CommunityView, depth: int) -> Data:
 def standalone_view(view: CommunityView) -> View:
     """For a page with no server. Only the level on screen has its confidence and its tables."""
     view, project, shown = view.whole, view.project, view.project.depth
+    take_measures(project, project.figure.filtered_facts)
     tables = table_names(view.description(shown))[:TABLES_IN_A_FILE]
     project.found.confidence_at(project.level(project.depth))
     view_state = view_state_data(view, project.depth) | {

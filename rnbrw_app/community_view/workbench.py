@@ -1,6 +1,6 @@
 """A project that a browser is editing: its commands come in, and what it lacks goes out."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
@@ -16,7 +16,7 @@ from rnbrw_app.channel.messages import (
     TakeMeasure,
     UndoStep,
 )
-from rnbrw_app.community_view.measuring import take_measures
+from rnbrw_app.community_view.measuring import lacking_measures, take_measures
 from rnbrw_app.community_view.picture_commands import command_for
 from rnbrw_app.community_view.tables import table_names
 from rnbrw_app.community_view.view import CommunityView
@@ -38,7 +38,7 @@ PREFETCHED = 50_000
 
 Follow = Callable[[ProjectState, int], AddEdits]
 """It gives the moves of those who follow at a depth."""
-Measure = Callable[[ProjectState, Collection[str]], None]
+Measure = Callable[[ProjectState, list[str]], None]
 """It computes the centralities among some titles."""
 
 
@@ -52,6 +52,7 @@ class Workbench:
         self._holdings: Holdings | None = None
         self._ready: Data = _nothing_ready()
         self._measured = len(project.context.centralities)
+        self._asked: list[str] = []
         self._typing: tuple[object, Record] | None = None
         """The gesture that made the last step, and the record after it."""
 
@@ -78,6 +79,11 @@ class Workbench:
     def wanted(self) -> object:
         """If this changes, there is more to prepare."""
         return self.view, self.depth, self.project.figure.layout, self._table
+
+    @property
+    def awaited_measures(self) -> list[str]:
+        """The titles of those that a list or a filter wants. No edit waits for them."""
+        return lacking_measures(self.project, [*self._asked, *self.project.figure.filtered_facts])
 
     @property
     def _table(self) -> str | None:
@@ -126,9 +132,9 @@ class Workbench:
         if isinstance(sent, ShowLevel):
             self._go_to_level(sent.depth)
         elif isinstance(sent, TakeMeasure):
-            measure(self.project, [sent.title])
+            self._asked += lacking_measures(self.project, [sent.title])
         elif isinstance(sent, SetFigure):
-            measure(self.project, sent.figure.facts)
+            measure(self.project, [sent.figure.size])
             self._set_figure(sent.figure)
         elif isinstance(sent, LetFollow):
             self._send_followers(follow(self.project, sent.depth), sent.depth)

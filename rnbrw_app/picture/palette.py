@@ -22,7 +22,7 @@ COLOURS = (
     "#ee8866",
 )
 NEUTRAL = "#8a929e"
-SHADES = (0.0, 0.4, -0.36, 0.2, -0.18)
+SHADES = (0.0, 0.4, -0.28, 0.2, -0.14)
 """How far each is from its colour towards white, or below 0, towards black."""
 
 # For weights, from weak to strong. Lightness runs one way, away from the background.
@@ -48,7 +48,7 @@ def shaded(style: int) -> str:
     """The styles run through the colours, and then through each shade of them.
 
     >>> shaded(0), shaded(len(COLOURS)), shaded(2 * len(COLOURS))
-    ('#0072b2', '#66aad1', '#004972')
+    ('#0072b2', '#66aad1', '#005280')
     """
     share, own = SHADES[style // len(COLOURS) % len(SHADES)], bytes.fromhex(colour(style)[1:])
     return f"#{bytes(round(x + share * (255 - x if share > 0 else x)) for x in own).hex()}"

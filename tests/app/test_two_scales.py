@@ -10,6 +10,7 @@ import pytest
 
 import rnbrw_core as rc
 from rnbrw_app.community_view import tables, view_data
+from rnbrw_app.community_view.measuring import take_measures
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import level_of, standalone_view, table_of
 from rnbrw_app.community_view.workbench import Workbench
@@ -111,7 +112,10 @@ def test_a_measure_is_computed_when_a_list_or_the_figure_asks_for_it(browser):
         return {x["title"]: x["values"] for x in state["details"]["1"]["nodeFacts"]}
 
     first = browser.do("level")
-    second = browser.do("measure", title="Betweenness")
+    asked = browser.do("measure", title="Betweenness")
+    assert (facts(asked), browser.bench.awaited_measures) == (facts(first), ["Betweenness"])
+    take_measures(browser.bench.project, browser.bench.awaited_measures)
+    second = browser.do("level")
     assert set(facts(second)) - set(facts(first)) == {"Betweenness"}
     assert second["revision"] != first["revision"]
     view = browser.bench.view

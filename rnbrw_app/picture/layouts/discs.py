@@ -22,8 +22,8 @@ SQUEEZES, SQUEEZE = 3, 0.8
 """A region's discs are drawn towards its middle so often, and each time pushed apart again."""
 LOOSEST = 1.55
 """An edit has them packed anew if they reach so many times as far as one disc of their area."""
-FEW, SHAPES = 12, (1.0, 0.8, 0.6)
-"""So few discs end up far from the shape that they set out in, so they try these narrower ones."""
+FEW, RESHAPINGS = 12, 6
+"""So few discs end up far from the picture's shape, so they are squeezed along the longer side."""
 MOST_GUIDED = 100
 """Of more discs, only the regions are placed by their links, which is far quicker."""
 GUIDING_LINKS, ROUNDS = 4, 300
@@ -156,12 +156,16 @@ def _by_links(graph: Graph, labels: Ints, main: Ints) -> Floats:
 def _fitted(guide: Floats, radii: Floats, aspect: float) -> Floats:
     """The packing that can be drawn largest in a picture of this shape."""
 
-    def size(at: Floats) -> float:
+    def sides(at: Floats) -> Floats:
         corners = np.vstack([at - radii[:, None], at + radii[:, None]])
-        return float((np.ptp(corners, axis=0) / [aspect, 1]).max())
+        return np.asarray(np.ptp(corners, axis=0) / [aspect, 1])
 
-    shapes = SHAPES if len(radii) <= FEW else SHAPES[:1]
-    return min((_packed(guide, radii, aspect * shape) for shape in shapes), key=size)
+    tried = [_packed(guide, radii, aspect)]
+    for _ in range(RESHAPINGS if len(radii) <= FEW else 0):
+        at = tried[-1].copy()
+        at[:, sides(at).argmax()] *= SQUEEZE
+        tried.append(at * push_apart(at, radii))
+    return min(tried, key=lambda at: sides(at).max())
 
 
 def _packed(guide: Floats, radii: Floats, aspect: float) -> Floats:

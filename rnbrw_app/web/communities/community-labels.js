@@ -18,16 +18,17 @@ export function communityHeadings(scene, view) {
   /** @type {object[]} */
   const found = [];
   const { wanted, always } = toName(scene, view);
+  const isOpened = scene.isFolded && scene.isZoomedIn(view);
   for (const [rank, { label, isBroad, discs, place: own }] of wanted.entries()) {
     if (found.length === MOST_HEADINGS || (!scene.hasDiscs && rank > 11 * view.scale ** 2 + 7)) break;
     const [text, members] = [scene.groups(isBroad).names[label], scene.members[discs[0].label]];
-    const hasRoom = (rank < 12 ? 4.4 : 3) * own.radius * view.scale >= LETTER_WIDTH * Math.min(text.length + 3, 26);
+    const hasRoom = (rank < 12 || isOpened ? 4.4 : 3) * own.radius * view.scale >= LETTER_WIDTH * Math.min(text.length + 3, 26);
     const isLone = !isBroad && members.length < 2 && !scene.placed.has(members[0]);
     if (rank >= always && (!(hasRoom || rank < ALWAYS_LABELLED) || isLone)) continue;
     const place = scene.hasDiscs ? own : middleOf(scene, label, discs);
     const [x, y, reach] = [view.x(place.x), view.y(place.y), place.radius * view.scale];
     const inset = reach > 30 && members.length > 60 && !isBroad ? 11 : 0; // so that it cannot seem the neighbour's
-    const isLarge = scene.isFolded && scene.isZoomedIn(view) ? isBroad : rank < ALWAYS_LABELLED;
+    const isLarge = isOpened ? isBroad : rank < ALWAYS_LABELLED;
     const style = { size: isLarge ? 13 : 11.5, colour: scene.tintOf(label, isBroad) };
     const thing = isBroad ? { region: label } : { community: label };
     if (view.holds(x, y, 0.5 * reach)) found.push({ text, x, y, reach: reach - inset, ...style, thing });

@@ -61,9 +61,8 @@ class FigureOptions:
         object.__setattr__(self, "title", clean_name(self.title))
 
     @property
-    def facts(self) -> set[str]:
-        """The titles of what must be known of the nodes in order to draw it."""
-        return {self.size, *(x.title for x in self.filters if x.of == FACT)}
+    def filtered_facts(self) -> list[str]:
+        return [x.title for x in self.filters if x.of == FACT]
 
 
 @dataclass(frozen=True, eq=False)

@@ -20,6 +20,8 @@ FILLED = 0.74
 """The share of the picture that the discs and their gaps set out to fill."""
 SQUEEZES, SQUEEZE = 3, 0.8
 """A region's discs are drawn towards its middle so often, and each time pushed apart again."""
+UPRIGHT = 0.99
+"""Regions tend to lie side by side. If their discs did too, the bands would all be on one line."""
 LOOSEST = 1.55
 """An edit has them packed anew if they reach so many times as far as one disc of their area."""
 FEW, RESHAPINGS = 12, 6
@@ -106,7 +108,7 @@ def _gathered(
         if is_placed:
             at, reach = _enclosed(_pushed_apart(at, own, 1e-3), own)
         if not is_placed or reach > LOOSEST * np.linalg.norm(own):
-            at = _packed(at, own, 1)
+            at = _packed(at, own, UPRIGHT)
             for _ in range(SQUEEZES):
                 at *= SQUEEZE
                 at *= push_apart(at, own)

@@ -22,7 +22,8 @@ export function communityHeadings(scene, view) {
   for (const [rank, { label, isBroad, discs, place: own }] of wanted.entries()) {
     if (found.length === MOST_HEADINGS || (!scene.hasDiscs && rank > 11 * view.scale ** 2 + 7)) break;
     const [text, members] = [scene.groups(isBroad).names[label], scene.members[discs[0].label]];
-    const hasRoom = (rank < 12 || isOpened ? 4.4 : 3) * own.radius * view.scale >= LETTER_WIDTH * Math.min(text.length + 3, 26);
+    const hasRoom =
+      (rank < 12 || isOpened ? 4.4 : 3) * own.radius * view.scale >= LETTER_WIDTH * Math.min(text.length + 3, 26);
     const isLone = !isBroad && members.length < 2 && !scene.placed.has(members[0]);
     if (rank >= always && (!(hasRoom || rank < ALWAYS_LABELLED) || isLone)) continue;
     const place = scene.hasDiscs ? own : middleOf(scene, label, discs);

@@ -151,5 +151,5 @@ def _misfits(it: Subject) -> BriefTable:
         for x, own, other, ties, _, most in np.column_stack(found)[:MISFITS].tolist()
     ]
     who = counted(len(found.nodes), "member has", "members have") if rows else "No member has"
-    note = f"{who} most ties to one {kind} that is not their own."
+    note = f"{who} over half their ties in one other {kind}."
     return BriefTable("Misfits", note, ["Member", "Listed under", "Tied to", "Ties"], rows)

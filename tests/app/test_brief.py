@@ -196,7 +196,7 @@ def test_the_command_takes_a_project_a_title_and_an_attribute(firm, tmp_path, mo
     assert visible(Path("a.html").read_text("utf-8")).startswith("The groups in Staff")
     assert main(["brief", "firm.rnbrw", "-o", "a.html", "--title=Q3", "--against=age"]) == 0
     text = visible(Path("a.html").read_text("utf-8"))
-    assert text.startswith("Q3") and "do not follow “age”" in text and "one “age” that" in text
+    assert text.startswith("Q3") and "do not follow “age”" in text and "one other “age”" in text
     assert main(["brief", "firm.rnbrw", "-o", "b.html", "--against=pay"]) == 2
     assert "Choose from: team, age." in capsys.readouterr().err
     assert main(["brief", "firm.rnbrw", "-o", "b.pdf"]) == 2 and not list(Path().glob("b.*"))

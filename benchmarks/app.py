@@ -1,12 +1,13 @@
 """The app's pages beside a bare Streamlit page, all on warm servers, in Chromium.
 
-    python -m benchmarks.app [ROUNDS [FOLDER]]
+    python -m benchmarks.app [ROUNDS [FOLDER [PAGE ...]]]
 
 Each load is by a new visitor with an empty browser cache. The clock runs from the request until
 the browser has painted the bare page's text, the network with its final weights, or the
 communities. An edit, or a frame on the large graph, is held against the bare page's round trip
 to the server. What takes only a few frames is repeated within a visit, and averaged. FOLDER
-is a checkout of another release, whose server is visited in turn with ours.
+is a checkout of another release, whose server is visited in turn with ours. With PAGE, such
+as "Communities, 100", only the pages whose names begin so are visited.
 """
 
 import statistics
@@ -21,7 +22,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 from tests.browser.driving import CHROMIUM, FLAGS, ROOT, open_list, serving, settle
 
 ROUNDS = int(sys.argv[1]) if sys.argv[1:] else 9
-OTHER = sys.argv[2:]
+OTHER, PAGES = sys.argv[2:3], tuple(sys.argv[3:]) or ""
 REPEATS = 3
 GRAPHS = {
     "500 edges": "?generator=lfr&n=125&average_degree=8&max_degree=20",
@@ -236,6 +237,7 @@ def visits(browser: Browser, urls: list[str]) -> dict[str, list[dict[str, float]
     return {
         name: [visit(browser, url + address, *more) for url in urls]
         for name, (visit, address, *more) in pages.items()
+        if name.startswith(PAGES)
     }
 
 

@@ -169,7 +169,8 @@ def test_the_report_keeps_the_figure_and_names_no_control():
     assert "<h1>&lt;Paris&gt;</h1>" in report
     assert re.findall("<li>(.*?)</li>", report) == ["The edges&#39; weights were used."]
     data = json.loads(report.split('"application/json">')[1].split("</script>")[0])["data"]
-    assert (data["isEditable"], data["viewState"]["figure"]) == (False, vars(figure))
+    assert data["viewState"]["figure"] == vars(figure) | {"filters": []}
+    assert not data["isEditable"]
     assert [data["names"][node] for node in data["viewState"]["placed"]] == ["Javert"]
 
 

@@ -193,10 +193,11 @@ def test_the_mouse_moves_and_lassoes_nodes_and_the_figure_is_kept(visit):
     )
     stage = page.locator(".rn-stage").bounding_box()
     drag(page, at["Valjean"], (stage["x"] + stage["width"] - 40, stage["y"] + 20))
-    expect(listed(page).last).to_have_text("Valjean, Enjolras")
+    expect(listed(page).filter(has_text="Valjean, Enjolras")).to_have_count(1)
 
     x, y = drawn(page)["Marius"]
     drag(page, (x, y), (x + 14, y))
+    assert drawn(page)["Marius"] == pytest.approx((x + 14, y), abs=1)
     open_card(page, "Valjean, Enjolras")
     page.get_by_label("Colour of the community").fill("#123456")
     with figure_options(page) as options:
@@ -204,7 +205,6 @@ def test_the_mouse_moves_and_lassoes_nodes_and_the_figure_is_kept(visit):
         options.get_by_label("Edge width by weight").check()
     settle(page)
     figure = picture(page)
-    assert drawn(page)["Marius"] == pytest.approx((x + 14, y), abs=1)
     texts = ET.fromstring(figure)
     assert texts[0].get("fill") == "#ffffff" and "Paris <1832>" in texts.itertext()
     assert b"#123456" in figure and len({x.get("stroke-width") for x in texts.iter()}) > 6

@@ -81,15 +81,23 @@ def lay_out_discs(
         middles[main] = _fitted(_means(guide, region)[main], room[main], aspect)
     if len(aside):
         aside = aside[np.argsort(-room[aside], kind="stable")]
-        corners = np.vstack([middles[main] + side * room[main, None] for side in (-1, 1)])
+        is_main = ~is_small[part[region]]
+        corners = _corners((middles[region] + offsets)[is_main], radii[is_main])
         middles[aside], scales[aside] = beside(corners, room[aside])
     scales = scales[region]
     centres = middles[region] + offsets * scales[:, None]
     at, radii = at * scales[labels, None], radii * scales
 
-    low, high = (centres - radii[:, None]).min(axis=0), (centres + radii[:, None]).max(axis=0)
+    low, high = _corners(centres, radii)
     middle, reach = centres - (low + high) / 2, (high - low).max() / 2
     return Discs((at + middle[labels]) / reach, middle / reach, radii / reach, scales, centres)
+
+
+def _corners(centres: Floats, radii: Floats) -> Floats:
+    """The lowest and the highest of the box around some discs."""
+    return np.array(
+        [(centres - radii[:, None]).min(axis=0), (centres + radii[:, None]).max(axis=0)]
+    )
 
 
 def _with_gap(radii: Floats) -> Floats:
@@ -119,7 +127,7 @@ def _gathered(
 
 def _enclosed(at: Floats, radii: Floats) -> tuple[Floats, Floats]:
     """The discs about their common middle, and how far they reach from it."""
-    at = at - ((at - radii[:, None]).min(axis=0) + (at + radii[:, None]).max(axis=0)) / 2
+    at = at - _corners(at, radii).mean(axis=0)
     return at, (np.hypot(*at.T) + radii).max()
 
 
@@ -159,8 +167,7 @@ def _fitted(guide: Floats, radii: Floats, aspect: float) -> Floats:
     """The packing that can be drawn largest in a picture of this shape."""
 
     def sides(at: Floats) -> Floats:
-        corners = np.vstack([at - radii[:, None], at + radii[:, None]])
-        return np.asarray(np.ptp(corners, axis=0) / [aspect, 1])
+        return np.asarray(np.ptp(_corners(at, radii), axis=0) / [aspect, 1])
 
     tried = [_packed(guide, radii, aspect)]
     for _ in range(RESHAPINGS if len(radii) <= FEW else 0):

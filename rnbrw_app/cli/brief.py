@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     from rnbrw_app.brief.findings import findings_of
     from rnbrw_app.brief.subject import Subject
-    from rnbrw_app.community_view.exports import community_brief
+    from rnbrw_app.community_view.brief_page import community_brief
     from rnbrw_app.community_view.view import CommunityView
 
     if not args.output.lower().endswith((".html", ".htm")):

@@ -4,7 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from rnbrw_app.community_view.exports import community_brief, community_report, community_results
+from rnbrw_app.community_view.brief_page import community_brief
+from rnbrw_app.community_view.exports import community_report, community_results
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.workbench import Workbench
 from rnbrw_app.server.jobs import Job

@@ -6,19 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from rnbrw_app.brief.findings import counting_note, findings_of, trust_line
+from rnbrw_app.brief.findings import findings_of
 from rnbrw_app.brief.subject import Subject
-from rnbrw_app.brief.tables import group_table, lower_tables
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import (
-    Data,
-    level_of,
     standalone_view,
-    view_data,
-    view_state_data,
 )
 from rnbrw_app.picture import palette
-from rnbrw_app.views.markup import render_document
 from rnbrw_app.views.recommendation import level_table
 from rnbrw_app.views.report import render_report
 from rnbrw_core import Description
@@ -27,13 +21,11 @@ from rnbrw_core.descriptions.centrality import sampling_notes
 from rnbrw_core.descriptions.description import basis_of, fact_table
 from rnbrw_core.formats import WRITERS, Results
 from rnbrw_core.projects.model.changes import change_table
-from rnbrw_core.projects.model.figure import CONFIDENCE, DISCS, FigureOptions
+from rnbrw_core.projects.model.figure import CONFIDENCE, DISCS
 from rnbrw_core.projects.model.state import ProjectState
-from rnbrw_core.wording import counted
 
 RELEASED = {"community", "confidence", "community_name", "placed_by_user"}
 """Programs read these by name, so a user's column of the same name gives way. Other facts do."""
-CAPTION = "Each dot is a member, and each circle a group. A wider band stands for more ties."
 
 
 def community_results(view: CommunityView, format: str) -> Results:
@@ -70,32 +62,6 @@ def community_report(view: CommunityView, notices: Sequence[str], code: str | No
     shown = {"view": standalone_view(view), "table": level_table(project.found)}
     said = {"findings": findings_of(Subject(project)), "settings": _metadata(project)}
     return render_report("recommendation", view.graph, **about, **shown, **said)
-
-
-def community_brief(view: CommunityView) -> str:
-    """Its numbers are of the whole network, so its picture is too, whatever is on screen."""
-    project, graph = view.whole.project, view.graph
-    subject = Subject(project)
-    plain = CommunityView(project.shown(figure=FigureOptions(), inside=()), view)
-    depth, drawn = subject.depth, len(plain.part.nodes)
-    level = level_of(plain, depth) | {"names": subject.names}
-    view_state = view_state_data(plain, depth) | {"levels": {depth: level}}
-    # The file is handed on, and must not hold columns that its page does not show.
-    data: Data = view_data(plain) | {"viewState": view_state, "attributes": [], "changes": None}
-    return render_document(
-        "brief",
-        ["views"],
-        title=project.figure.title or f"The groups in {project.title}",
-        size=f"{counted(graph.n, 'member')} and {counted(graph.m, 'tie')}",
-        findings=findings_of(subject),
-        view={"view": "brief", "data": data},
-        caption=CAPTION + (f" {drawn:,} of the members are drawn." if drawn < graph.n else ""),
-        colours=plain.colours(depth),
-        groups=group_table(subject),
-        tables=lower_tables(subject),
-        trust=trust_line(subject),
-        counting=counting_note(subject),
-    )
 
 
 def _change_columns(project: ProjectState) -> dict[str, Values]:

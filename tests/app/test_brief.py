@@ -14,7 +14,8 @@ from rnbrw_app.brief.findings import counting_note, findings_of, trust_line
 from rnbrw_app.brief.subject import Subject
 from rnbrw_app.brief.tables import group_table, lower_tables
 from rnbrw_app.cli import main
-from rnbrw_app.community_view.exports import community_brief, community_report
+from rnbrw_app.community_view.brief_page import community_brief
+from rnbrw_app.community_view.exports import community_report
 from rnbrw_app.community_view.view import CommunityView
 from tests.scripts.write_data import TEAMS, staff
 
@@ -40,6 +41,10 @@ def tables(project):
 def visible(page):
     bare = re.sub(r"<(script|style).*?</\1>|<[^>]*>", " ", page, flags=re.S)
     return " ".join(html.unescape(bare).split())
+
+
+def picture_data(page):
+    return json.loads(page.split('"application/json">')[1].split("</script>")[0])["data"]
 
 
 @pytest.fixture(scope="module")
@@ -125,6 +130,11 @@ def test_a_crowded_level_gives_way_to_the_broad_one_unless_the_user_worked_on_it
     project = project_of(rc.ring_of_cliques(40, 4))
     broad = project.recommendation.broad.count
     assert said(project)[0].startswith(f"The network falls into {broad} broad groups, made of 40 ")
+    page = community_brief(CommunityView(project._state))
+    [level] = picture_data(page)["viewState"]["levels"].values()
+    names = [row[0] for row in tables(project)["The groups"][:3]]
+    assert (level["count"], level["broad"]["names"][:3]) == (40, names)
+    assert re.findall('background: (#.{6})"', page)[:3] == level["broad"]["colours"][:3]
     named = project.rename(39, "Last")
     assert said(named)[0].startswith("The network falls into 40 groups.")
     assert [row[:2] for row in tables(named)["The groups"][-2:]] == [
@@ -177,7 +187,7 @@ def test_the_page_has_the_users_work_and_no_jargon_code_float_or_hidden_column(f
     assert "The busiest link joins “Design” and “Law”. It carries 12 of the 26" in text
     assert "<b>Shop</b>" in text and "<b>Shop" not in page
     assert not re.findall(r"(?i)\d\.\d|\b(node|edge|bit|modularity|AMI|communit|import)\w*", text)
-    data = json.loads(page.split('"application/json">')[1].split("</script>")[0])["data"]
+    data = picture_data(page)
     assert len(data["names"]) == 57 and "30.5" not in json.dumps(data["attributes"])
 
 

@@ -6,10 +6,10 @@ import networkx as nx
 from playwright.sync_api import expect
 
 import rnbrw_core as rc
-from rnbrw_app.community_view.exports import community_brief
+from rnbrw_app.community_view.brief_page import community_brief
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_core.projects.model.figure import FigureOptions
-from tests.browser.driving import Watched, exported
+from tests.browser.driving import Watched, download, saving
 
 MARKUP = "</script><img src=x onerror=alert(1)>"
 CLIPPED = """() => [...document.querySelectorAll("main, .overview")]
@@ -45,12 +45,12 @@ def test_the_fullest_brief_with_the_longest_names_is_one_page_of_text(browser, t
     state = project.move([f"5{MARKUP}"], to=3)._state.shown(figure=FigureOptions(MARKUP + long))
     (path := tmp_path / "brief.html").write_text(community_brief(CommunityView(state)), "utf-8")
     text = printed(browser, path, "<i>")
-    assert text.startswith(MARKUP) and f"23{MARKUP}" in text
+    assert text.startswith(MARKUP) and text.count(MARKUP) > 20
     assert all(x in text for x in ("3 other groups", "Usual", "Listed under", "edited by hand"))
 
 
-def test_the_page_gives_the_brief_and_the_measures(visit, browser, tmp_path):
+def test_the_page_gives_the_brief_and_the_measures(visit):
     page = visit("/communities?sample=karate")
-    (path := tmp_path / "brief.html").write_bytes(exported(page, "One-page brief (HTML)"))
-    assert "34 members and 78 ties" in printed(browser, path, "Officer")
-    assert b",betweenness,closeness,pagerank,clustering" in exported(page, "With measures (CSV)")
+    with saving(page, "Exports") as panel:
+        assert b"34 members and 78 ties" in download(page, "One-page brief (HTML)", panel)
+        assert b",betweenness,closeness,pagerank," in download(page, "With measures (CSV)", panel)

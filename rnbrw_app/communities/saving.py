@@ -6,6 +6,7 @@ import streamlit as st
 
 from rnbrw_app.community_view.brief_page import community_brief
 from rnbrw_app.community_view.exports import community_report, community_results
+from rnbrw_app.community_view.measuring import NAMES, take_measures
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.workbench import Workbench
 from rnbrw_app.server.jobs import Job
@@ -19,13 +20,12 @@ from rnbrw_app.widgets.fields import file_field
 from rnbrw_app.widgets.project_file import PANEL_WIDTH, offer_project
 from rnbrw_app.work import Work
 from rnbrw_core import InputError
-from rnbrw_core.arrays import Floats
 from rnbrw_core.communities.partition import count_line
-from rnbrw_core.descriptions.centrality import CENTRALITIES, centralities, sampling_notes
+from rnbrw_core.descriptions.centrality import CENTRALITIES, sampling_notes
 from rnbrw_core.formats import WRITERS, Results
 from rnbrw_core.formats.source import FileContent
-from rnbrw_core.projects.edits.context import EditContext
 from rnbrw_core.projects.model.commands import NewerData
+from rnbrw_core.projects.model.state import ProjectState
 from rnbrw_core.projects.results import answer_at_hand, state_of
 from rnbrw_core.recommendation.recommending import all_notices
 
@@ -97,7 +97,7 @@ def _offer_exports(chosen: ChosenGraph, bench: Workbench, stem: str) -> None:
         return community_results(bench.view, format)
 
     def measured(format: str) -> Results:
-        compute_measures(project.context)
+        compute_measures(project)
         return results(format)
 
     with st.container(horizontal=True):
@@ -113,12 +113,9 @@ def _offer_exports(chosen: ChosenGraph, bench: Workbench, stem: str) -> None:
     st.caption(" ".join([MEASURES_HELP, *sampling_notes(graph, CENTRALITIES)]))
 
 
-def compute_measures(context: EditContext) -> None:
+def compute_measures(project: ProjectState) -> None:
     """For a download's own thread, which waits while a worker computes what is still lacking."""
-    if lacking := [name for name in CENTRALITIES if name not in context.centralities]:
-        task = partial(centralities, context.graph, lacking)
-        job: Job[dict[str, Floats]] = Job(lambda job: job.run_in_subprocess(task))
-        job.wait(None)
-        if job.result is None:
-            raise InputError(job.error or "The measures could not be computed.")
-        context.centralities.update(job.result)
+    job: Job[None] = Job(lambda job: take_measures(project, NAMES, job.run_in_subprocess))
+    job.wait(None)
+    if job.error:
+        raise InputError(job.error)

@@ -9,8 +9,12 @@ from rnbrw_app.brief.tables import group_table, lower_tables
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import Data, level_of, view_data, view_state_data
 from rnbrw_app.views.markup import render_document
+from rnbrw_core.descriptions.description import basis_of
 from rnbrw_core.projects.model.figure import FigureOptions
 from rnbrw_core.wording import counted
+
+ALL_NAMED = 40
+"""Of more members, only the brokers and the leaders are named, to keep the bands clear."""
 
 
 class BriefPicture(NamedTuple):
@@ -66,5 +70,10 @@ def _picture(view: CommunityView, subject: Subject) -> BriefPicture:
         caption += f" Only {drawn:,} members are drawn."
     # The file is handed on, and must not hold columns that its page does not show.
     data: Data = view_data(view) | {"attributes": [], "changes": None}
+    if drawn > ALL_NAMED:
+        leaders = (members[0] for members in basis_of(subject.described).members)
+        named, names = {*subject.brokers, *leaders}, data["shortNames"] or data["names"]
+        nodes = view.part.nodes.tolist()
+        data["shortNames"] = [x if k in named else "" for k, x in zip(nodes, names, strict=True)]
     data["viewState"] = view_state_data(view, depth) | {"levels": {depth: level}}
     return BriefPicture(data, colours, caption)

@@ -188,6 +188,7 @@ def test_the_page_has_the_users_work_and_no_jargon_code_float_or_hidden_column(f
     assert "<b>Shop</b>" in text and "<b>Shop" not in page
     assert not re.findall(r"(?i)\d\.\d|\b(node|edge|bit|modularity|AMI|communit|import)\w*", text)
     data = picture_data(page)
+    assert {"De0", "La0"} < set(data["shortNames"]) and "De9" not in data["shortNames"]
     assert len(data["names"]) == 57 and "30.5" not in json.dumps(data["attributes"])
 
 

@@ -176,7 +176,7 @@ def test_the_report_keeps_the_figure_and_names_no_control():
 def test_the_measures_reach_the_exports_once_they_are_asked_for(view, monkeypatch, capsys):
     expected = nx.betweenness_centrality(staff())
     assert b"betweenness" not in content(view, "csv")
-    compute_measures(view.project.context)
+    compute_measures(view.project)
     assert main(["recommend", "staff.gexf", "--measures"]) == 0
     printed = capsys.readouterr().out
     assert printed.startswith("node,community,confidence,betweenness,closeness,pagerank,clustering")

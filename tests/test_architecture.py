@@ -52,8 +52,8 @@ LAYERS = [
     "rnbrw_app.widgets",
     "rnbrw_app.explore",
     "rnbrw_app.communities",
-    "rnbrw_app.sketch",
     "rnbrw_app.learn",
+    "rnbrw_app.classroom",
     "rnbrw_app.experiments",
     "rnbrw_app.cli",
 ]

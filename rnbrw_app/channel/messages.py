@@ -96,27 +96,32 @@ class Holdings(Tagged, tag="report"):
     has: dict[str, set[str]]
 
 
-# The sketchpad. The origin changes when the server replaces the drawing.
+# The classroom.
 
 
-class DrawnGraph(Struct):
-    names: tuple[str, ...]
-    edges: tuple[tuple[Index, Index], ...]
-    points: tuple[tuple[Finite, Finite], ...]
+class ClassroomRequest(Tagged, kw_only=True, rename="camel"):
+    id: str
+    """The reply carries it."""
 
 
-class Stroke(Tagged, tag="draw"):
-    origin: str
-    sketch: DrawnGraph
-    edge: Index | None = None
-    """The one whose cycles are wanted."""
-    plot: Annotated[int, Meta(ge=0, lt=2**31)] | None = None
-    """The seed of the walks to plot."""
+class SendFigures(ClassroomRequest, tag="figures"):
+    lesson: str
+    case: str
+    is_own: bool
 
 
-class StudentAnswer(Tagged, tag="answer"):
-    origin: str
-    answer: str | list[Index]
+class SendFile(ClassroomRequest, tag="file"):
+    title: str
+    questions: list[str]
+
+
+class OpenExplore(ClassroomRequest, tag="explore"):
+    gexf: str | None
+    """The drawing to open there."""
+
+
+class Withdraw(ClassroomRequest, tag="withdraw"):
+    """The last request has been answered, or is no longer wanted."""
 
 
 # The browser's storage.
@@ -154,8 +159,7 @@ class PageDrawn(Struct):
 MESSAGES: dict[str, Any] = {
     "workbench": Union[Holdings, *PictureCommand.__subclasses__()],
     "cycles": WhyThisEdge,
-    "sketch": Stroke | StudentAnswer,
-    "house": Stroke | StudentAnswer,
+    "classroom": SendFigures | SendFile | OpenExplore | Withdraw,
     "keeper": StorageReport,
     "opening": PageDrawn,
 }

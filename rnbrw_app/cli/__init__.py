@@ -8,6 +8,7 @@ from typing import NoReturn
 
 from rnbrw_app.cli import (
     app,
+    classroom,
     communities,
     compare,
     experiment,
@@ -32,6 +33,7 @@ COMMANDS = {
     "generate": generate,
     "experiment": experiment,
     "study": study,
+    "classroom": classroom,
 }
 BAD_INPUT, INTERRUPTED = 2, 130
 

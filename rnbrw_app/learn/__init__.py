@@ -1,4 +1,4 @@
-"""The lessons of the Learn page. A new lesson is one module and one line of this table."""
+"""The lessons. A new lesson is one module and one line of this table."""
 
 from rnbrw_app.learn import belief, communities, house, limits, resolution, walk, walkers
 

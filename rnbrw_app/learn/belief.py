@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rnbrw_app.learn.lesson import LINKED, Lesson, LessonFigure, Stage, curve, lesson_chart
+from rnbrw_app.learn.lesson import Case, Lesson, LessonFigure, Slider, curve, lesson_chart
 from rnbrw_app.picture.layouts import lay_out
 from rnbrw_app.picture.palette import NEUTRAL, colour
 from rnbrw_app.views.charts import Figure, axis, figure
@@ -45,6 +45,7 @@ def evidence(percent: int) -> Measured:
     return Measured(graph, found, bits_saved(graph, found), test)
 
 
+@lru_cache(maxsize=len(STRUCTURE))
 def lesson_figure(percent: int) -> LessonFigure:
     graph, found, bits, test = evidence(percent)
     judgement = "There is nothing to believe."
@@ -77,22 +78,20 @@ def _chart(title: str, values: list[float], needed: float) -> Figure:
     return figure(traces, 0, xaxis=xaxis, yaxis=axis(title, zeroline=False))
 
 
-def _show(stage: Stage) -> None:
-    percent = stage.controls.select_slider(
-        "Structure mixed in",
-        STRUCTURE,
-        format_func="{}%".format,
-        key="learn_structure",
-        help=f"This share of the edges is put inside {GROUPS} groups. The rest fall anywhere.",
-        **LINKED,
-    )
-    stage.show(stage.computed(percent, lambda _: lesson_figure(percent)), (8, 6, 6))
-
-
+SLIDER = Slider(
+    "learn_structure",
+    "Structure mixed in",
+    STRUCTURE,
+    opening=0,
+    label="{}%",
+    help=f"This share of the edges is put inside {GROUPS} groups. The rest fall anywhere.",
+)
 LESSON = Lesson(
     "Which partition should I believe?",
     "Louvain finds communities even in pure noise. Real ones shorten the description of the graph: "
     "they **save bits**. Faint ones do not, but still beat **shuffles** of the graph that keep "
-    "every degree. The Communities page judges your network by both.",
-    _show,
+    "every degree. RNBRW Explorer judges a network by both.",
+    "edges=A-B,B-C,D-E,E-F,G-H,H-I,A-D,D-G,B-E,E-H,C-F,F-I&ask=cut",
+    {"": Case(lesson_figure, SLIDER)},
+    (8, 6, 6),
 )

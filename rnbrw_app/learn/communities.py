@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from rnbrw_app.learn.lesson import LINKED, Lesson, LessonFigure, Stage, lesson_chart
+from rnbrw_app.learn.lesson import Case, Lesson, LessonFigure, Slider, lesson_chart
 from rnbrw_app.views.network import network_view
 from rnbrw_app.views.panels import Panel
 from rnbrw_app.views.why import weight_histograms
@@ -44,23 +44,20 @@ def _positions() -> Floats:
     return at / np.abs(at).max()
 
 
-def _show(stage: Stage) -> None:
-    chance = stage.controls.select_slider(
-        "Chance of an edge between communities",
-        CHANCES_BETWEEN,
-        CHANCES_BETWEEN[1],
-        "{:.0%}".format,
-        key="learn_chance",
-        help=f"Inside a community, two nodes are joined with the chance {CHANCE_INSIDE:.0%}.",
-        **LINKED,
-    )
-    stage.show(stage.computed(chance, lambda _: lesson_figure(chance)), (13, 7))
-
-
+SLIDER = Slider(
+    "learn_chance",
+    "Chance of an edge between communities",
+    CHANCES_BETWEEN,
+    opening=0.02,
+    label="{:.0%}",
+    help=f"Inside a community, two nodes are joined with the chance {CHANCE_INSIDE:.0%}.",
+)
 LESSON = Lesson(
     "Why this finds communities",
     "A community is full of short cycles, so walks tend to close inside one. Give each edge a "
     "**weight** in proportion to its retracing probability, and the edges between communities "
     "fade, as long as they are few. The walkers never see the communities.",
-    _show,
+    "edges=A-B,A-C,A-D,B-C,C-D,E-F,E-G,E-H,F-G,G-H,B-F,D-H&ask=heaviest",
+    {"": Case(lesson_figure, SLIDER)},
+    (13, 7),
 )

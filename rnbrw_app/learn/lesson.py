@@ -1,24 +1,13 @@
-"""What a lesson is, and the stage on which it shows its figure."""
+"""What a lesson is. web/classroom/ shows it, in the app and in a classroom file alike."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeVar
-
-import numpy as np
-import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
+from typing import Any, NamedTuple
 
 from rnbrw_app.picture.palette import NEUTRAL
-from rnbrw_app.server.jobs import Job
-from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.views.charts import Figure, Trace, View, chart_view, line
-from rnbrw_app.widgets.frame import show, show_html
-from rnbrw_app.widgets.polling import result_or_progress
 from rnbrw_core import Graph
-
-T = TypeVar("T")
-LINKED: dict[str, Any] = {**REMEMBERED, "bind": "query-params"}
-"""Makes a control keep its value in the lesson's address too."""
+from rnbrw_core.runtime.progress import Progress
 
 
 class LessonFigure(NamedTuple):
@@ -28,57 +17,44 @@ class LessonFigure(NamedTuple):
     finding: str = ""
 
 
-class Stage:
-    """The figure, with the controls and the finding side by side beneath it."""
+class Slider(NamedTuple):
+    key: str
+    """Its name in the lesson's address, which holds the label of its value."""
+    title: str
+    values: Sequence[float]
+    opening: float
+    label: str = "{}"
+    help: str = ""
 
-    def __init__(self, name: str, graph: Graph | None) -> None:
-        self.name = name
-        self.graph = graph
-        """The visitor's graph, if the lesson is to use it."""
-        self.figure = st.container(key="rn-figure")
-        self.controls, self._finding = st.columns([7, 13], gap="medium")
 
-    def computed(self, key: Hashable, work: Callable[[Job[T]], T]) -> T | None:
-        """The result of `work`, kept while `key` stays the same. None until it is ready."""
-        job = current_visitor().job("lesson", (self.name, key), work)
-        with self.figure:
-            return result_or_progress("lesson", job, "Working out the figure")
+class Case(NamedTuple):
+    figure: Callable[[Any], LessonFigure] | None
+    """For a value of the slider. It is None if the browser computes the figure."""
+    slider: Slider | None = None
+    title: str = ""
 
-    def show(
-        self,
-        lesson_figure: LessonFigure | None,
-        widths: Sequence[int] = (1,),
-        places: Mapping[int, DeltaGenerator] | None = None,
-    ) -> None:
-        """`places` are for a lesson that has divided the figure's room itself."""
-        if lesson_figure is None:
-            return
-        columns = places or dict(enumerate(self.figure.columns(widths)))
-        for (number, column), view in zip(columns.items(), lesson_figure.views, strict=True):
-            with column:
-                show(view, f"learn_{self.name}_{number}")
-        if lesson_figure.finding:
-            with self._finding:
-                show_html("verdict", verdict=lesson_figure.finding)
+
+class OwnGraph(NamedTuple):
+    """How a lesson uses the visitor's graph."""
+
+    figures: Callable[[Graph, Progress], list[LessonFigure]]
+    """For each value of the slider."""
+    refusal: Callable[[Graph], str | None]
 
 
 @dataclass(frozen=True)
 class Lesson:
     title: str
     introduction: str
-    """Markdown that holds at every setting. What depends on the setting goes in the finding."""
-    show: Callable[[Stage], None]
-    refusal: Callable[[Graph], str | None] | None = None
-    """For a lesson that can use the visitor's graph: why it cannot use this one."""
-
-
-def two_digits(value: float) -> str:
-    """A small number with no exponent.
-
-    >>> two_digits(0.0000954), two_digits(1.0)
-    ('0.000095', '1')
-    """
-    return np.format_float_positional(value, 2, fractional=False, trim="-")
+    """It holds at every setting, and may have **bold** and *italic* words."""
+    question: str
+    """The address of the one on which the lesson ends."""
+    cases: Mapping[str, Case]
+    """The visitor chooses, if there are several."""
+    widths: Sequence[int] = (1,)
+    """Of the figure's views."""
+    case_key: str = "learn_case"
+    own: OwnGraph | None = None
 
 
 def curve(

@@ -2,13 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
-import streamlit as st
 
-from rnbrw_app.learn.lesson import LINKED, Lesson, LessonFigure, Stage, curve, lesson_chart
+from rnbrw_app.learn.lesson import Case, Lesson, LessonFigure, Slider, curve, lesson_chart
 from rnbrw_app.picture.layouts import lay_out
 from rnbrw_app.picture.palette import colour
 from rnbrw_app.samples import SAMPLES, sample
@@ -17,12 +16,16 @@ from rnbrw_app.views.network import network_view
 from rnbrw_app.views.panels import Panel
 from rnbrw_app.views.scores import outcome_title
 from rnbrw_core import Comparison, DetectionSettings, Estimate, estimate, lfr
-from rnbrw_core.communities.comparison import PAPER_METHODS, compare_weights, with_more_runs
+from rnbrw_core.communities.comparison import PAPER_METHODS, compare_weights
+from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.runtime.seeded_igraph import bare_igraph
 from rnbrw_core.weightings import EdgeWeights
 
+CLEAR_CHANGE, HALF_FOUND = 0.02, 0.5
+"""In AMI."""
 
-class Case(NamedTuple):
+
+class Limit(NamedTuple):
     title: str
     knob: str
     settings: tuple[float, ...]
@@ -69,8 +72,8 @@ def _unscored(walked: Estimate) -> str:
     )
 
 
-CASES = {
-    "mixing": Case(
+LIMITS = {
+    "mixing": Limit(
         "High mixing",
         "Share of edges between communities",
         (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8),
@@ -79,10 +82,10 @@ CASES = {
         _weight_between,
         scale="linear",
     ),
-    "walkers": Case(
+    "walkers": Limit(
         "Few walkers", "Walkers for each edge", (0.1, 0.3, 1, 3, 10, 30), 0.1, _hurried, _unscored
     ),
-    "tree": Case(
+    "tree": Limit(
         "Nearly a tree",
         "Edges beyond a tree",
         (10, 20, 50, 100, 200, 500),
@@ -92,70 +95,75 @@ CASES = {
         layout="distances",
     ),
 }
-SETTINGS = sum(len(case.settings) for case in CASES.values())
+SETTINGS = sum(len(limit.settings) for limit in LIMITS.values())
 
 
 @lru_cache(maxsize=SETTINGS)
 def trial(name: str, setting: float) -> tuple[Estimate, Comparison]:
-    walked = CASES[name].walk(setting)
+    walked = LIMITS[name].walk(setting)
     return walked, compare_weights(EdgeWeights.of(walked), DetectionSettings())
 
 
 @lru_cache(maxsize=SETTINGS)
 def lesson_figure(name: str, setting: float) -> LessonFigure:
-    case, (walked, comparison) = CASES[name], trial(name, setting)
+    limit, (walked, comparison) = LIMITS[name], trial(name, setting)
     graph = walked.graph
     panel = Panel("RNBRW weights", f"{graph.n:,} nodes, {graph.m:,} edges")
-    description = f"AMI with and without the weights against: {case.knob}"
-    positions, dots = lay_out(graph, case.layout), np.full(graph.n, 0.5)
+    description = f"AMI with and without the weights against: {limit.knob}"
+    positions, dots = lay_out(graph, limit.layout), np.full(graph.n, 0.5)
     views = [
         network_view(graph, positions, [panel], walked.weights, sizes=dots, tools=False),
         lesson_chart(_scores(name), description, setting),
     ]
-    verdict = with_more_runs(comparison, EdgeWeights.of(walked)).verdict
-    return LessonFigure(views, f"{case.cause(walked)} {verdict}")
+    return LessonFigure(views, f"{limit.cause(walked)} {_effect(comparison)}")
+
+
+def _ami(comparison: Comparison, method: str, weighted: bool) -> float:
+    score = comparison.outcome(method, weighted=weighted).ami
+    assert score
+    return score.mean
+
+
+def _effect(comparison: Comparison) -> str:
+    """In the chart's own figures. A gain that leaves the communities unfound is no help."""
+    scores = {
+        METHODS[method].title: (_ami(comparison, method, False), _ami(comparison, method, True))
+        for method in PAPER_METHODS
+    }
+    moves = (f"{title} from {old:.2f} to {new:.2f}" for title, (old, new) in scores.items())
+    words = [f"The weights take the AMI of {', and of '.join(moves)}."]
+    if harmed := [title for title, (old, new) in scores.items() if new < old - CLEAR_CHANGE]:
+        words.append(f"They harm {' and '.join(harmed)}.")
+    if max(map(max, scores.values())) < HALF_FOUND:
+        words.append("With them or without, the known communities are mostly lost.")
+    return " ".join(words)
 
 
 def _scores(name: str) -> Figure:
-    case, traces = CASES[name], []
-    sweep = [trial(name, setting)[1] for setting in case.settings]
+    limit, traces = LIMITS[name], []
+    sweep = [trial(name, setting)[1] for setting in limit.settings]
     for i, (method, symbol) in enumerate(zip(PAPER_METHODS, ("circle", "square"), strict=True)):
         for weighted, dash, marker in ((False, "dot", f"{symbol}-open"), (True, "solid", symbol)):
-            outcomes = [comparison.outcome(method, weighted=weighted) for comparison in sweep]
-            scores = [outcome.ami and outcome.ami.mean for outcome in outcomes]
-            trace = curve(
-                outcome_title(outcomes[0]), case.settings, scores, colour(i), dash, marker
-            )
+            title = outcome_title(sweep[0].outcome(method, weighted=weighted))
+            scores = [_ami(comparison, method, weighted) for comparison in sweep]
+            trace = curve(title, limit.settings, scores, colour(i), dash, marker)
             traces.append({**trace, "legendgroup": method})
-    xaxis = axis(case.knob, type=case.scale, tickvals=case.settings, tickformat="~g")
-    yaxis = axis("Match with the known communities (AMI)", range=[-0.02, 1.04])
+    xaxis = axis(limit.knob, type=limit.scale, tickvals=limit.settings, tickformat="~g")
+    yaxis = axis("Match with the truth (AMI)", range=[-0.02, 1.04])
     return figure(traces, 0, xaxis=xaxis, yaxis=yaxis)
 
 
-def _show(stage: Stage) -> None:
-    with stage.controls, st.container(gap="xxsmall"):
-        name = st.segmented_control(
-            "Case",
-            CASES,
-            default="mixing",
-            required=True,
-            format_func=lambda name: CASES[name].title,
-            key="learn_case",
-            label_visibility="collapsed",
-            width="stretch",
-            **LINKED,
-        )
-        case = CASES[name]
-        setting = st.select_slider(
-            case.knob, case.settings, case.opening, key=f"learn_case_{name}", **LINKED
-        )
-    stage.show(stage.computed((name, setting), lambda _: lesson_figure(name, setting)), (1, 1))
+def _case(name: str, limit: Limit) -> Case:
+    slider = Slider(f"learn_case_{name}", limit.knob, limit.settings, limit.opening)
+    return Case(partial(lesson_figure, name), slider, limit.title)
 
 
 LESSON = Lesson(
     "When it does not help",
     "The weights need cycles that stay inside communities, and enough walkers to find them. Take "
-    "either away, and they do nothing, or do harm. Louvain and CNM both seek high modularity, and "
-    "**AMI** scores what they find.",
-    _show,
+    "either away, and they cannot rescue the communities, and may do harm. Louvain and CNM both "
+    "seek high modularity, and **AMI** scores what they find.",
+    "edges=A-B,B-C,C-A,C-D,D-E,E-F,E-G,E-H&ask=heaviest",
+    {name: _case(name, limit) for name, limit in LIMITS.items()},
+    (1, 1),
 )

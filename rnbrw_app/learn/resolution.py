@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rnbrw_app.learn.lesson import LINKED, Lesson, LessonFigure, Stage, curve, lesson_chart
+from rnbrw_app.learn.lesson import Case, Lesson, LessonFigure, Slider, curve, lesson_chart
 from rnbrw_app.picture.palette import colour
 from rnbrw_app.picture.scene import WORLD
 from rnbrw_app.views.charts import Figure, axis, figure
@@ -87,23 +87,13 @@ def _counts() -> Figure:
     return figure(traces, 0, xaxis=axis("Cliques in the ring"), yaxis=yaxis)
 
 
-def _show(stage: Stage) -> None:
-    cliques = stage.controls.slider(
-        "Cliques in the ring",
-        CLIQUES[0],
-        CLIQUES[-1],
-        30,
-        CLIQUES.step,
-        key="learn_cliques",
-        **LINKED,
-    )
-    stage.show(stage.computed(cliques, lambda _: lesson_figure(cliques)), (14, 6))
-
-
 LESSON = Lesson(
     "The resolution limit",
     "The Louvain method seeks the highest **modularity**: the most edges inside communities, "
     "beyond chance. In a long ring of cliques, that score prefers to merge neighbours. But a link "
     "between two cliques closes a cycle only if a walk goes right round the ring.",
-    _show,
+    "edges=A-B,B-C,C-A,D-E,E-F,F-D,G-H,H-I,I-G,J-K,K-L,L-J,C-D,F-G,I-J,L-A"
+    "&at=4.62,4.98,56.98,94.98,146.98,146.62,146.38,146.2,94.2,56.2,4.2,4.38&ask=cut",
+    {"": Case(lesson_figure, Slider("learn_cliques", "Cliques in the ring", CLIQUES, opening=30))},
+    (14, 6),
 )

@@ -4,7 +4,7 @@ from dataclasses import asdict, replace
 
 import numpy as np
 
-from rnbrw_app.learn.lesson import Lesson, LessonFigure, Stage
+from rnbrw_app.learn.lesson import Case, Lesson, LessonFigure, OwnGraph
 from rnbrw_app.picture.layouts import default_layout, lay_out
 from rnbrw_core import Graph
 from rnbrw_core.settings import WalkSettings
@@ -51,16 +51,12 @@ def _refusal(graph: Graph) -> str | None:
     return None
 
 
-def _show(stage: Stage) -> None:
-    graph = stage.graph or GRAPH
-    stage.show(stage.computed(graph, lambda _: lesson_figure(graph)))
-
-
 LESSON = Lesson(
     "One walk",
     "A walker wanders at random, but never steps straight back. When it meets its own path, the "
     "edge that **closed the cycle** scores a point, and a new walker sets out. That is the "
     "*renewal non-backtracking random walk*: RNBRW.",
-    _show,
-    _refusal,
+    "edges=A-B,A-C,B-C,C-D,D-E,D-F,E-F&ask=probability&edge=C-D",
+    {"": Case(lambda _: lesson_figure(GRAPH))},
+    own=OwnGraph(lambda graph, _: [lesson_figure(graph)], _refusal),
 )

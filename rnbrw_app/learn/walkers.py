@@ -6,15 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rnbrw_app.learn.lesson import (
-    LINKED,
-    Lesson,
-    LessonFigure,
-    Stage,
-    curve,
-    lesson_chart,
-    two_digits,
-)
+from rnbrw_app.learn.lesson import Case, Lesson, LessonFigure, OwnGraph, Slider, curve, lesson_chart
 from rnbrw_app.picture.palette import NEUTRAL, colour
 from rnbrw_app.samples import sample
 from rnbrw_app.views.charts import Figure, Trace, axis, figure
@@ -114,6 +106,15 @@ def lesson_figure(found: Study, per_edge: float) -> LessonFigure:
     return LessonFigure(views, finding)
 
 
+def two_digits(value: float) -> str:
+    """A small number with no exponent.
+
+    >>> two_digits(0.0000954), two_digits(1.0)
+    ('0.000095', '1')
+    """
+    return np.format_float_positional(value, 2, fractional=False, trim="-")
+
+
 def _errors(found: Study) -> Figure:
     points = found.points.values()
     name = "Real error" if found.is_exact else "Measured error"
@@ -151,30 +152,26 @@ def _refusal(graph: Graph) -> str | None:
     return None if has_cycle(graph) else "It needs a graph with a cycle."
 
 
-def _show(stage: Stage) -> None:
-    per_edge = stage.controls.select_slider(
-        "Walkers for each edge",
-        PER_EDGE,
-        1,
-        key="learn_per_edge",
-        help=(
-            "The paper starts one walker for each edge. Where exact values are out of reach, the "
-            f"error is measured against a run of {LONGER * PER_EDGE[-1]:,} for each edge."
-        ),
-        **LINKED,
-    )
-    graph = stage.graph
-    found = stage.computed(
-        graph, lambda job: study(graph, job.progress) if graph else _sample_study()
-    )
-    stage.show(found and lesson_figure(found, per_edge), (1, 1))
+def _own_figures(graph: Graph, progress: Progress) -> list[LessonFigure]:
+    found = study(graph, progress)
+    return [lesson_figure(found, per_edge) for per_edge in PER_EDGE]
 
 
+SLIDER = Slider(
+    "learn_per_edge",
+    "Walkers for each edge",
+    PER_EDGE,
+    opening=1,
+    help="The paper starts one walker for each edge. Where exact values are out of reach, the "
+    f"error is measured against a run of {LONGER * PER_EDGE[-1]:,} for each edge.",
+)
 LESSON = Lesson(
     "How many walkers",
     "More walkers make a more exact tally. The paper's bound on the error holds for any graph with "
     "95% confidence, but it is loose. What matters is when the communities stop changing: **NMI** "
     "measures how well two partitions agree, from 0 to 1.",
-    _show,
-    _refusal,
+    "edges=A-B,B-C,C-D,D-E,E-F,F-G,G-H,H-A&ask=probability&edge=A-B",
+    {"": Case(lambda per_edge: lesson_figure(_sample_study(), per_edge), SLIDER)},
+    (1, 1),
+    own=OwnGraph(_own_figures, _refusal),
 )

@@ -294,47 +294,130 @@ export interface Mark {
   cycles?: CyclesData | null;
 }
 
-// sketch/ builds these.
+// compute/ and the sketchpad share these.
 
-export interface SketchData {
+export interface SmallGraph {
   names: string[];
   edges: Ends[];
+}
+
+export interface SketchData extends SmallGraph {
   points: [x: number, y: number][];
 }
 
-/** Of the sketch that came with it. Each list follows its edges. */
+export interface Walk {
+  nodes: number[];
+  edges: number[];
+  closed: boolean;
+}
+
 export interface Weights {
-  probabilities: number[];
-  texts: string[];
-  /** A smaller change than this may be chance. */
-  noise: number;
-  note: string;
+  /** Each edge's retracing probability. */
+  values: number[];
+  /** Four standard errors of the least sure value. It is tiny if they are exact. */
+  error: number;
+  isExact: boolean;
 }
 
-export interface QuestionData {
+export interface Checkpoint {
+  walkers: number;
+  shares: number[];
+  reaches: number[];
+}
+
+export interface Question {
   kind: string;
-  prompt: string;
-  edge: number | null;
-  /** Once the student has answered. */
-  result: { isRight: boolean; text: string; edges: number[] } | null;
+  sketch: SketchData;
+  /** It is -1 for a kind that is on no edge. */
+  edge: number;
 }
 
-export interface PadData {
-  /** It changes when the server replaces the drawing. */
-  origin: string;
-  sketch: SketchData;
-  address: string;
-  limits: { nodes: number; edges: number; width: number; height: number };
-  isCompact: boolean;
-  kinds: { kind: string; title: string; needsEdge: boolean }[];
-  question: QuestionData | null;
-  /** All below are absent until a question is answered. */
-  weights?: Weights;
-  partitions?: { title: string; note: string; colours: string[] }[];
-  walks?: { nodes: number[]; edges: number[]; closed: boolean }[];
-  cycles?: CyclesData & { edge: number };
-  plot?: { seed: number; frames: object[] };
+/** Each kind of question reads one of these. */
+export interface Answer {
+  edges: number[];
+  text: string;
+  added?: Ends;
 }
+
+export interface Marked {
+  isRight: boolean;
+  text: string;
+  /** The edges of a right answer. */
+  right: number[];
+  /** New edges, any of which would have been right. */
+  missed?: Ends[];
+}
+
+export interface PadOptions {
+  colours: string[];
+  isCompact?: boolean;
+  question?: Question;
+  onChange?: (sketch: SketchData) => void;
+  onWeighed?: () => void;
+  onMarked?: (isRight: boolean) => void;
+  offerQuestion?: (question: Question) => HTMLElement;
+  /** How a question reaches students. */
+  offerHint?: string;
+}
+
+// classroom/content.py builds these.
+
+export interface LessonFigure {
+  views: { view: string; data: unknown }[];
+  finding: string;
+}
+
+export interface LessonData {
+  name: string;
+  title: string;
+  introduction: string;
+  /** As an address. */
+  question: string;
+  widths: number[];
+  /** The name of the case in the address. */
+  caseKey: string;
+  cases: { name: string; title: string; slider: SliderData | null }[];
+  /** In the app, for a lesson that can use the visitor's graph. */
+  own: { title: string; refusal: string | null } | null;
+}
+
+export interface SliderData {
+  key: string;
+  title: string;
+  labels: string[];
+  opening: number;
+  help: string;
+}
+
+export interface ClassroomData {
+  /** What an empty address opens: "lesson" or "sketch" in the app, and "contents" in a file. */
+  home: string;
+  title: string;
+  lessons: LessonData[];
+  /** The teacher's, as addresses. */
+  questions: string[];
+  /** Addresses of drawings, by title. */
+  starts: Record<string, string>;
+  colours: string[];
+}
+
+export interface ClassroomScreen {
+  /** Its item in the menu. */
+  place: string;
+  title: string;
+  /** Beside the title. */
+  tools?: unknown[];
+  /** Beside the menu: links to the screens before and after. */
+  turns?: unknown[];
+  parts: HTMLElement[];
+  close?(): void;
+}
+
+export type ClassroomRequest =
+  | { do: "figures"; lesson: string; case: string; isOwn: boolean }
+  | { do: "file"; title: string; questions: string[] }
+  | { do: "explore"; gexf: string | null }
+  | { do: "withdraw" };
 
 // widgets/keeper.py builds these. The two parts of a project file travel as base64.
 
@@ -384,16 +467,11 @@ export interface Envelope<Data> {
   data: Data;
 }
 
-type PadMessage =
-  | { do: "draw"; origin: string; sketch: SketchData; edge: number | null; plot: number | null }
-  | { do: "answer"; origin: string; answer: string | number[] };
-
 /** What goes up and what comes down each line. */
 export interface Lines {
   workbench: { message: (Command & { picture: string }) | ({ do: "report"; viewer: string } & Holdings); data: Reply };
   cycles: { message: { ends: Ends }; data: CyclesData | null };
-  sketch: { message: PadMessage; data: PadData };
-  house: Lines["sketch"];
+  classroom: { message: ClassroomRequest & { id: string }; data: { id: string; result: unknown } | null };
   keeper: { message: KeeperReport; data: KeeperRequest };
   "kept data": { message: never; data: KeptData };
   "kept record": { message: never; data: KeptRecord };

@@ -18,7 +18,6 @@ from rnbrw_app.widgets.staging import begin_run
 STYLES = (
     "web/views.css",
     "web/communities/communities.css",
-    "web/sketchpad/sketchpad.css",
     "streamlit_compat/page.css",
 )
 COMMUNITIES_PAGE = HOME / "pages" / "communities.py"

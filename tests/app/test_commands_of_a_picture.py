@@ -6,15 +6,10 @@ import pytest
 import rnbrw_core as rc
 from rnbrw_app.community_view import workbench
 from rnbrw_app.community_view.workbench import Workbench
-from rnbrw_app.sketch.drawing import HOUSE
-from rnbrw_app.sketch.pad import Pad
-from rnbrw_app.sketch.questions import Question
-from rnbrw_app.views.convergence import estimates_figure
 from rnbrw_app.work import Work
 from rnbrw_core.projects.edits.tree import CommunityKey
 from rnbrw_core.projects.model import editing
 from rnbrw_core.projects.model.commands import SetSettings
-from rnbrw_core.walk.history import record_history
 from tests.app.pages import send
 from tests.projects.layers import layered
 
@@ -116,29 +111,3 @@ def test_what_is_on_screen_is_ready_first_and_a_large_edit_sends_no_other_level(
     stale = {"do": "report", "viewer": "v", "revision": "earlier", "has": {"levels": ["2"]}}
     send("workbench", stale, bench.receive)
     assert (bench.should_wait, [*bench.view_state()["levels"]]) == (False, levels)
-
-
-def test_a_stroke_asks_for_an_edges_cycles_and_for_the_plot_of_a_seed():
-    pad, drawn = Pad(HOUSE), {x: getattr(HOUSE, x) for x in ("names", "edges", "points")}
-    stroke = {"do": "draw", "origin": pad.data()["origin"], "sketch": drawn, "edge": 4, "plot": 7}
-    send("sketch", stroke, pad.receive)
-    data, history = pad.data(), record_history(HOUSE.graph, rc.WalkSettings(1000, 7))
-    assert (data["cycles"]["edge"], data["plot"]["seed"]) == (4, 7)
-    assert [x["nodes"] for x in data["cycles"]["cycles"]] == [[2, 3, 4], [2, 0, 1, 3, 4]]
-    frames = [x["figure"] for x in data["plot"]["frames"]]
-    assert frames[-1] == estimates_figure(history, history.representative_edges(), 1000)
-    assert [x["data"][1]["x"][-1] for x in frames] == [x.walkers for x in history.points[1:]]
-
-
-def test_a_marked_answer_is_shown_with_its_edges_on_a_new_drawing():
-    pad = Pad(HOUSE, question := Question("heaviest", HOUSE))
-    origin = pad.data()["origin"]
-    send("sketch", {"do": "answer", "origin": origin, "answer": [0]}, pad.receive)
-    data, result = pad.data(), {"isRight": False, "text": question.mark([0]).text, "edges": [3]}
-    assert data["question"] == {
-        "kind": "heaviest",
-        "prompt": question.prompt,
-        "edge": None,
-        "result": result,
-    }
-    assert (data["cycles"]["edge"], data["origin"] in (origin, None)) == (3, False)

@@ -19,8 +19,11 @@ PREFERENCES = {
     "devtools.console.stdout.content": True,  # the page's console goes to the log
     "devtools.console.stdout.chrome": False,
 }
-# Without this, a released Firefox ignores the profile's wish to fetch no remote settings.
-ENVIRONMENT = {"MOZ_REMOTE_SETTINGS_DEVTOOLS": "1"}
+ENVIRONMENT = {
+    # Without this, a released Firefox ignores the profile's wish to fetch no remote settings.
+    "MOZ_REMOTE_SETTINGS_DEVTOOLS": "1",
+    "MOZ_REMOTE_ALLOW_SYSTEM_ACCESS": "1",  # for go_offline
+}
 # Firefox logs its own errors too, under its own addresses or under the bare name of a module.
 FAULT = re.compile(r'JavaScript error: (?!resource:|chrome:|moz-src:).*|console\.error: ["(\[].*')
 # An element can be replaced or covered between being found and being used.
@@ -72,6 +75,11 @@ class Window:
     def faults(self):
         """Errors that the page's scripts raised or logged, without those of Firefox's own."""
         return FAULT.findall(self._log.read_text(errors="replace"))
+
+    def go_offline(self):
+        """As File › Work Offline does."""
+        with self.driver.using_context(self.driver.CONTEXT_CHROME):
+            self.driver.execute_script("Services.io.offline = true")
 
     def until(self, condition, what):
         wait = Wait(self.driver, PATIENCE_MS / 1000, ignored_exceptions=NOT_YET)

@@ -78,3 +78,21 @@ def test_why_explains_marks_and_offers_better_walks_also_in_the_report(visit, br
 def test_the_houses_plot_labels_its_exact_values(visit):
     labels = view(visit("/?sample=house"), "estimates").locator(".annotation-text")
     expect(labels).to_have_text(["7/24", "1/6", "1/12"])
+
+
+def test_an_edge_on_explore_and_on_communities_says_why_it_weighs_what_it_does(visit):
+    page = visit("/?sample=house")
+    stage = view(page, "weights").locator(".rn-stage")
+    box = stage.bounding_box()
+    ceiling = 28 + (box["height"] - 56) * 0.7 / 1.7
+    stage.click(position={"x": box["width"] / 2, "y": ceiling})
+    rows = page.locator(".rn-cycle-row")
+    expect(rows).to_contain_text(["3 edges2 – 4 – 3", "4 edges2 – 0 – 1 – 3"])
+
+    page = visit("/communities?sample=les-miserables")
+    page.get_by_label("Find a node by name").fill("Napoleon")
+    press(page, "Why?")
+    expect(page.locator(".rn-cycles")).to_contain_text("is a bridge")
+    page.get_by_label("Find a node by name").fill("Valjean")
+    press(page, "Why?")
+    expect(page.locator(".rn-cycle-row").first).to_contain_text("Cosette")

@@ -1,13 +1,12 @@
 """A lesson's sentence, its charts and its controls agree with the library and with each other."""
 
-from types import SimpleNamespace
-
 import networkx as nx
 import numpy as np
 import plotly.graph_objects as go
 import pytest
 
 import rnbrw_core as rc
+from rnbrw_app.classroom.content import figures_of
 from rnbrw_app.learn import LESSONS, belief, communities, resolution, walk, walkers
 from rnbrw_app.learn.walkers import Study, StudyPoint
 
@@ -212,46 +211,13 @@ def test_the_walk_is_played_on_the_graphs_own_places_within_the_limits():
 
 
 @pytest.mark.parametrize(
-    ("name", "label", "offered", "chosen", "finding"),
+    ("name", "place", "finding"),
     [
-        ("belief", "Structure mixed in", (belief.STRUCTURE,), 90, "They are real"),
-        (
-            "communities",
-            "Chance of an edge between communities",
-            (communities.CHANCES_BETWEEN, 0.02),
-            0.05,
-            "edges inside",
-        ),
-        ("resolution", "Cliques in the ring", (6, 40, 30, 2), 8, "the 8 cliques"),
-        (
-            "walkers",
-            "Walkers for each edge",
-            (walkers.PER_EDGE, 1),
-            10,
-            "After 60 walkers on 6 edges",
-        ),
+        ("belief", -1, "They are real"),
+        ("resolution", 1, "the 8 cliques"),
+        ("walkers", 4, "After 12,010 walkers"),
     ],
 )
-def test_a_lessons_control_is_in_its_address_and_decides_its_figure(
-    name, label, offered, chosen, finding
-):
-    def slider(title, *values, key, bind, **more):
-        assert (title, values[: len(offered)], key[:6], bind) == (
-            label,
-            offered,
-            "learn_",
-            "query-params",
-        )
-        return chosen
-
-    def computed(key, work):
-        assert key is (stage.graph if name == "walkers" else chosen)
-        return work(SimpleNamespace(progress=None))
-
-    shown, controls = [], SimpleNamespace(slider=slider, select_slider=slider)
-    stage = SimpleNamespace(
-        controls=controls, graph=rc.house(), computed=computed, show=lambda *x: shown.extend(x)
-    )
-    LESSONS[name].show(stage)
-    figure, widths = shown
-    assert finding in figure.finding and len(widths) == len(figure.views)
+def test_a_lessons_figures_follow_its_slider(name, place, finding):
+    figure = figures_of(LESSONS[name].cases[""])[place]
+    assert finding in figure["finding"] and len(figure["views"]) == len(LESSONS[name].widths)

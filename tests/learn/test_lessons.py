@@ -8,10 +8,10 @@ import pytest
 from plotly.graph_objects import Figure
 
 import rnbrw_core as rc
-from rnbrw_app.learn import LESSONS, communities, house, limits, resolution, walk, walkers
-from rnbrw_app.learn.questions import QUESTIONS
-from rnbrw_app.sketch.drawing import from_address
-from rnbrw_app.sketch.questions import question_in
+from rnbrw_app.classroom.addresses import checked_question
+from rnbrw_app.learn import LESSONS, communities, limits, resolution, walk, walkers
+
+LOST = "With them or without, the known communities are mostly lost."
 
 
 def checked(lesson_figure):
@@ -28,10 +28,6 @@ def numbers(text):
     return [float(number.replace(",", "")) for number in re.findall(r"\d[\d,]*(?:\.\d+)?", text)]
 
 
-def drawn(*edges):
-    return from_address({"edges": ",".join("-".join(edge) for edge in edges)})
-
-
 def test_the_walks_on_show_are_those_that_the_estimate_counts():
     walks = walk.lesson_figure(walk.GRAPH).views[0]["data"]["walks"]
     closing = [one["edges"][-1] for one in walks if one["closed"]]
@@ -45,30 +41,12 @@ def test_on_a_forest_every_walk_on_show_dies():
     lesson_figure = walk.lesson_figure(forest)
     checked(lesson_figure)
     assert not any(one["closed"] for one in lesson_figure.views[0]["data"]["walks"])
-    assert "cycle" in walkers.LESSON.refusal(forest)
-
-
-@pytest.mark.parametrize(
-    ("edges", "words"),
-    [
-        (house.HOUSE, "C–D scores 7/24 of the points."),
-        (drawn("AB", "AC", "BC"), "Every edge scores 1/3 of the points."),
-        (
-            drawn("AB", "AC", "BC", "CD"),
-            "A–C, B–C each score 2/5 of the points. No cycle runs through C–D.",
-        ),
-        (drawn("AB", "CD", "CE"), "Without a cycle"),
-        (drawn(), "Without an edge"),
-    ],
-)
-def test_the_house_says_what_is_true_of_the_edges_it_has(edges, words):
-    for count in house.WALKERS:
-        assert checked(house.lesson_figure(edges, count)).startswith(words)
+    assert "cycle" in walkers.LESSON.own.refusal(forest)
 
 
 @pytest.mark.parametrize("name", LESSONS)
 def test_each_lesson_ends_on_a_question_that_can_be_set(name):
-    assert question_in(QUESTIONS[name], from_address(QUESTIONS[name])).prompt
+    assert checked_question(LESSONS[name].question) == LESSONS[name].question
 
 
 def test_edges_between_communities_fade_only_while_they_are_few():
@@ -107,8 +85,8 @@ def test_a_run_in_which_no_walk_closed_has_no_error_to_report():
 
 def test_the_lessons_say_which_can_take_a_directed_graph():
     arcs = rc.Graph.from_edges([(0, 1), (1, 2), (2, 0), (2, 3), (3, 0), (1, 0)], directed=True)
-    assert "undirected" in walk.LESSON.refusal(arcs)
-    assert walkers.LESSON.refusal(arcs) is None
+    assert "undirected" in walk.LESSON.own.refusal(arcs)
+    assert walkers.LESSON.own.refusal(arcs) is None
     assert checked(walkers.lesson_figure(walkers.study(arcs), 100)).startswith("After 600 walkers")
 
 
@@ -117,15 +95,26 @@ def test_a_graph_whose_walks_are_too_long_is_refused_before_the_long_run():
         walkers.study(rc.Graph.from_networkx(nx.cycle_graph(1_000)))
 
 
-@pytest.mark.parametrize("name", limits.CASES)
-def test_each_limit_opens_where_the_weights_do_not_help(name):
-    case = limits.CASES[name]
-    assert "helped" not in checked(limits.lesson_figure(name, case.opening))
-    assert any("helped" in limits.trial(name, setting)[1].verdict for setting in case.settings)
+@pytest.mark.parametrize(
+    ("name", "setting", "judgement"),
+    [
+        ("mixing", 0.1, ""),
+        *(("mixing", mu, LOST) for mu in (0.5, 0.6, 0.7)),
+        ("walkers", 0.1, "They harm Louvain."),
+        ("walkers", 30, ""),
+        ("tree", 10, f"They harm Louvain and CNM. {LOST}"),
+    ],
+)
+def test_a_limit_is_told_in_the_charts_figures_and_never_as_help(name, setting, judgement):
+    figure = limits.lesson_figure(name, setting)
+    curves = figure.views[1]["data"]["figure"]["data"]
+    scores = [f"{x['y'][x['x'].index(setting)]:.2f}" for x in curves]
+    moves = "of Louvain from {} to {}, and of CNM from {} to {}.".format(*scores)
+    assert checked(figure).endswith(f"{moves} {judgement}".strip())
 
 
 def test_the_near_tree_has_as_many_extra_edges_as_its_slider_says():
-    for extra in limits.CASES["tree"].settings:
+    for extra in limits.LIMITS["tree"].settings:
         graph = limits.trial("tree", extra)[0].graph.to_networkx()
         assert nx.is_connected(graph)
         assert len(nx.cycle_basis(graph)) == extra

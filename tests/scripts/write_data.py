@@ -5,20 +5,18 @@ python -m tests.scripts.write_data
 
 import itertools
 import json
-from dataclasses import asdict
 from pathlib import Path
 
 import networkx as nx
 
 import rnbrw_core as rc
-from rnbrw_app.channel.messages import DrawnGraph, Stroke
+from rnbrw_app.classroom.content import classroom_data
 from rnbrw_app.community_view.view import CommunityView
 from rnbrw_app.community_view.view_data import standalone_view
 from rnbrw_app.picture.layouts import lay_out
-from rnbrw_app.sketch.drawing import HOUSE
-from rnbrw_app.sketch.pad import Pad
 from rnbrw_app.views.network import network_view
 from rnbrw_app.views.panels import Panel
+from tests.scripts.reference import reference
 
 TEAMS = ["Design", "Sales", "Law", "Stores", "Press", "Research"]
 
@@ -46,14 +44,13 @@ def main():
         "staff: CommunitiesData": standalone_view(CommunityView(project._state)),
         "house: NetworkData": network_view(house, lay_out(house, "circle"), [Panel("")], weights),
     }
-    pad = Pad(HOUSE)
-    pad.receive(Stroke(pad.data()["origin"], DrawnGraph(**asdict(HOUSE)), edge=3))
-    views["pad: PadData"] = {"data": pad.data()}
+    views["classroom: ClassroomData"] = {"data": classroom_data("contents")}
     lines = ["// @ts-check"]
     for declared, view in views.items():
         name, kind = declared.split(": ")
         lines.append(f'/** @type {{import("../../rnbrw_app/web/types.d.ts").{kind}}} */')
         lines.append(f"export const {name} = {json.dumps(view['data'])};")
+    lines.append(f"export const reference = JSON.parse({json.dumps(json.dumps(reference()))});")
     Path(__file__).with_name("data.js").write_text("\n".join(lines), encoding="utf-8")
 
 

@@ -55,7 +55,7 @@ export function onPress(pad, down) {
  * @param {KeyboardEvent} event
  */
 export function onKey(pad, event) {
-  if (event.altKey || (event.target instanceof Element && event.target.matches("input, select"))) return;
+  if (event.altKey || (event.target instanceof Element && event.target.matches("input[type=text], select"))) return;
   const [key, focused] = [event.key.toLowerCase(), thingOf(event.target)];
   const thing = focused ?? pad.selected;
   if (event.ctrlKey || event.metaKey) {

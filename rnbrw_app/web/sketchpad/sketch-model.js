@@ -3,6 +3,18 @@
 
 /** @import { SketchData } from "../types.d.ts" */
 
+export const [MAX_NODES, MAX_EDGES] = [60, 300];
+/** Of the pad, in whole units with y down. */
+export const [WIDTH, HEIGHT] = [150, 100];
+
+/**
+ * @param {number[]} point
+ * @returns {[number, number]}
+ */
+export function onPad([x, y]) {
+  return [Math.min(Math.max(Math.round(x), 0), WIDTH), Math.min(Math.max(Math.round(y), 0), HEIGHT)];
+}
+
 /**
  * The first of A to Z, AA, AB and so on that is free.
  * @param {string[]} names
@@ -62,17 +74,21 @@ export function edgeKey({ names, edges }, edge) {
 }
 
 /**
- * The roomiest place on a grid, for a node that is added without a pointer.
+ * The roomiest place on a few rings, for a node that is added without a pointer. The outer ring fills
+ * first, and no three places on a ring lie on a line.
  * @param {SketchData} sketch
- * @param {{ width: number, height: number }} pad
- * @returns {[number, number]}
  */
-export function freePoint({ points }, { width, height }) {
-  /** @type {[number, number][]} */
-  const grid = [];
-  for (let y = height - 12; y >= 10; y -= 13) for (let x = 15; x <= width - 15; x += 12) grid.push([x, y]);
-  /** @param {number[]} point */
-  const room = ([x, y]) =>
-    Math.min(60, ...points.map(([a, b]) => Math.hypot(a - x, b - y))) - Math.hypot(x - width / 2, y - height / 2) / 3;
-  return grid.reduce((best, point) => (room(point) > room(best) ? point : best));
+export function freePoint({ points }) {
+  const places = [1, 0.65, 0.3].flatMap((size) =>
+    Array.from({ length: 36 }, (_, step) => {
+      const angle = (Math.PI * step) / 18;
+      const point = onPad([
+        WIDTH * (0.5 + 0.4 * size * Math.sin(angle)),
+        HEIGHT * (0.5 - 0.42 * size * Math.cos(angle)),
+      ]);
+      const room = Math.min(70, ...points.map(([x, y]) => Math.hypot(x - point[0], y - point[1])));
+      return { point, merit: size === 1 && room > 20 ? 100 + room : room };
+    }),
+  );
+  return places.reduce((best, place) => (place.merit > best.merit ? place : best)).point;
 }

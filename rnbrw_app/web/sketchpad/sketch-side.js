@@ -1,100 +1,87 @@
 // @ts-check
 // What stands beside the sketchpad: the partitions, an edge's cycles, the live plot, or a question to set.
 
-import Chart from "../chart/chart.js";
+import { edgeName } from "../compute/graph.js";
+import { KINDS, refusalOf, wordsOf } from "../compute/questions.js";
+import { fractionAndDecimal } from "../compute/walks.js";
 import { el } from "../dom.js";
 import { cycleList } from "../network/cycle-list.js";
+import { tallyChart } from "./sketch-chart.js";
 import { thumbnail } from "./sketch-picture.js";
+import { compute } from "./sketch-worker.js";
 
 /** @import Sketchpad from "./sketchpad.js" */
+/** @import { Weights } from "../types.d.ts" */
 
-const FRAME_MS = 160;
+const [FRAME_MS, PLOTTED] = [160, 1000];
 
 export class SketchSide {
   element = el("div", { class: "rn-pad-side" });
-  plotHost = el("div");
+  plotHost = el("div", { class: "rn-view" });
   isSetting = false;
-  shown = "";
+  /** It counts the refreshes, so that one that was overtaken can stop. */
+  turn = 0;
 
   /** @param {Sketchpad} pad */
   constructor(pad) {
     this.pad = pad;
   }
 
-  refresh() {
+  async refresh() {
     const { pad } = this;
-    const { data } = pad;
-    if (!data || !pad.isAnswered) return;
-    const cycles = data.cycles?.edge === pad.selected?.edge ? data.cycles : undefined;
-    const shown = JSON.stringify([data.address, cycles, data.plot?.seed, this.isSetting, pad.selected, data.origin]);
-    if (shown === this.shown) return;
-    this.shown = shown;
-    clearTimeout(this.timer);
-    /** @type {(title: string, ...parts: unknown[]) => void} */
-    const show = (title, ...parts) => this.element.replaceChildren(el("h4", {}, title), ...parts);
-    if (this.isSetting) show("Set a question", ...this.questionLinks());
-    else if (data.plot) this.play(data.plot.frames);
-    else if (cycles) {
-      const name = data.sketch.edges[cycles.edge].map((end) => data.sketch.names[end]).join("–");
-      show(
-        `Why ${name} has ${data.weights?.texts[cycles.edge]}`,
-        cycleList(cycles, data.sketch.names, (nodes) => pad.light(nodes)),
-      );
-    } else if (data.partitions) {
-      const pictures = el(
-        "div",
-        { class: "rn-thumbnails" },
-        data.partitions.map((each) => thumbnail(data.sketch, each)),
-      );
-      show(
-        "Communities, without and with the weights",
-        pictures,
+    const [{ sketch, weights, selected, plotSeed }, turn] = [pad, ++this.turn];
+    /** @type {(title: string, parts: () => unknown[]) => unknown} */
+    const show = (title, parts) => turn === this.turn && this.element.replaceChildren(el("h4", {}, title), ...parts());
+    if (pad.options.isCompact || pad.isHiding || !sketch.edges.length) this.element.replaceChildren();
+    else if (this.isSetting)
+      show("Set a question", () => [...this.questionOffers(), el("p", { class: "rn-hint" }, pad.options.offerHint)]);
+    else if (!weights) return;
+    else if (plotSeed !== null) {
+      show("A thousand walkers", () => [this.plotHost]);
+      this.play(weights, plotSeed);
+    } else if (selected?.edge !== undefined) {
+      const title = `Why ${edgeName(sketch, selected.edge)} has ${fractionAndDecimal(weights, selected.edge)}`;
+      const cycles = await compute("cyclesOn", sketch, selected.edge);
+      show(title, () => [cycleList(cycles, sketch.names, (nodes) => pad.light(nodes))]);
+    } else {
+      const found = await compute("fourPartitions", sketch, weights);
+      const pictures = found.map((each) => thumbnail(sketch, each, pad.options.colours));
+      show("Communities, without and with the weights", () => [
+        el("div", { class: "rn-thumbnails" }, pictures),
         el("p", { class: "rn-hint" }, "Dashed edges are cut. Choose an edge to see why it weighs what it does."),
-      );
-    } else this.element.replaceChildren();
+      ]);
+    }
   }
 
-  /** @param {any[]} frames */
-  async play(frames) {
-    const note = frames.length ? this.plotHost : el("p", {}, "No walk closed a cycle.");
-    this.element.replaceChildren(el("h4", {}, "A thousand walkers"), note);
+  /**
+   * @param {Weights} weights
+   * @param {number} seed
+   */
+  async play(weights, seed) {
+    const [{ sketch, credit, options }, turn] = [this.pad, this.turn];
+    const run = await compute("recordRun", sketch, { goal: PLOTTED, seed, credit });
+    if (!run.length && turn === this.turn) this.plotHost.replaceWith(el("p", {}, "No walk closed a cycle."));
     await window.rnbrwLoader.library("plotly");
-    /** @type {Chart} */
-    const chart = this.chart ?? new Chart(this.plotHost);
-    this.chart = chart;
-    /** @param {number} frame */
-    const draw = (frame) => {
-      chart.update(frames[frame]);
-      if (frame + 1 < frames.length) this.timer = setTimeout(() => draw(frame + 1), FRAME_MS);
-    };
-    if (frames.length) draw(0);
+    for (let frame = 1; frame <= run.length && turn === this.turn; frame++) {
+      const chart = tallyChart(
+        { sketch, weights, credit, colours: options.colours },
+        run.slice(0, frame),
+        PLOTTED,
+        280,
+      );
+      window.rnbrwLoader.show(this.plotHost, "chart", chart);
+      await new Promise((done) => setTimeout(done, FRAME_MS));
+    }
   }
 
-  questionLinks() {
-    const { data, selected } = this.pad;
-    const edge =
-      selected?.edge === undefined ? null : new URLSearchParams(data?.address).get("edges")?.split(",")[selected.edge];
-    const rows = (data?.kinds ?? []).map(({ kind, title, needsEdge }) => {
-      if (needsEdge && !edge)
-        return el("p", {}, title, el("br"), el("span", { class: "rn-hint" }, "Choose an edge in the sketch first."));
-      const query = `${data?.address}&ask=${kind}${needsEdge ? `&edge=${encodeURIComponent(edge ?? "")}` : ""}`;
-      const href = `${location.origin}${location.pathname}?${query}`;
-      const field = el("input", {
-        type: "text",
-        readonly: true,
-        value: href,
-        "aria-label": `Link: ${title}`,
-        onfocus: () => field.select(),
-      });
-      return el("p", { class: "rn-toolbar" }, el("a", { href, target: "_blank" }, title), field);
+  /** One that cannot be asked of this drawing says why, and is not offered. */
+  questionOffers() {
+    const { sketch, selected, options } = this.pad;
+    return Object.entries(KINDS).map(([kind, { needsEdge }]) => {
+      const question = { kind, sketch, edge: (needsEdge ? selected?.edge : null) ?? -1 };
+      const lack = refusalOf(kind, sketch) || (needsEdge && question.edge < 0 && "Choose an edge in the sketch first.");
+      if (!lack) return options.offerQuestion?.(question);
+      return el("p", {}, wordsOf(question, "title"), el("br"), el("span", { class: "rn-hint" }, lack));
     });
-    const about =
-      "Give students one of these links. It hides the weights until they have answered, and nothing is recorded.";
-    return [el("p", { class: "rn-hint" }, about), ...rows];
-  }
-
-  destroy() {
-    clearTimeout(this.timer);
-    this.chart?.destroy();
   }
 }

@@ -1,35 +1,49 @@
 // @ts-check
-// A small graph drawn by hand. The drawing lives here; the server answers each stroke with its weights.
+// A small graph drawn by hand, which is weighed again after each stroke.
 
-import { lineOf } from "../bridge/channel.js";
-import { el, svg } from "../dom.js";
+import { exactWeights, fractionAndDecimal, shareText, WALKERS, walkerOn } from "../compute/walks.js";
+import { el, formatted, svg } from "../dom.js";
 import { Playback } from "../walk/walk-playback.js";
 import { segment } from "./sketch.js";
 import { onKey, onPress, thingOf } from "./sketch-input.js";
-import { edgeKey, freePoint, withEdge, withNode, without } from "./sketch-model.js";
+import {
+  edgeKey,
+  freePoint,
+  HEIGHT,
+  MAX_EDGES,
+  MAX_NODES,
+  onPad,
+  WIDTH,
+  withEdge,
+  withNode,
+  without,
+} from "./sketch-model.js";
 import { sketchParts } from "./sketch-picture.js";
-import { QuestionBar } from "./sketch-question.js";
+import { PRACTICE, QuestionBar } from "./sketch-question.js";
 import { SketchSide } from "./sketch-side.js";
+import { keep, kept } from "./sketch-storage.js";
+import { compute } from "./sketch-worker.js";
 
-/** @import { PadData, SketchData } from "../types.d.ts" */
+/** @import { PadOptions, SketchData, Weights } from "../types.d.ts" */
 
 const HOW = "Click to add a node. Drag from one node to another to join them, or to an empty place to move it.";
 const KEYS = "N adds a node. Enter on two nodes joins them. Arrow keys move a node, and Delete removes it or an edge.";
 const [STEP_MS, MARGIN] = [750, 20];
+/** So few take less time than a message to the worker, and their weights show in the stroke's own frame. */
+const INSTANT_STEPS = 10_000;
 
 export default class Sketchpad {
-  /** @type {PadData | undefined} */
-  data;
-  /** @type {SketchData} */
-  sketch = { names: [], edges: [], points: [] };
+  /** @type {Weights | null} Those of the present drawing, once they are known. */
+  weights = null;
+  credit = "closing";
   /** @type {SketchData[]} */
   past = [];
   /** @type {SketchData[]} */
   future = [];
   /** @type {{ node?: number, edge?: number } | null} */
   selected = null;
-  /** @type {Map<string, { text: string, probability: number, trend: -1 | 0 | 1 }>} By `edgeKey`. */
-  weights = new Map();
+  /** @type {Map<string, { fraction: string, decimal: string, probability: number, trend: -1 | 0 | 1 }>} By `edgeKey`. */
+  labels = new Map();
   /** @type {(number | null)[]} The nodes of a cycle, or of a walk, to light up. */
   lit = [];
   /** @type {number | null} */
@@ -42,11 +56,17 @@ export default class Sketchpad {
   caption = el("p", { class: "rn-pad-caption", "aria-live": "polite" });
   picture = svg("svg", { role: "group", tabindex: 0, "aria-label": `The sketchpad. ${KEYS}` });
 
-  /** @param {HTMLElement} host */
-  constructor(host) {
-    this.host = host;
+  decimals = el("input", { type: "checkbox", checked: kept("decimals", false), onchange: () => this.switchDecimals() });
+
+  /**
+   * @param {SketchData} sketch
+   * @param {PadOptions} options
+   */
+  constructor(sketch, options) {
+    this.sketch = sketch;
+    this.options = options;
     this.side = new SketchSide(this);
-    this.question = new QuestionBar(this);
+    this.question = options.question && new QuestionBar(this, options.question);
     /** @type {(text: string, onclick: () => void, title?: string) => HTMLButtonElement} */
     const button = (text, onclick, title) => el("button", { onclick, title }, text);
     this.buttons = {
@@ -66,70 +86,71 @@ export default class Sketchpad {
       remove,
       undo,
       redo,
+      el("label", {}, this.decimals, "Decimals"),
       el("span", { class: "rn-buttons" }, Object.values(walking)),
     );
     const figure = el("figure", { class: "rn-panel rn-sketch" }, this.picture, this.caption);
-    host.append(this.question.element, el("div", { class: "rn-pad" }, this.tools, figure), this.side.element);
+    const parts = [this.question?.element, el("div", { class: "rn-pad" }, this.tools, figure), this.side.element];
+    const onkeydown = (/** @type {KeyboardEvent} */ event) => onKey(this, event);
+    this.element = el("div", { class: "rn-sketchpad", "data-compact": options.isCompact, onkeydown }, parts);
     this.picture.addEventListener("pointerdown", (/** @type {PointerEvent} */ event) => onPress(this, event));
-    host.addEventListener("keydown", (event) => onKey(this, event));
     this.resizer = new ResizeObserver(() => this.draw());
     this.resizer.observe(this.picture);
-  }
-
-  get isAnswered() {
-    return !this.line?.outbox.length;
+    this.reweigh();
   }
 
   get isEditable() {
-    return !this.data?.question;
+    return !this.question;
   }
 
-  /** @param {{ line: "sketch" | "house" }} given The pad's data comes on that line. */
-  update({ line }) {
-    if (this.line) return;
-    this.host.toggleAttribute("data-pending", true);
-    this.line = lineOf(line);
-    this.stopListening = this.line.listen((data) => this.take(data));
+  /** Until a question has been marked, nothing may give its answer away. */
+  get isHiding() {
+    return Boolean(this.question && !this.question.result);
   }
 
-  /** @param {PadData} data */
-  take(data) {
-    if (data.origin !== this.data?.origin) {
-      // Starting from another drawing can be undone.
-      this.past = this.data && !data.question && this.isEditable ? [...this.past, this.sketch] : [];
-      const selected = data.cycles ? { edge: data.cycles.edge } : null;
-      Object.assign(this, { sketch: data.sketch, future: [], selected, weights: new Map(), lit: [], plotSeed: null });
-      if (!data.question?.result) this.question.chosen.clear();
-      this.stopWalker();
-    }
-    this.data = data;
-    this.host.toggleAttribute("data-compact", data.isCompact);
-    if (this.isAnswered) this.takeWeights(data);
+  async reweigh() {
+    const { sketch, credit } = this;
+    this.weights = null;
+    if (this.isHiding) return;
+    const weights = await (exactWeights(sketch, credit, INSTANT_STEPS) ?? compute("weigh", sketch, credit));
+    if (sketch !== this.sketch || credit !== this.credit || this.isHiding) return;
+    this.weights = weights;
+    this.relabel(weights);
     this.draw();
     this.side.refresh();
+    this.options.onWeighed?.();
   }
 
-  /** @param {PadData} data */
-  takeWeights({ sketch, weights }) {
-    const old = this.weights;
-    const keys = (weights?.texts ?? []).map((_, edge) => edgeKey(sketch, edge));
-    const isSame = keys.length === old.size && keys.every((key, edge) => old.get(key)?.text === weights?.texts[edge]);
-    if (!weights || isSame) return;
+  /** @param {Weights} weights */
+  relabel(weights) {
+    const [old, { values, error }] = [this.labels, weights];
+    const keys = values.map((_, edge) => edgeKey(this.sketch, edge));
+    // A stroke that changes no weight, such as a move, leaves the arrows of the one before.
+    if (keys.length === old.size && keys.every((key, edge) => old.get(key)?.probability === values[edge])) return;
     const entries = keys.map((key, edge) => {
-      const probability = weights.probabilities[edge];
-      const change = probability - (old.get(key)?.probability ?? probability);
-      const trend = Math.abs(change) <= weights.noise ? 0 : change > 0 ? 1 : -1;
-      return /** @type {const} */ ([key, { text: weights.texts[edge], probability, trend }]);
+      const change = values[edge] - (old.get(key)?.probability ?? values[edge]);
+      const trend = Math.abs(change) <= error ? 0 : change > 0 ? 1 : -1;
+      const [fraction, decimal] = [shareText(weights, edge), shareText(weights, edge, true)];
+      return /** @type {const} */ ([key, { fraction, decimal, probability: values[edge], trend }]);
     });
-    this.weights = new Map(entries);
+    this.labels = new Map(entries);
   }
 
-  /** @param {string | number[] | null} [answer] To the question. Without one, the drawing is sent. */
-  send(answer) {
-    const [origin, edge] = [this.data?.origin ?? "", this.selected?.edge ?? null];
-    if (answer) this.line?.send({ do: "answer", origin, answer }, "answer");
-    else this.line?.send({ do: "draw", origin, sketch: this.sketch, edge, plot: this.plotSeed }, "drawing");
-    this.host.toggleAttribute("data-pending", true);
+  /** @param {SketchData} sketch That of a question which is asked again. */
+  hideWeights(sketch) {
+    Object.assign(this, { sketch, weights: null, labels: new Map() });
+    this.select(null);
+  }
+
+  switchDecimals() {
+    keep("decimals", this.decimals.checked);
+    this.draw();
+  }
+
+  /** @param {SketchData} sketch Another drawing, whose weights are not to be compared with this one's. */
+  startFrom(sketch) {
+    this.labels = new Map();
+    this.change({ ...sketch });
   }
 
   /**
@@ -137,14 +158,15 @@ export default class Sketchpad {
    * @param {SketchData[]} [from] The history that keeps the old one.
    */
   change(sketch, from) {
-    const { nodes = 0, edges = 0 } = this.data?.limits ?? {};
-    if (sketch.names.length > nodes || sketch.edges.length > edges) {
-      this.caption.textContent = `A sketch takes up to ${nodes} nodes and ${edges} edges.`;
+    if (sketch.names.length > MAX_NODES || sketch.edges.length > MAX_EDGES) {
+      this.caption.textContent = `A sketch takes up to ${MAX_NODES} nodes and ${MAX_EDGES} edges.`;
     } else if (this.isEditable && sketch !== this.sketch) {
       (from ?? this.past).push(this.sketch);
       if (!from) this.future = [];
       this.sketch = sketch;
-      this.select(null, true);
+      this.reweigh();
+      this.select(null);
+      this.options.onChange?.(sketch);
     }
   }
 
@@ -156,8 +178,7 @@ export default class Sketchpad {
 
   /** @param {[number, number]} [point] */
   addNode(point) {
-    if (!this.data) return;
-    this.change(withNode(this.sketch, point ?? freePoint(this.sketch, this.data.limits)));
+    this.change(withNode(this.sketch, point ?? freePoint(this.sketch)));
     if (!point && this.isEditable) this.focus({ node: this.sketch.names.length - 1 });
   }
 
@@ -171,10 +192,8 @@ export default class Sketchpad {
    * @param {number} node
    * @param {[number, number]} point
    */
-  move(node, [x, y]) {
-    const { width = 0, height = 0 } = this.data?.limits ?? {};
-    const points = this.sketch.points.with(node, [Math.min(Math.max(x, 0), width), Math.min(Math.max(y, 0), height)]);
-    this.change({ ...this.sketch, points });
+  move(node, point) {
+    this.change({ ...this.sketch, points: this.sketch.points.with(node, onPad(point)) });
   }
 
   /**
@@ -182,8 +201,8 @@ export default class Sketchpad {
    * @param {number} to
    */
   join(from, to) {
-    if (this.question.open !== "add" || !this.data) return this.change(withEdge(this.sketch, from, to));
-    this.sketch = withEdge(this.data.sketch, from, to);
+    if (this.question?.open !== "add") return this.change(withEdge(this.sketch, from, to));
+    this.sketch = withEdge(this.question.asked.sketch, from, to);
     this.select(null);
   }
 
@@ -195,22 +214,18 @@ export default class Sketchpad {
 
   /** @param {{ node?: number, edge?: number }} thing */
   choose(thing) {
-    if (this.question.open && thing.edge !== undefined) this.question.toggle(thing.edge);
-    const isSame = JSON.stringify(thing) === JSON.stringify(this.selected);
-    this.select(isSame || (this.question.open && thing.edge !== undefined) ? null : thing);
+    const isAnswer = this.isHiding && thing.edge !== undefined;
+    if (thing.edge !== undefined) this.question?.toggle(thing.edge);
+    this.select(isAnswer || JSON.stringify(thing) === JSON.stringify(this.selected) ? null : thing);
   }
 
-  /**
-   * @param {{ node?: number, edge?: number } | null} thing
-   * @param {boolean} [hasChanged] Whether the drawing has.
-   */
-  select(thing, hasChanged = false) {
-    const isNews =
-      hasChanged || thing?.edge !== undefined || this.selected?.edge !== undefined || this.plotSeed !== null;
+  /** @param {{ node?: number, edge?: number } | null} thing */
+  select(thing) {
+    const isNews = thing?.edge !== this.selected?.edge || this.plotSeed !== null || !this.weights;
     Object.assign(this, { selected: thing, lit: [], plotSeed: null });
     this.stopWalker();
-    if (isNews && !this.question.open) this.send();
     this.draw();
+    if (isNews) this.side.refresh();
   }
 
   /** @param {(number | null)[]} nodes */
@@ -228,14 +243,14 @@ export default class Sketchpad {
   sendThousand() {
     this.plotSeed = (this.plotSeed ?? -1) + 1;
     if (this.side.isSetting) this.toggleSetting();
-    this.send();
+    else this.side.refresh();
   }
 
   sendWalker() {
-    const { walks, sketch } = this.data ?? {};
-    if (!walks || !sketch || !this.isAnswered) return;
     this.stopWalker();
-    const playback = new Playback({ ...sketch, walks: [walks[this.walked++ % walks.length], walks[0]] });
+    const next = walkerOn(this.sketch, this.walked++);
+    // With a second walk, the caption does not call the first the last.
+    const playback = new Playback({ ...this.sketch, walks: [next(), next()] });
     const show = () => {
       const words = playback.caption.replace("Walk 1", "The walker");
       this.walker = { words, closing: playback.state === "closed" ? playback.walk.edges.at(-1) : null };
@@ -252,15 +267,9 @@ export default class Sketchpad {
     this.walker = null;
   }
 
-  /**
-   * @param {number[]} pixel
-   * @returns {[number, number]}
-   */
+  /** @param {number[]} pixel */
   pointAt([x, y]) {
-    const { width = 0, height = 0 } = this.data?.limits ?? {};
-    const within = (/** @type {number} */ value, /** @type {number} */ most) =>
-      Math.min(Math.max(Math.round(value), 0), most);
-    return [within((x - MARGIN) / this.scale[0], width), within((y - MARGIN) / this.scale[1], height)];
+    return onPad([(x - MARGIN) / this.scale[0], (y - MARGIN) / this.scale[1]]);
   }
 
   /**
@@ -271,7 +280,7 @@ export default class Sketchpad {
    */
   showDrag(from, to, pixel = []) {
     const [cx, cy] = to === undefined ? pixel : this.pixels[to];
-    const mayDrag = from !== undefined && (this.isEditable || this.question.open === "add");
+    const mayDrag = from !== undefined && (this.isEditable || this.question?.open === "add");
     this.ghost.replaceChildren(
       ...(mayDrag ? [segment(this.pixels[from], [cx, cy], ""), svg("circle", { cx, cy, r: 20 })] : []),
     );
@@ -288,62 +297,76 @@ export default class Sketchpad {
 
   /** @param {number} edge */
   edgeKind(edge) {
-    const { lit, sketch, selected, walker } = this;
-    const [ends, question] = [sketch.edges[edge], this.data?.question];
+    const { lit, sketch, selected, walker, question } = this;
+    const ends = sketch.edges[edge];
     const isLit = lit.some(
       (node, place) =>
         place && node !== lit[place - 1] && ends.includes(node ?? -1) && ends.includes(lit[place - 1] ?? -1),
     );
-    const isAnswer =
-      this.question.open && (this.question.chosen.has(edge) || edge >= (this.data?.sketch.edges.length ?? 0));
-    const isMarked = walker
-      ? walker.closing === edge
-      : selected?.edge === edge || question?.result?.edges.includes(edge);
-    if (isMarked || (this.question.open && question?.edge === edge)) return "rn-marked";
-    return isLit ? "rn-lit" : isAnswer ? "rn-answer" : "";
+    const isAnswer = question && (question.chosen.includes(edge) || ends === question.added);
+    const isMarked = walker ? walker.closing === edge : selected?.edge === edge || question?.asked.edge === edge;
+    const isRight = !walker && question?.result?.right.includes(edge);
+    const kind = isRight ? "rn-right" : isMarked ? "rn-marked" : isLit ? "rn-lit" : "";
+    return isAnswer ? `${kind} rn-answer` : kind;
+  }
+
+  /** @param {boolean} hasDots Whether some labels had no room. */
+  describe(hasDots) {
+    const { weights, sketch, question, selected } = this;
+    if (this.walker) return [this.walker.words];
+    if (this.isHiding) return [PRACTICE];
+    if (!weights) return [...this.caption.childNodes];
+    const words = [];
+    if (question && question.asked.kind !== "probability")
+      words.push(el("b", { class: "rn-answer" }, "Your answer"), el("b", { class: "rn-right" }, "Right answer"));
+    if (this.options.isCompact && selected?.edge !== undefined)
+      words.push(`This edge has ${fractionAndDecimal(weights, selected.edge)}.`);
+    else if (!weights.isExact)
+      words.push(
+        `There are too many walks to list, so ≈ marks an estimate from ${formatted(WALKERS)} walkers, good to about ${weights.error.toPrecision(1)}.`,
+      );
+    else if (this.isEditable && (!sketch.edges.length || !this.past.length)) words.push(HOW);
+    else if (weights.values.some(Boolean))
+      words.push("Each edge shows its exact share of the cycles that walkers close.");
+    else words.push("Without a cycle, every walk dies and nothing scores.");
+    if ([...this.labels.values()].some(({ trend }) => trend)) words.push(" ▲ rose and ▼ fell at the last change.");
+    return hasDots ? [...words, " Choose a dot to read its edge."] : words;
   }
 
   draw() {
-    const { data, sketch, picture, buttons, selected } = this;
-    if (!data) return;
-    this.scale = [
-      (picture.clientWidth - 2 * MARGIN) / data.limits.width,
-      (picture.clientHeight - 2 * MARGIN) / data.limits.height,
-    ];
+    const { sketch, picture, buttons, selected, question } = this;
+    this.scale = [(picture.clientWidth - 2 * MARGIN) / WIDTH, (picture.clientHeight - 2 * MARGIN) / HEIGHT];
     this.pixels = sketch.points.map(([x, y]) => [MARGIN + x * this.scale[0], MARGIN + y * this.scale[1]]);
-    const weights = sketch.edges.map((_, edge) => this.weights.get(edgeKey(sketch, edge)) ?? null);
-    const nodeKind = (/** @type {number} */ node) =>
-      selected?.node === node || (this.walker && this.lit.at(-1) === node) ? "rn-visited" : "";
-    const { lines, labels, nodes } = sketchParts(sketch, this.pixels, {
-      weights,
+    const { lines, labels, nodes, hasDots } = sketchParts(sketch, this.pixels, {
+      weights: sketch.edges.map((_, edge) => {
+        const label = this.labels.get(edgeKey(sketch, edge));
+        return label ? { ...label, text: this.decimals.checked ? label.decimal : label.fraction } : null;
+      }),
       edgeKind: (edge) => this.edgeKind(edge),
-      nodeKind,
+      nodeKind: (node) => (selected?.node === node || (this.walker && this.lit.at(-1) === node) ? "rn-visited" : ""),
+      width: picture.clientWidth,
     });
+    const missed = (question?.result?.missed ?? []).map(([a, b]) =>
+      segment(this.pixels[a], this.pixels[b], "rn-missed"),
+    );
     const focused = picture.contains(document.activeElement) ? thingOf(document.activeElement) : null;
-    picture.replaceChildren(...lines, this.ghost, ...labels, ...nodes);
+    picture.replaceChildren(...missed, ...lines, this.ghost, ...labels, ...nodes);
     this.focus(focused);
 
-    const hasTrend = weights.some((weight) => weight?.trend);
-    const note = `${data.weights?.note ?? ""}${hasTrend ? " ▲ rose and ▼ fell at the last change." : ""}`;
-    const usual = this.isEditable && (!sketch.edges.length || !this.past.length) ? HOW : note;
-    this.caption.textContent = this.walker?.words ?? ((data.weights?.noise ?? 0) > 1e-6 ? note : usual);
+    this.caption.replaceChildren(...this.describe(hasDots));
     for (const each of [buttons.add, buttons.remove, buttons.undo, buttons.redo, buttons.ask])
       each.hidden = !this.isEditable;
-    for (const each of [buttons.one, buttons.thousand, buttons.ask]) each.disabled = !data.walks;
-    [buttons.remove.disabled, buttons.undo.disabled, buttons.redo.disabled] = [
-      !selected,
-      !this.past.length,
-      !this.future.length,
-    ];
-    this.tools.hidden = Boolean(this.question.open);
-    this.host.toggleAttribute("data-pending", !this.isAnswered);
-    this.question.refresh();
+    for (const each of [buttons.one, buttons.thousand, buttons.ask]) each.disabled = !sketch.edges.length;
+    buttons.remove.disabled = !selected;
+    buttons.undo.disabled = !this.past.length;
+    buttons.redo.disabled = !this.future.length;
+    this.tools.hidden = this.isHiding;
+    question?.refresh();
   }
 
   destroy() {
-    this.stopListening?.();
     this.stopWalker();
     this.resizer.disconnect();
-    this.side.destroy();
+    this.side.turn++;
   }
 }

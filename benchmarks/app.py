@@ -1,14 +1,16 @@
 """The app's pages beside a bare Streamlit page, all on warm servers, in Chromium.
 
-    python -m benchmarks.app [ROUNDS [FOLDER]]
+    python -m benchmarks.app [ROUNDS [FOLDER]] [--only WORD]
 
 Each load is by a new visitor with an empty browser cache. The clock runs from the request until
 the browser has painted the bare page's text, the network with its final weights, or the
 communities. An edit, or a frame on the large graph, is held against the bare page's round trip
 to the server. What takes only a few frames is repeated within a visit, and averaged. FOLDER
-is a checkout of another release, whose server is visited in turn with ours.
+is a checkout of another release, whose server is visited in turn with ours. With --only, just
+the pages with WORD in their name are visited.
 """
 
+import argparse
 import statistics
 import sys
 import tempfile
@@ -20,8 +22,6 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 from tests.browser.driving import CHROMIUM, FLAGS, ROOT, open_list, serving, settle
 
-ROUNDS = int(sys.argv[1]) if sys.argv[1:] else 9
-OTHER = sys.argv[2:]
 REPEATS = 3
 GRAPHS = {
     "500 edges": "?generator=lfr&n=125&average_degree=8&max_degree=20",
@@ -32,6 +32,8 @@ LARGE = "?generator=lfr&n=20000&average_degree=10"
 SKETCH = ",".join(
     [f"n{k}-n{(k + 1) % 20}" for k in range(20)] + [f"n{k}-n{k + 2}" for k in range(0, 18, 2)]
 )
+STROKES = (("n0", "n7"), ("n3", "n12"), ("n5", "n16"))
+HOUSE, HOUSE_STROKES = "A-B,A-C,B-D,C-D,C-E,D-E", (("A", "D"), ("B", "C"), ("A", "E"))
 HAS_EDGE = """label => document.querySelector(`[aria-label^="${label}"]`)"""
 HAS_CYCLES = '() => document.querySelector(".rn-cycle-row")'
 BARE = 'import streamlit as st\nst.text("Bare " + st.radio("Pick", ["one", "two"]))\n'
@@ -171,13 +173,13 @@ def communities_visit(browser: Browser, url: str, script: str) -> dict[str, floa
         }
 
 
-def sketch_visit(browser: Browser, url: str) -> dict[str, float]:
+def sketch_visit(browser: Browser, url: str, strokes: list[tuple[str, str]]) -> dict[str, float]:
     """A stroke joins two nodes, and has shown when every edge has its new weight."""
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         page, times = context.new_page(), []
         page.goto(url)
         settle(page)
-        for ends in (("n0", "n7"), ("n3", "n12"), ("n5", "n16")):
+        for ends in strokes:
             first, second = (page.get_by_label(f"Node {x}", exact=True) for x in ends)
             first.press("Enter")
             handle, began = second.element_handle(), time.perf_counter()
@@ -200,7 +202,7 @@ def cycles_visit(browser: Browser, url: str) -> dict[str, float]:
         return {"an edge's cycles": until(page, HAS_CYCLES, None, began)}
 
 
-def visits(browser: Browser, urls: list[str]) -> dict[str, list[dict[str, float]]]:
+def visits(browser: Browser, urls: list[str], only: str) -> dict[str, list[dict[str, float]]]:
     """Each page on each server, one straight after the other."""
     small = GRAPHS["5,000 edges"]
     pages = {
@@ -208,15 +210,22 @@ def visits(browser: Browser, urls: list[str]) -> dict[str, list[dict[str, float]
         "Communities, 5,000 edges": (communities_visit, f"/communities{small}", EDITS),
         "Communities, 100,000 edges": (communities_visit, f"/communities{LARGE}", FRAMES),
         "Communities, 20,000 edges": (cycles_visit, f"/communities{MIDDLING}"),
-        "Sketch, 20 nodes": (sketch_visit, f"/sketch?edges={SKETCH}"),
+        "Sketch, the house": (sketch_visit, f"/sketch?edges={HOUSE}", HOUSE_STROKES),
+        "Sketch, 20 nodes": (sketch_visit, f"/sketch?edges={SKETCH}", STROKES),
     }
     return {
         name: [visit(browser, url + address, *more) for url in urls]
         for name, (visit, address, *more) in pages.items()
+        if only in name
     }
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("rounds", nargs="?", type=int, default=9)
+    parser.add_argument("folder", nargs="*")
+    parser.add_argument("--only", default="", metavar="WORD")
+    args = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder, ExitStack() as running:
         Path(folder, "bare.py").write_text(BARE, encoding="utf-8")
         options = ["--server.port={port}", "--server.address=localhost", "--server.headless=true"]
@@ -230,13 +239,13 @@ def main() -> None:
             "--browser.gatherUsageStats=false",
         ]
         bare = running.enter_context(serving(bare_line, cwd=folder))
-        urls = [running.enter_context(serving(cwd=x)).url for x in (ROOT, *OTHER)]
+        urls = [running.enter_context(serving(cwd=x)).url for x in (ROOT, *args.folder)]
         driver = running.enter_context(sync_playwright())
         browser = driver.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
         rounds = []
-        for number in range(ROUNDS + 1):
+        for number in range(args.rounds + 1):
             way = -1 if number % 2 else 1  # so that neither server always goes first
-            times = {name: x[::way] for name, x in visits(browser, urls[::way]).items()}
+            times = {name: x[::way] for name, x in visits(browser, urls[::way], args.only).items()}
             rounds.append({"bare page": [bare_visit(browser, bare.url)], **times})
 
     def medians(name: str, what: str) -> list[float]:

@@ -15,8 +15,8 @@ ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
-# These start a server or take minutes, so only their flags are checked.
-ONLY_PARSED = ("app", "experiment")
+# These start a server or take long, so only their flags are checked.
+ONLY_PARSED = ("app", "classroom", "experiment")
 SCHEDULER = "tcp://HOST:8786"
 
 

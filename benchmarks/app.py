@@ -35,6 +35,13 @@ SKETCH = ",".join(
 STROKES = (("n0", "n7"), ("n3", "n12"), ("n5", "n16"))
 HOUSE, HOUSE_STROKES = "A-B,A-C,B-D,C-D,C-E,D-E", (("A", "D"), ("B", "C"), ("A", "E"))
 HAS_EDGE = """label => document.querySelector(`[aria-label^="${label}"]`)"""
+# From the next key to the end of the frame that shows its edge, without the driver's own delays.
+TIME_STROKE = """label => addEventListener("keydown", () => window.stroke = (async () => {
+  const began = performance.now();
+  do await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+  while (!document.querySelector(`[aria-label^="${label}"]`));
+  return performance.now() - began;
+})(), { capture: true, once: true })"""
 HAS_CYCLES = '() => document.querySelector(".rn-cycle-row")'
 BARE = 'import streamlit as st\nst.text("Bare " + st.radio("Pick", ["one", "two"]))\n'
 SHOWS = "text => document.body.textContent.includes(text)"
@@ -176,17 +183,22 @@ def communities_visit(browser: Browser, url: str, script: str) -> dict[str, floa
 def sketch_visit(browser: Browser, url: str, strokes: list[tuple[str, str]]) -> dict[str, float]:
     """A stroke joins two nodes, and has shown when every edge has its new weight."""
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
-        page, times = context.new_page(), []
+        page, times, own = context.new_page(), [], []
         page.goto(url)
         settle(page)
         for ends in strokes:
             first, second = (page.get_by_label(f"Node {x}", exact=True) for x in ends)
             first.press("Enter")
+            page.evaluate(TIME_STROKE, label := "Edge {}–{}: ".format(*ends))
             handle, began = second.element_handle(), time.perf_counter()
             handle.dispatch_event("keydown", {"key": "Enter"})
-            times.append(until(page, HAS_EDGE, "Edge {}–{}: ".format(*ends), began))
+            times.append(until(page, HAS_EDGE, label, began))
+            own.append(page.evaluate("stroke") / 1000)
             settle(page)
-        return {"a stroke": statistics.median(times)}
+        return {
+            "a stroke": statistics.median(times),
+            "… by the page's clock": statistics.median(own),
+        }
 
 
 def cycles_visit(browser: Browser, url: str) -> dict[str, float]:

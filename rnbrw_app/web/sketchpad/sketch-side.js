@@ -44,6 +44,8 @@ export class SketchSide {
       const cycles = await compute("cyclesOn", sketch, selected.edge);
       show(title, () => [cycleList(cycles, sketch.names, (nodes) => pad.light(nodes))]);
     } else {
+      await window.rnbrwLoader.painted(); // the weights come first
+      if (turn !== this.turn) return;
       const found = await compute("fourPartitions", sketch, weights);
       const pictures = found.map((each) => thumbnail(sketch, each, pad.options.colours));
       show("Communities, without and with the weights", () => [

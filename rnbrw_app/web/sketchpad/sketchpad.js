@@ -96,7 +96,7 @@ export default class Sketchpad {
     this.picture.addEventListener("pointerdown", (/** @type {PointerEvent} */ event) => onPress(this, event));
     this.resizer = new ResizeObserver(() => this.draw());
     this.resizer.observe(this.picture);
-    this.reweigh();
+    queueMicrotask(() => this.reweigh()); // once its owner has put it on the page
   }
 
   get isEditable() {
@@ -110,15 +110,19 @@ export default class Sketchpad {
 
   async reweigh() {
     const { sketch, credit } = this;
-    this.weights = null;
-    if (this.isHiding) return;
-    const weights = await (exactWeights(sketch, credit, INSTANT_STEPS) ?? compute("weigh", sketch, credit));
-    if (sketch !== this.sketch || credit !== this.credit || this.isHiding) return;
+    this.show(this.isHiding ? null : exactWeights(sketch, credit, INSTANT_STEPS));
+    if (this.weights || this.isHiding) return;
+    const weights = await compute("weigh", sketch, credit);
+    if (sketch === this.sketch && credit === this.credit && !this.isHiding) this.show(weights);
+  }
+
+  /** @param {Weights | null} weights Until they are known, the earlier labels stay. */
+  show(weights) {
     this.weights = weights;
-    this.relabel(weights);
+    if (weights) this.relabel(weights);
     this.draw();
     this.side.refresh();
-    this.options.onWeighed?.();
+    if (weights) this.options.onWeighed?.();
   }
 
   /** @param {Weights} weights */
@@ -164,8 +168,8 @@ export default class Sketchpad {
       (from ?? this.past).push(this.sketch);
       if (!from) this.future = [];
       this.sketch = sketch;
+      this.turnTo(null);
       this.reweigh();
-      this.select(null);
       this.options.onChange?.(sketch);
     }
   }
@@ -222,10 +226,15 @@ export default class Sketchpad {
   /** @param {{ node?: number, edge?: number } | null} thing */
   select(thing) {
     const isNews = thing?.edge !== this.selected?.edge || this.plotSeed !== null || !this.weights;
-    Object.assign(this, { selected: thing, lit: [], plotSeed: null });
-    this.stopWalker();
+    this.turnTo(thing);
     this.draw();
     if (isNews) this.side.refresh();
+  }
+
+  /** @param {{ node?: number, edge?: number } | null} thing It is selected, but not yet drawn so. */
+  turnTo(thing) {
+    Object.assign(this, { selected: thing, lit: [], plotSeed: null });
+    this.stopWalker();
   }
 
   /** @param {(number | null)[]} nodes */

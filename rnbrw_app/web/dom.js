@@ -17,8 +17,9 @@ function fill(element, attributes, children) {
   return element;
 }
 
+// A view that has left the page has no style, and may still get a reply until it is ended.
 export function themeOf(element) {
-  const style = getComputedStyle(element);
+  const style = getComputedStyle(element.isConnected ? element : document.body);
   const [r, g, b] = style.color.match(/[\d.]+/g).map(Number);
   return {
     dark: r + g + b > 384,

@@ -48,7 +48,7 @@ def evidence(percent: int) -> Measured:
 @lru_cache(maxsize=len(STRUCTURE))
 def lesson_figure(percent: int) -> LessonFigure:
     graph, found, bits, test = evidence(percent)
-    judgement = "There is nothing to believe."
+    judgement = "The evidence is weak." if test.is_weak else "There is nothing to believe."
     if bits > 0 or test.is_passed:
         judgement = "They are real." if bits > 0 else "Something is there, but it is faint."
     finding = (

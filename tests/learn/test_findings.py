@@ -33,6 +33,7 @@ def panels(figure):
     ("percent", "verb", "judgement"),
     [
         (0, "waste", "There is nothing to believe."),
+        (40, "waste", "The evidence is weak."),
         (50, "waste", "Something is there, but it is faint."),
         (90, "save", "They are real."),
     ],

@@ -12,7 +12,8 @@ import numpy as np
 from rnbrw_core.errors import InputError, NoticeWarning
 from rnbrw_core.formats import read_graph
 from rnbrw_core.graph import Graph
-from rnbrw_core.graph.interop import looks_adjacent
+from rnbrw_core.graph.interop import from_records, looks_adjacent
+from rnbrw_core.graph.model import with_weight
 from rnbrw_core.graph.notices import NoticeKind, applicable_notices, without_kinds
 
 GraphLike = Any
@@ -110,6 +111,8 @@ def _from_rows(rows: Any, weight: str | None) -> Graph:
     ):
         return Graph.from_edges(rows)
     rows = rows.tolist() if is_array else rows
+    if weight == "weight" and all(isinstance(x, Mapping) and weight not in x for _, _, x in rows):
+        return with_weight(from_records(rows), weight, directed=False)
     weights = [x.get(weight, 1) if isinstance(x, Mapping) else x for _, _, x in rows]
     return Graph.from_edges([(u, v) for u, v, _ in rows], weights=weights)
 

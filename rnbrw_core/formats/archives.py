@@ -27,6 +27,14 @@ LIKELY_GRAPHS = (
     re.compile(r"(?i)edge|link|network|^out\."),
 )
 NODE_TABLE = re.compile(r"(?i)(node|vertex|vertices)[^/]*\.(csv|tsv|txt)$")
+NO_ARCHIVES = {
+    r"mimetype|\[Content_Types]\.xml": "an office document, but not an xlsx or ods workbook. Save "
+    "it as xlsx or CSV",
+    "Project_xml": "a Gephi project. In Gephi, export the graph as GEXF (File, Export, Graph file)",
+    "CytoscapeSession[^/]*/.*": "a Cytoscape session. In Cytoscape, export the network as XGMML or "
+    "GraphML (File, Export, Network to File)",
+}
+"""Zip files that another program must open, by a member that gives each away."""
 
 
 class Member(NamedTuple):
@@ -89,10 +97,9 @@ def _within_limit(stream: Any, skims: bool) -> bytes:
 
 def _choose(names: list[str], notices: list[str]) -> list[str]:
     """The graph's file, and then any table of its nodes."""
-    if "mimetype" in names or "[Content_Types].xml" in names:
-        raise FileError(
-            "it is an office document, but not an xlsx or ods workbook. Save it as xlsx or CSV."
-        )
+    for member, advice in NO_ARCHIVES.items():
+        if any(re.fullmatch(member, name) for name in names):
+            raise FileError(f"it is {advice}.")
     files = [name for name in names if not CLUTTER.search(name)]
     if len(files) == 1:
         return files

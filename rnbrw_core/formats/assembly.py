@@ -2,16 +2,18 @@
 
 import re
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from rnbrw_core.arrays import Values, objects, rows_by_text
 from rnbrw_core.graph import Graph
 
 ID = "id"
 """The node attribute that keeps a file's own ids when its labels have become the names."""
 LABEL = "label"
 LABELS = (LABEL, "name", "sharedname")
-WEIGHTS = ("weight", "weights", "edgeweight", "wt", "w", "value", "strength")
+_WEIGHT_ABROAD = ("gewicht", "poids", "peso")
+WEIGHTS = ("weight", "weights", "edgeweight", "wt", "w", *_WEIGHT_ABROAD, "value", "strength")
 
 
 def word(name: str) -> str:
@@ -76,6 +78,14 @@ def shown_names(graph: Graph) -> Sequence[Hashable]:
     ids = list(map(str, graph.names))
     labels = labels_or_ids(ids, graph.node_attributes[column])
     return display_names(ids, labels) if can_name(labels) else graph.names
+
+
+def with_columns(graph: Graph, keys: Iterable[Hashable], columns: Mapping[str, Values]) -> Graph:
+    """With more attributes of the nodes, from columns that have a row for each of `keys`."""
+    rows, attributes = rows_by_text(keys, graph.names), dict(graph.node_attributes)
+    for name, values in columns.items():
+        attributes[unused(name, attributes)] = objects([*values.tolist(), None])[rows]
+    return replace(graph, node_attributes=attributes)
 
 
 def with_notices(graph: Graph, *notices: str) -> Graph:

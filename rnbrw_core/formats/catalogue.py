@@ -11,7 +11,7 @@ from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.graph import Graph
-from rnbrw_core.graph.model import set_frame_reader
+from rnbrw_core.graph.model import set_readers
 from rnbrw_core.messages import option
 
 Reader = Callable[[Source, ReadOptions], Graph]
@@ -31,17 +31,18 @@ def _reader(module: str, function: str = "read") -> Callable[..., Graph]:
 
 
 _table = _reader("tables.opening")
-set_frame_reader(_reader("frames", "read_frame"))
+set_readers(_reader("frames", "read_frame"), _reader("attributes", "read_parts"))
 
 FORMATS = {
     "edgelist": Format(
         "Edge list", (".csv", ".tsv", ".txt", ".dat", ".edges", ".edgelist"), _table
     ),
     "matrix": Format("Adjacency matrix", (".csv", ".tsv", ".txt", ".dat"), _table),
-    "adjlist": Format("Adjacency list", (".adjlist",), _table),
+    "adjlist": Format("Adjacency list or survey", (".adjlist",), _table),
     "xlsx": Format("Excel workbook", (".xlsx", ".xlsm"), _table),
     "graphml": Format("GraphML", (".graphml", ".xml"), _reader("documents.graphml")),
     "gexf": Format("GEXF", (".gexf",), _reader("documents.gexf")),
+    "xgmml": Format("XGMML", (".xgmml",), _reader("documents.xgmml")),
     "gml": Format("GML", (".gml",), _reader("documents.gml")),
     "pajek": Format("Pajek", (".net", ".paj"), _reader("documents.pajek")),
     "mtx": Format("Matrix Market", (".mtx",), _reader("matrices.matrix_market")),
@@ -66,6 +67,7 @@ _GML_VALUE = r'(?:"[^"]*+"|[-+.\w]++)'
 _LONE_NODES = r"(?:[^\s,;]++[ \t]*\n)*+"
 SIGNATURES = {
     "gexf": _PROLOGUE + r"<(?:!DOCTYPE\s+)?(?:\w+:)?gexf\b",
+    "xgmml": _PROLOGUE + r"<(?:!DOCTYPE\s+)?graph[\s>]",
     "graphml": _PROLOGUE + r"<(?:!DOCTYPE\s|(?:\w+:)?graphml\b|html\b|\w+\s+[\w:]+=)|\s*<\?xml",
     "gdf": _COMMENTS + r"(?:node|edge)def\s*>",
     "mtx": r"\s*%+\s*MatrixMarket",
@@ -88,6 +90,8 @@ def format_in(source: Source, chosen: str | None) -> str | None:
         return chosen
     if source.binary:
         return None if is_table(source.binary) else source.binary
+    if source.extension in (".tree", ".ftree") and re.search(rb'(?m)^1:1\S* \S+ "', source.data):
+        raise FileError(f"it holds Infomap's modules. Open the edges, and use {option('truth')}.")
     head = re.sub(r"\r\n?", "\n", source.data[:SNIFFED_BYTES].decode(errors="ignore")) + "\n"
     hinted = next((name for name, x in FORMATS.items() if source.extension in x.extensions), None)
     for name, signature in SIGNATURES.items():

@@ -10,13 +10,14 @@ import pyarrow as pa
 
 from rnbrw_core.arrays import frozen, is_missing, objects
 from rnbrw_core.errors import InputError
-from rnbrw_core.formats.assembly import WEIGHTS, first_named
 from rnbrw_core.formats.faults import error_context
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.tables import matrix
 from rnbrw_core.formats.tables.columnar import table_of_columns
 from rnbrw_core.formats.tables.layout import TableLayout
 from rnbrw_core.formats.tables.opening import read_table
+from rnbrw_core.formats.tables.profile import Profile
+from rnbrw_core.formats.tables.value_column import likely_value
 from rnbrw_core.formats.tables.vocabulary import end_columns
 from rnbrw_core.graph import Graph
 from rnbrw_core.graph.interop import looks_adjacent
@@ -143,10 +144,7 @@ def _from_rows(
     options: ReadOptions,
 ) -> Graph:
     labels, header = list(frame.columns), [str(name) for name in frame.columns]
-    if weight == "weight":
-        numeric = [str(name) for name, kind in frame.dtypes.items() if kind.kind in "iuf"]
-        named = first_named(["weight"], header) or first_named(WEIGHTS, numeric)
-        weight = labels[header.index(named)] if named and ends else None
+    is_guessed, weight = weight == "weight", None if weight == "weight" else weight
     for name in (name for name in (*ends, weight) if name is not None and name not in labels):
         have = a_few(map(quoted, labels), len(labels), 12)
         raise InputError(f"there is no column {quoted(name)}. It has {have}.")
@@ -156,10 +154,14 @@ def _from_rows(
         return Graph.from_edges([], directed=options.directed)
     chosen = [labels.index(name) + 1 for name in (*ends, weight) if name is not None]
     has_header = labels != list(range(len(labels)))
+    columns = [spellings.column(column) for _, column in frame.items()]
+    table = table_of_columns(columns, header if has_header else ())
+    if ends and is_guessed and has_header:
+        named = TableLayout(table.below_first, header, (chosen[0] - 1, chosen[1] - 1))
+        chosen += [k + 1 for k in [likely_value(named, Profile(table))] if k is not None]
     options = replace(options, header=has_header, columns=chosen if ends else None)
     options = replace(options, weight=str(chosen[0]) if chosen and not ends else None)
-    columns = [spellings.column(column) for _, column in frame.items()]
-    graph, layout = read_table(table_of_columns(columns, header if has_header else ()), options)
+    graph, layout = read_table(table, options)
     graph = replace(graph, notices=tuple(map(_for_a_frame, graph.notices)))
     kept = dict(graph.edge_attributes)
     for name, column in zip(header, columns, strict=True):

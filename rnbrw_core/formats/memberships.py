@@ -1,5 +1,6 @@
-"""Known communities that are listed with their members: one on each line, or in JSON."""
+"""Known communities that are listed with their members: one on each line, in JSON or in a tree."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -7,12 +8,15 @@ from rnbrw_core.formats.assembly import first_named
 from rnbrw_core.formats.documents.json_graphs import as_text, parse_json
 from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.source import Source
+from rnbrw_core.formats.tables.cells import preamble_end
 from rnbrw_core.formats.tables.table import Table
 from rnbrw_core.formats.tables.vocabulary import COMMUNITIES, NODES, is_column_word
 from rnbrw_core.wording import a_few, counted, quoted
 
 WRAPPERS = ("communities", "clusters", "groups", "modules", "partition", "membership", "nodes")
 MEMBERS = ("members", "nodes", "vertices")
+LEAF = re.compile(rb'(?m)^(\d+)(?::\d+)+ [-+.\deE]+ (?:[-+.\deE]+ )?"(.*)"[ \d]*\r?$')
+"""A line of Infomap's .tree: the path from a top module to a node, its flow, and its name."""
 Memberships = Iterable[tuple[str, str]]
 
 
@@ -38,6 +42,12 @@ def from_lines(table: Table, names: set[str]) -> Table | None:
 
 def _are_words(texts: set[str]) -> bool:
     return not any(map(str.isdecimal, texts))
+
+
+def from_infomap(source: Source) -> Table | None:
+    if not LEAF.match(source.data, preamble_end(source.data)):
+        return None
+    return _first_of_each((x[2].decode(), x[1].decode()) for x in LEAF.finditer(source.data))
 
 
 def from_json(source: Source) -> Table:

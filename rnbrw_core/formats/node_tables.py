@@ -2,17 +2,18 @@
 
 from dataclasses import replace
 
-from rnbrw_core.arrays import Values, objects, rows_by_text
+from rnbrw_core.arrays import Values, objects
 from rnbrw_core.errors import InputError
-from rnbrw_core.formats.assembly import ID, LABELS, first_named, unused, with_notices, word
+from rnbrw_core.formats.assembly import ID, LABELS, first_named, with_columns, with_notices, word
 from rnbrw_core.formats.faults import FileError, error_context
+from rnbrw_core.formats.memberships import from_infomap
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import NODES, Source, decode
 from rnbrw_core.formats.tables.delimited import text_table
 from rnbrw_core.formats.tables.nodes import NodeTable, node_table, pajek_partition
 from rnbrw_core.formats.tables.opening import open_table
 from rnbrw_core.formats.tables.table import Table
-from rnbrw_core.formats.tables.vocabulary import COMMUNITIES, is_heading
+from rnbrw_core.formats.tables.vocabulary import COMMUNITIES, is_heading, plain_id
 from rnbrw_core.graph import Graph
 from rnbrw_core.wording import a_few, counted, quoted
 
@@ -28,7 +29,7 @@ def with_node_sheet(graph: Graph, source: Source, options: ReadOptions) -> Graph
             return with_notices(graph, f"Left out {error.message.template}")
     if (name := node_sheet(graph, source, options)) is None:
         return graph
-    nodes = node_table(source.sheets[name])
+    nodes = node_table(source.sheets[name], set(graph.names))
     if word(name) in NODE_SHEETS:
         graph = with_lone_nodes(graph, best_match(graph, nodes)[0], f"the sheet {quoted(name)}")
     return with_attributes(graph, nodes)
@@ -36,14 +37,15 @@ def with_node_sheet(graph: Graph, source: Source, options: ReadOptions) -> Graph
 
 def with_node_file(graph: Graph, source: Source) -> Graph:
     with error_context(source.name):
-        nodes = node_table(table := table_in(source))
+        nodes = node_table(table := table_in(source), set(map(str, graph.names)))
         keys = best_match(graph, nodes)[0]
         if is_heading(table.sample[0]) or set(keys).isdisjoint(map(str, graph.names)):
             raise FileError(
                 "it is not a table of this graph's nodes. Start each row with a name such as "
                 f"{a_few(map(quoted, graph.names), min(graph.n, 3))}."
             )
-        graph = with_notices(graph, f"Took {quoted(source.name)} as the table of the nodes.")
+        said = (f"Node table: {notice}" for notice in nodes.body.notices)
+        graph = with_notices(graph, f"Took {quoted(source.name)} as the table of the nodes.", *said)
         return with_attributes(with_lone_nodes(graph, keys, "it"), nodes)
 
 
@@ -59,7 +61,7 @@ def table_in(source: Source) -> Table:
     elif source.data[:200].lstrip().lower().startswith((b"*vertices", b"*partition")):
         table = pajek_partition(source.text)
     else:
-        table = text_table(source.data)
+        table = from_infomap(source) or text_table(source.data)
     return table.with_notices(*source.notices)
 
 
@@ -69,7 +71,7 @@ def node_sheet(graph: Graph, source: Source, options: ReadOptions) -> str | None
     edges = open_table(source, options)[0]
     others = [name for name in source.sheets if name != edges]
     for name in sorted(others, key=lambda name: word(name) not in NODE_SHEETS):
-        nodes = node_table(source.sheets[name])
+        nodes = node_table(source.sheets[name], set(graph.names))
         if _is_about_nodes(graph, nodes, best_match(graph, nodes)[0]):
             return name
     return None
@@ -88,10 +90,13 @@ def _is_about_nodes(graph: Graph, nodes: NodeTable, keys: list[str]) -> bool:
 
 def best_match(graph: Graph, nodes: NodeTable) -> tuple[list[str], list[str]]:
     """The node that each row is about. A table may use the graph's labels or its file's ids."""
-    keys, names = nodes.texts(nodes.key), set(graph.names)
-    ways = [(len(names.intersection(keys)), keys, list[str]())]
+    keys, names = nodes.texts(nodes.key), set(map(str, graph.names))
+    spelled = {plain_id(name): name for name in names}
+    found = [key if key in names else spelled.get(plain_id(key), plain_id(key)) for key in keys]
+    ways = [(len(names.intersection(found)), found, list[str]())]
     if ID in graph.node_attributes:
         by_id = dict(zip(map(str, graph.node_attributes[ID]), map(str, graph.names), strict=True))
+        keys = [key if key in by_id else plain_id(key) for key in keys]
         found = [by_id.get(key, f"id {key}") for key in keys]
         way = (len(by_id.keys() & keys), found, ["Matched the rows to the nodes by id."])
         ways.insert(0 if word(nodes.names[nodes.key]) == ID else 1, way)
@@ -106,13 +111,7 @@ def best_match(graph: Graph, nodes: NodeTable) -> tuple[list[str], list[str]]:
 
 
 def with_attributes(graph: Graph, nodes: NodeTable) -> Graph:
-    if not (columns := nodes.attributes()):
-        return graph
-    rows = rows_by_text(best_match(graph, nodes)[0], graph.names)
-    attributes = dict(graph.node_attributes)
-    for name, values in columns.items():
-        attributes[unused(name, attributes)] = objects([*values.tolist(), None])[rows]
-    return replace(graph, node_attributes=attributes)
+    return with_columns(graph, best_match(graph, nodes)[0], nodes.attributes())
 
 
 def with_lone_nodes(graph: Graph, keys: list[str], place: str) -> Graph:

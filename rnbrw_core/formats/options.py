@@ -1,7 +1,7 @@
 """The choices that a user can make in place of a reader's guesses."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from rnbrw_core.errors import InputError, look_up
@@ -39,7 +39,7 @@ class ReadOptions:
             look_up("meaning", self.meaning, MEANINGS)
         if self.separator is not None:
             object.__setattr__(self, "separator", _one_character(self.separator))
-        if self.columns is not None and not _is_column_choice(self.columns):
+        if self.columns is not None and not _is_column_choice(self.columns, self.format):
             raise InputError(
                 "Give two or three columns, each a name or a number from 1: the source, the "
                 f"target and perhaps the weight. Got {self.columns!r}."
@@ -55,6 +55,8 @@ class Alternative:
     """The keywords of `read_graph` that choose it."""
     nodes: int
     edges: int
+    first_edges: tuple[tuple[Hashable, ...], ...] = field(default=(), repr=False)
+    """Enough pairs of names for a small picture."""
 
 
 def _one_character(separator: str) -> str:
@@ -67,5 +69,6 @@ def _one_character(separator: str) -> str:
     return found
 
 
-def _is_column_choice(columns: object) -> bool:
-    return isinstance(columns, list | tuple) and len(columns) in (2, 3)
+def _is_column_choice(columns: object, format: str | None) -> bool:
+    count = len(columns) if isinstance(columns, list | tuple) else 0
+    return count in (2, 3) or (count > 3 and format == "adjlist")

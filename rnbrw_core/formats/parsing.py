@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from rnbrw_core.formats.binary import BINARY
+from rnbrw_core.formats.binary import BINARY, PROJECT
 from rnbrw_core.formats.catalogue import FORMATS, format_in, is_table
 from rnbrw_core.formats.faults import FileError, error_context
 from rnbrw_core.formats.meanings import with_meaning, with_values
@@ -33,7 +33,7 @@ class Preview:
     """None in a workbook. A space stands for any run of spaces and tabs."""
     header: bool
     columns: tuple[int, ...] | None
-    """Source, target and perhaps weight, counted from 1. None unless the table is an edge list."""
+    """Source, target and perhaps weight, or a survey's respondent and answers, counted from 1."""
     alternatives: tuple[Alternative, ...] = field(default=(), compare=False)
     """If the table is ambiguous, this reading and those that came close."""
 
@@ -46,7 +46,7 @@ def parse_graph(source: Source, options: ReadOptions) -> Graph:
         found = format_in(source, options.format)
         options = replace(options, format=found)
         graph = FORMATS[found or "edgelist"].reader(source, options)
-        if not is_table(found):
+        if found in ("mtx", "npy", "npz", "metis", PROJECT):  # which come with their weights
             graph = with_meaning(with_values(graph, options.weight), options.meaning)
         if not graph.n:
             raise FileError("it holds no nodes. Check that the graph was saved with its contents.")
@@ -93,7 +93,7 @@ def _unused_options(options: ReadOptions, source: Source) -> list[str]:
         "separator": options.format == "sif" or (is_table(options.format) and not source.binary),
         "header": is_table(options.format),
         "two_mode": options.format in (None, "edgelist", *BINARY),
-        "columns": options.format in (None, "edgelist", *BINARY),
+        "columns": options.format in (None, "edgelist", "adjlist", *BINARY),
     }
     given = [
         option(x) for x, used in applies.items() if not used and getattr(options, x) is not None

@@ -35,8 +35,8 @@ def read_graph(
     source : path or open file
     format : str, optional
         "edgelist", "matrix", "adjlist", "xlsx", "graphml", "gexf", "gml", "pajek", "mtx", "sif",
-        "cyjs", "json", "dot", "dl", "metis", "gdf", "xls", "ods", "parquet", "npy", "npz" or
-        "rnbrw", which gives the graph of a project.
+        "cyjs", "json", "dot", "dl", "metis", "gdf", "xls", "ods", "parquet", "npy", "npz",
+        "xgmml" or "rnbrw", which gives the graph of a project.
     directed : bool, default False
         Keep the direction of the edges.
     truth : str, path or open file, optional
@@ -49,6 +49,7 @@ def read_graph(
         Whether a row names the columns.
     columns : sequence, optional
         The source, the target and perhaps the weight, each by its heading or its number from 1.
+        With the format "adjlist", a survey's respondent and then each column of answers.
     encoding : str, optional
     nodes : path or open file, optional
         A table with a row for each node. It brings attributes, and nodes that have no edge.

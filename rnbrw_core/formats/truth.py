@@ -39,7 +39,7 @@ def known_members(graph: Graph, source: Source) -> dict[str, str]:
         names = set(map(str, graph.names))
         nodes = _node_file(source, names)
         if nodes.has_header and len(nodes.names) == 2 and nodes.names[0] in names:
-            nodes = node_table(table_in(source), has_header=False)  # such as "Ann,Class"
+            nodes = node_table(table_in(source), names, has_header=False)  # such as "Ann,Class"
         return _by_name(best_match(graph, nodes)[0], communities(nodes)[0])
 
 
@@ -55,7 +55,7 @@ def with_guessed_truth(graph: Graph, source: Source, options: ReadOptions) -> Gr
     detected = _detected_attributes(graph, source)
     with error_context(source.name):
         if (sheet := node_sheet(graph, source, options)) and word(sheet) not in NODE_SHEETS:
-            nodes = node_table(source.sheets[sheet])
+            nodes = node_table(source.sheets[sheet], set(graph.names))
             if _is_only_communities(nodes, sheet) and set(detected).isdisjoint(nodes.names):
                 notice = f"Took the sheet {quoted(sheet)} {advice}"
                 return _with_table(with_notices(graph, notice), nodes)
@@ -107,7 +107,7 @@ def with_named_truth(graph: Graph, truth: str, source: Source) -> Graph:
         if name in graph.node_attributes:
             return graph.with_truth(name)
         if name in source.sheets:
-            return _with_table(graph, node_table(source.sheets[name]))
+            return _with_table(graph, node_table(source.sheets[name], set(graph.names)))
         have = f"; the file has {a_few(map(quoted, choices), len(choices), 12)}" if choices else ""
         raise FileError(
             f"there is no file, node attribute or sheet {quoted(truth, 200)} to take known "
@@ -118,9 +118,9 @@ def with_named_truth(graph: Graph, truth: str, source: Source) -> Graph:
 def _node_file(source: Source, names: set[str]) -> NodeTable:
     """`names` are the graph's, where it is known."""
     if not source.binary and JSON.match(source.data):
-        return node_table(from_json(source))
+        return node_table(from_json(source), names)
     table = table_in(source)
-    return node_table(from_lines(table, names) or table)
+    return node_table(from_lines(table, names) or table, names)
 
 
 def _with_table(graph: Graph, nodes: NodeTable) -> Graph:

@@ -1,4 +1,4 @@
-"""What a graph remembers of how its file was read, so that a newer file can be read alike."""
+"""What a graph remembers of how its file was read, to say so, and to read a newer one alike."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -13,3 +13,9 @@ class HowRead:
     """The headings of the source, the target and any weight, where the reader picked them."""
     has_node_table: bool = False
     is_truth_guessed: bool = False
+    shape: str = ""
+    """That of a table: "edgelist", "matrix" or "adjlist"."""
+    ends: tuple[str, ...] = ()
+    """The headings of the source and of each column of targets."""
+    values: str = ""
+    """The heading of the column, or the name of the attribute, that gave the edges' values."""

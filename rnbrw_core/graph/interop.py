@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -71,27 +71,31 @@ def _as_names(given: Iterable[Any]) -> tuple[Hashable, ...]:
     return names
 
 
-def from_networkx(graph: networkx.Graph, weight: str | None) -> Parts:
+def from_networkx(graph: networkx.Graph) -> Parts:
     position = {name: i for i, name in enumerate(_as_names(graph))}
     rows = list(graph.edges(data=True))
-    ends = np.array([(position[u], position[v]) for u, v, _ in rows], dtype=np.int64)
+    ends = np.array([(position[u], position[v]) for u, v, _ in rows], np.int64).reshape(-1, 2)
     on_nodes = _columns([data for _, data in graph.nodes(data=True)])
     on_edges = _columns([data for _, _, data in rows])
-    weights = take_weights(on_edges, weight)
     has_arcs = graph.is_directed()
-    if weights is None and weight and graph.is_multigraph() and len({*graph.edges()}) < len(rows):
-        weights = np.ones(len(rows))  # so that parallel edges add up
+    has_parallels = graph.is_multigraph() and len({*graph.edges()}) < len(rows)
+    weights = np.ones(len(rows)) if has_parallels else None  # so that they add up, however few
     return Parts(tuple(position), ends, weights, has_arcs, on_nodes, on_edges, not has_arcs)
 
 
-def from_igraph(graph: igraph.Graph, weight: str | None) -> Parts:
+def from_records(rows: Sequence[Sequence[Any]]) -> Parts:
+    """Two names and a mapping of attributes for each edge, as networkx lists them."""
+    parts = from_pairs([(u, v) for u, v, _ in rows], (), np.ones(len(rows)))
+    return replace(parts, edge_attributes=_columns([data for _, _, data in rows]))
+
+
+def from_igraph(graph: igraph.Graph) -> Parts:
     on_nodes = {key: objects(graph.vs[key]) for key in graph.vs.attributes()}
     on_edges = {key: objects(graph.es[key]) for key in graph.es.attributes()}
     names = _as_names(_take_names(on_nodes, graph.vcount()))
-    ends = np.array(graph.get_edgelist(), dtype=np.int64)
-    weights = take_weights(on_edges, weight)
+    ends = np.array(graph.get_edgelist(), dtype=np.int64).reshape(-1, 2)
     has_arcs = graph.is_directed()
-    return Parts(names, ends, weights, has_arcs, on_nodes, on_edges, not has_arcs)
+    return Parts(names, ends, None, has_arcs, on_nodes, on_edges, not has_arcs)
 
 
 def _take_names(on_nodes: dict[str, Values], n: int) -> Iterable[Any]:

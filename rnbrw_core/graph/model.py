@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
-from rnbrw_core.arrays import Floats, Ints, Values, frozen, is_missing, objects
+from rnbrw_core.arrays import Floats, Ints, Values, frozen, has_repeats, is_missing, objects
 from rnbrw_core.display import SHOWN_ROWS, card
 from rnbrw_core.errors import InputError
 from rnbrw_core.graph import frames, interop
@@ -19,7 +19,7 @@ from rnbrw_core.graph.given_values import HasWeights, WeightsLike, edge_values, 
 from rnbrw_core.graph.how_read import HowRead
 from rnbrw_core.graph.notices import NoticeKind, weight_notices
 from rnbrw_core.graph.simplify import pair_keys, simplify
-from rnbrw_core.messages import Message
+from rnbrw_core.messages import Message, kind_of, option, reworded
 from rnbrw_core.wording import a_few, counted, quoted
 
 if TYPE_CHECKING:
@@ -79,6 +79,7 @@ class Graph:
     steps: tuple[str, ...] = ()
     _how_read: HowRead = field(default_factory=HowRead)
     _read_frame: ClassVar[Callable[..., Graph]]
+    _read_attributes: ClassVar[Callable[[interop.Parts, bool], Graph]]
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "notices", tuple(map(Message, self.notices)))
@@ -170,7 +171,8 @@ class Graph:
         ----------
         graph : networkx.Graph
         weight : str or None, default "weight"
-            The edge attribute that holds the input weights.
+            The edge attribute that holds the input weights. If the edges have no "weight", the
+            default finds the values as `read_graph` does, with a notice.
         truth : str, optional
             The node attribute that holds the known communities.
         directed : bool, default False
@@ -180,7 +182,7 @@ class Graph:
         -------
         Graph
         """
-        built = build_graph(interop.from_networkx(graph, weight), directed=directed)
+        built = with_weight(interop.from_networkx(graph), weight, directed)
         return built if truth is None else built.with_truth(truth)
 
     @staticmethod
@@ -203,7 +205,7 @@ class Graph:
         -------
         Graph
         """
-        built = build_graph(interop.from_igraph(graph, weight), directed=directed)
+        built = with_weight(interop.from_igraph(graph), weight, directed)
         return built if truth is None else built.with_truth(truth)
 
     @staticmethod
@@ -387,9 +389,25 @@ class Graph:
         return interop.Parts(self.names, self.edges, None, self.directed, on_nodes, on_edges)
 
 
-def set_frame_reader(reader: Callable[..., Graph]) -> None:
-    """For `from_pandas`. The readers are built on `Graph`, so it is they that plug this in."""
-    Graph._read_frame = reader
+def set_readers(frame: Callable[..., Graph], attributes: Callable[..., Graph]) -> None:
+    """For the `from_…` constructors. The readers are built on `Graph`, so they plug these in."""
+    Graph._read_frame, Graph._read_attributes = frame, attributes
+
+
+def with_weight(parts: interop.Parts, weight: str | None, directed: bool) -> Graph:
+    """A Python graph's parts, weighted by an attribute that is named, or else judged to be one."""
+    others = dict(parts.edge_attributes)
+    if (values := interop.take_weights(others, weight)) is not None or weight is None:
+        return build_graph(replace(parts, weights=values, edge_attributes=others), directed)
+    if not others and not has_repeats(pair_keys(parts.ends, len(parts.names), ordered=True)):
+        return build_graph(parts, directed)  # which spares a plain graph the readers' imports
+    graph = Graph._read_attributes(parts, directed)
+
+    def as_weight(name: str, value: Any) -> str:
+        return option("weight") if name == "meaning" else option(name, value)
+
+    notices = (Message(reworded(x, as_weight), kind_of(x)) for x in graph.notices)
+    return replace(graph, notices=tuple(notices))
 
 
 def how_read(graph: Graph) -> HowRead:

@@ -34,8 +34,4 @@ def _columns(graph: Graph) -> dict[str, Values]:
     """The one that was read as the weight goes by its heading, or else by "weight"."""
     if graph.input_weights is None:
         return dict(graph.edge_attributes)
-    read = how_read(graph)
-    headings = [
-        x for x in read.chosen.get("columns", read.guessed_columns)[2:] if isinstance(x, str)
-    ]
-    return {(headings or ["weight"])[0]: graph.input_weights, **graph.edge_attributes}
+    return {how_read(graph).values or "weight": graph.input_weights, **graph.edge_attributes}

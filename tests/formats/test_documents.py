@@ -129,7 +129,7 @@ def test_stored_positions_are_kept_with_y_up(text, second):
         ("graph [ node [ id 1 ] edge [ source 1 target 2 ] ]", 'only edges mention: "2"'),
         ("graph [ node [ id 1 ] node [ id 1 ] ]", "id already in use"),
         ("graph [ node [ id 1 ] ] graph [ ]", "first of the file's 2 graphs"),
-        ("graph { a -- b [weight=heavy] }", '"heavy" (line 1) is not a finite number'),
+        ("graph { a -- b [weight=heavy] }", '(line 1): the weight "heavy" is not a number'),
         ("digraph { a -> b }", "directed=True"),
         ("*Vertices 2\n*Edges\n1 2\n*Vertices 3\n", "another starts on line 4"),
         (MM + "coordinate pattern general\n3 3 2\n1 2\n", "promises 2 entries, but 1 follow"),

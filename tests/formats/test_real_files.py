@@ -1,6 +1,8 @@
 """Files as other programs really wrote them."""
 
 import csv
+import re
+import runpy
 
 import pytest
 
@@ -109,3 +111,37 @@ def test_every_file_of_meanings_is_understood(test_data):
     assert rows and found == expected
     towns = recommend(read_graph(folder / "distance_matrix.csv"))
     assert towns.partition.labels.tolist() == [0, 0, 0, 1, 1, 1]
+
+
+def test_every_survey_node_table_and_graph_file_gives_what_it_should(test_data):
+    folder = test_data / "attributes"
+    with (folder / "expected.tsv").open(encoding="utf-8") as table:
+        rows = list(csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE))
+    assert rows
+    for row in rows:
+        if row["path"].endswith(".py"):
+            runpy.run_path(folder / row["path"])
+            continue
+        files = {x: folder / row[f"{x}_file"] for x in ("nodes", "truth") if row[f"{x}_file"]}
+        try:
+            message = said(graph := read_graph(folder / row["path"], **files))
+            found = facts_of(graph, row["attribute"])
+        except InputError as error:
+            message, found = str(error), {"nodes": "refused"}
+        expected = {x: row[x] for x in ("nodes", *found) if row[x] not in ("", "any")}
+        assert {x: found[x] for x in expected} == expected, row["path"]
+        assert all(re.search(x.strip(), message) for x in row["notice"].split("&")), row["path"]
+
+
+def facts_of(graph, attribute):
+    column = graph.truth if attribute == "truth" else graph.node_attributes.get(attribute, [])
+    values = [x for x in column if x is not None]
+    facts = {
+        "nodes": graph.n,
+        "edges": graph.m,
+        "total_weight": graph.m if graph.input_weights is None else graph.input_weights.sum(),
+        "attribute_sum": sum(x for x in values if not isinstance(x, str)),
+        "covered": len(values),
+        "distinct": len(set(values)),
+    }
+    return {name: f"{x:g}" for name, x in facts.items()}

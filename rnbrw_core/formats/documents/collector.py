@@ -1,9 +1,9 @@
-"""Gathers a document's nodes and edges, and settles their names, weights and positions."""
+"""Gathers a document's nodes and edges, and settles their names and positions."""
 
 import math
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -20,8 +20,10 @@ from rnbrw_core.formats.assembly import (
     labels_or_ids,
     unused,
 )
-from rnbrw_core.formats.faults import FileError, check_implied, on_lines
-from rnbrw_core.graph import Graph, build_graph
+from rnbrw_core.formats.attributes import graph_of
+from rnbrw_core.formats.faults import FileError, check_implied
+from rnbrw_core.formats.options import ReadOptions
+from rnbrw_core.graph import Graph
 from rnbrw_core.graph.interop import Parts
 from rnbrw_core.wording import a_few, counted, quoted
 
@@ -110,8 +112,7 @@ class Collector:
         self._implied += count
         check_implied(self._implied, noun, self._file_size, line)
 
-    def graph(self, directed: bool, weights: Sequence[str] = ("weight",)) -> Graph:
-        """`weights` are the edge attributes that may hold the weight, the likeliest first."""
+    def graph(self, options: ReadOptions) -> Graph:
         n, m = len(self._numbers), len(self._lines)
         check_implied(
             n * len(self._on_nodes) + m * len(self._on_edges),
@@ -123,10 +124,9 @@ class Collector:
         positions = self._positions(on_nodes)
         names = self._names(on_nodes)
         ends = np.array(self._ends, dtype=np.int64).reshape(-1, 2)
-        found = self._weights(on_edges, weights)
         two_way = np.array([is_arc is False for is_arc in self._is_arc], dtype=bool)
-        parts = Parts(names, ends, found, True in self._is_arc, on_nodes, on_edges, two_way)
-        return replace(build_graph(parts, directed, self.notices), positions=positions)
+        parts = Parts(names, ends, None, True in self._is_arc, on_nodes, on_edges, two_way)
+        return replace(graph_of(parts, options, self.notices, self._lines), positions=positions)
 
     def _number(self, key: str) -> int:
         return self._numbers.setdefault(key, len(self._numbers))
@@ -184,27 +184,6 @@ class Collector:
                 on_nodes[ID] = objects(ids)
             return names
         return ids
-
-    def _weights(self, on_edges: dict[str, Values], wanted: Sequence[str]) -> list[float] | None:
-        if (name := first_named(wanted, on_edges)) is None:
-            return None
-        given = [None if x == "" else x for x in on_edges[name]]
-        weights = [1.0 if x is None else as_number(x) for x in given]
-        if None in weights:
-            k = weights.index(None)
-            line = self._lines[k]
-            place = on_lines([line]) if line else f"edge {k + 1}"
-            self.notices.append(
-                f"Did not take {quoted(name)} as the weight: {quoted(given[k])} ({place}) is not a "
-                "finite number."
-            )
-            return None
-        del on_edges[name]
-        if name.lower() != "weight":
-            self.notices.append(f"Took the edge attribute {quoted(name)} as the weight.")
-        if missing := given.count(None):
-            self.notices.append(f"Gave the weight 1 to {counted(missing, 'edge')} with none.")
-        return [weight for weight in weights if weight is not None]
 
 
 def _record(columns: Sparse, row: int, attributes: Attributes) -> None:

@@ -33,7 +33,7 @@ class Token(NamedTuple):
 
 
 def read(source: Source, options: ReadOptions) -> Graph:
-    return _Parser(source).parse().graph(options.directed)
+    return _Parser(source).parse().graph(options)
 
 
 def _tokens(text: str) -> Iterator[Token]:

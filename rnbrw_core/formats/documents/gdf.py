@@ -38,7 +38,7 @@ def read(source: Source, options: ReadOptions) -> Graph:
             else:
                 is_arc = str(values.pop("directed", "")).lower() == "true"
                 found.edge(cells[0], cells[1], values, is_arc, line)
-    return found.graph(options.directed)
+    return found.graph(options)
 
 
 def _cells(text: str, line: int) -> list[str]:

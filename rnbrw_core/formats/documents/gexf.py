@@ -34,7 +34,7 @@ def read(source: Source, options: ReadOptions) -> Graph:
         _add(collector, element, defaults[element.tag] | _values(element, declared[element.tag]))
     if is_dynamic:
         collector.notices.append(TIME_IGNORED)
-    return collector.graph(options.directed)
+    return collector.graph(options)
 
 
 def _has_times(element: Element) -> bool:

@@ -54,7 +54,7 @@ def read(source: Source, options: ReadOptions) -> Graph:
         ends = edge.values.pop("source", None), edge.values.pop("target", None)
         is_arc = edge.values.pop("directed", is_directed) in (1, "1", "true")
         collector.edge(*ends, edge.values, is_arc, edge.line)
-    return collector.graph(options.directed, ("weight", "value"))
+    return collector.graph(options)
 
 
 def _parse(text: str) -> Block:

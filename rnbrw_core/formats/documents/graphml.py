@@ -64,7 +64,7 @@ def read(source: Source, options: ReadOptions) -> Graph:
             f"Skipped {counted(len(skipped), 'element')} ({on_lines(skipped)}): hyperedges and "
             "graphs after the first are not read."
         )
-    return collector.graph(options.directed)
+    return collector.graph(options)
 
 
 def _add(collector: Collector, element: Element, keys: _Keys, graph: Element) -> None:

@@ -18,7 +18,6 @@ from rnbrw_core.wording import quoted
 Record = dict[str, Any]
 ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++', re.DOTALL)
 LONE_SURROGATE = re.compile(r"(?i)\\(?:ud[89ab]..\\ud[c-f]..|(ud[89a-f]..)|.)")
-WEIGHTS = ("weight", "value", "strength")
 NODE_LISTS = ("nodes", "vertices", "items", "elements")
 EDGE_LISTS = ("links", "edges", "connections")
 ID_KEYS = ("id", "key")
@@ -32,7 +31,7 @@ def read(source: Source, options: ReadOptions) -> Graph:
         _add_elements(elements, collector, is_arc if isinstance(is_arc, bool) else None)
     else:
         _add_node_link(document, collector)
-    graph = collector.graph(options.directed, WEIGHTS)
+    graph = collector.graph(options)
     return replace(graph, format="json" if elements is None else "cyjs")
 
 

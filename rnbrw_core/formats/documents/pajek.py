@@ -54,7 +54,7 @@ def read(source: Source, options: ReadOptions) -> Graph:
             collector.notices.append(
                 f"Skipped the section {quoted(section.name)} (line {section.line})."
             )
-    return collector.graph(options.directed)
+    return collector.graph(options)
 
 
 def _sections(text: str) -> list[Section]:

@@ -59,7 +59,7 @@ def read(source: Source, options: ReadOptions) -> Graph:
         _lists(rows, side, top, shape, collector)
     else:
         _matrix(rows, side, top, shape, settings.get("diagonal") != "absent", matrices, collector)
-    return collector.graph(options.directed)
+    return collector.graph(options)
 
 
 def _header(text: str, file_size: int) -> tuple[dict[str, str], Mode, Mode]:

@@ -14,7 +14,7 @@ BLOCK = 2**20
 TRUTH_VALUES = {"true": True, "1": True, "false": False, "0": False}
 TYPES: dict[str, Callable[[str], Any]] = {
     **dict.fromkeys(["int", "integer", "long", "short", "byte"], int),
-    **dict.fromkeys(["float", "double"], float),
+    **dict.fromkeys(["float", "double", "real"], float),
     "boolean": lambda text: TRUTH_VALUES[text.strip().lower()],
 }
 

@@ -110,6 +110,9 @@ def _how_read_from(stored: Any) -> HowRead:
         tuple(of_type(str, x) for x in stored["guessed_columns"]),
         of_type(bool, stored["has_node_table"]),
         of_type(bool, stored["is_truth_guessed"]),
+        of_type(str, stored.get("shape", "")),
+        tuple(of_type(str, x) for x in stored.get("ends", ())),
+        of_type(str, stored.get("values", "")),
     )
 
 

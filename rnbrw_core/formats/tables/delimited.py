@@ -55,6 +55,9 @@ def _guess_separator(sample: bytes) -> tuple[str, list[str]]:
     if not scores:
         return " ", []
     best, *rivals = sorted(scores, key=lambda x: (-scores[x], not _shares_names(rows[x])))
+    for other in rows if not _shares_names(rows[best]) else ():
+        if other != best and _is_within_names(best, rows[other]):
+            return other, []
     is_doubtful = rivals and scores[rivals[0]] == scores[best]
     if is_doubtful and best != "\t" and _shares_names(rows[rivals[0]]) == _shares_names(rows[best]):
         return best, [
@@ -68,6 +71,12 @@ def _shares_names(rows: Rows) -> bool:
     """Whether the first two columns do, as the ends of edges would."""
     first, second = ({row[k] for row in rows if len(row) > 1} for k in (0, 1))
     return 4 * len(first & second) > min(len(first), len(second))
+
+
+def _is_within_names(mark: str, rows: Rows) -> bool:
+    """As the pipe is in sp|P04637|P53, at both ends of most edges."""
+    holding = sum(sum(mark in cell[1:-1] for cell in row[:2]) == 2 for row in rows)
+    return 2 * holding > len(rows) and _shares_names(rows)
 
 
 def _rows(sample: bytes, separator: str) -> Rows:

@@ -2,17 +2,36 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 
 from rnbrw_core.formats.faults import MAX_COLUMNS, FileError, check_implied
+from rnbrw_core.formats.tables.layout import TableLayout, are_dicts
 from rnbrw_core.formats.tables.table import Places, numbered
+from rnbrw_core.formats.tables.value_column import likely_attribute
 from rnbrw_core.wording import quoted
 
 STRING = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
 PIECE = re.compile(rf"""{STRING}|[^'",:()\[\]{{}}]++|.""")
 NUMPY_SCALAR = re.compile(r"(?:np|numpy)\.\w+\((.*)\)")
+
+
+def with_dict_apart(layout: TableLayout) -> TableLayout:
+    """Where the values are dicts with no weight, their keys become columns and one may be it."""
+    body, (source, target, *value) = layout.body, layout.columns
+    if not value or not are_dicts(cells := body.sampled(value[0])) or "'weight':" in "".join(cells):
+        return layout
+    columns = {name: body.column(k) for k, name in enumerate(layout.column_names)}
+    found = dict_columns(body.column(value[0]), body.lines)
+    name, said = likely_attribute([body.column(source), body.column(target)], found)
+    body = body.with_notices(said) if said and name != "weight" else body
+    if name is None or found.keys() & columns:
+        return replace(layout, body=body)
+    columns |= {layout.column_names[value[0]]: pa.repeat("", len(body)), **found}
+    body, header = body.refilled([*columns.values()], body.lines), [*columns]
+    return TableLayout(body, header, (source, target, header.index(name)))
 
 
 def dict_columns(cells: pa.Array, lines: Places) -> dict[str, pa.Array]:

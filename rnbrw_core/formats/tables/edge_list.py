@@ -1,4 +1,4 @@
-"""A table with one edge on each row."""
+"""A table with one edge on each row, and the weights that such rows give."""
 
 import re
 from dataclasses import replace
@@ -7,21 +7,23 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from rnbrw_core.arrays import Floats, Ints, Values, group_numbers
+from rnbrw_core.arrays import Floats, Ints, group_numbers
 from rnbrw_core.formats.assembly import WEIGHTS, first_named, with_notices, word
 from rnbrw_core.formats.faults import MAX_COLUMNS, FileError, check_implied, on_lines
 from rnbrw_core.formats.meanings import MAY_BE_DISTANCES, with_guessed_distances, with_meaning
 from rnbrw_core.formats.options import ReadOptions
-from rnbrw_core.formats.tables.dicts import dict_columns
+from rnbrw_core.formats.tables.dicts import dict_columns, with_dict_apart
 from rnbrw_core.formats.tables.ends import kinds_of, with_lists_apart
 from rnbrw_core.formats.tables.layout import TableLayout, are_dicts, has_index
+from rnbrw_core.formats.tables.margins import without_strays
 from rnbrw_core.formats.tables.numerals import is_number, mostly_numbers, numbers, typed
-from rnbrw_core.formats.tables.plausibility import check_shape, lookalikes
+from rnbrw_core.formats.tables.plausibility import check_widths, name_notices
 from rnbrw_core.formats.tables.table import Mask, Table, as_mask, commonest, matching, numbered
 from rnbrw_core.formats.tables.value_column import Numerals, in_numerals
-from rnbrw_core.formats.tables.vocabulary import DISTANCE, EFFORT, MARKS, SIGNS, TOTALS, YES_OR_NO
+from rnbrw_core.formats.tables.vocabulary import DISTANCE, EFFORT, MARKS, SIGNS, YES_OR_NO
 from rnbrw_core.graph import Graph, build_graph
 from rnbrw_core.graph.interop import Parts
+from rnbrw_core.graph.model import with_how_read
 from rnbrw_core.graph.notices import NoticeKind
 from rnbrw_core.graph.simplify import pair_keys
 from rnbrw_core.messages import option
@@ -29,12 +31,8 @@ from rnbrw_core.wording import a_few, counted, quoted
 
 SAYS_DIRECTED = re.compile(r"(?i)[#%]\s*(directed\b|asym\b)")
 SAYS_UNDIRECTED = re.compile(r"(?i)[#%]\s*(undirected\b|sym\b|bip\b)")
-REMARK = r"[ \t,;|]|^[-=_*]{3,}$"
+WHOLE = r"^(-?\d+(\.0)?|NA|NaN|nan|)$"
 NOTHING = r"^(-?0+([.,]0*)?)?$"
-UNIT = re.compile(
-    r"|-|[(\[<].*[)\]>]|ids?|names?|text|str(ing)?|int(eger)?|float|double|numeric|count|%|km|kg|min"
-)
-RULE = re.compile(r"[-=:]{6,}")
 LEAST_REPEATS = 0.05
 """With fewer rows than this share that repeat an earlier one, a list is no log."""
 
@@ -44,8 +42,9 @@ def read(layout: TableLayout, options: ReadOptions) -> Graph:
     for line in (line for column, line in layout.body.errors if column in layout.columns[2:]):
         raise FileError("the weight is an error, such as #DIV/0!. Fix the cell.", line)
     if options.columns is None:
-        check_shape(layout := _without_tails(layout))
-    layout = with_lists_apart(replace(layout, body=_without_strays(layout)))
+        check_widths(layout := _without_tails(layout))
+    body = without_strays(layout.body, layout.header, layout.columns[:2])
+    layout = with_lists_apart(replace(layout, body=body))
     kinds, doubts = kinds_of(layout, options.two_mode)
     body = layout.body.with_notices(*doubts)
     names, ends, is_edge, marks = _ends(body, layout.columns, kinds)
@@ -62,24 +61,37 @@ def read(layout: TableLayout, options: ReadOptions) -> Graph:
             "it holds no edges. Put two names on each line, such as: alice,bob. If it has them, "
             f"name the separator ({option('separator')})."
         )
-    heading = word(layout.value_heading)
-    values = in_numerals(body.column(layout.columns[2])) if layout.columns[2:] else None
-    layout = replace(layout, body=body)
-    meaning, body, is_absent = _meaning(layout, values, options, ends, len(names))
-    ends = ends[~is_absent] if is_absent.any() else ends
-    columns, cells = _other_columns(replace(layout, body=body))
-    weights, notices = None, list[str]()
+    layout = replace(layout, body=body.with_notices(*name_notices(names)))
+    return weighted_graph(Parts(names.to_pylist(), ends), with_dict_apart(layout), options)
+
+
+def weighted_graph(parts: Parts, layout: TableLayout, options: ReadOptions) -> Graph:
+    """The parts, with the weights that the layout's rows give them. It has one for each edge."""
+    heading, n = word(layout.value_heading), len(parts.names)
+    values = in_numerals(layout.body.column(layout.columns[2])) if layout.columns[2:] else None
+    meaning, body, is_absent = _meaning(layout, values, options, parts.ends, n)
+    kept = ~is_absent if is_absent.any() else slice(None)
+    ends, layout = parts.ends[kept], replace(layout, body=body)
+    columns, cells = _other_columns(layout)
+    weights, notices = None if values or meaning else parts.weights, list[str]()
     if values and cells is not None and meaning not in ("none", "count"):
         # Words are read before rows are left out, since those may hold the only "no".
         values = (values[0].filter(~is_absent), values[1]) if values[1] else in_numerals(cells)
-        weights, notices = _weights(cells, values, columns, body)
-    elif meaning == "count" or (not (meaning or options.columns) and _is_log(ends, len(names))):
+        weights, notices = _weights(cells, values, columns, layout)
+    elif meaning == "count" or (not (meaning or options.columns) and _is_log(ends, n)):
         weights = np.ones(len(ends))
         notices = [] if meaning else [NoticeKind.AS_LOG.notice()]
-    has_direction, two_way = _direction(body, columns)
-    attributes: dict[str, Values] = {name: typed(cells) for name, cells in columns.items()}
-    parts = Parts(names.to_pylist(), ends, weights, has_direction, {}, attributes, two_way)
-    graph = build_graph(parts, options.directed, (*body.notices, *notices, *lookalikes(names)))
+    if layout.declares_edges:
+        has_direction, two_way = parts.has_direction, (parts.two_way | is_absent)[kept]
+        attributes = {name: x[kept] for name, x in parts.edge_attributes.items()}
+    else:
+        has_direction, two_way = _direction(body, columns)
+        attributes = {name: typed(x, body.separator) for name, x in columns.items()}
+    parts = Parts(
+        parts.names, ends, weights, has_direction, parts.node_attributes, attributes, two_way
+    )
+    graph = build_graph(parts, options.directed, (*body.notices, *notices))
+    graph = with_how_read(graph, values=layout.column_names[layout.columns[2]]) if values else graph
     if meaning is not None or cells is None:
         return with_meaning(graph, meaning)
     if EFFORT.fullmatch(heading) and not DISTANCE.fullmatch(heading):
@@ -102,7 +114,7 @@ def _meaning(
         said = [] if meaning else [NoticeKind.AS_ANSWERS.notice()]
         is_no = matching(cells, NOTHING)
         return "none", body.skip(is_no, "with a no").with_notices(*said), is_no
-    if meaning not in (None, "strength") or DISTANCE.fullmatch(heading):
+    if meaning not in (None, "strength") or DISTANCE.fullmatch(heading) or layout.declares_edges:
         return meaning, body, none
     why = "whose weight is 0 or missing: the table lists every pair, so those are no edges"
     is_absent = _absent_pairs(cells, ends, n)
@@ -112,60 +124,24 @@ def _meaning(
 def _is_log(ends: Ints, n: int) -> bool:
     """A list that gives an edge once in each direction is none."""
     keys = np.sort(pair_keys(ends, n, ordered=True))
-    return int((keys[1:] == keys[:-1]).sum()) >= max(LEAST_REPEATS * len(ends), 2)
+    repeated = keys[1:][keys[1:] == keys[:-1]]
+    return np.count_nonzero(repeated % (n + 1)) >= max(LEAST_REPEATS * len(ends), 2)  # no loops
 
 
 def _without_tails(layout: TableLayout) -> TableLayout:
-    """Rows may run on with tags or a remark. After a number, no name can have been cut in two."""
-    body, width = layout.body, commonest(layout.body.widths[:200].tolist())
-    is_long = body.widths > max(width, len(layout.header or ()))
-    if not is_long.any() or max(layout.columns) >= width:
+    """Rows may run on with tags or a remark, unless a name may have been cut in two."""
+    body, widths = layout.body, layout.body.widths[:200].tolist()
+    is_ragged = len(set(widths) - {1}) > 2 and body.separator is not None
+    width = max(min(set(widths) - {1}), max(layout.columns) + 1) if is_ragged else commonest(widths)
+    long = body.take(body.widths > (width := max(width, len(layout.header or ()))))
+    if not len(long) or max(layout.columns) >= width or any(map(is_number, long.sampled(width))):
         return layout
-    long = body.take(is_long)
-    if not all(map(is_number, long.sampled(width - 1))) or any(map(is_number, long.sampled(width))):
+    names = {x for k in layout.columns[:2] for x in body.sampled(k)}
+    are_tags = is_ragged and not any(names.intersection(row[width:]) for row in long.sample)
+    if not (all(map(is_number, long.sampled(width - 1))) or (are_tags and len(long) > 3)):
         return layout
     notice = f"Left out the words that run on after column {width} ({on_lines(long.lines)})."
     return replace(layout, body=body.only_columns(0, width).with_notices(notice))
-
-
-def _without_strays(layout: TableLayout) -> Table:
-    """Skip repeated headers, rows with no name, and remarks such as a footer."""
-    body, (source, target) = layout.body, layout.columns[:2]
-    if layout.header:
-        body = body.skip(_repeats(layout.header, body, source), "repeating the header")
-    if len(body) and RULE.fullmatch("".join(body.sample[0])):
-        body = body.skip(body.lines == body.lines[0], "of dashes")
-    if layout.header and len(body) > 3 and _is_of_units(body.sample[0]):
-        body = body.skip(body.lines == body.lines[0], "of units")
-    if (is_remark := body.room == 1).any():
-        is_remark[is_remark] = matching(body.take(is_remark).column(0), REMARK)
-        body = body.skip(is_remark, "with no separator")
-    if len(body) > 1 and _ends_in_totals(body, source, target):
-        body = body.skip(body.lines == body.lines[-1], "of totals")
-    filled = as_mask(pc.not_equal(body.cells, ""))
-    return body.skip(~(filled[body.places(source)] | filled[body.places(target)]), "with no name")
-
-
-def _is_of_units(row: list[str]) -> bool:
-    return bool(row[2:]) and all(UNIT.fullmatch(cell.lower()) for cell in row)
-
-
-def _ends_in_totals(body: Table, source: int, target: int) -> bool:
-    """Total may be a node too, so the row must not look like one more edge."""
-    last, above = body.row(len(body) - 1), body.take(slice(-1))
-    if len(last) < 2 or word(last[0]) not in TOTALS:
-        return False
-    if any(pc.equal(above.column(k), last[0]).true_count for k in (source, target)):
-        return False
-    has_no_partner = "".join(last[target : target + 1]) in ("", str(len(above)))
-    return has_no_partner or all(map(is_number, above.sampled(0)))
-
-
-def _repeats(header: list[str], body: Table, column: int) -> Mask:
-    """The rows that equal the header, as they do where files were joined."""
-    again = as_mask(pc.equal(body.column(column), "".join(header[column : column + 1])))
-    again[again] = [body.row(k) == header for k in np.flatnonzero(again).tolist()]
-    return again
 
 
 def _ends(
@@ -179,6 +155,9 @@ def _ends(
         is_blank = pc.is_in(texts, pa.array(["", *MARKS]))
         texts = pc.if_else(is_blank, "", pc.binary_join_element_wise(sides, texts, " "))
     names, ends = numbered(texts)
+    if pc.ends_with(names, ".0").true_count and matching(names, WHOLE).all():
+        plain, places = numbered(pc.replace_substring(names, ".0", ""))
+        names, ends = (plain, places[ends]) if len(plain) < len(names) else (names, ends)
     ends = ends.astype(np.int64).reshape(-1, 2)
     is_gap = _gaps(names, ends)
     if not is_gap.any():
@@ -245,10 +224,11 @@ def _other_columns(layout: TableLayout) -> tuple[dict[str, pa.Array], pa.Array |
 
 
 def _weights(
-    cells: pa.Array, values: Numerals, others: dict[str, pa.Array], body: Table
+    cells: pa.Array, values: Numerals, others: dict[str, pa.Array], layout: TableLayout
 ) -> tuple[Floats | None, list[str]]:
     advice = f"Fix the cell, or choose no weight column ({option('columns')})."
-    numerals, words = values
+    (numerals, words), body = values, layout.body
+    advice = "" if layout.declares_edges else advice
     cells = cells if words is YES_OR_NO and mostly_numbers(cells[:200].to_pylist()) else numerals
     weights, notices = numbers(cells, body.lines, body.separator, advice)
     for name, (signs, words) in ((name, in_numerals(x)) for name, x in others.items()):
@@ -260,11 +240,11 @@ def _weights(
         return None, []
     if missing.any():
         weights[missing] = 1
-        rows = counted(int(missing.sum()), "row")
+        rows = counted(int(missing.sum()), "edge" if layout.declares_edges else "row")
         hint = f" If the rows list neighbours, use {option('format', 'adjlist')}."
         hint = hint if body.separator == " " else ""
-        lines = on_lines(body.lines[missing])
-        notices.append(f"Gave the weight 1 to {rows} with none ({lines}).{hint}")
+        lines = "" if layout.declares_edges else f" ({on_lines(body.lines[missing])})"
+        notices.append(f"Gave the weight 1 to {rows} with none{lines}.{hint}")
     return weights, notices
 
 

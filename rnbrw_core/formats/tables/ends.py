@@ -10,7 +10,6 @@ import pyarrow.compute as pc
 from rnbrw_core.arrays import Ints
 from rnbrw_core.formats.assembly import word
 from rnbrw_core.formats.tables.layout import TableLayout
-from rnbrw_core.formats.tables.table import Table
 from rnbrw_core.formats.tables.vocabulary import are_twins, is_heading
 from rnbrw_core.messages import option
 from rnbrw_core.wording import quoted
@@ -76,10 +75,8 @@ def with_lists_apart(layout: TableLayout) -> TableLayout:
         columns = [body.column(k).take(rows) for k in range(len(layout.column_names))]
         columns[end] = items
         notice = f"Read each cell of {quoted(layout.column_names[end])} as a list of several nodes."
-        table = Table.of_columns(columns)
-        lines = body.lines[rows.to_numpy()][table.lines - 1]
-        table = replace(table, lines=lines, separator=body.separator, comments=body.comments)
-        layout = replace(layout, body=table.with_notices(*body.notices, notice))
+        table = body.refilled(columns, body.lines[rows.to_numpy()])
+        layout = replace(layout, body=table.with_notices(notice))
     return layout
 
 

@@ -29,10 +29,12 @@ class TableLayout:
     """The rows below the header, with the notices so far."""
     header: list[str] | None
     columns: tuple[int, ...] = ()
-    """In an edge list: source, target and perhaps weight, counted from 0."""
+    """Source, target and perhaps weight, or a survey's respondent and answers, counted from 0."""
     has_side: bool = False
     """In a matrix: whether a column names the rows. Without a block, it is the first."""
     block: MatrixBlock | None = None
+    declares_edges: bool = False
+    """Whether the rows are a graph's own edges, where a table's may be pairs that have none."""
 
     @property
     def column_names(self) -> list[str]:

@@ -1,13 +1,23 @@
 """What surrounds a table: a title above it, totals below and beside it, blank columns before it."""
 
+import re
+from collections.abc import Container
+
 import numpy as np
+import pyarrow.compute as pc
 
 from rnbrw_core.formats.assembly import word
 from rnbrw_core.formats.tables.numerals import is_number, mostly_numbers
-from rnbrw_core.formats.tables.table import Table, commonest
-from rnbrw_core.formats.tables.vocabulary import TOTALS, is_heading, sound_like_headings
+from rnbrw_core.formats.tables.table import Mask, Table, as_mask, commonest, matching
+from rnbrw_core.formats.tables.vocabulary import MARKS, TOTALS, is_heading, sound_like_headings
 
 TITLE_ROWS = 20
+REMARK = r"[ \t,;|]|^[-=_*]{3,}$"
+RULE = re.compile(r"[-=:]{6,}")
+UNIT = re.compile(
+    r"|-|[(\[<{].*[)\]>}]|ids?|names?|text|str(ing)?|int(eger)?|float|double|numeric|count"
+    r"|%|km|kg|min"
+)
 
 
 def without_title(table: Table) -> Table:
@@ -74,6 +84,63 @@ def _is_title(rows: list[list[str]], usual: int, separator: str | None) -> bool:
         return False
     is_too_long = len(first) > usual and not all(map(is_number, first[2:]))
     return first[0].endswith(":") or (separator == " " and is_too_long)
+
+
+def without_strays(
+    body: Table, header: list[str] | None, named: tuple[int, ...], nodes: Container[str] = ()
+) -> Table:
+    """Skip more headings, totals, a footer, and rows with no name in the `named` columns.
+
+    A row that is about one of the `nodes` is kept, whatever it looks like.
+    """
+    if header:
+        body = body.skip(_repeats(header, body, named[0]), "repeating the header")
+    if len(body) and RULE.fullmatch("".join(body.sample[0])):
+        body = body.skip(body.lines == body.lines[0], "of dashes")
+    for _ in range(2):  # Qualtrics has a row of questions, and one of their ids
+        if header and len(body) > 3 and _explains_the_header(body, named, nodes):
+            body = body.skip(body.lines == body.lines[0], "of units or more headings")
+    if len(named) > 1 and (is_remark := body.room == 1).any():
+        is_remark[is_remark] = matching(body.take(is_remark).column(0), REMARK)
+        body = body.skip(is_remark, "with no separator")
+    if len(body) > 1 and _ends_in_totals(body, named, nodes):
+        body = body.skip(body.lines == body.lines[-1], "of totals")
+    filled = as_mask(pc.not_equal(body.cells, ""))
+    return body.skip(~np.any([filled[body.places(k)] for k in named], axis=0), "with no name")
+
+
+def _explains_the_header(body: Table, named: tuple[int, ...], nodes: Container[str]) -> bool:
+    """Its names, and one more cell, are units, words above numbers, or wordier than any below."""
+    first, below = body.sample[0], body.below_first
+
+    def is_unlike(k: int) -> bool:
+        cell, cells = first[k], below.sampled(k)
+        is_wordy = cell.count(" ") > max((x.count(" ") for x in cells), default=0)
+        is_word = cell not in MARKS and mostly_numbers(cells)
+        return cell not in cells and bool(is_wordy or is_word or UNIT.fullmatch(cell.lower()))
+
+    if any(map(is_number, first)) or any(x in nodes for x in first[named[0] :][:1]):
+        return False
+    unlike = set(filter(is_unlike, range(len(first))))
+    return unlike >= set(named) and any(first[k] for k in unlike - set(named))
+
+
+def _ends_in_totals(body: Table, named: tuple[int, ...], nodes: Container[str]) -> bool:
+    """Total may be a node too, so the row must not look like one more edge."""
+    last, above = body.row(len(body) - 1), body.take(slice(-1))
+    if len(last) < 2 or word(last[0]) not in TOTALS or last[0] in nodes:
+        return False
+    if any(pc.equal(above.column(k), last[0]).true_count for k in named):
+        return False
+    partner = "".join(last[k] for k in named[1:] if k < len(last))
+    return partner in ("", str(len(above))) or all(map(is_number, above.sampled(0)))
+
+
+def _repeats(header: list[str], body: Table, column: int) -> Mask:
+    """The rows that equal the header, as they do where files were joined."""
+    again = as_mask(pc.equal(body.column(column), "".join(header[column : column + 1])))
+    again[again] = [body.row(k) == header for k in np.flatnonzero(again).tolist()]
+    return again
 
 
 def without_margins(table: Table) -> Table:

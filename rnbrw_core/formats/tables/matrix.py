@@ -84,7 +84,7 @@ def _attributes(body: Table, block: MatrixBlock, n: int) -> dict[str, Values]:
     """The rows are the first nodes, and the others have no value."""
     blanks = pa.array([""] * (n - len(body)), body.cells.type)
     return {
-        name: frozen(typed(pa.concat_arrays([body.column(k), blanks])))
+        name: frozen(typed(pa.concat_arrays([body.column(k), blanks]), body.separator))
         for name, k in block.attributes.items()
     }
 

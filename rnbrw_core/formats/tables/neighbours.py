@@ -1,25 +1,45 @@
-"""Tables in which each row lists a node and its neighbours: adjacency lists and SIF."""
+"""Tables in which each row lists a node and its neighbours: adjacency lists, surveys and SIF."""
+
+from dataclasses import replace
 
 import numpy as np
 import pyarrow.compute as pc
 
 from rnbrw_core.arrays import Values
+from rnbrw_core.formats.assembly import with_columns
+from rnbrw_core.formats.attributes import graph_of
 from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.options import ReadOptions
 from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables.delimited import text_table
 from rnbrw_core.formats.tables.layout import TableLayout
+from rnbrw_core.formats.tables.nodes import NodeTable
 from rnbrw_core.formats.tables.numerals import typed
-from rnbrw_core.formats.tables.plausibility import lookalikes
+from rnbrw_core.formats.tables.plausibility import name_notices
+from rnbrw_core.formats.tables.survey import Survey
 from rnbrw_core.formats.tables.table import Table, as_mask, numbered
-from rnbrw_core.graph import Graph, build_graph
+from rnbrw_core.graph import Graph
 from rnbrw_core.graph.interop import Parts
 from rnbrw_core.messages import option
+from rnbrw_core.wording import a_few, quoted
 
 
 def read(layout: TableLayout, options: ReadOptions) -> Graph:
-    layout.body.require_computed()
-    return _graph(layout.body, options, has_relation=False)
+    layout.body.require_computed(layout.columns or None)
+    if not layout.columns:
+        return _graph(layout.body, options, has_relation=False)
+    key, *places = layout.columns
+    survey = Survey(layout, key)
+    body, (answers, codes) = survey.body, survey.answers(places)
+    if codes:
+        body = body.with_notices(
+            f"Took {a_few(map(quoted, sorted(codes)), len(codes))} for no name."
+        )
+    rows = [[x, *named] for x, named in zip(survey.respondents, answers, strict=True)]
+    table = Table.of_rows(rows, body.lines.tolist()).with_notices(*body.notices)
+    graph = _graph(table, options, has_relation=False)
+    facts = NodeTable(body, layout.column_names, bool(layout.header), key)
+    return with_columns(graph, survey.respondents, facts.attributes(without=places))
 
 
 def read_sif(source: Source, options: ReadOptions) -> Graph:
@@ -45,6 +65,6 @@ def _graph(table: Table, options: ReadOptions, *, has_relation: bool) -> Graph:
     ends = np.column_stack([nodes[is_head][rows[~is_head]], nodes[~is_head]]).astype(np.int64)
     attributes: dict[str, Values] = {}
     if has_relation:
-        attributes["interaction"] = typed(table.column(1))[rows[~is_head]]
+        attributes["interaction"] = typed(table.column(1), None)[rows[~is_head]]
     parts = Parts(names.to_pylist(), ends, edge_attributes=attributes)
-    return build_graph(parts, options.directed, notices=(*table.notices, *lookalikes(names)))
+    return graph_of(parts, replace(options, weight=None), (*table.notices, *name_notices(names)))

@@ -1,5 +1,6 @@
 """A table with one node on each row: known communities, and perhaps other attributes."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,17 +9,16 @@ import numpy as np
 from rnbrw_core.arrays import Values
 from rnbrw_core.formats.assembly import LABELS, first_named, word
 from rnbrw_core.formats.faults import FileError, check_implied, on_lines
-from rnbrw_core.formats.tables.layout import aligned, column_names, commented_header, has_index
-from rnbrw_core.formats.tables.margins import without_title
+from rnbrw_core.formats.options import ReadOptions
+from rnbrw_core.formats.tables.layout import column_names, has_index
+from rnbrw_core.formats.tables.margins import without_strays, without_title
 from rnbrw_core.formats.tables.numerals import is_number, typed
+from rnbrw_core.formats.tables.plausibility import name_notices
+from rnbrw_core.formats.tables.profile import Profile
+from rnbrw_core.formats.tables.readings.headers import Heading, headings
+from rnbrw_core.formats.tables.readings.signs import Sign, score_of
 from rnbrw_core.formats.tables.table import Table
-from rnbrw_core.formats.tables.vocabulary import (
-    COMMUNITIES,
-    NODES,
-    THING,
-    is_column_word,
-    is_heading,
-)
+from rnbrw_core.formats.tables.vocabulary import COMMUNITIES, NODES, is_heading
 from rnbrw_core.messages import option
 from rnbrw_core.wording import a_few, counted, quoted
 
@@ -45,35 +45,31 @@ class NodeTable:
     def texts(self, column: int) -> list[str]:
         return self.body.column(column).to_pylist()
 
-    def attributes(self) -> dict[str, Values]:
-        if not self.has_header:
-            return {}
-        return {self.names[k]: typed(self.body.column(k)) for k in self.others}
+    def attributes(self, without: Container[int] = ()) -> dict[str, Values]:
+        kept = (k for k in self.others if self.has_header and k not in without)
+        return {self.names[k]: typed(self.body.column(k), self.body.separator) for k in kept}
 
 
-def node_table(table: Table, *, has_header: bool | None = None) -> NodeTable:
+def node_table(table: Table, known: Container[str], *, has_header: bool | None = None) -> NodeTable:
+    """`known` are the names of the graph's nodes, as far as they are at hand."""
     if has_header is False:
         return NodeTable(table, column_names(None, table), False, 0)
     top = next((i for i, row in enumerate(table.sample[:5]) if _names_both(row)), 0)
     table = without_title(table.skip(np.arange(len(table)) < top, "above the table"))
     if not len(table):
         raise FileError("it lists no nodes. Put a name and a community on each line.")
-    first, rest = table.sample[0], table.take(slice(1, None))
-    header = aligned(first, rest) if _is_header(first, rest) else None
-    body = rest if header else table
-    if commented := header is None and commented_header(table):
-        header = commented
+    header, body, signs = _heading(table, known)
     names = column_names(header, body)
     check_implied(len(names) * len(body), "cells", 10 * len(body.cells))
-    if commented and word(names[0]) == "index":  # Netzschleuder's edges use it, and not the name
-        return NodeTable(body, names, True, 0)
-    if header and (name := first_named(NODES, names)) and not _is_class(name, names, body):
-        return NodeTable(body, names, True, names.index(name))
-    start = int(
-        header is not None and has_index(header, body) and all(map(str.isdigit, body.sampled(0)))
-    )
-    key = next((k for k in range(start, len(names)) if body.sampled(k)), 0)
-    return NodeTable(body, names, header is not None, key)
+    if Sign.IN_A_COMMENT in signs and word(names[0]) == "index":  # as Netzschleuder's edges do
+        key = 0
+    elif header and (name := first_named(NODES, names)) and not _is_class(name, names, body):
+        key = names.index(name)
+    else:
+        is_numbered = header and has_index(header, body) and all(map(str.isdigit, body.sampled(0)))
+        key = next((k for k in range(bool(is_numbered), len(names)) if body.sampled(k)), 0)
+    body = without_strays(body, header, (key,), known)
+    return NodeTable(body.with_notices(*name_notices(body.column(key))), names, bool(header), key)
 
 
 def communities(nodes: NodeTable) -> tuple[list[str | None], list[str]]:
@@ -110,25 +106,15 @@ def _names_both(row: list[str]) -> bool:
     return bool(first_named(NODES, row) and first_named(COMMUNITIES, row))
 
 
-def _is_header(first: list[str], rest: Table) -> bool:
-    words = [word(cell) for cell in first]
-    if _names_both(first) or not len(rest):
-        return _names_both(first) or all(map(is_column_word, first))
-    if not first[0] and rest.sampled(0):
-        return True
-    if any(cell in rest.sampled(k) for k, cell in enumerate(first[:30]) if k):
-        return False
-    above_numbers = (
-        cell
-        and not is_number(cell)
-        and cell not in UNKNOWN
-        and all(map(is_number, rest.sampled(k) or "x"))
-        for k, cell in enumerate(first[:30])
-    )
-    is_known = (
-        w in COMMUNITIES or w in NODES or (THING.fullmatch(w) and w.isalpha()) for w in words
-    )
-    return any(is_known) or any(above_numbers)
+def _heading(table: Table, known: Container[str]) -> Heading:
+    """By the signs of any header. Here its words, or its naming no node, speak for it too."""
+    first, keys = table.sample[0], table.sampled(0)
+    is_stranger = first[0] not in known and 2 * sum(key in known for key in keys) > len(keys)
+    is_likely = is_stranger or first_named((*NODES, *COMMUNITIES), first) is not None
+    is_sure = _names_both(first) or (len(table) == 1 and is_likely)
+    options = ReadOptions(header=is_sure or None)
+    found = headings(table, Profile(table), options)
+    return max(found, key=lambda x: score_of(x.signs) + bool(x.header and is_likely))
 
 
 def _is_class(name: str, names: list[str], body: Table) -> bool:

@@ -55,13 +55,19 @@ def numbers(
     return values, notices
 
 
-def typed(texts: pa.Array) -> Values:
+def typed(texts: pa.Array, separator: str | None) -> Values:
     """An attribute's column: numbers if all its cells are, and otherwise text; None for a blank."""
     encoded = texts.dictionary_encode()
     distinct, places = encoded.dictionary, encoded.indices.to_numpy()
     blank = as_mask(pc.equal(distinct, ""))
+    given = distinct
+    if pc.match_substring(distinct, ",").true_count:
+        with suppress(FileError):
+            found, doubts = numbers(distinct, np.arange(len(distinct)), separator, "")
+            if separator == ";" or not doubts:
+                distinct = pa.array(found).cast(pa.string())
     if not (matching(distinct, PLAIN) | blank).all():
-        return objects(text or None for text in distinct.to_pylist())[places]
+        return objects(text or None for text in given.to_pylist())[places]
     kind = pa.float64() if matching(distinct, "[.eE]").any() else pa.int64()
     values = pc.if_else(blank, None, distinct).cast(kind)
     return (objects(values.to_pylist()) if blank.any() else values.to_numpy())[places]

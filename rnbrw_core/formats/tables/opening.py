@@ -11,6 +11,7 @@ from rnbrw_core.formats.source import Source
 from rnbrw_core.formats.tables import edge_list, matrix, neighbours
 from rnbrw_core.formats.tables.delimited import text_table
 from rnbrw_core.formats.tables.layout import TableLayout
+from rnbrw_core.formats.tables.plausibility import check_columns
 from rnbrw_core.formats.tables.readings import explanations
 from rnbrw_core.formats.tables.readings.choice import best_readings, refusal
 from rnbrw_core.formats.tables.readings.signs import Reading
@@ -37,15 +38,20 @@ def for_source(source: Source, options: ReadOptions) -> ReadOptions:
 
 def read_table(table: Table, options: ReadOptions) -> tuple[Graph, TableLayout]:
     best, *rivals = best_readings(table, options)
+    layout, is_list = best.layout, best.shape == "edgelist"
+    is_guessed = is_list and options.columns is None
+    doubts = check_columns(layout, not best.objection) if is_guessed else []
     if best.objection:
         raise refusal(table, options)
     graph = SHAPES[best.shape](best.layout, options)
     guesses = explanations.notices([(best, graph), *outcomes(rivals, options)], options)
     before = len(best.layout.body.notices)
-    notices = (*graph.notices[:before], *guesses, *graph.notices[before:])
-    picked = best.layout.columns if best.layout.header and options.columns is None else ()
-    graph = with_how_read(graph, guessed_columns=tuple(best.layout.column_names[k] for k in picked))
-    return replace(graph, format=best.shape, notices=notices), best.layout
+    notices = (*doubts, *graph.notices[:before], *guesses, *graph.notices[before:])
+    picked = tuple(layout.column_names[k] for k in layout.columns)
+    guessed = picked if is_guessed and layout.header else ()
+    ends = picked[:2] if is_list else picked
+    graph = with_how_read(graph, shape=best.shape, ends=ends, guessed_columns=guessed)
+    return replace(graph, format=best.shape, notices=notices), layout
 
 
 def outcomes(readings: list[Reading], options: ReadOptions) -> list[explanations.Outcome]:

@@ -113,6 +113,10 @@ class Profile:
         scale = np.sqrt([max(column.values, 1) * column.coverage for column in self.columns])
         return np.minimum(np.einsum("ak,bk->ab", holds, holds) / np.outer(scale, scale), 1)
 
+    def distinct(self, column: int) -> list[str]:
+        """Its texts below the first row."""
+        return self.texts.take(np.unique(self.columns[column].codes[1:])).to_pylist()
+
     def determines(self, node: int, kind: int, *, or_same: bool = False) -> bool:
         """Whether rows that agree in one column always agree in another, which has fewer values."""
         finer, coarser = self.columns[node], self.columns[kind]

@@ -87,6 +87,12 @@ class Table:
     def below_first(self) -> Table:
         return replace(self.take(slice(1, None)), line_above=int(self.lines[0]))
 
+    def refilled(self, columns: Sequence[pa.Array], lines: Places) -> Table:
+        """With other cells, whose rows come from these lines."""
+        new = Table.of_columns(columns)
+        kept = {name: getattr(self, name) for name in ("separator", "comments", "notices")}
+        return replace(new, lines=lines[new.lines - 1], **kept)
+
     def require_computed(self, columns: Collection[int] | None = None) -> None:
         for column, line in self.uncomputed:
             if columns is None or column in columns:

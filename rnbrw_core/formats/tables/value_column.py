@@ -1,7 +1,7 @@
-"""Which column of an edge list holds the edges' values, and its words as numbers."""
+"""Which column or attribute holds the edges' values, and its words as numbers."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -10,7 +10,9 @@ from rnbrw_core.formats.assembly import WEIGHTS, first_named, word
 from rnbrw_core.formats.tables.layout import TableLayout, are_dicts, has_index
 from rnbrw_core.formats.tables.numerals import mostly_numbers
 from rnbrw_core.formats.tables.profile import RUN, Profile
-from rnbrw_core.formats.tables.vocabulary import MARKS, NO_VALUE, SIGNS, YES_OR_NO
+from rnbrw_core.formats.tables.table import Table
+from rnbrw_core.formats.tables.vocabulary import LINKED, MARKS, NO_VALUE, SIGNS, YES_OR_NO
+from rnbrw_core.wording import a_few, quoted
 
 TOTAL_SCORES = ("combinedscore",)
 Numerals = tuple[pa.Array, Mapping[str, str] | None]
@@ -34,15 +36,43 @@ def likely_value(layout: TableLayout, profile: Profile) -> int | None:
         return dicts[0]
     if signs := [k for k in others if word_table(body.sampled(k)) is SIGNS]:
         others = [k for k in others if k not in signs]
-    headed = (k for k in others if k in unheaded or not _names_no_value(header[k]))
-    values = [k for k in headed if _could_be_a_value(layout, k, profile)]
+    others = [k for k in others if k in unheaded or not _names_no_value(header[k])]
+    answers = [k for k in others if word_table(profile.distinct(k)) is YES_OR_NO]
+    if links := [k for k in answers if k not in unheaded and LINKED.fullmatch(word(header[k]))]:
+        return links[0]
+    ties = [k for k in answers if k in unheaded or not word(header[k]).startswith("same")]
+    if layout.declares_edges:  # where a no is more likely to mean "not selected"
+        others = [k for k in others if k not in answers]
+    elif len(ties) == 1 and _lists_each_pair_once(layout, profile):
+        return ties[0]
+    values = [k for k in others if _could_be_a_value(layout, k, profile)]
     if len(values) == 1 and (values[0] > min(ends) or values[0] not in unheaded):
         return values[0]
     return signs[0] if len(signs) == 1 else None
 
 
+def likely_attribute(
+    ends: Sequence[pa.Array], attributes: Mapping[str, pa.Array]
+) -> tuple[str | None, str]:
+    """The same for a graph's own edges, with a sentence on what was taken or passed over."""
+    header = ["from", "to", *attributes]
+    table = Table.of_columns([*ends, *attributes.values()], header)
+    layout = TableLayout(table.below_first, header, (0, 1), declares_edges=True)
+    if (k := likely_value(layout, Profile(table))) is not None:
+        return header[k], f"Took {quoted(header[k])} as the weight."
+    numeric = (x for k, x in enumerate(attributes, 2) if mostly_numbers(layout.body.sampled(k)))
+    spare = [quoted(x) for x in numeric if not re.fullmatch(r"(su|edge)?id|.*key", word(x))]
+    return None, f"Did not take {a_few(spare, len(spare))} as the weight." if spare else ""
+
+
 def _names_no_value(heading: str) -> bool:
     return bool(NO_VALUE.fullmatch(word(heading))) or "id" in re.split(r"[\W_]", heading.lower())
+
+
+def _lists_each_pair_once(layout: TableLayout, profile: Profile) -> bool:
+    first, second = (profile.columns[k].codes[1:].tolist() for k in layout.columns)
+    n, is_once = len({*first, *second}), len({*zip(first, second, strict=True)}) == len(first)
+    return is_once and len(layout.body) >= max(n * (n - 1) / 2, RUN)
 
 
 def _could_be_a_value(layout: TableLayout, k: int, profile: Profile) -> bool:

@@ -7,11 +7,12 @@ from rnbrw_core.formats.assembly import word
 
 _ENDING = r"(node|vertex)?(n?id|name|label|idx|index|key)?"
 SOURCE = re.compile(
-    rf"(node|id)?(source|src|from|origin|start|sender|ego|citing|quelle|von|origen){_ENDING}"
+    r"(node|id)?(source|src|from|origine?|start|(ab)?sender|ego|citing|quelle|von|origen|remitente"
+    rf"|expéditeur){_ENDING}"
 )
 TARGET = re.compile(
     r"(node|id)?(target|tgt|trg|dst|dest|destination|to|end|receiver|recipient|alter|cited|ziel"
-    rf"|nach|destino|cible){_ENDING}"
+    rf"|nach|empfänger|destino|destinatario|cible|destinataire){_ENDING}"
 )
 THING = re.compile(
     r"(node|vertex|id|name|label|key|person|people|friend|user|member|actor|author|character|gene"
@@ -23,7 +24,8 @@ PAIRS = {("u", "v"), ("i", "j"), ("v1", "v2"), ("x1", "x2"), ("n1", "n2")}
 _SIDE = r"\W*_?(?:1|2|a|b|i|j|x|y|u|v|left|right|from|to|source|target)"
 TWIN = re.compile(rf"(?i)(.*?[^\W\d_]){_SIDE}(?:[\W_]+(.*))?")
 NO_END = re.compile(
-    r"(edge|row|interaction|su)id|.*(time|timestamp|date|year|weight|score|rating|count)s?"
+    r"(edge|row|interaction|su|.*(post|comment|message|tweet))id"
+    r"|.*(time|timestamp|date|year|weight|score|rating|count)s?"
     r"|(time|date|year|weight|score).*|t|w|value|age|amount|duration|distance"
     r"|(type|class|group|role|status|gender)[12abij]?"
 )
@@ -53,13 +55,23 @@ DISTANCE = re.compile(
 )
 EFFORT = re.compile(r".*(seconde?s|minut|dura[tcç]|dauer|cost|kosten|length|longueur).*")
 """A long call binds, and a long journey does not."""
+_OCCASION = (
+    r"dates?|datum|fecha|years?|jahr|année|año|month|monat|mois|week|woche|semaine|semana|wave"
+    r"|welle|vague|round|runde|ronda|period|season|episode|chapter|session|phase|semester|zeitpunkt"
+)
+"""In the plural, most of them would head a count."""
 NO_VALUE = re.compile(
-    r".*(timestamp|date|year|type|class|group|code|index|layer|(?<!cov)(?<!pa)id|lat|lon|lng)s?"
-    r"|(start|end|first|last)?(time|t|day|week|month)|time(stamp|step|point).*|key|age.?|sex|gender"
-    r"|season|episode|book|chapter|wave|round|period|directed|mutual|reciprocal|p|pvalue|rank"
+    r".*(timestamp|type|class|group|code|index|layer|(?<!cov)(?<!pa)id|lat|lon|lng|key|colou?r)s?"
+    rf"|.*(?<!per)(?<!p[ao]r)(?<!pro)({_OCCASION})(no|nr|number|(of|de).*)?|(.*de)?ola(de.*)?|mes"
+    r"|(start|end|first|last)?(time|t|day)|time(stamp|step|point).*|quarter|visit|age.?|sex|gender"
+    r"|start|end|book|directed|mutual|reciprocal|p|pvalue|rank|penwidth|(font|arrow)size|minlen"
 )
 """The headings of numbers that say something else of an edge than how strong it is."""
-TOTALS = ("total", "totals", "grandtotal", "sum", "summe", "gesamt")
+LINKED = re.compile(
+    r"(is|are|has)?(tied?|link(ed)?|edge|connect(ed|ion)|adjacent|kante|verbunden|lien|vínculo)"
+)
+"""The headings of a yes or a no that says whether a pair is an edge."""
+TOTALS = ("total", "totals", "grandtotal", "sum", "summe", "gesamt", "somme", "suma")
 NODES = ("node", "vertex", "id", "nodeid", "key", "name", "nodename", "label")
 KNOWN = (
     *("truth", "groundtruth", "gt", "community", "communities", "communityid", "club", "faction"),
@@ -106,6 +118,15 @@ def are_twins(first: str, second: str) -> bool:
     if one and other and first != second:
         return one.groups() == other.groups()
     return (word(first), word(second)) in {*PAIRS, ("a", "b")}
+
+
+def plain_id(name: str) -> str:
+    """A column of ids that has a gap is saved with fractions.
+
+    >>> plain_id("123.0"), plain_id("1.10"), plain_id("v2.0")
+    ('123', '1.10', 'v2.0')
+    """
+    return name[:-2] if name.endswith((".0", ",0")) and name[:-2].lstrip("-").isdecimal() else name
 
 
 def is_column_word(cell: str) -> bool:

@@ -15,7 +15,11 @@ from rnbrw_core.formats.tables.readings.edges import edge_readings
 from rnbrw_core.formats.tables.readings.explanations import described
 from rnbrw_core.formats.tables.readings.headers import headings
 from rnbrw_core.formats.tables.readings.matrices import matrix_readings
-from rnbrw_core.formats.tables.readings.neighbours import listed_neighbours, neighbour_readings
+from rnbrw_core.formats.tables.readings.neighbours import (
+    listed_neighbours,
+    neighbour_readings,
+    survey_readings,
+)
 from rnbrw_core.formats.tables.readings.signs import CLOSE, CLOSE_IN_FEW_ROWS, Reading, Sign
 from rnbrw_core.formats.tables.table import Table
 from rnbrw_core.formats.tables.value_column import likely_value
@@ -64,22 +68,24 @@ def _ranked(table: Table, plain: Table, profile: Profile, options: ReadOptions) 
     shapes = {"edgelist", "matrix", "adjlist"}
     if options.format in shapes or options.columns or options.weight:
         shapes &= {options.format if options.format in shapes else "edgelist"}
-    if shapes == {"adjlist"}:
+    if shapes == {"adjlist"} and not options.columns:
         return [listed_neighbours(table, options)]
     readings: list[Reading] = []
+    headed = list(headings(plain, profile, options)) if shapes != {"matrix"} else []
     if "edgelist" in shapes:
-        readings += edge_readings(list(headings(plain, profile, options)), profile, options)
+        readings += edge_readings(headed, profile, options)
     if "matrix" in shapes:
         readings += matrix_readings(table, options)
     if "adjlist" in shapes:
-        readings += neighbour_readings(table, profile, options)
+        surveys = list(survey_readings(headed, profile, options))
+        readings += surveys or neighbour_readings(table, profile, options)
     return sorted(readings, key=lambda reading: -reading.score)
 
 
 def _outcome(reading: Reading, profile: Profile) -> object:
     """Equal for two readings that give one graph, as when each end has an id and a name."""
     layout = reading.layout
-    if not layout.columns or max(layout.columns) >= len(profile.columns):
+    if reading.shape != "edgelist" or max(layout.columns) >= len(profile.columns):
         return reading.shape, len(layout.body), layout.columns
     ends = np.column_stack([profile.columns[k].codes for k in sorted(layout.columns[:2])])
     return len(layout.body), group_numbers(ends.ravel())[0].tobytes()
@@ -91,7 +97,7 @@ def _named(reading: Reading, options: ReadOptions) -> tuple[int, ...]:
 
 def _with_weight(reading: Reading, profile: Profile, options: ReadOptions) -> Reading:
     layout = reading.layout
-    if not layout.columns:
+    if reading.shape != "edgelist":
         return reading
     if options.weight:
         weight = _named(reading, options)

@@ -22,6 +22,7 @@ SENTENCE_END = re.compile(r"\b[a-z]{2,}[.!?]( [A-Z]|$)")
 OPEN_BRACKET = re.compile(r"[(\[][^)\]]*")
 ENOUGH_ROWS = 10
 """To hold a share of the rows against a reading."""
+MOST_CATEGORIES = 6
 Pair = tuple[int, int]
 
 
@@ -88,26 +89,28 @@ class PairSigns:
         used, columns = profile.used, profile.columns
         self.pairs: list[Pair] = list(combinations(used, 2)) or [(0, 1)]
         self._owners = {k: {j for j in used if profile.determines(j, k)} for k in used}
-        names = [k for k in used if not columns[k].is_time and not self._is_index(k)]
-        self._first_two = tuple(names[:2])
+        self._keys = set(filter(self._is_key, used))
+        names = [
+            k for k in used if not (columns[k].is_time or self._is_index(k) or k in self._keys)
+        ]
         self._has_one_mode = any(self._shared(a, b) > 0.25 for a, b in combinations(names, 2))
+        # Categories give way to two columns of names that have more values, and repeat them.
+        least, most = min(MOST_CATEGORIES, profile.rows / 4), 0.9 * profile.rows
+        varied = [k for k in names if least < columns[k].values - 1 < most]
+        varied = [k for k in varied if not columns[k].numeric]
+        self._first_two = tuple((varied if varied[1:] and not self._has_one_mode else names)[:2])
 
     def _is_index(self, k: int) -> bool:
         first, second = self.profile.columns[:2]
         is_path = second.is_rising and (self.profile.rows > 3 or self._shared(0, 1) > 0)
-        return k == 0 and ((first.is_rising and not is_path) or self._starts_with_key())
+        return k == 0 and first.is_rising and not is_path
 
-    def _starts_with_key(self) -> bool:
-        """Such as an accession number: a new word on each row, before two columns that repeat."""
-        first, *ends = self.profile.columns[:3]
-        rows = self.profile.rows
-        return (
-            len(ends) == 2
-            and first.numeric == 0
-            and first.values == rows >= ENOUGH_ROWS
-            and not self.profile.overlap[0, 1:].any()
-            and all(4 < end.values < rows and end.numeric == 0 for end in ends)
-        )
+    def _is_key(self, k: int) -> bool:
+        """Such as the id of a post: a new word on each row, beside two columns that repeat."""
+        profile, rows = self.profile, self.profile.rows
+        repeating = (x for x in profile.columns if 4 < x.values < rows and x.numeric == 0)
+        is_new = profile.columns[k].values == rows >= ENOUGH_ROWS and not profile.columns[k].numeric
+        return is_new and np.count_nonzero(profile.overlap[k]) == 1 and len([*repeating]) > 1
 
     def _shared(self, a: int, b: int) -> float:
         one, other = self.profile.columns[a], self.profile.columns[b]
@@ -137,6 +140,8 @@ class PairSigns:
         could_tick = self._has_one_mode and profile.overlap[a, b] < 0.2
         times = sum(end.is_time or (end.is_sorted and could_tick) for end in ends)
         owners = self._owners.get(a, set()) - {b}, self._owners.get(b, set()) - {a}
+        # In a log of posts, most may answer nobody or their own author, and the rest be a network.
+        most = 0.4 if shared > 0.5 and edges > nodes > 5 else 1
         return {
             Sign.SHARED_NAMES: shared,
             Sign.DISTINCT_EDGES: edges / profile.rows,
@@ -153,10 +158,11 @@ class PairSigns:
             Sign.TIMES: times * (1 - shared / 2),
             Sign.ROW_NUMBERS: (source.is_rising != target.is_rising and not is_star)
             * ramp(profile.rows, 2, 7),
+            Sign.KEYS: self._has_one_mode and not self._keys.isdisjoint((a, b)),
             Sign.MEASUREMENTS: sum(end.is_measurement for end in ends),
             # Ends seldom agree, where any two columns with the same values do so now and then.
-            Sign.SELF_LOOPS: loops / profile.rows + 0.1 * (loops > 0),
-            Sign.LOST_ROWS: 1 - len(u) / profile.rows,
+            Sign.SELF_LOOPS: min(loops / profile.rows, most) + 0.1 * (loops > 0),
+            Sign.LOST_ROWS: min(1 - len(u) / profile.rows, most),
             Sign.ONE_PAIR_OF_MANY: ramp(alike, 1, 4) * (shared > 0),
         }
 
@@ -187,7 +193,9 @@ def _is_prose(rows: list[list[str]], separator: str | None) -> bool:
         with_values = sum(any(is_number(x) or x.startswith("{") for x in row) for row in rows)
         is_table = len(rows) > 4 and len(set(map(len, rows))) == 1
         are_long = 2 * sum(len(row) > 3 for row in rows) >= len(rows) > 2 * with_values
-        return are_sentences or (are_long and not is_table)
+        first, second = ({row[k] for row in rows} for k in (0, 1))
+        are_tagged = first & second and not any((first | second) & {*row[2:]} for row in rows)
+        return are_sentences or (are_long and not (is_table or are_tagged))
     names = [cell for row in rows for cell in row[:2]]
     words = sum(name.count(" ") + 1 for name in names) / len(names)
     return (

@@ -10,14 +10,19 @@ from rnbrw_core.formats.tables.numerals import mostly_numbers
 from rnbrw_core.formats.tables.readings.signs import Reading, Sign
 from rnbrw_core.formats.tables.vocabulary import end_columns
 from rnbrw_core.graph import Graph
-from rnbrw_core.messages import option
+from rnbrw_core.graph.notices import NoticeKind
+from rnbrw_core.messages import kind_of, option
 from rnbrw_core.wording import a_few, counted, quoted
 
+DRAWN_EDGES = 60
 Outcome = tuple[Reading, Graph]
 
 
 def described(reading: Reading) -> str:
     layout = reading.layout
+    if reading.shape == "adjlist" and layout.columns:
+        key, *places = (_column_names(reading)[k] for k in layout.columns)
+        return f"a survey in which {key} names others under {a_few(places, len(places))}"
     if reading.shape == "adjlist":
         return "a node and its neighbours on each row"
     if reading.shape == "matrix":
@@ -31,9 +36,10 @@ def alternatives(outcomes: Sequence[Outcome]) -> tuple[Alternative, ...]:
     return tuple(
         Alternative(
             described(reading) + (_header_phrase(reading) if differ else ""),
-            _choices(reading),
+            _choices(reading, graph),
             graph.n,
             graph.m,
+            tuple((graph.names[u], graph.names[v]) for u, v in graph.edges[:DRAWN_EDGES].tolist()),
         )
         for reading, graph in outcomes
     )
@@ -45,8 +51,7 @@ def notices(outcomes: Sequence[Outcome], options: ReadOptions) -> list[str]:
     said = _header_notice(best, [reading for reading, _ in rivals], options)
     if best.shape == "adjlist" and options.format is None:
         said.append(
-            "Read each row as a node and its neighbours. If the rows are edges, use "
-            f"{option('columns')}."
+            f"Read the table as {described(best)}. If the rows are edges, use {option('columns')}."
         )
     if best.shape == "edgelist" and options.columns is None:
         said += _column_notice(best)
@@ -55,9 +60,9 @@ def notices(outcomes: Sequence[Outcome], options: ReadOptions) -> list[str]:
     taken, *others = alternatives(outcomes)
     sentences = [f"The table is ambiguous. It was read as {taken.title}: {_counts(taken)}."]
     for other, (reading, _) in zip(others, rivals, strict=True):
-        changed = {k: x for k, x in other.options.items() if taken.options.get(k) != x}
-        if reading.layout.columns:
-            changed.pop("format", None)
+        changed = {k: x for k, x in other.options.items() if k != "header" or x != taken.options[k]}
+        if reading.shape == "edgelist":  # as columns alone are taken to mean
+            del changed["format"]
         how = " and ".join(option(name, value) for name, value in changed.items())
         sentences.append(f"As {other.title}, it has {_counts(other)}; for that, use {how}.")
     return [*said, " ".join(sentences)]
@@ -73,10 +78,12 @@ def _header_phrase(reading: Reading) -> str:
     return ", with no header" if reading.layout.header is None else ", below a header"
 
 
-def _choices(reading: Reading) -> dict[str, Any]:
+def _choices(reading: Reading, graph: Graph) -> dict[str, Any]:
     layout = reading.layout
     choices: dict[str, Any] = {"format": reading.shape, "header": layout.header is not None}
-    return choices | ({"columns": tuple(k + 1 for k in layout.columns)} if layout.columns else {})
+    choices |= {"columns": tuple(k + 1 for k in layout.columns)} if layout.columns else {}
+    is_log = NoticeKind.AS_LOG in map(kind_of, graph.notices)
+    return choices | ({"meaning": "count"} if is_log else {})
 
 
 def _column_names(reading: Reading) -> list[str]:

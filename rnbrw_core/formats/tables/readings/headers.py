@@ -112,10 +112,10 @@ def spelling(text: str) -> str:
 
 
 def _spelled_unlike(cells: dict[int, str], columns: list[int], rest: Table) -> bool:
-    """Plain words, above names that all begin otherwise or all hold digits."""
+    """Plain words, above names that all begin otherwise, or all hold digits or some mark."""
     below = {spelling(name) for k in columns for name in rest.sampled(k)}
     own = {spelling(cells[k]) for k in columns}
-    has_codes = all("9" in x for x in below) and not any("9" in x for x in own)
+    has_codes = any(all(c in x for x in below) and c not in "".join(own) for c in "9|:;,@")
     begins_apart = {x[0] for x in below} == {"A"} and {x[0] for x in own} == {"a"}
     return len(columns) == 2 and len(rest) > 3 and (has_codes or begins_apart)
 

@@ -49,6 +49,7 @@ class Sign(Enum):
     CLASSES = -5, "they are classes of two other columns"
     TIMES = -6, "they are times"
     ROW_NUMBERS = -3, "they number the rows"
+    KEYS = -6, "one end only tells the rows apart"
     MEASUREMENTS = -8, "they are measurements, not names"
     SELF_LOOPS = -8, "most rows would be self-loops"
     LOST_ROWS = -8, "most rows would lack an end"
@@ -80,6 +81,7 @@ class Sign(Enum):
 
     # Whether each row is a node and its neighbours.
     KNOWN_NEIGHBOURS = 12, "the neighbours are nodes elsewhere"
+    NAMED_RESPONDENTS = 26, "the answers name most of the respondents"
     UNEVEN_ROWS = 7, "its rows differ in length"
     COLONS = 15, "each row starts with a name and a colon"
     REPEATS_IN_ROWS = -20, "rows would list a node twice"
@@ -100,12 +102,16 @@ class Reading:
 
     @cached_property
     def score(self) -> float:
-        return sum(sign.value[0] * strength for sign, strength in self.signs.items())
+        return score_of(self.signs)
 
     @property
     def weakness(self) -> str:
         worst = min(self.signs, key=lambda sign: sign.value[0] * self.signs[sign])
         return (self.objection or worst).value[1]
+
+
+def score_of(signs: Signs) -> float:
+    return sum(sign.value[0] * strength for sign, strength in signs.items())
 
 
 def ramp(value: float, low: float, high: float) -> float:

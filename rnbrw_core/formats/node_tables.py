@@ -29,7 +29,7 @@ def with_node_sheet(graph: Graph, source: Source, options: ReadOptions) -> Graph
             return with_notices(graph, f"Left out {error.message.template}")
     if (name := node_sheet(graph, source, options)) is None:
         return graph
-    nodes = node_table(source.sheets[name], set(graph.names))
+    nodes = node_table(source.sheets[name], set(map(str, graph.names)))
     if word(name) in NODE_SHEETS:
         graph = with_lone_nodes(graph, best_match(graph, nodes)[0], f"the sheet {quoted(name)}")
     return with_attributes(graph, nodes)
@@ -71,7 +71,7 @@ def node_sheet(graph: Graph, source: Source, options: ReadOptions) -> str | None
     edges = open_table(source, options)[0]
     others = [name for name in source.sheets if name != edges]
     for name in sorted(others, key=lambda name: word(name) not in NODE_SHEETS):
-        nodes = node_table(source.sheets[name], set(graph.names))
+        nodes = node_table(source.sheets[name], set(map(str, graph.names)))
         if _is_about_nodes(graph, nodes, best_match(graph, nodes)[0]):
             return name
     return None

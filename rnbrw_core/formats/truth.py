@@ -55,7 +55,7 @@ def with_guessed_truth(graph: Graph, source: Source, options: ReadOptions) -> Gr
     detected = _detected_attributes(graph, source)
     with error_context(source.name):
         if (sheet := node_sheet(graph, source, options)) and word(sheet) not in NODE_SHEETS:
-            nodes = node_table(source.sheets[sheet], set(graph.names))
+            nodes = node_table(source.sheets[sheet], set(map(str, graph.names)))
             if _is_only_communities(nodes, sheet) and set(detected).isdisjoint(nodes.names):
                 notice = f"Took the sheet {quoted(sheet)} {advice}"
                 return _with_table(with_notices(graph, notice), nodes)
@@ -107,7 +107,7 @@ def with_named_truth(graph: Graph, truth: str, source: Source) -> Graph:
         if name in graph.node_attributes:
             return graph.with_truth(name)
         if name in source.sheets:
-            return _with_table(graph, node_table(source.sheets[name], set(graph.names)))
+            return _with_table(graph, node_table(source.sheets[name], set(map(str, graph.names))))
         have = f"; the file has {a_few(map(quoted, choices), len(choices), 12)}" if choices else ""
         raise FileError(
             f"there is no file, node attribute or sheet {quoted(truth, 200)} to take known "

@@ -67,7 +67,7 @@ def read(layout: TableLayout, options: ReadOptions) -> Graph:
 
 def weighted_graph(parts: Parts, layout: TableLayout, options: ReadOptions) -> Graph:
     """The parts, with the weights that the layout's rows give them. It has one for each edge."""
-    heading, n = word(layout.value_heading), len(parts.names)
+    heading, n, m = word(layout.value_heading), len(parts.names), len(parts.ends)
     values = in_numerals(layout.body.column(layout.columns[2])) if layout.columns[2:] else None
     meaning, body, is_absent = _meaning(layout, values, options, parts.ends, n)
     kept = ~is_absent if is_absent.any() else slice(None)
@@ -81,11 +81,11 @@ def weighted_graph(parts: Parts, layout: TableLayout, options: ReadOptions) -> G
     elif meaning == "count" or (not (meaning or options.columns) and _is_log(ends, n)):
         weights = np.ones(len(ends))
         notices = [] if meaning else [NoticeKind.AS_LOG.notice()]
+    has_direction, two_way = _direction(body, columns)
     if layout.declares_edges:
-        has_direction, two_way = parts.has_direction, (parts.two_way | is_absent)[kept]
+        has_direction, two_way = parts.has_direction, np.broadcast_to(parts.two_way, m)[kept]
         attributes = {name: x[kept] for name, x in parts.edge_attributes.items()}
     else:
-        has_direction, two_way = _direction(body, columns)
         attributes = {name: typed(x, body.separator) for name, x in columns.items()}
     parts = Parts(
         parts.names, ends, weights, has_direction, parts.node_attributes, attributes, two_way
@@ -124,8 +124,8 @@ def _meaning(
 def _is_log(ends: Ints, n: int) -> bool:
     """A list that gives an edge once in each direction is none."""
     keys = np.sort(pair_keys(ends, n, ordered=True))
-    repeated = keys[1:][keys[1:] == keys[:-1]]
-    return np.count_nonzero(repeated % (n + 1)) >= max(LEAST_REPEATS * len(ends), 2)  # no loops
+    repeats = np.count_nonzero(keys[1:][keys[1:] == keys[:-1]] % (n + 1))  # a self-loop gives 0
+    return int(repeats) >= max(LEAST_REPEATS * len(ends), 2)
 
 
 def _without_tails(layout: TableLayout) -> TableLayout:

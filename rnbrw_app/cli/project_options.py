@@ -4,7 +4,7 @@ import argparse
 from dataclasses import replace
 from pathlib import Path
 
-from rnbrw_app.cli.read_options import given_choices, given_file, with_advice
+from rnbrw_app.cli.read_options import given_choices, given_file, say_reading, with_advice
 from rnbrw_app.cli.terminal import announcing_compilation, notify, phase, progress_bar
 from rnbrw_core import open_project
 from rnbrw_core.errors import whole_number
@@ -39,6 +39,8 @@ def history_for(args: argparse.Namespace) -> UndoHistory:
             history = _read_as_asked(args, _opened(args))
             history = _with_settings(history, SetSettings(flags))
             graph = graph_of(history.record)
+        if history.record.source.file:
+            say_reading(history.record.source.graph)
         notify(applicable_notices(with_advice(graph).notices, has_weights=True, joins_arcs=True))
         if args.known:
             from rnbrw_core.formats.truth import known_members

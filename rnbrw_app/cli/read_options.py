@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from rnbrw_app.cli.flags import add_settings
-from rnbrw_app.cli.terminal import notify, phase
+from rnbrw_app.cli.terminal import notify, phase, say
+from rnbrw_app.views.reading import reading_sentence
 from rnbrw_core import Graph, prepare
 from rnbrw_core.communities.detection import settings_not_taken
 from rnbrw_core.formats import FORMATS, SEPARATORS
@@ -18,6 +19,7 @@ from rnbrw_core.formats.options import MEANINGS
 from rnbrw_core.formats.project.archive import ProjectArchive
 from rnbrw_core.formats.reading import truth_given_as
 from rnbrw_core.formats.source import FileContent, decode
+from rnbrw_core.graph.model import how_read
 from rnbrw_core.messages import option, template_of
 from rnbrw_core.preparing.advice import advice_for
 from rnbrw_core.projects.storage.project_file import comparison_settings
@@ -26,7 +28,7 @@ from rnbrw_core.weightings import WEIGHTINGS
 
 OPTIONS = (
     *("format", "directed", "sheet", "separator", "header"),
-    *("columns", "meaning", "two_mode", "encoding"),
+    *("columns", "meaning", "two_mode", "weight", "encoding"),
 )
 
 
@@ -43,7 +45,10 @@ def add_reading_arguments(
     add("--sheet", metavar="NAME", help="the sheet of a workbook")
     add("--separator", metavar="MARK", help=f"a character, or one of {', '.join(SEPARATORS)}")
     add("--header", action=argparse.BooleanOptionalAction, help="whether a row names the columns")
-    add("--columns", metavar="A,B[,W]", help="source, target and weight, by name or number from 1")
+    about = "source, target and weight, by name or number from 1"
+    survey = "with --format adjlist, a survey's respondent and each column of answers"
+    add("--columns", metavar="A,B[,W]", help=f"{about}; {survey}")
+    add("--weight", metavar="NAME", help="the column or the attribute that holds the edges' values")
     about = "; ".join(f"{name}: {meaning}" for name, meaning in MEANINGS.items())
     add("--meaning", choices=MEANINGS, metavar="NAME", help=f"what an edge's value is. {about}")
     about = "whether the two ends are two kinds of node, whose names may coincide"
@@ -60,11 +65,18 @@ def load_graph(args: argparse.Namespace) -> Graph:
     with phase("Reading"):
         file = given_file(args)
         graph = read_as_chosen(file, ReadChoices(**given_choices(args, ReadChoices())))
+    say_reading(graph)
     if graph.format == PROJECT:
         _take_settings(args, comparison_settings(ProjectArchive(decode(file).data)))
     steps = PreparationSettings.picked_from(vars(args)).changed()
     with phase("Preparing"):
         return with_advice(prepare(graph, **steps) if steps else graph)
+
+
+def say_reading(graph: Graph) -> None:
+    """The sentence that the app shows. The notice of an ambiguous table has the other's flags."""
+    if graph.format != PROJECT:
+        say(reading_sentence(graph, how_read(graph)))
 
 
 def given_file(args: argparse.Namespace) -> FileContent:

@@ -35,8 +35,8 @@ def as_control(name: str, value: Any) -> str:
     >>> print(as_control("header", False))
     "A row names the columns" turned off
     """
-    if name == "columns":
-        return "the column pickers"
+    if name in ("columns", "weight"):
+        return '"Show the reading"'
     if name not in LABELS:
         return f"the {name} option of the rnbrw command"
     if name == "two_mode":

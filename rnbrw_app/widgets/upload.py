@@ -13,7 +13,7 @@ from rnbrw_app.widgets.fields import action, choice_field, field, file_field
 from rnbrw_app.widgets.keeper import current_keeper
 from rnbrw_app.widgets.messages import as_markdown
 from rnbrw_app.widgets.polling import result_or_progress
-from rnbrw_app.widgets.read_options import offer_alternatives, say_back
+from rnbrw_app.widgets.read_options import offer_alternatives, show_reading
 from rnbrw_app.work import Work
 from rnbrw_core import InputError
 from rnbrw_core.formats import FORMATS
@@ -35,7 +35,7 @@ def read_files(work: Work) -> bool:
         return True
     job = current_visitor().job("reading", source, lambda _: read_upload(source))
     if source.file:
-        say_back(work, job.result)
+        show_reading(work, job.result)
         offer_alternatives(work, job.result)
     if not job.is_done:
         with st.container():

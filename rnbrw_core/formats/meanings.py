@@ -10,8 +10,7 @@ from rnbrw_core.graph import Graph
 from rnbrw_core.graph.given_values import finite_weights
 from rnbrw_core.graph.interop import take_weights
 from rnbrw_core.graph.notices import UNUSED_WEIGHTS, NoticeKind, weight_notices, without_kinds
-from rnbrw_core.messages import kind_of, option
-from rnbrw_core.wording import counted, quoted
+from rnbrw_core.messages import option
 
 DISTANCES = "meaning=distance"
 """Among a graph's steps, since nearness makes clusters by itself."""
@@ -22,23 +21,6 @@ MAY_BE_DISTANCES = (
     "The values were taken as strengths, but they could be distances. If they are, use "
     f"{option('meaning', 'distance')}."
 )
-
-
-def understood(graph: Graph, column: str | None, meaning: str | None) -> str:
-    """What was read, in one sentence. `column` holds the values, and `meaning` was asked for."""
-    values, kinds = graph.input_weights, set(map(kind_of, graph.notices))
-    subject = quoted(column) if column else "each value"
-    if DISTANCES in graph.steps:
-        said = f"{subject} is a distance, so near is strong"
-    elif meaning == "yes-no" or NoticeKind.AS_ANSWERS in kinds:
-        said = f"{subject} says whether there is an edge"
-    elif values is None:
-        said = "all edges count alike"
-    elif meaning == "count" or NoticeKind.AS_LOG in kinds:
-        said = "an edge is as strong as the number of times it is listed"
-    else:
-        said = f"{subject} is the {'sign and ' * bool((values < 0).any())}strength of an edge"
-    return f"{counted(graph.n, 'node')}, {counted(graph.m, 'edge')}; {said}."
 
 
 def with_values(graph: Graph, attribute: str | None) -> Graph:

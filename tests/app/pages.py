@@ -45,6 +45,19 @@ def put(app, name, value):
     return settled(app)
 
 
+def give_role(app, column, role):
+    """`column` counts from 1."""
+    return put(shown_reading(app), f"read.role {column}", role)
+
+
+def shown_reading(app):
+    return app if control(app, "read.shown").value else put(app, "read.shown", True)
+
+
+def roles(app):
+    return [x.value for x in shown_reading(app).radio if x.label.startswith("The role of")]
+
+
 def press(app, label):
     next(x for x in app.button if x.label == label).click().run().run()  # all, not its fragment
     return settled(app)

@@ -28,9 +28,11 @@ from tests.app.pages import (
     bench,
     control,
     edit,
+    give_role,
     held,
     press,
     put,
+    roles,
     upload,
     work,
 )
@@ -185,8 +187,8 @@ class Journey(RuleBasedStateMachine):
 
     def choose_the_weight_column(self):
         number = self.random.choice([3, 4])
-        if control(self.app, "read.Weight").value != number:
-            put(self.app, "read.Weight", number)
+        if roles(self.app)[number - 1] != "Value":
+            give_role(self.app, number, "Value")
             self.note(columns=("From", "To", "Calls" if number == 3 else "Emails"))
 
     def edit_the_answer(self):

@@ -19,10 +19,13 @@ from tests.app.pages import (
     bench,
     control,
     edit,
+    give_role,
     held,
     press,
     project_of,
     put,
+    roles,
+    shown_reading,
     upload,
     work,
 )
@@ -96,7 +99,7 @@ def test_a_name_without_a_home_is_listed_and_can_be_given_to_a_community():
 @pytest.fixture
 def april():
     visitor = with_file(mail())
-    put(visitor.app, "read.Weight", 4)
+    give_role(visitor.app, 4, "Value")
     upload(visitor.app, "node_file", "staff.csv", STAFF)
     return visitor
 
@@ -109,17 +112,29 @@ def test_newer_data_is_read_by_the_chosen_column_and_is_a_step_also_after_a_relo
         project = bench(app).project
         assert project.changes.summary == "Since april.csv, 1 node left."
         assert "floor" in project.context.graph.node_attributes
-        assert control(app, "read.Weight").value == 1
+        assert roles(app) == ["Value", "To", "Other", "From"]
     press(april.app, "Undo")
     assert april.communities() == before
+
+
+def test_a_graph_files_chosen_attribute_outlasts_a_reload_and_newer_data():
+    def dot(n):
+        edges = (f"{k} -- {(k + 1) % n} [x={k % 3 + 2} y={k % 2 + 5}]" for k in range(n))
+        return f"graph {{ {'; '.join(edges)} }}"
+
+    visitor = with_file(dot(8), "april.dot")
+    give_role(visitor.app, 4, "Value")
+    visitor.wait()
+    app = upload(visitor.reload(), "newer_file", "may.dot", dot(9))
+    assert work(app).record.source.graph.input_weights.tolist() == [5, 6] * 4 + [5]
 
 
 def test_newer_data_that_lacks_the_chosen_column_is_asked_about(april):
     before = april.communities()
     upload(april.app, "newer_file", "may.csv", mail(["p9"]).replace("Emails", "Mails"))
     assert 'no column "Emails"' in april.app.error[0].value and april.communities() == before
-    assert control(april.app, "read.Weight").value is None
-    put(april.app, "read.Weight", 4)
+    assert roles(april.app) == ["From", "To", "Other", "Other"]
+    give_role(april.app, 4, "Value")
     assert (april.app.error.len, bench(april.app).project.changes.left) == (0, ["p9"])
     assert work(april.app).history.titles[-2:] == ["Node table: staff.csv", "Newer data: may.csv"]
 
@@ -127,7 +142,7 @@ def test_newer_data_that_lacks_the_chosen_column_is_asked_about(april):
 def test_the_reading_can_be_changed_and_taken_back_after_a_reload(april):
     by_emails = april.communities()
     april.wait()
-    put(april.reload(), "read.Weight", 3)
+    give_role(april.reload(), 3, "Value")
     assert {f"p{k}" for k in range(0, 36, 6)} in [nodes for _, nodes in april.communities()]
     press(april.app, "Undo")
     assert april.communities() == by_emails
@@ -261,7 +276,9 @@ def test_an_upload_that_version_1_kept_without_work_opens_and_takes_its_file_aga
     visitor = Visitor(kept=KEPT | {"records": records, "open": key})
     assert work(visitor.app).record.source.graph.m == 4
     upload(visitor.app, "graph_file", "seen.csv", "a,b\nb,c\nc,a\nc,d\n")
-    assert bench(put(visitor.wait(), "read.directed", True)).project.context.graph.directed
+    assert bench(
+        put(shown_reading(visitor.wait()), "read.directed", True)
+    ).project.context.graph.directed
 
 
 def test_an_upload_takes_over_earlier_work_only_when_the_visitor_says_that_it_is_newer(april):

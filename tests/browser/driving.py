@@ -157,6 +157,15 @@ def choose(page, label, option):
     page.get_by_role("option", name=option, exact=True).click()
 
 
+def show_the_reading(page):
+    page.get_by_text("Show the reading", exact=True).click()
+
+
+def give_role(page, heading, role):
+    column = page.get_by_role("radiogroup", name=f"The role of {heading}", exact=True)
+    column.get_by_text(role, exact=True).click()
+
+
 def open_list(page, label):
     box = page.get_by_role("combobox", name=label)
     box.scroll_into_view_if_needed()

@@ -16,13 +16,14 @@ from tests.browser.driving import (
     FLAGS,
     PATIENCE_MS,
     Watched,
-    choose,
     download,
     enter,
     exported,
+    give_role,
     press,
     serving,
     settle,
+    show_the_reading,
     unfold,
     upload,
 )
@@ -140,9 +141,8 @@ def test_a_profile_that_is_closed_and_opened_again_has_everything(browser, serve
 
     context, page = start()
     upload(page, file("mail.csv"))
-    press(page, "Change how it is read")
-    choose(page, "Weight column", "Emails")
-    page.keyboard.press("Escape")
+    show_the_reading(page)
+    give_role(page, "Emails", "Value")
     expect(page.get_by_text('"Emails" is the strength')).to_be_visible()
     settle(page)
     rename(page, "North")
@@ -164,9 +164,8 @@ def test_a_profile_that_is_closed_and_opened_again_has_everything(browser, serve
     select(page, "p20")
     press(page, "Release")
     expect(page.locator(".rn-verdict")).to_contain_text("Found 6 communities")
-    press(page, "Change how it is read")
-    choose(page, "Weight column", "Calls")
-    page.keyboard.press("Escape")
+    show_the_reading(page)
+    give_role(page, "Calls", "Value")
     expect(page.get_by_text('1 of your names has no community here: "North"')).to_be_visible()
     press(page, "Find them a home")
     page.get_by_role("combobox", name="A community for").click()

@@ -10,7 +10,18 @@ import pytest
 from playwright.sync_api import expect
 
 import rnbrw_core as rc
-from tests.browser.driving import COMMAND, choose, download, enter, press, settle, upload, view
+from tests.browser.driving import (
+    COMMAND,
+    choose,
+    download,
+    enter,
+    give_role,
+    press,
+    settle,
+    show_the_reading,
+    upload,
+    view,
+)
 
 # The number of points on the first line of the plot, each time that it changes; and whether the
 # plot is ever built anew, which is what flickers.
@@ -117,12 +128,12 @@ def test_a_semicolon_table_with_a_title_takes_another_column_and_goes_to_gephi(v
     )
     page = visit()
     upload(page, table)
-    expect(page.get_by_text('4 nodes, 4 edges; "Weight" is the strength')).to_be_visible()
-    press(page, "Change how it is read")
+    expect(page.get_by_text('links "From" to "To", and "Weight" is the strength')).to_be_visible()
+    show_the_reading(page)
     expect(page.get_by_role("combobox", name="Separator")).to_have_value("Semicolon")
-    choose(page, "Target column", "Mentor")
+    give_role(page, "Mentor", "To")
+    expect(page.get_by_text('links "From" to "Mentor"')).to_be_visible()
     settle(page)
-    page.keyboard.press("Escape")
     press(page, "Run")
     expect(page.get_by_text("Walking:")).to_be_visible()
     settle(page)

@@ -58,6 +58,8 @@ def test_close_readings_stand_side_by_side_and_take_one_click(visit, tmp_path):
     assert sorted(members(page)) == list("abcd")
     first, other = (page.get_by_role("button", name=x) for x in ("Shown below", "Read it this way"))
     assert first.bounding_box()["y"] == other.first.bounding_box()["y"]
+    pictures = page.get_by_role("img", name="The graph that this reading gives")
+    assert pictures.count() > 1 and pictures.first.evaluate("x => x.naturalWidth")
     other.first.click()
     settle(page)
     assert sorted(members(page)) == list("vwxyz")

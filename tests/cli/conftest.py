@@ -7,6 +7,8 @@ import pytest
 
 from rnbrw_app.cli import main
 
+READ_AS_PAIRS = "Each row links column 1 to column 2, and all edges count alike.\n"
+
 
 @dataclass
 class Ran:

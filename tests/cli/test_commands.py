@@ -1,4 +1,5 @@
 import io
+import re
 import socket
 import subprocess
 import sys
@@ -11,6 +12,7 @@ import rnbrw_core as rc
 from rnbrw_app.cli import terminal
 from rnbrw_app.cli.app import free_port
 from rnbrw_core.walk import estimation
+from tests.cli.conftest import READ_AS_PAIRS
 
 
 def test_help_loads_neither_numba_nor_streamlit():
@@ -31,7 +33,7 @@ def test_weights_are_those_of_the_library(rnbrw):
     assert ran.out.startswith("source,target,count,probability,weight\n0,1,")
     assert [int(row["count"]) for row in ran.rows] == expected.counts.tolist()
     assert [float(row["weight"]) for row in ran.rows] == expected.weights.tolist()
-    assert ran.err == "1,000 walkers, 1,000 closed, seed 7.\n"
+    assert ran.err == f"{READ_AS_PAIRS}1,000 walkers, 1,000 closed, seed 7.\n"
 
 
 def test_exact_weights_have_no_counts(rnbrw):
@@ -54,6 +56,23 @@ def test_a_graph_can_come_from_standard_input(rnbrw, monkeypatch):
     found = rnbrw("info - --json").json
     assert (found["nodes"], found["edges"], found["format"]) == (3, 2, "edgelist")
     assert found["notices"] == ["Dropped 1 self-loop.", "Merged 1 repeated edge."]
+
+
+@pytest.mark.parametrize("command", ["info", "recommend"])
+def test_the_reading_is_said_with_the_flags_of_a_close_one(rnbrw, command):
+    Path("two.csv").write_text("a,b,x,y\nb,c,y,z\nc,a,z,w\nc,d,w,x\nd,a,x,z\nb,d,v,y\n")
+    said = rnbrw(f"{command} two.csv").err
+    assert "Each row links column 1 to column 2, and all edges count alike.\n" in said
+    flags = re.search(r"for that, use ([^.]*)", said)[1].replace(" and ", " ")
+    assert "Each row links column 3 to column 4" in rnbrw(f"info two.csv {flags}").err
+
+
+def test_the_values_can_be_named_in_any_format(rnbrw):
+    Path("two.dot").write_text("graph { a -- b [x=2 y=5]; b -- c [x=3 y=7] }")
+    assert (
+        'Did not take "x", "y" as the weight. To choose, use --weight' in rnbrw("info two.dot").err
+    )
+    assert '"y" is the strength of an edge' in rnbrw("info two.dot --weight y").err
 
 
 def test_columns_are_chosen_by_name_or_number(rnbrw):
@@ -118,7 +137,7 @@ def test_bad_input_gets_one_message_and_leaves_the_output_alone(rnbrw, line, wor
     Path("picture.csv").write_bytes(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)))
     Path("out.csv").write_text("earlier")
     ran = rnbrw(f"{line} -o out.csv")
-    assert (ran.status, ran.out, ran.err.count("\n")) == (2, "", 1)
+    assert (ran.status, ran.out, ran.err.removeprefix(READ_AS_PAIRS).count("\n")) == (2, "", 1)
     assert words in ran.err
     assert Path("out.csv").read_text() == "earlier"
 

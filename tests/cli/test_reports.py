@@ -17,6 +17,7 @@ from rnbrw_app.cli import build_parser, main, stopwatch, terminal
 from rnbrw_core.generators import GENERATORS
 from rnbrw_core.projects.model.commands import SetSettings
 from rnbrw_core.settings import DEFAULTS, OFFERED
+from tests.cli.conftest import READ_AS_PAIRS
 
 RING = rc.ring_of_cliques(4, 5)
 BITS = rc.bits_saved(RING, RING.truth)
@@ -170,7 +171,7 @@ def test_communities_says_its_scores(rnbrw, ring):
     assert rnbrw(f"communities {ring} --walkers 900").err.endswith(
         f"\n{scores}, NMI 1.000, AMI 1.000.\n"
     )
-    assert rnbrw("communities ring.txt --weighting none").err == f"{scores}.\n"
+    assert rnbrw("communities ring.txt --weighting none").err == f"{READ_AS_PAIRS}{scores}.\n"
 
 
 def test_compare_prints_a_table_and_its_verdict(rnbrw, ring):
@@ -231,7 +232,10 @@ def test_generate_writes_the_graph_its_parameters_and_its_communities(rnbrw):
 
 def test_a_shard_says_its_share(rnbrw):
     ran = rnbrw("weights house.txt --walkers 3000 --seed 2 --shard 1/3 -o one.shard")
-    assert (ran.out, ran.err) == ("", "Shard 1/3: 1,000 walkers, 1,000 closed, seed 2.\n")
+    assert (ran.out, ran.err) == (
+        "",
+        f"{READ_AS_PAIRS}Shard 1/3: 1,000 walkers, 1,000 closed, seed 2.\n",
+    )
 
 
 def test_recommend_gives_the_evidence_of_every_level_as_json(rnbrw, ring):
@@ -409,7 +413,8 @@ def test_ctrl_c_is_said_and_has_its_own_status(rnbrw, monkeypatch):
         raise KeyboardInterrupt
 
     monkeypatch.setattr("rnbrw_app.cli.info.facts_about", interrupt)
-    assert vars(rnbrw("info house.txt")) == {"status": 130, "out": "", "err": "Interrupted.\n"}
+    ran = rnbrw("info house.txt")
+    assert vars(ran) == {"status": 130, "out": "", "err": f"{READ_AS_PAIRS}Interrupted.\n"}
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ import pytest
 import rnbrw_core as rc
 from rnbrw_core.walk.estimation import Execution
 from rnbrw_core.walk.shards import merge_shards, walk_shard
+from tests.cli.conftest import READ_AS_PAIRS
 from tests.walk import twins
 
 STORED = Path(__file__).with_name("shards_v1")
@@ -59,7 +60,8 @@ def test_merged_shards_are_what_one_run_prints(rnbrw, cut, line, shards):
     Path("tree.txt").write_text("a b\nb c\n")
     Path("rich.json").write_text(json.dumps(RICH))
     whole = rnbrw(f"weights {line}")
-    assert whole.status == 0
+    reading, _, whole.err = whole.err.partition("\n")  # a merge reads no graph file
+    assert whole.status == 0 and reading.startswith(("Each row links", "The file lists"))
     assert rnbrw(f"merge {cut(line, shards)}") == whole
 
 
@@ -106,7 +108,8 @@ def test_shards_of_two_credits_do_not_merge(rnbrw, cut):
 def refusal(rnbrw, line):
     Path("out.csv").write_text("earlier")
     ran = rnbrw(f"{line} -o out.csv")
-    assert (ran.status, ran.err.count("\n"), Path("out.csv").read_text()) == (2, 1, "earlier")
+    lines = ran.err.removeprefix(READ_AS_PAIRS).count("\n")
+    assert (ran.status, lines, Path("out.csv").read_text()) == (2, 1, "earlier")
     return ran.err
 
 

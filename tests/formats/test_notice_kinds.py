@@ -8,7 +8,8 @@ import pandas as pd
 import pytest
 
 import rnbrw_core as rc
-from rnbrw_core.formats.meanings import understood
+from rnbrw_app.views.reading import reading_sentence
+from rnbrw_core.graph.how_read import HowRead
 from rnbrw_core.graph.notices import NoticeKind
 from rnbrw_core.messages import Message, kind_of
 
@@ -42,5 +43,5 @@ def test_what_was_understood_goes_by_the_kind_and_not_by_the_text():
     graph = rc.Graph.from_edges([("a", "b")], weights=[2])
     reworded = replace(graph, notices=(Message("Counted the rows.", NoticeKind.AS_LOG),))
     lookalike = replace(graph, notices=(NoticeKind.AS_LOG.value,))
-    assert understood(reworded, None, None).endswith("the number of times it is listed.")
-    assert understood(lookalike, None, None).endswith("is the strength of an edge.")
+    assert reading_sentence(reworded, HowRead()).endswith("repeated edges add up.")
+    assert reading_sentence(lookalike, HowRead()).endswith("is the strength of an edge.")

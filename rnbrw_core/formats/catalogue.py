@@ -90,7 +90,7 @@ def format_in(source: Source, chosen: str | None) -> str | None:
         return chosen
     if source.binary:
         return None if is_table(source.binary) else source.binary
-    if source.extension in (".tree", ".ftree") and re.search(rb'(?m)^1:1\S* \S+ "', source.data):
+    if source.extension in (".tree", ".ftree") and re.search(rb'\b1:1\S* \S+ "', source.data):
         raise FileError(f"it holds Infomap's modules. Open the edges, and use {option('truth')}.")
     head = re.sub(r"\r\n?", "\n", source.data[:SNIFFED_BYTES].decode(errors="ignore")) + "\n"
     hinted = next((name for name, x in FORMATS.items() if source.extension in x.extensions), None)

@@ -8,14 +8,13 @@ from rnbrw_core.formats.assembly import first_named
 from rnbrw_core.formats.documents.json_graphs import as_text, parse_json
 from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.source import Source
-from rnbrw_core.formats.tables.cells import preamble_end
 from rnbrw_core.formats.tables.table import Table
 from rnbrw_core.formats.tables.vocabulary import COMMUNITIES, NODES, is_column_word
 from rnbrw_core.wording import a_few, counted, quoted
 
 WRAPPERS = ("communities", "clusters", "groups", "modules", "partition", "membership", "nodes")
 MEMBERS = ("members", "nodes", "vertices")
-LEAF = re.compile(rb'(?m)^(\d+)(?::\d+)+ [-+.\deE]+ (?:[-+.\deE]+ )?"(.*)"[ \d]*\r?$')
+LEAF = re.compile(r'(\d+)(?::\d+)+\s+(?:[-+.\deE]+\s+){1,2}"(.*)"[\s\d]*')
 """A line of Infomap's .tree: the path from a top module to a node, its flow, and its name."""
 Memberships = Iterable[tuple[str, str]]
 
@@ -45,9 +44,9 @@ def _are_words(texts: set[str]) -> bool:
 
 
 def from_infomap(source: Source) -> Table | None:
-    if not LEAF.match(source.data, preamble_end(source.data)):
-        return None
-    return _first_of_each((x[2].decode(), x[1].decode()) for x in LEAF.finditer(source.data))
+    lines = [line for line in source.data.decode().splitlines() if line and line[0] != "#"]
+    leaves = ((x[2], x[1]) for x in map(LEAF.fullmatch, lines) if x)
+    return _first_of_each(leaves) if lines and LEAF.fullmatch(lines[0]) else None
 
 
 def from_json(source: Source) -> Table:

@@ -25,9 +25,10 @@ def nodes_with(*above, below="", key="{}", separator="\t"):
         nodes_with("Größe|id|Haus", "in Metern|Nummer des Kindes|wo es wohnt", separator=";"),
         nodes_with("Größe|id|Haus", "(m)|(id)|-"),
         nodes_with("Größe|id|Haus", below="1 216||"),
+        nodes_with("Größe|id|Haus", below="1 216|Summe|\n2 432|Summe|"),
         nodes_with("Größe|id|Haus", key="{}.0"),
     ],
-    ids=["decimal commas", "two rows of headings", "units", "totals", "ids as floats"],
+    ids=["decimal commas", "two rows of headings", "units", "sums", "totals", "ids as floats"],
 )
 def test_a_node_table_gives_numbers_and_no_stray_node(table):
     graph = read(RING, nodes=table)
@@ -45,6 +46,11 @@ def test_a_row_of_totals_is_no_node_unless_the_graph_has_it(last):
 def test_headings_are_known_in_any_language_by_naming_no_node():
     graph = read("Ana,Bo\nBo,Cy\n", nodes=upload("Kind;Haus\nAna;Rot\nBo;Blau\nCy;Rot\n"))
     assert (graph.n, graph.node_attributes["Haus"].tolist()) == (3, ["Rot", "Blau", "Rot"])
+
+
+def test_a_word_in_the_first_nodes_row_does_not_make_it_the_header():
+    graph = read("a,b\nb,c\nc,d\n", nodes=upload("id,visits\na,n/a\nb,9\nc,22\nd,5\n"))
+    assert graph.node_attributes["visits"].tolist() == ["n/a", "9", "22", "5"]
 
 
 def test_a_number_that_could_be_read_in_two_ways_stays_text():
@@ -94,11 +100,12 @@ def test_a_tree_and_a_list_of_members_are_no_tables_of_nodes():
     assert "table of nodes" not in said(read(tree)) + said(read(members))
 
 
-def test_infomaps_top_modules_are_known_communities():
+@pytest.mark.parametrize("ending", ["\r\n", "\r"])
+def test_infomaps_top_modules_are_known_communities(ending):
     tree = (
         '# path flow name node_id\r\n1:1:1 0.2 "Lee, A." 3\r\n1:2:1 1e-2 "Bo" 1\r\n'
         '2:1 0.3 "Cy Young" 2\r\n10:1 0 "Di" 4\r\n*Links undirected\r\n1 2 0.1\r\n'
-    )
+    ).replace("\r\n", ending)
     graph = read("Bo;Cy Young\nDi;Lee, A.\nBo;Di\n", truth=upload(tree, "out.ftree"))
     assert graph.truth.tolist() == ["1", "2", "10", "1"]
     with pytest.raises(InputError, match=r"Infomap's modules.*truth="):

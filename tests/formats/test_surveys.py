@@ -165,6 +165,20 @@ def test_a_0_among_other_columns_is_no_edge(flag, share):
     assert graph.input_weights is None
 
 
+@pytest.mark.parametrize("flag", ["tie", "amis"])
+def test_units_and_totals_do_not_hide_a_column_of_0_and_1(flag):
+    listed = [(u, v) for u in range(7) for v in range(u)]
+    rows = "".join(f"n{u},n{v},{(u + v) % 2},{u * v % 9}\n" for u, v in listed)
+    graph = read(f"from,to,{flag},gap\n,,-,-\n{rows}Total,,12,70\n")
+    assert (graph.m, graph.input_weights) == (12, None)
+
+
+def test_a_bad_cell_among_the_ties_is_an_error_and_does_not_link_every_pair():
+    rows = "".join(f"a{k},b{k % 4},{k % 2},{k * k % 7}\n" for k in range(12))
+    with pytest.raises(rc.InputError, match='line 14: the weight "maybe"'):
+        read(f"from,to,tie,gap\n{rows}a0,b1,maybe,3\n")
+
+
 def test_what_a_pair_has_in_common_is_not_its_tie():
     rng = random.Random(5)
     listed = [(u, v) for u in WORDS[:9] for v in WORDS[:9] if u < v]

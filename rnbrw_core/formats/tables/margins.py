@@ -97,14 +97,14 @@ def without_strays(
         body = body.skip(_repeats(header, body, named[0]), "repeating the header")
     if len(body) and RULE.fullmatch("".join(body.sample[0])):
         body = body.skip(body.lines == body.lines[0], "of dashes")
-    for _ in range(2):  # Qualtrics has a row of questions, and one of their ids
-        if header and len(body) > 3 and _explains_the_header(body, named, nodes):
-            body = body.skip(body.lines == body.lines[0], "of units or more headings")
     if len(named) > 1 and (is_remark := body.room == 1).any():
         is_remark[is_remark] = matching(body.take(is_remark).column(0), REMARK)
         body = body.skip(is_remark, "with no separator")
-    if len(body) > 1 and _ends_in_totals(body, named, nodes):
-        body = body.skip(body.lines == body.lines[-1], "of totals")
+    for _ in range(2):  # Qualtrics adds two rows of headings, and a grand total follows a total
+        if header and len(body) > 3 and _explains_the_header(body, named, nodes):
+            body = body.skip(body.lines == body.lines[0], "of units or more headings")
+        if len(body) > 1 and _ends_in_totals(body, named, nodes):
+            body = body.skip(body.lines == body.lines[-1], "of totals")
     filled = as_mask(pc.not_equal(body.cells, ""))
     return body.skip(~np.any([filled[body.places(k)] for k in named], axis=0), "with no name")
 
@@ -115,7 +115,7 @@ def _explains_the_header(body: Table, named: tuple[int, ...], nodes: Container[s
 
     def is_unlike(k: int) -> bool:
         cell, cells = first[k], below.sampled(k)
-        is_wordy = cell.count(" ") > max((x.count(" ") for x in cells), default=0)
+        is_wordy = len(cell.split()) > max((len(x.split()) for x in cells), default=1)
         is_word = cell not in MARKS and mostly_numbers(cells)
         return cell not in cells and bool(is_wordy or is_word or UNIT.fullmatch(cell.lower()))
 
@@ -128,12 +128,13 @@ def _explains_the_header(body: Table, named: tuple[int, ...], nodes: Container[s
 def _ends_in_totals(body: Table, named: tuple[int, ...], nodes: Container[str]) -> bool:
     """Total may be a node too, so the row must not look like one more edge."""
     last, above = body.row(len(body) - 1), body.take(slice(-1))
-    if len(last) < 2 or word(last[0]) not in TOTALS or last[0] in nodes:
+    at = next((k for k in (0, named[0]) if k < len(last) and word(last[k]) in TOTALS), None)
+    if len(last) < 2 or at is None or last[at] in nodes:
         return False
-    if any(pc.equal(above.column(k), last[0]).true_count for k in named):
+    if not nodes and any(pc.equal(above.column(k), last[at]).true_count for k in named):
         return False
     partner = "".join(last[k] for k in named[1:] if k < len(last))
-    return partner in ("", str(len(above))) or all(map(is_number, above.sampled(0)))
+    return partner in ("", str(len(above))) or all(map(is_number, above.sampled(at)))
 
 
 def _repeats(header: list[str], body: Table, column: int) -> Mask:

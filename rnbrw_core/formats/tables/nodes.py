@@ -55,7 +55,10 @@ def node_table(table: Table, known: Container[str], *, has_header: bool | None =
     if has_header is False:
         return NodeTable(table, column_names(None, table), False, 0)
     top = next((i for i, row in enumerate(table.sample[:5]) if _names_both(row)), 0)
-    table = without_title(table.skip(np.arange(len(table)) < top, "above the table"))
+    table = table.skip(np.arange(len(table)) < top, "above the table")
+    rows = table.sample[:2]  # a full row just above a node's is a header, and no title
+    if not (rows[1:] and rows[1][0] in known and len(rows[0]) >= len(rows[1]) > 1):
+        table = without_title(table)
     if not len(table):
         raise FileError("it lists no nodes. Put a name and a community on each line.")
     header, body, signs = _heading(table, known)

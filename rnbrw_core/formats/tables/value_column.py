@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 
 from rnbrw_core.formats.assembly import WEIGHTS, first_named, word
 from rnbrw_core.formats.tables.layout import TableLayout, are_dicts, has_index
+from rnbrw_core.formats.tables.margins import without_strays
 from rnbrw_core.formats.tables.numerals import mostly_numbers
 from rnbrw_core.formats.tables.profile import RUN, Profile
 from rnbrw_core.formats.tables.table import Table
@@ -37,13 +38,15 @@ def likely_value(layout: TableLayout, profile: Profile) -> int | None:
     if signs := [k for k in others if word_table(body.sampled(k)) is SIGNS]:
         others = [k for k in others if k not in signs]
     others = [k for k in others if k in unheaded or not _names_no_value(header[k])]
-    answers = [k for k in others if word_table(profile.distinct(k)) is YES_OR_NO]
-    if links := [k for k in answers if k not in unheaded and LINKED.fullmatch(word(header[k]))]:
+    rows = without_strays(body, layout.header, ends) if others else body
+    answers = [k for k in others if in_numerals(rows.column(k))[1] is YES_OR_NO]
+    flags = (k for k in others if k in answers or profile.columns[k].is_flag)
+    if links := [k for k in flags if k not in unheaded and LINKED.fullmatch(word(header[k]))]:
         return links[0]
     ties = [k for k in answers if k in unheaded or not word(header[k]).startswith("same")]
     if layout.declares_edges:  # where a no is more likely to mean "not selected"
         others = [k for k in others if k not in answers]
-    elif len(ties) == 1 and _lists_each_pair_once(layout, profile):
+    elif len(ties) == 1 and _lists_each_pair_once(*map(rows.column, ends)):
         return ties[0]
     values = [k for k in others if _could_be_a_value(layout, k, profile)]
     if len(values) == 1 and (values[0] > min(ends) or values[0] not in unheaded):
@@ -69,10 +72,10 @@ def _names_no_value(heading: str) -> bool:
     return bool(NO_VALUE.fullmatch(word(heading))) or "id" in re.split(r"[\W_]", heading.lower())
 
 
-def _lists_each_pair_once(layout: TableLayout, profile: Profile) -> bool:
-    first, second = (profile.columns[k].codes[1:].tolist() for k in layout.columns)
-    n, is_once = len({*first, *second}), len({*zip(first, second, strict=True)}) == len(first)
-    return is_once and len(layout.body) >= max(n * (n - 1) / 2, RUN)
+def _lists_each_pair_once(first: pa.Array, second: pa.Array) -> bool:
+    n, m = len(pc.unique(pa.concat_arrays([first, second]))), len(first)
+    has_enough = m >= max(n * (n - 1) / 2, RUN)
+    return has_enough and len(pc.unique(pc.binary_join_element_wise(first, second, "\0"))) == m
 
 
 def _could_be_a_value(layout: TableLayout, k: int, profile: Profile) -> bool:

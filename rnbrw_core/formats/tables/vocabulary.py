@@ -37,10 +37,9 @@ TICKS = {
 }
 """Words that stand for numbers in a matrix."""
 YES_OR_NO = {
-    **dict.fromkeys(
-        ["1", "1.0", "true", "t", "yes", "y", "x", "✓", "wahr", "ja", "oui", "sí"], "1"
-    ),
-    **dict.fromkeys(["0", "0.0", "false", "f", "no", "n", "falsch", "nein", "non"], "0"),
+    **{f"{digit}{tail}": digit for digit in "01" for tail in ("", ".0", ",0", ".00", "e+00")},
+    **dict.fromkeys(["true", "t", "yes", "y", "x", "✓", "wahr", "ja", "oui", "sí"], "1"),
+    **dict.fromkeys(["false", "f", "no", "n", "falsch", "nein", "non"], "0"),
 }
 SIGNS = {
     **dict.fromkeys(["+", "pos", "positive", "ally", "allies", "alliance", "friend", "like"], "1"),

@@ -97,8 +97,9 @@ class PairSigns:
         # Categories give way to two columns of names that have more values, and repeat them.
         least, most = min(MOST_CATEGORIES, profile.rows / 4), 0.9 * profile.rows
         varied = [k for k in names if least < columns[k].values - 1 < most]
-        varied = [k for k in varied if not columns[k].numeric]
-        self._first_two = tuple((varied if varied[1:] and not self._has_one_mode else names)[:2])
+        varied = [k for k in varied if not (columns[k].numeric or self._has_one_mode)]
+        varied.sort(key=lambda k: -min(columns[k].values - 1, MOST_CATEGORIES + 1))
+        self._first_two = tuple(sorted((varied if varied[1:] else names)[:2]))
 
     def _is_index(self, k: int) -> bool:
         first, second = self.profile.columns[:2]

@@ -83,8 +83,7 @@ def with_lists_apart(layout: TableLayout) -> TableLayout:
 def _holds_lists(layout: TableLayout, end: int, mark: str) -> bool:
     """Its parts must turn up elsewhere. A comma may be part of a name, as in "Smith, J."."""
     cells = set(layout.body.sampled(end))
-    parts = [[x.strip(BRACKETS) for x in cell.split(mark)] for cell in cells]
-    lists = [each for each in parts if len(each) > 1]
+    lists = [[x.strip(BRACKETS) for x in cell.split(mark)] for cell in cells if mark in cell]
     if len(lists) < max(LEAST_LISTS * len(cells), 1):
         return False
     others = {x for k in layout.columns[:2] if k != end for x in layout.body.sampled(k)}

@@ -75,7 +75,8 @@ def _signs(header: list[str], table: Table, profile: Profile) -> Signs:
         Sign.NUMBERED_HEADINGS: is_numbering,
         Sign.SOUNDS_LIKE_HEADINGS: not is_heading(header)
         and (_sound_right(names, rest) or first_named(["weight"], header[2:]) is not None),
-        Sign.UNLIKE_THE_NAMES: not (recurring or above_numbers)
+        Sign.UNLIKE_THE_NAMES: bool(words)
+        and not (recurring or above_numbers)
         and _spelled_unlike(cells, filled[:2], rest),
         Sign.SET_APART: len(gaps) > 1 and gaps[0] > gaps[1] and len(words) == len(filled),
         Sign.NAMES_A_NODE: bool(recurring) and not has_corner,

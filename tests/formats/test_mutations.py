@@ -53,6 +53,11 @@ SEEDS = {
     "contacts": b"#t i j a b\n20 1 2 x x\n20 2 3 x y\n40 3 1 y x\n60 3 4 y NA\n",
     "two modes": b"who,x,y,z\na,1,0,1\nb,0,2,NA\nc,1,1,0\nd,0,0,1\n",
     "neighbours": b"1 2 3 4 5\n2 3\n3 4 5\n4 5\n",
+    "survey": b'id,age,f1,f2,f3\n1,9,2,3,99\n2,8,"1;4",,\n3,9,1,4,2\n4,7,5,99,99\n5,9,3,4,0\n',
+    "xgmml": b'<graph directed="1"><node id="1" label="a"><graphics x="1" y="2"/></node>'
+    b'<node id="2"/><edge source="1" target="2">'
+    b'<att name="n" value="2" type="real"/></edge></graph>',
+    "tree": b'# path flow name node_id\n1:1 0.5 "a" 1\n2:1 0.5 "b" 2\n',
     "joined ends": b"SUID,name\n1,a (pp) b\n2,b (pp) c\n",
     "every pair": b"a,b,value\n"
     + b"".join(b"%d,%d,%d\n" % (k // 4, k % 4, k % 3) for k in range(16)),

@@ -173,6 +173,10 @@ def test_units_and_totals_do_not_hide_a_column_of_0_and_1(flag):
     assert (graph.m, graph.input_weights) == (12, None)
 
 
+def test_the_only_value_may_stand_in_a_row_that_is_no_edge():
+    assert read("a,b\nb,c\nc,,3\n", columns=(1, 2, 3)).input_weights is None
+
+
 def test_a_bad_cell_among_the_ties_is_an_error_and_does_not_link_every_pair():
     rows = "".join(f"a{k},b{k % 4},{k % 2},{k * k % 7}\n" for k in range(12))
     with pytest.raises(rc.InputError, match='line 14: the weight "maybe"'):

@@ -91,7 +91,8 @@ def weighted_graph(parts: Parts, layout: TableLayout, options: ReadOptions) -> G
         parts.names, ends, weights, has_direction, parts.node_attributes, attributes, two_way
     )
     graph = build_graph(parts, options.directed, (*body.notices, *notices))
-    graph = with_how_read(graph, values=layout.column_names[layout.columns[2]]) if values else graph
+    for k in layout.columns[2:]:
+        graph = with_how_read(graph, values=layout.value_heading or f"column {k + 1}")
     if meaning is not None or cells is None:
         return with_meaning(graph, meaning)
     if EFFORT.fullmatch(heading) and not DISTANCE.fullmatch(heading):

@@ -1,7 +1,11 @@
 """What the page says of an upload."""
 
+import io
+
 import pytest
 
+from rnbrw_app.widgets.column_roles import table_columns
+from rnbrw_core.formats import preview, read_graph
 from tests.app.pages import give_role, held, opened, press, roles, upload, work
 
 
@@ -54,9 +58,10 @@ def test_a_chosen_picture_names_its_columns_so_that_they_may_move():
 
 
 def test_an_adjacency_list_has_roles_too():
-    app = upload(opened(sample="house"), "graph_file", "a.txt", "1 2 3 4 5\n2 3\n3 4 5\n4 5\n")
-    assert roles(app) == ["From", "To", "To", "To", "To"]
-    assert work(give_role(app, 5, "Other")).record.source.graph.m == 7
+    text = "1 2 3 4 5\n2 3\n3 4 5\n4 5\n"
+    columns = table_columns(preview(io.StringIO(text)), {}, None)
+    assert [column.role for column in columns] == ["From", "To", "To", "To", "To"]
+    assert read_graph(io.StringIO(text), **columns[4].choices["Other"]).m == 7
 
 
 def test_a_log_stays_one_when_its_ends_are_swapped():

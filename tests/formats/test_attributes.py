@@ -23,9 +23,9 @@ OTHERS = {
 TYPES = {int: ("integer", "INT"), float: ("real", "DOUBLE"), str: ("string", "VARCHAR")}
 
 
-def random_network(rng):
-    """With the name of the attribute that holds the values. Without one, edges are repeated."""
-    name, others = rng.choice(VALUES), rng.sample(list(OTHERS), rng.randint(0, 3))
+def random_network(name, rng):
+    """`name` is the attribute that holds the values. Without one, edges are repeated."""
+    others = rng.sample(list(OTHERS), rng.randint(0, 3))
     simple = nx.gnm_random_graph(rng.randint(10, 20), 30, rng.randrange(999))
     network = nx.Graph() if name else nx.MultiGraph()
     network.add_nodes_from((f"v{k}", {"age": rng.randint(20, 60)}) for k in simple)
@@ -34,7 +34,7 @@ def random_network(rng):
         data = {x: rng.choice(OTHERS[x]) for x in others}
         data |= {name: rng.randint(2, 40) * step} if name else {}
         network.add_edges_from([(f"v{u}", f"v{v}", data)] * (1 if name else rng.randint(1, 3)))
-    return network, name
+    return network
 
 
 def written(write, network):
@@ -102,9 +102,9 @@ def every_form(network, rng):
     }
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_every_form_of_a_network_gives_the_same_graph(seed):
-    network, name = random_network(rng := random.Random(seed))
+@pytest.mark.parametrize(("seed", "name"), list(enumerate([*VALUES, None])))
+def test_every_form_of_a_network_gives_the_same_graph(seed, name):
+    network = random_network(name, rng := random.Random(seed))
     data = {frozenset((u, v)): x for u, v, x in network.edges(data=True)}
     weights = {k: x[name] if name else network.number_of_edges(*k) for k, x in data.items()}
     weights = {k: 1 / x for k, x in weights.items()} if name == "distance" else weights

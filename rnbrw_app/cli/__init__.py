@@ -9,6 +9,7 @@ from typing import NoReturn
 from rnbrw_app.cli import (
     app,
     brief,
+    classroom,
     communities,
     compare,
     experiment,
@@ -34,6 +35,7 @@ COMMANDS = {
     "generate": generate,
     "experiment": experiment,
     "study": study,
+    "classroom": classroom,
 }
 BAD_INPUT, INTERRUPTED = 2, 130
 

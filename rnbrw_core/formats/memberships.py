@@ -1,5 +1,6 @@
-"""Known communities that are listed with their members: one on each line, or in JSON."""
+"""Known communities that are listed with their members: one on each line, in JSON or in a tree."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -13,6 +14,8 @@ from rnbrw_core.wording import a_few, counted, quoted
 
 WRAPPERS = ("communities", "clusters", "groups", "modules", "partition", "membership", "nodes")
 MEMBERS = ("members", "nodes", "vertices")
+LEAF = re.compile(r'(\d+)(?::\d+)+\s+(?:[-+.\deE]+\s+){1,2}"(.*)"[\s\d]*')
+"""A line of Infomap's .tree: the path from a top module to a node, its flow, and its name."""
 Memberships = Iterable[tuple[str, str]]
 
 
@@ -38,6 +41,12 @@ def from_lines(table: Table, names: set[str]) -> Table | None:
 
 def _are_words(texts: set[str]) -> bool:
     return not any(map(str.isdecimal, texts))
+
+
+def from_infomap(source: Source) -> Table | None:
+    lines = [line for line in source.data.decode().splitlines() if line and line[0] != "#"]
+    leaves = ((x[2], x[1]) for x in map(LEAF.fullmatch, lines) if x)
+    return _first_of_each(leaves) if lines and LEAF.fullmatch(lines[0]) else None
 
 
 def from_json(source: Source) -> Table:

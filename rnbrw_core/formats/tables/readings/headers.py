@@ -75,7 +75,8 @@ def _signs(header: list[str], table: Table, profile: Profile) -> Signs:
         Sign.NUMBERED_HEADINGS: is_numbering,
         Sign.SOUNDS_LIKE_HEADINGS: not is_heading(header)
         and (_sound_right(names, rest) or first_named(["weight"], header[2:]) is not None),
-        Sign.UNLIKE_THE_NAMES: not (recurring or above_numbers)
+        Sign.UNLIKE_THE_NAMES: bool(words)
+        and not (recurring or above_numbers)
         and _spelled_unlike(cells, filled[:2], rest),
         Sign.SET_APART: len(gaps) > 1 and gaps[0] > gaps[1] and len(words) == len(filled),
         Sign.NAMES_A_NODE: bool(recurring) and not has_corner,
@@ -112,10 +113,10 @@ def spelling(text: str) -> str:
 
 
 def _spelled_unlike(cells: dict[int, str], columns: list[int], rest: Table) -> bool:
-    """Plain words, above names that all begin otherwise or all hold digits."""
+    """Plain words, above names that all begin otherwise, or all hold digits or some mark."""
     below = {spelling(name) for k in columns for name in rest.sampled(k)}
     own = {spelling(cells[k]) for k in columns}
-    has_codes = all("9" in x for x in below) and not any("9" in x for x in own)
+    has_codes = any(all(c in x for x in below) and c not in "".join(own) for c in "9|:;,@")
     begins_apart = {x[0] for x in below} == {"A"} and {x[0] for x in own} == {"a"}
     return len(columns) == 2 and len(rest) > 3 and (has_codes or begins_apart)
 

@@ -118,7 +118,9 @@ def test_a_random_walk_on_a_slow_connection_shows_what_its_project_holds(browser
             settle(page)
             project = rc.open_project(io.BytesIO(exported(page, "Project file")))
             assert (project.title, project.edits) == (walk.file, walk.past), step.__name__
-            expect(listed(page)).to_have_text(project.names)
+            expect(listed(page)).to_have_count(len(project.names))
+            for label, name in enumerate(project.names):  # the tree lists them by broad community
+                expect(page.locator(f'[data-label="{label}"] > .rn-row b')).to_have_text(name)
             seed = page.get_by_label("Seed", exact=True)
             expect(seed).to_have_value(str(project.recommendation.settings.seed))
         watched.context.close()

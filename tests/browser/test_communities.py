@@ -89,7 +89,7 @@ def test_a_new_name_and_level_reach_every_download(visit, staff):
 
     page.get_by_role("link", name="Learn").click()
     settle(page)
-    page.get_by_role("link", name="Communities").click()
+    page.get_by_role("link", name="Communities", exact=True).click()
     expect(listed(view(page, "answer"))).to_have_count(3)
     expect(listed(view(page, "answer")).first).to_have_text("=The studio")
 

@@ -64,6 +64,7 @@ export class Painter {
     const ctx = this.layer;
     Object.assign(ctx.canvas, { width: Math.round(view.width * ratio), height: Math.round(view.height * ratio) });
     ctx.scale(ratio, ratio);
+    paintPolygons(ctx, scene.outlines(theme), view);
     paintRegions(ctx, job);
     paintPolygons(ctx, scene.bands(theme, view), view);
     let painted = 0;
@@ -107,7 +108,6 @@ function paintPolygons(ctx, polygons, view) {
 }
 
 function paintRegions(ctx, { scene, panel, theme, view }) {
-  paintPolygons(ctx, scene.outlines(theme), view);
   for (const { x, y, radius, colour, alpha, rimAlpha } of scene.regions(theme, panel)) {
     if (radius * view.scale < 5) continue;
     ctx.beginPath();

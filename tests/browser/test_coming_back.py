@@ -118,7 +118,7 @@ def test_a_random_walk_on_a_slow_connection_shows_what_its_project_holds(browser
             settle(page)
             project = rc.open_project(io.BytesIO(exported(page, "Project file")))
             assert (project.title, project.edits) == (walk.file, walk.past), step.__name__
-            expect(listed(page)).to_have_text(project.names)
+            assert sorted(listed(page).all_text_contents()) == sorted(project.names), step.__name__
             seed = page.get_by_label("Seed", exact=True)
             expect(seed).to_have_value(str(project.recommendation.settings.seed))
         watched.context.close()

@@ -467,6 +467,8 @@ export interface ClassroomScreen {
   /** Beside the menu: links to the screens before and after. */
   turns?: unknown[];
   parts: HTMLElement[];
+  /** Before a link is followed, while the address is still this screen's. */
+  leave?(): void;
   close?(): void;
 }
 

@@ -192,6 +192,22 @@ def test_the_house_is_drawn_by_mouse_and_by_keyboard_and_its_link_shows_the_same
     expect(edge(other, "C–D: 7/24")).to_be_visible()
 
 
+def test_back_finds_a_stroke_that_was_made_just_before_a_link_was_followed(opened):
+    page = opened(HOUSE)
+    link = page.get_by_role("link", name="Contents").element_handle()
+    edge(page, "C–D: 7/24").evaluate(
+        """(edge, link) => {
+          edge.dispatchEvent(new KeyboardEvent("keydown", { key: "Delete", bubbles: true }));
+          link.click();
+        }""",
+        link,
+    )
+    page.wait_for_timeout(300)
+    assert page.url.endswith("#page=contents")
+    page.go_back()
+    expect(page.get_by_role("button", name=": 1/5")).to_have_count(5)
+
+
 def test_on_a_phone_the_house_is_drawn_by_touch_and_no_label_covers_another(opened, file):
     page = opened("edges=", **PHONE)
     box = page.locator(".rn-pad .rn-sketch > svg").bounding_box()

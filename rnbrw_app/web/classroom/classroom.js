@@ -64,6 +64,7 @@ export default class Classroom {
 
   /** @param {string} address */
   go(address) {
+    this.screen?.leave?.();
     this.record("pushState", address);
     this.open(address);
     this.host.querySelector("h1")?.focus({ preventScroll: true });

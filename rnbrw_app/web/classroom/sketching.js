@@ -4,6 +4,7 @@
 import { wordsOf } from "../compute/questions.js";
 import { el, save } from "../dom.js";
 import { AddressError, addressOf, partsOf, questionIn, sketchIn } from "../sketchpad/sketch-address.js";
+import { REST_MS } from "../sketchpad/sketch-input.js";
 import { kept } from "../sketchpad/sketch-storage.js";
 import Sketchpad from "../sketchpad/sketchpad.js";
 import { collectButton } from "./handout.js";
@@ -56,15 +57,21 @@ export function sketchScreen(room) {
   const { query, data } = room;
   const isGiven = query.has("edges") || query.has("nodes");
   const first = sketchIn(isGiven ? query : new URLSearchParams(kept("last sketch", data.starts["The house"])));
-  const explore = el(
-    "button",
-    { onclick: () => room.ask({ do: "explore", gexf: asGexf(pad.sketch) }) },
-    "Open in Explore",
-  );
-  /** @param {SketchData} sketch */
-  const onChange = (sketch) => {
-    room.write({ page: null, ...partsOf({ sketch }) }, ["sketch"]);
-    explore.disabled = !sketch.edges.length;
+  let writing = 0;
+  const write = () => {
+    clearTimeout(writing);
+    room.write({ page: null, ...partsOf({ sketch: pad.sketch }) }, ["sketch"]);
+  };
+  const openInExplore = () => {
+    write();
+    room.ask({ do: "explore", gexf: asGexf(pad.sketch) });
+  };
+  const explore = el("button", { onclick: openInExplore, disabled: !first.edges.length }, "Open in Explore");
+  /** A new address makes the browser repaint its own window, which would hold up the stroke. */
+  const onChange = () => {
+    clearTimeout(writing);
+    writing = setTimeout(write, REST_MS);
+    explore.disabled = !pad.sketch.edges.length;
   };
   const pad = new Sketchpad(first, {
     colours: data.colours,
@@ -88,13 +95,17 @@ export function sketchScreen(room) {
     { onclick: () => save(new Blob([asGexf(pad.sketch)]), "sketch.gexf"), title: "Save as a file" },
     "GEXF",
   );
-  onChange(first);
+  write();
   return {
     place: "sketch",
     title: "Sketch",
     tools: [starts, !room.isFile && explore, gexf],
     parts: [pad.element],
-    close: () => pad.destroy(),
+    leave: write,
+    close: () => {
+      clearTimeout(writing);
+      pad.destroy();
+    },
   };
 }
 

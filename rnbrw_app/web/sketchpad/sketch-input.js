@@ -7,6 +7,8 @@ import { withEdge } from "./sketch-model.js";
 
 const SLACK = 6; // a press that moves fewer pixels than this is a click
 const SNAP = 24;
+/** A held key or a dragged slider repeats sooner. What need not follow each change waits so long. */
+export const REST_MS = 100;
 /** @type {Record<string, number[]>} */
 const ARROWS = { ArrowLeft: [-4, 0], ArrowRight: [4, 0], ArrowUp: [0, -4], ArrowDown: [0, 4] };
 

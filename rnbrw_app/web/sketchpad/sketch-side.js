@@ -7,6 +7,7 @@ import { fractionAndDecimal } from "../compute/walks.js";
 import { el } from "../dom.js";
 import { cycleList } from "../network/cycle-list.js";
 import { tallyChart } from "./sketch-chart.js";
+import { REST_MS } from "./sketch-input.js";
 import { thumbnail } from "./sketch-picture.js";
 import { compute } from "./sketch-worker.js";
 
@@ -44,7 +45,7 @@ export class SketchSide {
       const cycles = await compute("cyclesOn", sketch, selected.edge);
       show(title, () => [cycleList(cycles, sketch.names, (nodes) => pad.light(nodes))]);
     } else {
-      await window.rnbrwLoader.painted(); // the weights come first
+      await new Promise((done) => setTimeout(done, REST_MS)); // the weights come first
       if (turn !== this.turn) return;
       const found = await compute("fourPartitions", sketch, weights);
       const pictures = found.map((each) => thumbnail(sketch, each, pad.options.colours));

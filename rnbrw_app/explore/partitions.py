@@ -34,7 +34,7 @@ from rnbrw_core.weightings import EdgeWeights
 
 CNM_EDGES = 600_000
 """Above this, plain CNM takes longer than anyone waits at a page."""
-EDGES_DRAWN_A_SECOND, LONGEST_DRAWING_SECONDS = 4_000, 2.0
+EDGES_DRAWN_A_SECOND, SHORTEST_DRAWING_SECONDS, LONGEST_DRAWING_SECONDS = 4_000, 0.5, 2.0
 """The verdict's runs wait while the partitions are sent and drawn, which they would slow down."""
 
 
@@ -83,7 +83,8 @@ def _judged(state: ExploreState, weights: EdgeWeights, first: Comparison) -> Com
     bare = replace(weights, history=None)
 
     def work(job: Job[Any]) -> Compared:
-        job.stopping.wait(min(state.graph.m / EDGES_DRAWN_A_SECOND, LONGEST_DRAWING_SECONDS))
+        drawing = SHORTEST_DRAWING_SECONDS + state.graph.m / EDGES_DRAWN_A_SECOND
+        job.stopping.wait(min(drawing, LONGEST_DRAWING_SECONDS))
         job.progress(0)
         progress = job.progress if is_light(state.graph) else None  # a process is ended instead
         judged = job.run_detection(

@@ -40,10 +40,12 @@ export function onThemeChange(element, react) {
   return () => clearInterval(timer);
 }
 
+const WHOLE = new Intl.NumberFormat("en-US");
+const ROUNDED = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
+
 export function formatted(value) {
   if (typeof value !== "number") return value ?? "unknown";
-  const digits = Number.isInteger(value) ? {} : { maximumSignificantDigits: 3 };
-  return value.toLocaleString("en-US", digits);
+  return (Number.isInteger(value) ? WHOLE : ROUNDED).format(value);
 }
 
 export function counted(number, noun, plural = `${noun}s`) {

@@ -76,11 +76,10 @@ export class Panel {
     this.network.moveTo({ position: { x, y }, scale: zoom * this.fit });
   }
 
+  // It goes last in the frame, so that it is spared if vis-network paints there for a move of the camera.
   show() {
-    this.request ??= requestAnimationFrame(() => {
-      this.request = null;
-      this.network?.redraw();
-    });
+    cancelAnimationFrame(this.request);
+    this.request = requestAnimationFrame(() => this.network?.redraw());
   }
 
   thingAt(x, y) {
@@ -91,7 +90,6 @@ export class Panel {
 
   paint(ctx) {
     cancelAnimationFrame(this.request);
-    this.request = null;
     if (!this.fit || this.settling) return;
     const camera = { ...this.network.getViewPosition(), zoom: this.network.getScale() / this.fit };
     this.view = this.viewer.scene.viewFrom(camera, this.size);

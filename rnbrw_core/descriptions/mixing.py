@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rnbrw_core.arrays import Floats, Ints, Values
+from rnbrw_core.arrays import Floats, Ints
 from rnbrw_core.communities.partition import search_record
 from rnbrw_core.descriptions.description import Description
 from rnbrw_core.graph.simplify import pair_keys
@@ -21,13 +21,6 @@ class CommunityMatrix(NamedTuple):
     def ratios(self) -> Floats:
         """NaN where no edge could be."""
         return self.edges / np.where(self.expected, self.expected, np.nan)
-
-
-class Carriers(NamedTuple):
-    """The nodes at the ends of one cell's edges, from the busiest down."""
-
-    nodes: Ints
-    edges: Ints
 
 
 def counted_edges(it: Description) -> Ints:
@@ -51,14 +44,3 @@ def community_matrix(it: Description, among: Ints) -> CommunityMatrix:
     expected = np.outer(arcs.sum(axis=1), arcs.sum(axis=0)) / max(arcs.sum(), 1)
     twice = 1 if it.graph.directed else 1 + np.eye(size, dtype=np.int64)
     return CommunityMatrix(arcs[:size, :size] // twice, expected[:size, :size] / twice)
-
-
-def carriers(it: Description, row: int, column: int) -> Carriers:
-    edges = counted_edges(it)
-    first, second = it.partition.labels[edges].T
-    is_in_cell: Values = (first == row) & (second == column)
-    if not it.graph.directed:
-        is_in_cell |= (first == column) & (second == row)
-    nodes, counts = np.unique(edges[is_in_cell], return_counts=True)
-    order = np.argsort(-counts, kind="stable")
-    return Carriers(nodes[order], counts[order])

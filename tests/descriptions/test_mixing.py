@@ -11,7 +11,7 @@ import rnbrw_core as rc
 from rnbrw_core.arrays import objects
 from rnbrw_core.descriptions.attributes import attributes_of
 from rnbrw_core.descriptions.misfits import cross_table, misfits
-from rnbrw_core.descriptions.mixing import carriers, community_matrix, counted_edges
+from rnbrw_core.descriptions.mixing import community_matrix, counted_edges
 from rnbrw_core.recommendation.scales import broad_depth
 
 
@@ -42,17 +42,6 @@ def test_the_matrix_counts_edges_against_what_the_degrees_predict(case):
     matrix, cells = community_matrix(described, among), np.ix_(among, among)
     assert matrix.edges.tolist() == counts[cells].tolist()
     assert matrix.ratios == pytest.approx((counts / expected)[cells])
-
-
-@pytest.mark.parametrize(("row", "column"), [(1, 3), (2, 2)])
-def test_a_cell_leads_to_the_nodes_that_carry_it(case, row, column):
-    described, _, edges = case
-    ways = {(row, column)} if described.graph.directed else {(row, column), (column, row)}
-    cell = edges[[x in ways for x in zip(edges.community_u, edges.community_v, strict=True)]]
-    expected = pd.concat([cell.u, cell.v]).value_counts()
-    nodes, counts = carriers(described, row, column)
-    assert dict(zip(nodes, counts, strict=True)) == expected.to_dict()
-    assert counts.tolist() == expected.tolist()
 
 
 def test_the_cross_table_counts_the_nodes_of_each_value(case):

@@ -49,6 +49,12 @@ HAS_WEIGHTS = """() => document.querySelector(".st-key-weights .rn-view[data-dra
     && document.body.textContent.includes("Finished:")"""
 HAS_CONTROLS = '() => document.querySelector("input[aria-label=Walkers]")'
 PAINTED = "() => new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
+# A panel writes its camera down whenever it paints.
+WATCH_PAINT = """() => {
+  window.isRepainted = false;
+  new MutationObserver(() => { window.isRepainted = true; }).observe(
+    document.querySelector(".st-key-weights"), { subtree: true, attributeFilter: ["data-camera"] });
+}"""
 # Milliseconds from a slider's input event to the end of the frame that shows it.
 SLIDE = """async (slider, value) => {
   await new Promise(done => setTimeout(done, 60));
@@ -179,13 +185,12 @@ def explore_visit(browser: Browser, url: str) -> dict[str, float]:
 
 
 def change_layout(page: Page, name: str) -> float:
-    page.evaluate('window.old = document.querySelector(".st-key-weights canvas")')
     open_list(page, "Layout")
     option = page.get_by_role("option", name=name).element_handle()
+    page.evaluate(WATCH_PAINT)
     began = time.perf_counter()
     option.click(force=True)
-    redrawn = '() => (document.querySelector(".st-key-weights canvas") ?? old) !== old'
-    taken = until(page, redrawn, None, began)
+    taken = until(page, "() => isRepainted", None, began)
     settle(page)
     return taken
 

@@ -39,7 +39,7 @@ def network_view(
     The `subject` goes into the name of a saved picture. That of "weights" is marked by "Why?".
     """
     scene, attributes = scene_data(graph, sizes), list(graph.node_attributes.items())
-    drawing = json.dumps([graph.fingerprint, scene["names"]]).encode() + positions.tobytes()
+    drawing = json.dumps([graph.fingerprint, scene["names"]]).encode()
     facts = {**(on_edges or {}), "Input weight": graph.input_weights}
     data: dict[str, Any] = scene | {
         "key": hashlib.sha256(drawing).hexdigest(),
@@ -56,7 +56,7 @@ def network_view(
         "tools": tools,
         "subject": subject,
     }
-    changing = {name: x for name, x in data.items() if name not in ("names", "edges", "positions")}
+    changing = {name: x for name, x in data.items() if name not in ("names", "edges")}
     data["paint"] = hashlib.sha256(json.dumps(changing).encode()).hexdigest()
     return {"view": "network", "data": data}
 

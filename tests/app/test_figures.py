@@ -299,7 +299,8 @@ def test_a_network_has_its_values_and_changes_its_keys_only_with_them():
     assert (plain["weights"], plain["top"], plain["tools"], plain["groups"]) == (None, 1, True, {})
     assert (plain["showLabels"], data(panels=2)["showLabels"]) == (True, False)
     assert plain["key"] == found["key"] and plain["paint"] == data()["paint"] != found["paint"]
-    assert len({x["key"] for x in (plain, data(at=-AT), data(renamed))}) == 3
+    moved = data(at=-AT)
+    assert moved["key"] == plain["key"] != data(renamed)["key"] and moved["paint"] != plain["paint"]
 
 
 def test_the_pictures_of_a_comparison_have_a_panel_for_each_partition(weights, comparison):

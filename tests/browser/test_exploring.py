@@ -88,6 +88,23 @@ def test_the_views_pan_zoom_and_highlight_together_without_the_server(visit):
     page.wait_for_function("sent > 0")  # the counter does see a trip to the server
 
 
+def test_a_new_layout_keeps_the_slider_and_the_search_and_shows_the_whole_network(visit):
+    def looked_into(address):
+        viewer = view(visit(address), "partitions")
+        viewer.get_by_label("Hide edges below a weight").fill("60")
+        viewer.get_by_label("Find a node by name").fill("33")
+        return viewer
+
+    fresh = pictures(looked_into("/?sample=karate&layout=circle"))
+    viewer = looked_into("/?sample=karate")
+    assert all_differ(pictures(viewer), fresh)
+    viewer.get_by_role("button", name="Zoom in").click()
+    choose(viewer.page, "Layout", "Circle")
+    settle(viewer.page)
+    assert pictures(viewer) == fresh
+    assert cameras(viewer) == {(0, 0, 1)}
+
+
 def test_hovering_and_clicking_an_edge_give_its_numbers(visit):
     page = visit("/?sample=house")
     viewer = view(page, "weights")

@@ -17,12 +17,16 @@ export default class NetworkViewer extends Viewer {
     document.addEventListener("rn-mark", this.onMark);
   }
 
-  // New weights or partitions on the same drawing keep the camera, the search and the slider.
+  // New weights or partitions keep the camera, the search and the slider. A new layout resets only the camera.
   async update(data) {
     const old = this.scene?.data;
     if (old?.key === data.key && old.paint === data.paint) return;
     if (old?.key !== data.key || old.panels.length !== data.panels.length) return this.build(data);
     this.scene.data = data;
+    if (JSON.stringify(old.positions) !== JSON.stringify(data.positions)) {
+      this.scene.moveNodes(data.positions);
+      this.lookAt({ x: 0, y: 0, zoom: 1 });
+    }
     this.refresh();
     if (this.selected) this.select(this.selected.title ? null : this.selected);
   }

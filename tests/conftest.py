@@ -11,7 +11,9 @@ SLOW = (
     "tests/app/test_any_journey.py",
     "tests/cli/test_interrupt.py",
     "tests/cli/test_launcher.py",
+    "tests/cli/test_platforms.py::test_the_verdict_is_readable",
     "tests/cli/test_recommend_command.py::test_the_command_says_that_it_compiles",
+    "tests/cli/test_shards.py::test_merged_shards_are",
     "tests/core/test_interrupts.py",
     "tests/formats/test_mutations.py",
     "tests/formats/test_readings.py::test_a_random_table",
@@ -21,9 +23,12 @@ SLOW = (
     "tests/recommendation/test_recommend.py::test_it_is_ahead_of_leiden",
     "tests/recommendation/test_steering.py::test_any_request",
     "tests/recommendation/test_steering.py::test_three_known_members",
+    "tests/test_docs.py::test_commands_run",
+    "tests/test_docs.py::test_python_examples_run",
+    "tests/test_set_up.py",
     "tests/walk/test_cluster.py",
 )
-"""Long random runs, and tests that wait for other processes, by how their names begin."""
+"""Long runs, the docs' examples, and tests that wait for other processes, by how names begin."""
 
 # Hypothesis draws on the numbers in whichever of our modules are loaded, so that the same seed
 # would give other examples after any edit, and in each order of the tests.

@@ -44,7 +44,6 @@ FINDINGS = {
 CORNERS = {"A": (0.3, 0.9), "B": (0.7, 0.9), "C": (0.3, 0.45), "D": (0.7, 0.45), "E": (0.5, 0.1)}
 EDGES = ("AB", "AC", "BD", "CD", "CE", "DE")
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True}
-BOXES = "s => [...document.querySelectorAll(s)].map(x => x.getBoundingClientRect())"
 
 
 @pytest.fixture(scope="module")
@@ -85,6 +84,11 @@ def edge(page, name):
 
 def node(page, name):
     return page.get_by_role("button", name=f"Node {name}", exact=True)
+
+
+def measured(page, selector, measure="x => x.getBoundingClientRect()"):
+    """Found and measured in one step. A locator takes two, and the pad may redraw between them."""
+    return page.evaluate(f"s => [...document.querySelectorAll(s)].map({measure})", selector)
 
 
 def join(page, first, second):
@@ -163,9 +167,7 @@ def test_the_house_is_drawn_by_mouse_and_by_keyboard_and_its_link_shows_the_same
         join(page, *ends)
     expect(edge(page, "A–B: 1/12, down")).to_be_visible()
     expect(page.locator(".rn-thumbnails .rn-hint")).to_have_text(["2 groups"] * 4)
-    widths = pad.locator(".rn-line").evaluate_all(
-        "lines => lines.map(x => parseFloat(getComputedStyle(x).strokeWidth))"
-    )
+    widths = measured(page, ".rn-pad .rn-line", "x => parseFloat(getComputedStyle(x).strokeWidth)")
     assert widths[0] < widths[1] < widths[4] < widths[3]
     edge(page, "C–D: 7/24").click()
     expect(page.locator(".rn-cycle-row").first).to_contain_text("3 edgesC – E – D")
@@ -179,7 +181,8 @@ def test_the_house_is_drawn_by_mouse_and_by_keyboard_and_its_link_shows_the_same
 
     other = opened(page.url.partition("#")[2])
     expect(edge(other, "C–D: 7/24")).to_be_visible()
-    assert node(other, "E").bounding_box() == node(page, "E").bounding_box()
+    places = measured(page, "[data-node]")
+    assert len(places) == 5 and measured(other, "[data-node]") == places
     other.get_by_label("Start from").select_option("Nothing")
     other.locator(".rn-pad .rn-sketch > svg").focus()
     other.keyboard.type("nnnnnn")
@@ -223,12 +226,13 @@ def test_on_a_phone_the_house_is_drawn_by_touch_and_no_label_covers_another(open
     expect(page.locator(".rn-thumbnails")).to_be_in_viewport(ratio=1)
     swipe(page, at["A"], (at["A"][0] - 50, at["A"][1] - 40))
     quiet(page)
-    assert node(page, "A").bounding_box()["x"] + 14 == pytest.approx(at["A"][0] - 50, abs=5)
+    [moved] = measured(page, '[aria-label="Node A"]')
+    assert moved["x"] + 14 == pytest.approx(at["A"][0] - 50, abs=5)
 
     for name, nodes, edges in (("communities", 8, 12), ("resolution", 12, 16)):
         page.goto(f"{file}#{LESSONS[name].question.partition('&ask')[0]}")
         expect(edge(page, "G–H: ")).to_be_visible()
-        boxes = page.evaluate(BOXES, ".rn-label text, .rn-node circle")
+        boxes = measured(page, ".rn-label text, .rn-node circle")
         assert len(boxes) == nodes + edges
         for a, b in itertools.combinations(boxes, 2):
             gaps = (

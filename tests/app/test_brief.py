@@ -90,6 +90,20 @@ def test_the_tables_count_members_and_ties(firm):
     assert found["Misfits"] == [["De11", "Law", "Design", "11 of 11"]]
 
 
+def test_each_table_says_what_it_lists_and_gives_a_group_its_own_colour(firm):
+    subject = Subject(project_of(firm)._state)
+    found = [group_table(subject), *lower_tables(subject)]
+    assert len({table.note for table in found if table.note.endswith(".")}) == 5
+    cells = [x for table in found[:4] for row in table.rows for x in row if x[0] in TEAMS]
+    assert len(cells) == 6 + 2 * 3 + 5
+    assert all(cell.group == list(TEAMS).index(cell.text) for cell in cells)
+
+
+@pytest.mark.parametrize(("letters", "shown"), [(40, "x" * 40), (41, "x" * 39 + "…")])
+def test_a_sentence_gives_a_name_up_to_40_letters(firm, letters, shown):
+    assert f"The largest, “{shown}”, has" in said(project_of(firm).rename(0, "x" * letters))[0]
+
+
 @pytest.mark.parametrize("directed", [False, True])
 def test_a_link_is_surprisingly_weak_only_beside_the_other_links(directed):
     def rows(between_first_two):

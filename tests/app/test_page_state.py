@@ -19,6 +19,7 @@ from tests.app.pages import (
     held,
     opened,
     put,
+    settled,
     until,
     until_compared,
     upload,
@@ -94,14 +95,15 @@ def test_a_heading_that_is_a_path_is_never_opened(tmp_path):
     app = opened(sample="house")
     upload(app, "graph_file", "edges.csv", "a,b\nb,c\nc,a\n")
     upload(app, "truth_file", "nodes.csv", f"node,group,{secret}\na,x,1\nb,x,1\nc,y,2\n")
-    app.button(key="remove truth").click().run()
+    settled(app.button(key="remove truth").click().run())
     assert not [box for box in app.selectbox if str(secret) in box.options]
 
     # The same heading in the graph's own file means that attribute.
     nodes = [{"id": name, str(secret): name == "c"} for name in "abc"]
     links = [{"source": u, "target": v} for u, v in ("ab", "bc", "ca")]
     upload(app, "graph_file", "graph.json", json.dumps({"nodes": nodes, "links": links}))
-    next(x for x in app.selectbox if x.label == "Known communities from").select(str(secret)).run()
+    box = next(x for x in app.selectbox if x.label == "Known communities from")
+    settled(box.select(str(secret)).run())
     assert held(until_compared(app), "run").graph.truth.tolist() == [False, False, True]
 
 

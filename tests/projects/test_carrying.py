@@ -200,3 +200,10 @@ def test_in_a_fresh_search_a_new_community_does_not_take_the_id_of_one_that_ende
     newer = earlier.with_data([[x + 40 if x in last else x for x in edge] for edge in EDGES])
     afresh = newer.with_recommendation(rc.recommend(newer.graph, seed=1))
     assert [event.kind for event in afresh.changes.events] == ["appeared", "ended"]
+
+
+def test_newer_data_without_structure_gets_its_score_and_a_warning():
+    earlier = rc.Project.of(rc.recommend(nx.planted_partition_graph(3, 20, 0.5, 0.02, seed=0)))
+    summary = earlier.with_data(nx.gnm_random_graph(60, 300, seed=1)).summary
+    assert "Brought up to date, your partition has" in summary
+    assert summary.endswith(". Do not rely on it: the new data is no more clustered than chance.")

@@ -2,7 +2,7 @@
 
     python -m benchmarks.first_run [COMMIT]
 
-The default is release 0.2.0. Both download from the package index, so the times depend on the link.
+The default is release 0.3.0. Both download from the package index, so the times depend on the link.
 """
 
 import argparse
@@ -18,7 +18,7 @@ from playwright.sync_api import Browser, Error, sync_playwright
 
 from tests.browser.driving import CHROMIUM, FLAGS, ROOT
 
-RELEASE = "b680e7b"
+RELEASE = "234a654"
 
 
 def seconds_to_first_picture(commit: str, browser: Browser) -> float:

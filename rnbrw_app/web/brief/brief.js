@@ -4,6 +4,7 @@
 import { CommunityScene } from "../communities/community-scene.js";
 import { themeOf } from "../dom.js";
 import { drawing } from "../network/picture.js";
+import { DEFAULT_CAMERA } from "../network/scene.js";
 
 /** @import { CommunitiesData } from "../types.d.ts" */
 
@@ -21,7 +22,7 @@ export default class BriefPicture {
     const scene = new CommunityScene(data);
     scene.showHeld();
     const [width, height] = [FINENESS * this.host.clientWidth, FINENESS * this.host.clientHeight];
-    const view = scene.viewFrom({ x: 0, y: 0, zoom: 1 }, [width, height]);
+    const view = scene.viewFrom(DEFAULT_CAMERA, [width, height]);
     const picture = drawing(scene, data.panels[0], themeOf(this.host), view);
     const look = { viewBox: `0 0 ${width} ${height}`, fill: "currentColor", "font-family": "sans-serif" };
     const about = { role: "img", "aria-label": "The network, with a colour for each group" };

@@ -4,6 +4,7 @@
 import { el, formatted, themeOf } from "../dom.js";
 import { keyEntry } from "../network/legend.js";
 import { Panel } from "../network/panel.js";
+import { DEFAULT_CAMERA } from "../network/scene.js";
 import { nodeSearch } from "../network/search.js";
 import { button, zoomButtons } from "../network/toolbar.js";
 import { Viewer } from "../network/viewer.js";
@@ -201,8 +202,7 @@ export class CommunitiesViewer extends Viewer {
       const isGone = isRegrouped && (selected?.between || selected?.region !== undefined);
       this.openTab(this.list.tab, community === null ? (isGone ? null : selected && { ...selected }) : { community });
     } else if (current !== scene.current || facts !== scene.facts) this.list.restyle();
-    if (Boolean(free) !== Boolean(scene.free) || figure.layout !== scene.figure.layout)
-      this.lookAt({ x: 0, y: 0, zoom: 1 });
+    if (Boolean(free) !== Boolean(scene.free) || figure.layout !== scene.figure.layout) this.lookAt(DEFAULT_CAMERA);
     else if (`${extent}` !== `${scene.extent}`) this.lookAt({});
     /** @param {Pick<CommunityScene, "figure" | "viewState" | "placed" | "confidence" | "hidden">} of */
     const looks = ({ figure, viewState, placed, confidence, hidden }) => {

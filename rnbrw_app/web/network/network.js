@@ -4,7 +4,7 @@ import { askWhy } from "./cycle-list.js";
 import { el, formatted, themeOf } from "../dom.js";
 import { legendOf } from "./legend.js";
 import { Panel } from "./panel.js";
-import { Scene } from "./scene.js";
+import { DEFAULT_CAMERA, Scene } from "./scene.js";
 import { Toolbar } from "./toolbar.js";
 import { Viewer, card } from "./viewer.js";
 
@@ -25,7 +25,7 @@ export default class NetworkViewer extends Viewer {
     this.scene.data = data;
     if (JSON.stringify(old.positions) !== JSON.stringify(data.positions)) {
       this.scene.moveNodes(data.positions);
-      this.lookAt({ x: 0, y: 0, zoom: 1 });
+      this.lookAt(DEFAULT_CAMERA);
     }
     this.refresh();
     if (this.selected) this.select(this.selected.title ? null : this.selected);
@@ -35,7 +35,7 @@ export default class NetworkViewer extends Viewer {
     this.close();
     this.scene = new Scene(data);
     this.scene.showLabels = data.showLabels;
-    this.camera = { x: 0, y: 0, zoom: 1 };
+    this.camera = DEFAULT_CAMERA;
     this.toolbar = new Toolbar(this);
     this.details = el("div", { class: "rn-details", "aria-live": "polite" });
     this.cycles = el("div", { class: "rn-beside" });

@@ -6,6 +6,7 @@ import { rowsOf } from "./facts.js";
 
 const LEVELS = 24; // edges are drawn in this many batches, from the weakest up
 export const DIMMED = 0.13;
+export const DEFAULT_CAMERA = { x: 0, y: 0, zoom: 1 }; // it shows the whole network
 
 // Markers of radius 1, as SVG paths. Shape tells communities apart where colour cannot.
 export const SHAPES = [

@@ -3,6 +3,7 @@
 import { el, formatted } from "../dom.js";
 import { savePicture } from "./picture.js";
 import { fileStem, saveMenu } from "./save-menu.js";
+import { DEFAULT_CAMERA } from "./scene.js";
 import { nodeSearch } from "./search.js";
 
 const STEPS = 100;
@@ -62,6 +63,6 @@ export function zoomButtons(viewer) {
   return [
     button("−", "Zoom out", () => viewer.zoomBy(1 / 1.5)),
     button("+", "Zoom in", () => viewer.zoomBy(1.5)),
-    button("Fit", "Fit the whole network", () => viewer.lookAt({ x: 0, y: 0, zoom: 1 })),
+    button("Fit", "Fit the whole network", () => viewer.lookAt(DEFAULT_CAMERA)),
   ];
 }

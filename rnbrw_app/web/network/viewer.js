@@ -2,10 +2,11 @@
 // A subclass builds them, and answers select(thing).
 
 import { el, onThemeChange } from "../dom.js";
+import { DEFAULT_CAMERA } from "./scene.js";
 
 export class Viewer {
   panels = [];
-  camera = { x: 0, y: 0, zoom: 1 };
+  camera = DEFAULT_CAMERA;
   tooltip = el("div", { class: "rn-tooltip", hidden: true });
 
   constructor(host) {

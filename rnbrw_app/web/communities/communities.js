@@ -263,8 +263,9 @@ export class CommunitiesViewer extends Viewer {
     return node === undefined ? (nodes ?? []) : [node];
   }
 
-  /** @param {number[]} nodes */
-  selectNodes(nodes) {
+  /** @param {number[]} given */
+  selectNodes(given, isAdding = false) {
+    const nodes = isAdding ? [...new Set([...this.selectedNodes, ...given])] : given;
     this.select(nodes.length > 1 ? { nodes } : nodes.length ? { node: nodes[0] } : null);
   }
 

@@ -10,7 +10,7 @@ import { communityTools, moveTools } from "./community-tools.js";
 
 /** @import { CommunitiesViewer } from "./communities.js" */
 /** @import { Editor } from "./community-editor.js" */
-/** @import { Between, Row } from "../types.d.ts" */
+/** @import { Between, Row, Selection } from "../types.d.ts" */
 
 const MEMBERS = 150;
 const [LISTED_EDGES, LISTED_CARRIERS] = [5, 20];
@@ -81,7 +81,7 @@ function memberList(viewer, members) {
   const { scene } = viewer;
   const { names } = scene.data;
   let matching = members;
-  const chips = el("div", { class: "rn-members" });
+  const list = el("div", { class: "rn-members" });
   /** @type {HTMLButtonElement} */
   const copy = el("button", { onclick: () => copyText(matching.map((node) => names[node]).join("\n"), copy) });
   const search = el("input", { type: "search", placeholder: "Search members", "aria-label": "Search the members" });
@@ -89,12 +89,20 @@ function memberList(viewer, members) {
     const wanted = folded(search.value);
     matching = wanted ? members.filter((node) => folded(names[node]).includes(wanted)) : members;
     copy.textContent = `Copy ${formatted(matching.length)}`;
-    chips.replaceChildren(
-      matching.length ? paged(matching, MEMBERS, (node) => chip(viewer, node)) : "No member has that name.",
-    );
+    list.replaceChildren(matching.length ? chips(viewer, matching) : "No member has that name.");
   };
   search.oninput();
-  return [el("div", { class: "rn-toolbar" }, search, copy), chips];
+  return [el("div", { class: "rn-toolbar" }, search, copy), list];
+}
+
+/**
+ * @param {CommunitiesViewer} viewer
+ * @param {string} title
+ * @param {Selection | null} [next] What is selected once the card is closed.
+ */
+function titleBar(viewer, title, next = null) {
+  const close = el("button", { class: "rn-link", onclick: () => viewer.select(next) }, "Close");
+  return el("div", { class: "rn-spread" }, el("b", {}, title), close);
 }
 
 /**
@@ -106,10 +114,8 @@ export function nodeCard(viewer, node) {
   const { edges, strengths, strengthTitle } = scene.data;
   const { title, rows } = scene.describe({ node });
   const strongest = [...scene.edgesAt[node]].sort((a, b) => strengths[b] - strengths[a]).slice(0, LISTED_EDGES);
-  const onclick = () =>
-    viewer.select(viewer.list.tab === "Communities" ? { community: scene.current.labels[node] } : null);
   return [
-    el("div", { class: "rn-spread" }, el("b", {}, title), el("button", { class: "rn-link", onclick }, "Close")),
+    titleBar(viewer, title, viewer.list.tab === "Communities" ? { community: scene.current.labels[node] } : null),
     el("dl", {}, factList(viewer.editor ? rows.slice(0, 2) : rows)),
     ...(viewer.editor ? [...moveTools(viewer.editor, [node]), el("dl", {}, factList(rows.slice(2)))] : []),
     el("h4", {}, strongest.length ? `Strongest edges, by ${strengthTitle}` : "It has no edges"),
@@ -132,14 +138,9 @@ export function nodeCard(viewer, node) {
  * @param {string} [title]
  */
 export function nodesCard(viewer, nodes, title = `${counted(nodes.length, "node")} selected`) {
-  const close = el("button", { class: "rn-link", onclick: () => viewer.select(null) }, "Close");
   return [
-    el("div", { class: "rn-spread" }, el("b", {}, title), close),
-    el(
-      "div",
-      { class: "rn-members" },
-      paged(nodes, MEMBERS, (node) => chip(viewer, node)),
-    ),
+    titleBar(viewer, title),
+    el("div", { class: "rn-members" }, chips(viewer, nodes)),
     ...(viewer.editor ? moveTools(viewer.editor, nodes) : []),
   ];
 }
@@ -150,9 +151,8 @@ export function nodesCard(viewer, nodes, title = `${counted(nodes.length, "node"
  */
 export function edgeCard(viewer, edge) {
   const { title, rows } = viewer.scene.describe({ edge });
-  const close = el("button", { class: "rn-link", onclick: () => viewer.select(null) }, "Close");
   const why = viewer.editor && askWhy(viewer, edge);
-  return [el("div", { class: "rn-spread" }, el("b", {}, title), close), el("dl", {}, factList(rows)), why ?? ""];
+  return [titleBar(viewer, title), el("dl", {}, factList(rows)), why ?? ""];
 }
 
 /**
@@ -162,26 +162,26 @@ export function edgeCard(viewer, edge) {
 export function carriersCard(viewer, between) {
   const { scene } = viewer;
   const { total, nodes } = carriersOf(scene, between);
-  const close = el("button", { class: "rn-link", onclick: () => viewer.select(null) }, "Close");
   const drawn = scene.data.note ? ", of those that are drawn" : "";
   return [
-    el("div", { class: "rn-spread" }, el("b", {}, scene.titleOf(between)), close),
+    titleBar(viewer, scene.titleOf(between)),
     el("h4", {}, `${scene.countEdges(total)}, carried by ${counted(nodes.length, "node")}${drawn}`),
     paged(nodes, LISTED_CARRIERS, ([node, count]) => nodeRow(viewer, node, scene.countEdges(count))),
   ];
 }
 
 /**
- * With Shift, a click adds the node to the selection.
+ * A button for each node. With Shift, a click adds the node to the selection.
  * @param {CommunitiesViewer} viewer
- * @param {number} node
+ * @param {number[]} nodes
  */
-function chip(viewer, node) {
+function chips(viewer, nodes) {
   const { scene } = viewer;
-  /** @param {MouseEvent} event */
-  const onclick = (event) => viewer.selectNodes([...new Set([...(event.shiftKey ? viewer.selectedNodes : []), node])]);
-  const kind = scene.placed.has(node) ? "rn-placed" : scene.isUnsure(node) && "rn-unsure";
-  return el("button", { class: kind, title: scene.data.names[node], onclick }, scene.shortName(node));
+  return paged(nodes, MEMBERS, (node) => {
+    const onclick = (/** @type {MouseEvent} */ event) => viewer.selectNodes([node], event.shiftKey);
+    const kind = scene.placed.has(node) ? "rn-placed" : scene.isUnsure(node) && "rn-unsure";
+    return el("button", { class: kind, title: scene.data.names[node], onclick }, scene.shortName(node));
+  });
 }
 
 /**

@@ -115,7 +115,7 @@ export class Gestures {
         });
         const caught = [...scene.x.keys()].filter((node) => scene.isNodeShown(node) && encloses(points, pixel(node)));
         this.setLasso(false);
-        this.viewer.selectNodes([...new Set([...(isAdding ? this.viewer.selectedNodes : []), ...caught])]);
+        this.viewer.selectNodes(caught, isAdding);
       },
     };
   }

@@ -1,4 +1,4 @@
-// Building elements, following the theme, and saving files. Text goes in as text, never as HTML.
+// Building elements, following the theme, copying and saving. Text goes in as text, never as HTML.
 
 export function el(tag, attributes = {}, ...children) {
   return fill(document.createElement(tag), attributes, children);
@@ -55,6 +55,21 @@ export function counted(number, noun, plural = `${noun}s`) {
 export function percent(share) {
   if (share == null) return "–";
   return `${Math.min(Math.round(100 * share), share < 1 ? 99 : 100)}%`;
+}
+
+// The button then says how it went. A page that came over plain HTTP has only the old command.
+export async function copyText(text, button) {
+  try {
+    await navigator.clipboard.writeText(text);
+    button.textContent = "Copied";
+  } catch {
+    const area = el("textarea", { readonly: true, style: "position: fixed; top: 0" }, text);
+    button.after(area);
+    area.select();
+    button.textContent = document.execCommand("copy") ? "Copied" : "This browser cannot copy";
+    area.remove();
+    button.focus();
+  }
 }
 
 export function save(blob, name) {

@@ -1,25 +1,13 @@
 // @ts-check
 // The lessons and the teacher's questions, with how the student has done, as a summary to hand in.
 
-import { el } from "../dom.js";
+import { copyText, el } from "../dom.js";
 import { PRACTICE } from "../sketchpad/sketch-question.js";
 import { isKeeping, keep, kept } from "../sketchpad/sketch-storage.js";
 import { forgetTries, standingOf, titleOf } from "./progress.js";
 
 /** @import Classroom from "./classroom.js" */
 /** @import { ClassroomScreen } from "../types.d.ts" */
-
-/**
- * Unlike navigator.clipboard, this works on a course site without HTTPS.
- * @param {string} text
- */
-function copy(text) {
-  const field = document.body.appendChild(el("textarea", { readonly: true, style: "position: fixed; top: 0" }, text));
-  field.select();
-  const isCopied = document.execCommand("copy");
-  field.remove();
-  return isCopied;
-}
 
 /**
  * @param {Classroom} room
@@ -66,8 +54,7 @@ export function contentsScreen(room) {
       "",
       PRACTICE,
     ].join("\n");
-    copier.textContent = copy(text) ? "Copied" : "This browser cannot copy";
-    copier.focus();
+    copyText(text, copier);
   };
   const clear = () => {
     if (!confirm("Forget all your answers to these questions?")) return;

@@ -1,7 +1,7 @@
 // @ts-check
 // What the lists show of a selected community, a selected node, or several nodes.
 
-import { counted, el, formatted } from "../dom.js";
+import { copyText, counted, el, formatted } from "../dom.js";
 import { askWhy } from "../network/cycle-list.js";
 import { folded } from "../network/search.js";
 import { carriersOf } from "./community-bands.js";
@@ -182,23 +182,4 @@ function chips(viewer, nodes) {
     const kind = scene.placed.has(node) ? "rn-placed" : scene.isUnsure(node) && "rn-unsure";
     return el("button", { class: kind, title: scene.data.names[node], onclick }, scene.shortName(node));
   });
-}
-
-/**
- * Browsers keep the clipboard from a page that came over plain HTTP, except by the old command.
- * @param {string} text
- * @param {HTMLElement} button
- */
-async function copyText(text, button) {
-  try {
-    await navigator.clipboard.writeText(text);
-  } catch {
-    const area = Object.assign(el("textarea"), { value: text });
-    button.after(area);
-    area.select();
-    document.execCommand("copy");
-    area.remove();
-    button.focus();
-  }
-  button.textContent = "Copied";
 }

@@ -17,6 +17,10 @@ function fill(element, attributes, children) {
   return element;
 }
 
+export function labelledButton(text, label, onclick) {
+  return el("button", { title: label, "aria-label": label, onclick }, text);
+}
+
 // A view that has left the page has no style, and may still get a reply until it is ended.
 export function themeOf(element) {
   const style = getComputedStyle(element.isConnected ? element : document.body);

@@ -1,12 +1,12 @@
 // @ts-check
 // The Communities page: a picture, a slider over the levels and lists, with one selection among them.
 
-import { el, formatted, themeOf } from "../dom.js";
+import { el, formatted, labelledButton, themeOf } from "../dom.js";
 import { keyEntry } from "../network/legend.js";
 import { Panel } from "../network/panel.js";
 import { DEFAULT_CAMERA } from "../network/scene.js";
 import { nodeSearch } from "../network/search.js";
-import { button, zoomButtons } from "../network/toolbar.js";
+import { zoomButtons } from "../network/toolbar.js";
 import { Viewer } from "../network/viewer.js";
 import { CONFIDENCE, DISCS } from "./community-choices.js";
 import { Editor } from "./community-editor.js";
@@ -116,7 +116,7 @@ export class CommunitiesViewer extends Viewer {
       this.history?.element,
       el("span", { class: "rn-buttons" }, gestures?.button, this.figure.element),
     );
-    const camera = [...zoomButtons(this), document.fullscreenEnabled && button("⤢", "Fill the screen", fill)];
+    const camera = [...zoomButtons(this), document.fullscreenEnabled && labelledButton("⤢", "Fill the screen", fill)];
     const foot = [el("div", {}, legend, this.status), el("span", { class: "rn-buttons" }, camera)];
     const titles = el("div", { class: "rn-titles" }, this.trail, this.message);
     const frame = el("div", { class: "rn-frame" }, stage, titles, gestures?.overlay);

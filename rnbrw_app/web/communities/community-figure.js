@@ -3,7 +3,7 @@
 
 import { el } from "../dom.js";
 import { savePicture } from "../network/picture.js";
-import { pictureButton } from "../network/save-menu.js";
+import { saveButtons } from "../network/save-menu.js";
 import { COMMUNITY, CONFIDENCE, ID, NAME, NO_LABEL } from "./community-choices.js";
 import { FilterControls } from "./filter-controls.js";
 
@@ -26,7 +26,7 @@ export class FigurePanel {
     const { layouts, attributes, unsure, ids, sizeTitles, arrows, isEditable, longestName, strengthTitle } =
       viewer.scene.data;
     const columns = attributes.map(({ title }) => title);
-    const saving = ["png", "svg"].map((format) => pictureButton(format, () => this.save(format)));
+    const saving = saveButtons((format) => this.save(format));
     this.panel = el(
       "div",
       { class: "rn-figure rn-toolbar", role: "group", "aria-label": "The figure's options", hidden: true },

@@ -1,15 +1,11 @@
 // @ts-check
 // Saving a picture or a chart, under a name that says what it is.
 
-import { el } from "../dom.js";
+import { el, labelledButton } from "../dom.js";
 
-/**
- * @param {string} format
- * @param {() => unknown} onclick
- */
-export function pictureButton(format, onclick) {
-  const label = `Save as ${format.toUpperCase()}`;
-  return el("button", { title: label, "aria-label": label, onclick }, format.toUpperCase());
+/** @param {(format: string) => unknown} save */
+export function saveButtons(save) {
+  return ["PNG", "SVG"].map((name) => labelledButton(name, `Save as ${name}`, () => save(name.toLowerCase())));
 }
 
 /** @param {(format: string) => unknown} save */
@@ -20,10 +16,9 @@ export function saveMenu(save) {
     opener.focus(); // or the keyboard would lose its place with the hidden button
     save(format);
   };
-  const buttons = ["png", "svg"].map((format) => pictureButton(format, () => choose(format)));
   const opener = el("summary", {}, "Save");
   /** @type {HTMLDetailsElement} */
-  const menu = el("details", { class: "rn-save" }, opener, el("div", {}, buttons));
+  const menu = el("details", { class: "rn-save" }, opener, el("div", {}, saveButtons(choose)));
   return menu;
 }
 

@@ -1,6 +1,6 @@
 // The controls of a network view. None of them needs the server.
 
-import { el, formatted } from "../dom.js";
+import { el, formatted, labelledButton } from "../dom.js";
 import { savePicture } from "./picture.js";
 import { fileStem, saveMenu } from "./save-menu.js";
 import { DEFAULT_CAMERA } from "./scene.js";
@@ -55,14 +55,10 @@ export class Toolbar {
   }
 }
 
-export function button(text, label, onclick) {
-  return el("button", { title: label, "aria-label": label, onclick }, text);
-}
-
 export function zoomButtons(viewer) {
   return [
-    button("−", "Zoom out", () => viewer.zoomBy(1 / 1.5)),
-    button("+", "Zoom in", () => viewer.zoomBy(1.5)),
-    button("Fit", "Fit the whole network", () => viewer.lookAt(DEFAULT_CAMERA)),
+    labelledButton("−", "Zoom out", () => viewer.zoomBy(1 / 1.5)),
+    labelledButton("+", "Zoom in", () => viewer.zoomBy(1.5)),
+    labelledButton("Fit", "Fit the whole network", () => viewer.lookAt(DEFAULT_CAMERA)),
   ];
 }

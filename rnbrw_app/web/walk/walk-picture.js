@@ -1,7 +1,7 @@
 // The picture of a walk in progress, and its legend. Each mark has a shape of its own.
 
 import { el, svg } from "../dom.js";
-import { along, canvasOf, fitted, namedNode, placed, segment } from "../sketchpad/sketch.js";
+import { along, namedNode, placed, segment } from "../sketchpad/sketch.js";
 
 function arrow(from, to) {
   const angle = (Math.atan2(to[1] - from[1], to[0] - from[0]) * 180) / Math.PI;
@@ -43,7 +43,7 @@ export function legend() {
 
 // The walker glides to its node for `seconds`.
 export function drawWalk(picture, positions, playback, seconds) {
-  const [width, height] = canvasOf(picture, 1);
+  const [width, height] = canvasOf(picture);
   const { names, edges, counts, path, state } = playback;
   const radius = Math.min(Math.max(Math.sqrt((width * height) / names.length) / 9.5, 9), 20);
   const at = fitted(positions, [width, height], [radius + 24, radius + 20]);
@@ -68,6 +68,30 @@ export function drawWalk(picture, positions, playback, seconds) {
     const from = `translate(${before[0] - here[0]}px, ${before[1] - here[1]}px)`;
     walker.animate({ transform: [from, "none"] }, { duration: 1000 * seconds, easing: "ease-in-out" });
   }
+}
+
+// The width and height to draw in. On a large screen the whole drawing is magnified.
+function canvasOf(picture) {
+  const { clientWidth: width, clientHeight: height } = picture;
+  const zoom = Math.min(Math.max(Math.min(width / 470, height / 410), 1), 1.5);
+  picture.setAttribute("viewBox", `0 0 ${width / zoom} ${height / zoom}`);
+  return [width / zoom, height / zoom];
+}
+
+// Positions with y up, as points that fill a box. A wide graph lies on its side in a tall box.
+function fitted(positions, [width, height], [side, margin]) {
+  const span = (points, axis) => {
+    const values = points.map((point) => point[axis]);
+    return [Math.min(...values), Math.max(...values) - Math.min(...values) || 1];
+  };
+  const turn = height > width && span(positions, 0)[1] > 1.4 * span(positions, 1)[1];
+  const points = positions.map(([x, y]) => (turn ? [y, x] : [x, -y]));
+  const [[left, wide], [top, tall]] = [span(points, 0), span(points, 1)];
+  const scale = Math.min((width - 2 * side) / wide, (height - 2 * margin) / tall);
+  return points.map(([x, y]) => [
+    width / 2 + (x - left - wide / 2) * scale,
+    height / 2 + (y - top - tall / 2) * scale,
+  ]);
 }
 
 function kindOfStep(i, { state, crossed }) {

@@ -1,5 +1,6 @@
 // A place in a list of traced walks, the tally up to that place, and what has just happened there.
 
+import { edgeName, exitsOf } from "../compute/graph.js";
 import { formatted } from "../dom.js";
 
 const EITHER = new Intl.ListFormat("en-GB", { type: "disjunction" });
@@ -7,11 +8,7 @@ const EITHER = new Intl.ListFormat("en-GB", { type: "disjunction" });
 export class Playback {
   constructor({ names, edges, walks }) {
     Object.assign(this, { names, edges, walks });
-    this.neighbours = names.map(() => []);
-    for (const [a, b] of edges) {
-      this.neighbours[a].push(b);
-      this.neighbours[b].push(a);
-    }
+    this.exits = exitsOf(this);
     this.reset();
   }
 
@@ -42,7 +39,7 @@ export class Playback {
 
   get choices() {
     const [before, here] = this.path.slice(-2);
-    return this.neighbours[here].filter((node) => node !== before);
+    return this.exits[here].map(({ node }) => node).filter((node) => node !== before);
   }
 
   get cycle() {
@@ -71,10 +68,6 @@ export class Playback {
     while (this.died === died && !this.isOver) this.step();
   }
 
-  edgeName(edge) {
-    return this.edges[edge].map((node) => this.names[node]).join("–");
-  }
-
   get caption() {
     const [before, here] = this.path.slice(-2).map((node) => this.names[node]);
     const move =
@@ -90,7 +83,7 @@ export class Playback {
       return "That is a leaf, and the step back is forbidden: the walk dies, and no edge scores.";
     }
     if (this.state === "closed") {
-      const [edge, length] = [this.edgeName(this.walk.edges.at(-1)), this.cycle.length];
+      const [edge, length] = [edgeName(this, this.walk.edges.at(-1)), this.cycle.length];
       return `It has been there before, so the edge ${edge} closes a cycle of ${length} and scores a point.`;
     }
     const names = this.choices.map((node) => this.names[node]);

@@ -1,5 +1,6 @@
 // Walks that the core has traced, played one step at a time, with their tally. It needs no server.
 
+import { edgeName } from "../compute/graph.js";
 import { el, formatted, svg } from "../dom.js";
 import { drawWalk, legend } from "./walk-picture.js";
 import { Playback } from "./walk-playback.js";
@@ -95,7 +96,7 @@ export default class WalkPlayer {
       el(
         "tr",
         { class: state === "closed" && edge === walk.edges.at(-1) && "rn-scored" },
-        el("th", { scope: "row", title: playback.edgeName(edge) }, playback.edgeName(edge)),
+        el("th", { scope: "row", title: edgeName(playback, edge) }, edgeName(playback, edge)),
         el("td", {}, el("div", { class: "rn-bar", style: `width: ${(100 * counts[edge]) / most}%` })),
         el("td", {}, formatted(counts[edge])),
       );

@@ -13,19 +13,15 @@ const PAIRS = staff.viewState.outline.findIndex(({ count }) => count === 3);
 const nodeOf = (name) => staff.names.indexOf(name);
 
 function opened() {
-  const scene = new CommunityScene(structuredClone(staff));
-  scene.showHeld();
-  return scene;
+  return new CommunityScene(structuredClone(staff));
 }
 
 test("a level that has not arrived leaves the last one up, and a new revision drops what was held", () => {
   const scene = opened();
   const { levels } = staff.viewState;
   scene.take({ ...staff.viewState, revision: "next", depth: PAIRS, levels: {}, details: {} });
-  scene.showHeld();
   assert.deepEqual([scene.current.count, scene.held.levels], [6, {}]);
   scene.take({ ...staff.viewState, revision: "next", depth: PAIRS, levels: { [PAIRS]: levels[PAIRS] }, details: {} });
-  scene.showHeld();
   assert.deepEqual([scene.current.count, scene.shownDepth, scene.confidence], [3, PAIRS, null]);
 });
 

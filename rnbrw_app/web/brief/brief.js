@@ -20,7 +20,6 @@ export default class BriefPicture {
   /** @param {CommunitiesData} data */
   update(data) {
     const scene = new CommunityScene(data);
-    scene.showHeld();
     const [width, height] = [FINENESS * this.host.clientWidth, FINENESS * this.host.clientHeight];
     const view = scene.viewFrom(DEFAULT_CAMERA, [width, height]);
     const picture = drawing(scene, data.panels[0], themeOf(this.host), view);

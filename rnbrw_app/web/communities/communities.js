@@ -80,7 +80,6 @@ export class CommunitiesViewer extends Viewer {
     super(el("div", { class: "rn-community-view" }));
     host.replaceChildren(this.host);
     this.scene = new CommunityScene(data);
-    this.scene.showHeld();
     this.title = data.panels[0].title;
     this.panels = [new Panel(this, 0)];
     this.link = new ServerLink(this.host, data.key, () => this.holdings());
@@ -161,10 +160,7 @@ export class CommunitiesViewer extends Viewer {
     if (this.isDragging || (given.time < newest.time && given.revision !== newest.revision)) return;
     const viewState = given.time < newest.time ? { ...newest, levels: given.levels } : given;
     this.trouble = trouble;
-    this.changeScene(() => {
-      this.scene.take(viewState);
-      this.scene.showHeld();
-    });
+    this.changeScene(() => this.scene.take(viewState));
     const { said } = viewState;
     if (!said || this.link.count <= this.lastSaid) return;
     this.lastSaid = this.link.count;

@@ -69,9 +69,8 @@ export class CommunityScene extends Scene {
     /** The level that is wanted, and the one on screen. They differ until the first has arrived. */
     this.depth = this.shownDepth = data.viewState.depth;
     this.current = data.viewState.levels[this.depth];
-    this.take(data.viewState);
     this.show(this.current);
-    this.filter();
+    this.take(data.viewState);
   }
 
   get hasDiscs() {
@@ -97,7 +96,7 @@ export class CommunityScene extends Scene {
   }
 
   /**
-   * Keep what the server has sent. Call `showHeld` afterwards.
+   * Keep what the server has sent, and show it.
    * @param {ViewState} viewState
    */
   take(viewState) {
@@ -115,6 +114,7 @@ export class CommunityScene extends Scene {
       depth: viewState.depth,
       placed: new Set(viewState.placed),
     });
+    this.showHeld();
   }
 
   // Show what is held of the level and the layout that are wanted. Whatever has not arrived stays as it is.

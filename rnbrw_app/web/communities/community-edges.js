@@ -39,7 +39,7 @@ export function edgeStrokes(scene, theme, scale) {
   return [
     { colour: theme.text, width: 0.7, alpha: 0.03, edges: edges.length > 4000 ? [] : dimmed },
     ...scene.ports.map((_, port) => portStroke(scene, port)),
-    ...(scene.figure.widths ? lit.flatMap((batch) => byWidth(scene, batch)) : lit),
+    ...(scene.figure.widths ? byWidth(lit, scene.data.strengths) : lit),
     ...scene.cycleStrokes(),
   ].filter((batch) => batch.edges.length);
 }
@@ -64,21 +64,22 @@ function portStroke(scene, port) {
 /**
  * The width grows with the root of the weight, up to that of the heaviest edge.
  * @template {{ width: number, alpha: number, edges: number[] }} Batch
- * @param {CommunityScene} scene
- * @param {Batch} batch
+ * @param {Batch[]} batches
+ * @param {number[]} strengths
  * @returns {Batch[]}
  */
-function byWidth(scene, batch) {
-  const { strengths } = scene.data;
-  scene.heaviest ||= strengths.reduce((a, b) => Math.max(a, b), 0) || 1;
-  /** @type {number[][]} */
-  const classes = WIDTHS.map(() => []);
-  for (const edge of batch.edges) {
-    const share = Math.sqrt(Math.max(strengths[edge], 0) / scene.heaviest);
-    classes[Math.min(Math.floor(share * WIDTHS.length), WIDTHS.length - 1)].push(edge);
-  }
-  const alphaOf = (/** @type {number} */ rank) => Math.min(batch.alpha * (1 + 0.5 * rank), 0.7);
-  return classes.map((edges, rank) => ({ ...batch, width: batch.width * WIDTHS[rank], alpha: alphaOf(rank), edges }));
+function byWidth(batches, strengths) {
+  const heaviest = strengths.reduce((a, b) => Math.max(a, b), 0) || 1;
+  return batches.flatMap((batch) => {
+    /** @type {number[][]} */
+    const classes = WIDTHS.map(() => []);
+    for (const edge of batch.edges) {
+      const share = Math.sqrt(Math.max(strengths[edge], 0) / heaviest);
+      classes[Math.min(Math.floor(share * WIDTHS.length), WIDTHS.length - 1)].push(edge);
+    }
+    const alphaOf = (/** @type {number} */ rank) => Math.min(batch.alpha * (1 + 0.5 * rank), 0.7);
+    return classes.map((edges, rank) => ({ ...batch, width: batch.width * WIDTHS[rank], alpha: alphaOf(rank), edges }));
+  });
 }
 
 /**

@@ -51,7 +51,6 @@ export class CommunityScene extends Scene {
   hidden = { nodes: null, edges: null, statements: [], waiting: [] };
   /** @type {string[]} Of the nodes' facts that have arrived, or can be asked for. */
   factTitles = [];
-  heaviest = 0;
   // Scene.moveNodes sets these three.
   /** @type {number[]} */
   x = [];
@@ -304,20 +303,11 @@ export class CommunityScene extends Scene {
   }
 
   /**
-   * @param {unknown} panel
-   * @param {Theme} theme
-   */
-  dots(panel, theme) {
-    this.by = this.colouring;
-    return super.dots(panel, theme);
-  }
-
-  /**
    * @param {unknown} _
    * @param {number} node
    */
   lookOf(_, node) {
-    const { by, current } = this;
+    const { colouring: by, current } = this;
     let look = this.colours.indexOf(this.colourOf(current.labels[node]));
     if (by?.measure) {
       const { numbers, low, high } = by.measure;
@@ -335,8 +325,9 @@ export class CommunityScene extends Scene {
   appearance(_, number, theme) {
     const [look, marks] = [(number >> 2) - 1, { hollow: Boolean(number & 1), ringed: Boolean(number & 2) }];
     if (look < 0) return { ...this.marker(null), size: 0.8, ...marks };
-    if (this.by && !this.by.measure) return { ...this.marker(look), ...marks };
-    const colour = this.by ? mix(this.colourRamp(theme), look / STEPS) : this.colours[look];
+    const by = this.colouring;
+    if (by && !by.measure) return { ...this.marker(look), ...marks };
+    const colour = by ? mix(this.colourRamp(theme), look / STEPS) : this.colours[look];
     return { colour, shape: 0, size: 1, ...marks };
   }
 

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { carriersOf } from "../../rnbrw_app/web/communities/community-bands.js";
-import { withMark, withMove } from "../../rnbrw_app/web/communities/community-preview.js";
+import { withMove } from "../../rnbrw_app/web/communities/community-preview.js";
 import { encloses } from "../../rnbrw_app/web/communities/community-regions.js";
 import { CommunityScene } from "../../rnbrw_app/web/communities/community-scene.js";
 import { staff } from "./data.js";
@@ -255,7 +255,7 @@ test("a measure is coloured from its lowest value to its highest, and a gap is g
 test("a heading has the user's name, and a chosen community leaves only those that it is linked to", () => {
   const scene = opened();
   const headings = () => scene.headings(scene.viewFrom({ x: 0, y: 0, zoom: 1 }, [900, 700])).map(({ text }) => text);
-  scene.show(withMark(scene.current, "names", 1, "Shop"));
+  scene.show({ ...scene.current, names: scene.current.names.with(1, "Shop") });
   assert.deepEqual(headings(), ["Design", "Shop", "Law", "Stores", "Press", "Research"]);
   scene.pick({ community: 0 });
   assert.deepEqual(headings(), ["Design", "Shop", "Law"]);

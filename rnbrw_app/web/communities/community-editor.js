@@ -1,7 +1,7 @@
 // @ts-check
 // The user's edits. Each is shown at once, and sent to the server, whose project has the last word.
 
-import { withMark, withMove, withSplit } from "./community-preview.js";
+import { withMove, withSplit } from "./community-preview.js";
 
 /** @import { CommunitiesViewer } from "./communities.js" */
 /** @import { Command, Snapshot } from "../types.d.ts" */
@@ -112,7 +112,8 @@ export class Editor {
    * @param {string} name An empty one brings ours back.
    */
   rename(label, name) {
-    const level = name ? withMark(this.scene.current, "names", label, name) : this.scene.current;
+    const { current } = this.scene;
+    const level = name ? { ...current, names: current.names.with(label, name) } : current;
     this.edit({ do: "rename", of: this.nodeOf(label), name }, { level });
   }
 
@@ -121,7 +122,7 @@ export class Editor {
    * @param {string} colour
    */
   recolour(label, colour) {
-    const level = withMark(this.scene.current, "colours", label, colour);
+    const level = { ...this.scene.current, colours: this.scene.current.colours.with(label, colour) };
     this.edit({ do: "colour", of: this.nodeOf(label), colour }, { level });
   }
 

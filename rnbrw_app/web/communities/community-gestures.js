@@ -47,20 +47,14 @@ export class Gestures {
     return { x: event.clientX - left, y: event.clientY - top };
   }
 
-  /** @param {Point} pixel */
-  labelAt({ x, y }) {
-    return this.panel.labels.find(({ thing, box }) => thing && box[0] < x && x < box[2] && box[1] < y && y < box[3])
-      ?.thing;
-  }
-
   /** @param {PointerEvent} event */
   begin(event) {
     if (event.button || !event.isPrimary || !this.panel.view) return;
     const start = this.pixelOf(event);
     /** @type {Selection | null} */
-    const thing = this.panel.thingAt(start.x, start.y);
+    const thing = this.panel.thingAt(start);
     const isLasso = this.isLassoOn || event.shiftKey;
-    if (!isLasso && thing?.node === undefined && this.labelAt(start)?.community === undefined) return;
+    if (!isLasso && thing?.node === undefined && this.panel.labelAt(start)?.community === undefined) return;
     event.stopPropagation();
     event.preventDefault();
     this.panel.frame.focus({ preventScroll: true });
@@ -175,7 +169,7 @@ export class Gestures {
     const row = under?.closest("[data-label]")?.getAttribute("data-label");
     const [disc] = under?.closest(".rn-stage") ? this.scene.discsAt(this.panel.network.DOMtoCanvas(pixel)) : [];
     /** @type {number | undefined} */
-    const label = row ? Number(row) : (this.labelAt(pixel)?.community ?? disc?.label);
+    const label = row ? Number(row) : (this.panel.labelAt(pixel)?.community ?? disc?.label);
     return nodes.every((node) => this.scene.current.labels[node] === label) ? undefined : label;
   }
 }

@@ -63,17 +63,6 @@ function newDisc(level, nodes, label) {
 }
 
 /**
- * @param {LevelData} level
- * @param {"names" | "colours"} what
- * @param {number} label
- * @param {string} value
- * @returns {LevelData}
- */
-export function withMark(level, what, label, value) {
-  return { ...level, [what]: level[what].with(label, value) };
-}
-
-/**
  * @param {Positions} positions
  * @param {number[]} nodes
  * @param {{ x: number, y: number }} by

@@ -19,7 +19,7 @@ export class Panel {
     this.legend = el("div", { class: "rn-legend" });
     this.stage = el("div", {
       class: "rn-stage",
-      onpointermove: (event) => !event.buttons && viewer.hover(this.thingAt(event.offsetX, event.offsetY), event),
+      onpointermove: (event) => !event.buttons && viewer.hover(this.thingAt({ x: event.offsetX, y: event.offsetY }), event),
       onpointerleave: () => viewer.hover(null),
     });
     // The wheel scrolls the page, until a click or Ctrl says that the picture is meant.
@@ -48,7 +48,7 @@ export class Panel {
     this.network.on("afterDrawing", (ctx) => this.paint(ctx));
     this.network.on("click", ({ pointer }) => {
       this.frame.focus({ preventScroll: true });
-      this.viewer.select(this.thingAt(pointer.DOM.x, pointer.DOM.y));
+      this.viewer.select(this.thingAt(pointer.DOM));
     });
     this.frame = this.stage.firstElementChild;
     this.frame.setAttribute("role", "img");
@@ -82,10 +82,14 @@ export class Panel {
     this.request = requestAnimationFrame(() => this.network?.redraw());
   }
 
-  thingAt(x, y) {
+  // The thing that the label at this pixel names.
+  labelAt({ x, y }) {
+    return this.labels.find(({ thing, box }) => thing && box[0] < x && x < box[2] && box[1] < y && y < box[3])?.thing;
+  }
+
+  thingAt(pixel) {
     if (!this.view) return null;
-    const label = this.labels.find(({ thing, box }) => thing && box[0] < x && x < box[2] && box[1] < y && y < box[3]);
-    return label?.thing ?? this.viewer.scene.at(this.network.DOMtoCanvas({ x, y }), this.view.scale);
+    return this.labelAt(pixel) ?? this.viewer.scene.at(this.network.DOMtoCanvas(pixel), this.view.scale);
   }
 
   paint(ctx) {

@@ -61,12 +61,8 @@ export class Scene {
     return this.data.sizes?.[node] ?? 1;
   }
 
-  shortName(node) {
-    return this.data.names[node];
-  }
-
   labelOf(node) {
-    return this.shortName(node);
+    return this.data.names[node];
   }
 
   /** @returns {object[]} Discs behind the nodes. */

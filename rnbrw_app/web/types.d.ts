@@ -590,6 +590,14 @@ export interface Point {
   y: number;
 }
 
+/** What a press does. Each point is in pixels of the picture. */
+export interface Gesture {
+  click(pixel: Point): void;
+  move(pixel: Point, event: PointerEvent): void;
+  /** A drag is unfinished if the browser has taken the pointer for itself. */
+  end(isFinished: boolean, pixel: Point): void;
+}
+
 export interface Picked {
   nodes: Set<number>;
   edges: Set<number>;

@@ -2,14 +2,13 @@
 // Dragging nodes and communities, and the lasso. Any other drag is left to the camera.
 
 import { el, svg } from "../dom.js";
+import { followPress, pixelOf } from "../press.js";
 import { shifted, withDrag } from "./community-preview.js";
 import { encloses } from "./community-regions.js";
 
 /** @import { Editor } from "./community-editor.js" */
 /** @import { Panel } from "../network/panel.js" */
 /** @import { Point, Selection } from "../types.d.ts" */
-
-const SLACK = 5; // a press that moves fewer pixels than this is a click
 
 export class Gestures {
   isLassoOn = false;
@@ -38,19 +37,10 @@ export class Gestures {
     if (isOn) this.panel.frame?.focus({ preventScroll: true }); // so that a finger draws, and does not scroll
   }
 
-  /**
-   * @param {PointerEvent} event
-   * @returns {Point} In pixels of the picture.
-   */
-  pixelOf(event) {
-    const { left, top } = this.panel.stage.getBoundingClientRect();
-    return { x: event.clientX - left, y: event.clientY - top };
-  }
-
   /** @param {PointerEvent} event */
   begin(event) {
     if (event.button || !event.isPrimary || !this.panel.view) return;
-    const start = this.pixelOf(event);
+    const start = pixelOf(this.panel.stage, event);
     /** @type {Selection | null} */
     const thing = this.panel.thingAt(start);
     const isLasso = this.isLassoOn || event.shiftKey;
@@ -61,20 +51,7 @@ export class Gestures {
     this.viewer.hover(null);
 
     const gesture = isLasso ? this.lasso(start, event.shiftKey) : this.drag(start, thing ?? {});
-    const listening = new AbortController();
-    let hasMoved = false;
-    /** @param {PointerEvent} later */
-    const follow = (later) => {
-      if (later.pointerId !== event.pointerId) return;
-      const pixel = this.pixelOf(later);
-      hasMoved ||= Math.hypot(pixel.x - start.x, pixel.y - start.y) > SLACK;
-      if (later.type === "pointermove") return hasMoved && gesture.move(pixel, later);
-      listening.abort();
-      if (hasMoved) gesture.end(later.type === "pointerup");
-      else if (later.type === "pointerup") this.click(thing, isLasso);
-    };
-    for (const type of /** @type {const} */ (["pointermove", "pointerup", "pointercancel"]))
-      addEventListener(type, follow, { signal: listening.signal });
+    followPress(this.panel.stage, event, { ...gesture, click: () => this.click(thing, isLasso) });
   }
 
   /**

@@ -1,11 +1,12 @@
 // @ts-check
 // Drawing by mouse, touch and keyboard.
 
+import { followPress } from "../press.js";
 import { withEdge } from "./sketch-model.js";
 
 /** @import Sketchpad from "./sketchpad.js" */
+/** @import { Point } from "../types.d.ts" */
 
-const SLACK = 6; // a press that moves fewer pixels than this is a click
 const SNAP = 24;
 /** A held key or a dragged slider repeats sooner. What need not follow each change waits so long. */
 export const REST_MS = 100;
@@ -29,27 +30,24 @@ export function thingOf(target) {
  */
 export function onPress(pad, down) {
   if (down.button || !down.isPrimary) return;
-  const [thing, listening] = [thingOf(down.target), new AbortController()];
+  const thing = thingOf(down.target);
   const from = thing?.node;
-  let hasMoved = false;
-  /** @param {PointerEvent} event */
-  const follow = (event) => {
-    const { left, top } = pad.picture.getBoundingClientRect();
-    const pixel = [event.clientX - left, event.clientY - top];
-    const gaps = pad.pixels.map(([x, y], node) => (node === from ? SNAP : Math.hypot(x - pixel[0], y - pixel[1])));
-    const to = Math.min(...gaps) < SNAP ? gaps.indexOf(Math.min(...gaps)) : undefined;
-    hasMoved ||= Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > SLACK;
-    if (event.type === "pointermove") return hasMoved && from !== undefined && pad.showDrag(from, to, pixel);
-    listening.abort();
-    pad.showDrag();
-    if (event.type === "pointercancel") return;
-    if (!hasMoved) return thing ? pad.choose(thing) : pad.clickAt(pad.pointAt(pixel));
-    if (from === undefined) return;
-    if (to === undefined) pad.move(from, pad.pointAt(pixel));
-    else pad.join(from, to);
+  /** @param {Point} pixel */
+  const otherNodeAt = (pixel) => {
+    const gaps = pad.pixels.map(([x, y], node) => (node === from ? SNAP : Math.hypot(x - pixel.x, y - pixel.y)));
+    return Math.min(...gaps) < SNAP ? gaps.indexOf(Math.min(...gaps)) : undefined;
   };
-  for (const type of /** @type {const} */ (["pointermove", "pointerup", "pointercancel"]))
-    addEventListener(type, follow, { signal: listening.signal });
+  followPress(pad.picture, down, {
+    click: (pixel) => (thing ? pad.choose(thing) : pad.clickAt(pad.pointAt(pixel))),
+    move: (pixel) => from !== undefined && pad.showDrag(from, otherNodeAt(pixel), pixel),
+    end: (isFinished, pixel) => {
+      pad.ghost.replaceChildren();
+      if (!isFinished || from === undefined) return;
+      const to = otherNodeAt(pixel);
+      if (to === undefined) pad.move(from, pad.pointAt(pixel));
+      else pad.join(from, to);
+    },
+  });
 }
 
 /**

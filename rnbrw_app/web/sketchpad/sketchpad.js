@@ -24,7 +24,7 @@ import { SketchSide } from "./sketch-side.js";
 import { keep, kept } from "./sketch-storage.js";
 import { compute } from "./sketch-worker.js";
 
-/** @import { PadOptions, SketchData, Weights } from "../types.d.ts" */
+/** @import { PadOptions, Point, SketchData, Weights } from "../types.d.ts" */
 
 const HOW = "Click to add a node. Drag from one node to another to join them, or to an empty place to move it.";
 const KEYS = "N adds a node. Enter on two nodes joins them. Arrow keys move a node, and Delete removes it or an edge.";
@@ -276,23 +276,20 @@ export default class Sketchpad {
     this.walker = null;
   }
 
-  /** @param {number[]} pixel */
-  pointAt([x, y]) {
+  /** @param {Point} pixel */
+  pointAt({ x, y }) {
     return onPad([(x - MARGIN) / this.scale[0], (y - MARGIN) / this.scale[1]]);
   }
 
   /**
-   * With nothing, the drag is over.
-   * @param {number} [from]
-   * @param {number} [to]
-   * @param {number[]} [pixel]
+   * @param {number} from
+   * @param {number | undefined} to
+   * @param {Point} pixel
    */
-  showDrag(from, to, pixel = []) {
-    const [cx, cy] = to === undefined ? pixel : this.pixels[to];
-    const mayDrag = from !== undefined && (this.isEditable || this.question?.open === "add");
-    this.ghost.replaceChildren(
-      ...(mayDrag ? [segment(this.pixels[from], [cx, cy], ""), svg("circle", { cx, cy, r: 20 })] : []),
-    );
+  showDrag(from, to, { x, y }) {
+    if (!this.isEditable && this.question?.open !== "add") return;
+    const [cx, cy] = to === undefined ? [x, y] : this.pixels[to];
+    this.ghost.replaceChildren(segment(this.pixels[from], [cx, cy], ""), svg("circle", { cx, cy, r: 20 }));
   }
 
   /** @param {{ node?: number, edge?: number } | null} thing */

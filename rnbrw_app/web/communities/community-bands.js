@@ -4,6 +4,7 @@
 import { reachOf } from "./community-regions.js";
 
 /** @import { CommunityScene } from "./community-scene.js" */
+/** @import { LevelScene } from "./level-scene.js" */
 /** @import { Band, Between, Disc, Region, Theme, Viewport } from "../types.d.ts" */
 
 export const MOST_BANDS = 60;
@@ -14,7 +15,7 @@ const THINNEST = 0.75; // in pixels
 /**
  * Of the edges that the filters leave, from the widest down. Where the regions stand for their
  * communities, the `outer` bands join regions, and the `inner` ones the communities of one region.
- * @param {CommunityScene} scene
+ * @param {LevelScene} scene
  */
 export function countBands(scene) {
   const { edges, arrows } = scene.data;
@@ -80,7 +81,7 @@ export function bandShapes(scene, theme, view) {
 
 /**
  * The edges of a band or of a cell of the matrix, and each node at their ends with its number of them.
- * @param {CommunityScene} scene
+ * @param {LevelScene} scene
  * @param {Between} between
  */
 export function carriersOf(scene, { ends: [from, to], isBroad, isOneWay }) {

@@ -3,11 +3,11 @@
 
 import { formatted } from "../dom.js";
 
-/** @import { CommunityScene } from "./community-scene.js" */
+/** @import { LevelScene } from "./level-scene.js" */
 /** @import { Filter } from "../types.d.ts" */
 
 /**
- * @param {CommunityScene} scene
+ * @param {LevelScene} scene
  * @returns {{ nodes: Uint8Array | null, edges: Uint8Array | null, statements: string[], waiting: string[] }}
  *   1 for each that is hidden; and the facts that a filter cannot do without and that have not arrived.
  */
@@ -37,7 +37,7 @@ export function applyFilters(scene) {
 
 /**
  * For each node or edge, if the filter is one of a range and its numbers are at hand.
- * @param {CommunityScene} scene
+ * @param {LevelScene} scene
  * @param {Pick<Filter, "of" | "title">} filter
  */
 export function numbersOf(scene, { of, title }) {
@@ -47,7 +47,7 @@ export function numbersOf(scene, { of, title }) {
 }
 
 /**
- * @param {CommunityScene} scene
+ * @param {LevelScene} scene
  * @param {Filter} filter
  * @returns {((item: number) => boolean) | undefined} Nothing if this picture lacks what it filters by.
  */
@@ -67,7 +67,7 @@ function testOf(scene, filter) {
 }
 
 /**
- * @param {CommunityScene} scene
+ * @param {LevelScene} scene
  * @param {Filter} filter
  */
 function statementOf(scene, { of, title, values, low, high }) {

@@ -15,10 +15,6 @@ MAX_STEPS = 300_000_000
 """A few seconds of work."""
 
 
-class TooManyWalksError(InputError):
-    """The graph allows more walks than can be listed."""
-
-
 class ExactResult(NamedTuple):
     probabilities: Floats
     share_closed: float
@@ -54,13 +50,16 @@ def exact_probabilities(
     [4.0, 7.0, 7.0, 14.0, 8.0, 8.0]
     """
     settings = WalkSettings(input_weights=input_weights, credit=credit)
-    return enumerate_walks(graph, settings).probabilities
+    if (exact := enumerate_walks(graph, settings, MAX_STEPS)) is None:
+        raise InputError(
+            f"This graph is too large for exact values: listing its walks takes more than "
+            f"{MAX_STEPS:,} steps. Estimate them with walkers instead."
+        )
+    return exact.probabilities
 
 
-def enumerate_walks(
-    graph: Graph, settings: WalkSettings, max_steps: int = MAX_STEPS
-) -> ExactResult:
-    """The exact probabilities, and the share of walks that close."""
+def enumerate_walks(graph: Graph, settings: WalkSettings, max_steps: int) -> ExactResult | None:
+    """The exact probabilities, and the share of walks that close. None if the steps run out."""
     from rnbrw_core.walk.arcs import arc_table
     from rnbrw_core.walk.enumeration import follow_every_walk
 
@@ -74,9 +73,6 @@ def enumerate_walks(
     chances = np.zeros(len(table.records))
     is_whole_cycle = settings.credit == "cycle"
     if not follow_every_walk(table.records, table.starts, odds, is_whole_cycle, max_steps, chances):
-        raise TooManyWalksError(
-            f"This graph is too large for exact values: listing its walks takes more than "
-            f"{max_steps:,} steps. Estimate them with walkers instead."
-        )
+        return None
     share = float(chances.sum())
     return ExactResult(np.bincount(table.edge_of_arc, chances) / (share or 1), share)

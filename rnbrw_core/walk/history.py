@@ -12,7 +12,7 @@ from rnbrw_core.graph import Graph
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.credit import Credit
 from rnbrw_core.walk.estimation import IN_PROCESS, Execution, iter_walks, with_closing_notices
-from rnbrw_core.walk.exact import TooManyWalksError, enumerate_walks
+from rnbrw_core.walk.exact import enumerate_walks
 from rnbrw_core.walk.result import Estimate, tally_of, with_tally
 from rnbrw_core.walk.schedule import WalkSchedule
 
@@ -119,10 +119,8 @@ def record_history(
 def exact_if_quick(graph: Graph, settings: WalkSettings) -> Floats | None:
     if graph.m > EXACT_UP_TO_EDGES:
         return None
-    try:
-        return enumerate_walks(graph, settings, EXACT_STEPS).probabilities
-    except TooManyWalksError:
-        return None
+    exact = enumerate_walks(graph, settings, EXACT_STEPS)
+    return exact.probabilities if exact else None
 
 
 def _tracked(graph: Graph) -> Ints:

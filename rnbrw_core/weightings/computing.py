@@ -11,7 +11,7 @@ from rnbrw_core.graph.simplify import pair_keys
 from rnbrw_core.messages import option
 from rnbrw_core.settings import WalkSettings
 from rnbrw_core.walk.estimation import IN_PROCESS, Execution, run_walks
-from rnbrw_core.walk.exact import enumerate_walks
+from rnbrw_core.walk.exact import exact_probabilities
 from rnbrw_core.walk.history import record_history
 from rnbrw_core.walk.input_weights import as_weights, check_input_weights
 from rnbrw_core.weightings.catalogue import COLUMN, WEIGHTING_OF_CREDIT, WEIGHTINGS
@@ -78,8 +78,9 @@ def compute_weights(
         return _without_walks(graph, weighting, settings)
     settings = settings_for(weighting, settings)
     if exact:
-        shares = enumerate_walks(graph, settings).probabilities
-        weights = as_weights(graph, shares, settings.input_weights)
+        use = settings.input_weights
+        shares = exact_probabilities(graph, input_weights=use, credit=settings.credit)
+        weights = as_weights(graph, shares, use)
         notices = () if shares.any() else (NO_WALK_CLOSES,)
         name = WEIGHTING_OF_CREDIT[settings.credit]
         return EdgeWeights(graph, name, settings, weights, weights, shares, notices=notices)

@@ -20,4 +20,4 @@ def outcomes():
 
 @pytest.mark.parametrize("limit", STEPS)
 def test_a_step_past_a_limit_is_refused_with_the_limit_named(outcomes, limit):
-    assert re.match(f"(InputError|TooManyWalksError): .*({STEPS[limit][1]})", outcomes[limit])
+    assert re.match(f"InputError: .*({STEPS[limit][1]})", outcomes[limit])

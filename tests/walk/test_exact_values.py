@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import rnbrw_core as rc
-from rnbrw_core.walk.exact import enumerate_walks
+from rnbrw_core.walk.exact import MAX_STEPS, enumerate_walks
 from tests.walk import twins
 
 FLOOR, WALLS, CEILING, ROOFS = [(0, 1)], [(0, 2), (1, 3)], [(2, 3)], [(2, 4), (3, 4)]
@@ -63,7 +63,7 @@ def assert_binomial(counts, trials, chances):
 
 @known
 def test_the_enumerator_gives_the_known_fractions(graph, use, pi, closes):
-    exact = enumerate_walks(graph, rc.WalkSettings(input_weights=use))
+    exact = enumerate_walks(graph, rc.WalkSettings(input_weights=use), MAX_STEPS)
     assert exact.probabilities == pytest.approx([float(p) for p in pi], abs=1e-14)
     assert exact.share_closed == pytest.approx(float(closes), abs=1e-14)
 
@@ -108,6 +108,7 @@ def test_a_heavy_edge_just_crossed_does_not_swamp_the_others():
     assert_binomial(counts, 200_000, twins.closing_chances(graph, bias=True))
 
 
-def test_a_graph_with_too_many_walks_is_refused():
-    with pytest.raises(rc.InputError, match="too large for exact values"):
-        enumerate_walks(rc.ring_of_cliques(5, 8), rc.WalkSettings(), max_steps=100_000)
+def test_a_graph_with_too_many_walks_is_refused(monkeypatch):
+    monkeypatch.setattr("rnbrw_core.walk.exact.MAX_STEPS", 100_000)
+    with pytest.raises(rc.InputError, match=r"too large for exact values.* 100,000 steps"):
+        rc.exact_probabilities(rc.ring_of_cliques(5, 8))

@@ -197,7 +197,7 @@ def _run(
 ) -> Iterator[Estimate]:
     """The estimates share one tally, which goes on changing until the last."""
     if not has_cycle(start.graph):
-        yield without_cycles(start, schedule)
+        yield with_closing_notices(start, schedule)
         return
     tally, walkers, closed, steps = tally_of(start).copy(), start.walkers, start.closed, start.steps
     with make_runner() as runner:
@@ -215,15 +215,11 @@ def _run(
     yield with_closing_notices(with_tally(start, tally, walkers, steps), schedule)
 
 
-def without_cycles(start: Estimate, schedule: WalkSchedule) -> Estimate:
-    """Every walker would be discarded, so none need set out."""
-    return replace(
-        start, walkers=schedule.walkers or schedule.m, notices=(no_cycles_notice(start.graph),)
-    )
-
-
 def with_closing_notices(result: Estimate, schedule: WalkSchedule) -> Estimate:
     """A finished run, with what a reader of its weights should know."""
+    if not result.closed and not has_cycle(result.graph):
+        walkers = schedule.walkers or schedule.m  # all would be discarded, so none has set out
+        return replace(result, walkers=walkers, notices=(no_cycles_notice(result.graph),))
     notices = [schedule.shortfall(result.walkers, result.closed, result.steps)]
     if not result.closed:
         notices.append("No walk closed a cycle, so every weight is 0.")

@@ -19,7 +19,6 @@ from rnbrw_core.walk.estimation import (
     empty_estimate,
     runner_factory,
     with_closing_notices,
-    without_cycles,
 )
 from rnbrw_core.walk.result import Estimate, with_tally
 from rnbrw_core.walk.schedule import WalkSchedule
@@ -77,8 +76,6 @@ def merge_shards(paths: Sequence[str], progress: Progress = lambda share: None) 
         tally += part
         progress(done / len(files))
     start, schedule = empty_estimate(graph, settings), WalkSchedule(graph.m, settings)
-    if not has_cycle(graph):
-        return without_cycles(start, schedule)
     steps = sum(file.steps for file in files)
     return with_closing_notices(with_tally(start, tally, run.walkers, steps), schedule)
 

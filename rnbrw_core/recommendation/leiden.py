@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from rnbrw_core.arrays import Floats, Ints, Values
+from rnbrw_core.arrays import Floats, Ints, Values, frozen
 from rnbrw_core.communities.undirected import Pairs
 
 LABEL = np.uint32
@@ -33,8 +33,7 @@ class Adjacency(NamedTuple):
         weights = np.ones(m, np.float32) if pairs.weights is None else pairs.weights
         strengths = degrees.astype(float) if pairs.weights is None else pairs.strengths(n)
         graph = cls(offsets, np.empty(2 * m, LABEL), np.empty(2 * m, np.float32), strengths)
-        edges = np.ascontiguousarray(pairs.edges).view()
-        edges.flags.writeable = False  # Numba would compile the kernel again for the other kind
+        edges = frozen(np.ascontiguousarray(pairs.edges))  # or Numba compiles for both kinds
         place_arcs(edges, weights.astype(np.float32), graph, offsets.copy())
         return graph
 

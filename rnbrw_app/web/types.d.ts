@@ -576,6 +576,11 @@ export interface Region {
   outline: Point[] | null;
 }
 
+/** A community outside the open one, where it stands in the picture. */
+export interface Port extends Outside, Point {
+  radius: number;
+}
+
 /** The picture at one moment. */
 export interface Snapshot {
   depth: number;

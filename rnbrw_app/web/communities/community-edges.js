@@ -58,7 +58,7 @@ function portStroke(scene, port) {
   );
   const alpha = clamp((picked ? 1.6 : 0.8) / Math.sqrt(links.length + 4), 0.03, 0.6);
   const edges = links.map(([number]) => scene.data.edges.length + number);
-  return { colour: scene.viewState.outside[port].colour, width: 1, alpha, edges };
+  return { colour: scene.ports[port].colour, width: 1, alpha, edges };
 }
 
 /**

@@ -34,8 +34,7 @@ export function communityHeadings(scene, view) {
     const thing = isBroad ? { region: label } : { community: label };
     if (view.holds(x, y, 0.5 * reach)) found.push({ text, x, y, reach: reach - inset, ...style, thing });
   }
-  const ports = scene.ports.map(({ x, y, radius }, port) => {
-    const { name, colour } = scene.viewState.outside[port];
+  const ports = scene.ports.map(({ name, colour, x, y, radius }, port) => {
     const place = { x: view.x(x), y: view.y(y), reach: radius * view.scale + 4 };
     return { text: name, ...place, size: 11.5, colour, thing: { port } };
   });

@@ -132,13 +132,7 @@ export class CommunityScene extends LevelScene {
 
   /** @param {Theme} theme */
   regions(theme) {
-    const { outside } = this.viewState;
-    const ports = this.ports.map((place, port) => ({
-      ...place,
-      colour: outside[port].colour,
-      alpha: 0.8,
-      rimAlpha: 1,
-    }));
+    const ports = this.ports.map((port) => ({ ...port, alpha: 0.8, rimAlpha: 1 }));
     const discs = (this.hasDiscs ? this.current.discs : []).map(({ label, x, y, radius }) => {
       const isChosen = this.picked?.community === label;
       const lit = !this.picked || isChosen ? 1 : 3 * DIMMED;

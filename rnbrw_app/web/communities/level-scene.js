@@ -10,7 +10,7 @@ import { applyFilters } from "./community-filters.js";
 import { regionsOf } from "./community-regions.js";
 
 /** @import { CommunitiesData, ViewState, LevelData, LevelDetails, Positions } from "../types.d.ts" */
-/** @import { Between, Groups, Region } from "../types.d.ts" */
+/** @import { Between, Groups, Port, Region } from "../types.d.ts" */
 
 const [PORT_RADIUS, PORT_GAP] = [16, 150];
 
@@ -29,7 +29,7 @@ export class LevelScene extends Scene {
   colours = [];
   /** @type {{ x: number, y: number, radius: number }[]} */
   middles = [];
-  /** @type {{ x: number, y: number, radius: number }[]} Where the communities outside an open one stand. */
+  /** @type {Port[]} */
   ports = [];
   /** @type {{ node: number, port: number }[]} They are numbered on from the last edge. */
   portLinks = [];
@@ -163,10 +163,10 @@ export class LevelScene extends Scene {
   placePorts() {
     const { outside } = this.viewState;
     const [width, height] = this.extent;
-    this.ports = outside.map((_, port) => {
+    this.ports = outside.map((community, port) => {
       const rows = (outside.length + 1 - (port % 2)) >> 1;
       const y = height * (((port >> 1) + 0.5) / rows - 0.5);
-      return { x: (port % 2 ? -1 : 1) * (width / 2 + PORT_GAP), y, radius: PORT_RADIUS };
+      return { ...community, x: (port % 2 ? -1 : 1) * (width / 2 + PORT_GAP), y, radius: PORT_RADIUS };
     });
     this.portLinks = outside.flatMap(({ nodes }, port) => nodes.map((node) => ({ node, port })));
     if (outside.length) this.extent = [width + 3.6 * PORT_GAP, height];

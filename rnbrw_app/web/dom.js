@@ -17,6 +17,10 @@ function fill(element, attributes, children) {
   return element;
 }
 
+export function hint(text) {
+  return el("p", { class: "rn-hint" }, text);
+}
+
 export function labelledButton(text, label, onclick) {
   return el("button", { title: label, "aria-label": label, onclick }, text);
 }

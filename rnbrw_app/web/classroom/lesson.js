@@ -1,7 +1,7 @@
 // @ts-check
 // One lesson: its words, its controls, and the figure for their setting.
 
-import { el } from "../dom.js";
+import { el, hint } from "../dom.js";
 import { AddressError } from "../sketchpad/sketch-address.js";
 import { HouseFigure } from "./house.js";
 
@@ -145,7 +145,7 @@ export class LessonScreen {
       "aria-valuetext": labels[value],
       oninput,
     });
-    return [el("label", { class: "rn-slider" }, `${title}: `, output, input), el("p", { class: "rn-hint" }, help)];
+    return [el("label", { class: "rn-slider" }, `${title}: `, output, input), hint(help)];
   }
 
   async show() {

@@ -1,7 +1,7 @@
 // @ts-check
 // What the lists show of a selected community, a selected node, or several nodes.
 
-import { copyText, counted, el, formatted } from "../dom.js";
+import { copyText, counted, el, formatted, hint } from "../dom.js";
 import { askWhy } from "../network/cycle-list.js";
 import { folded } from "../network/search.js";
 import { carriersOf } from "./community-bands.js";
@@ -39,7 +39,7 @@ export function communityCard(viewer, label) {
     editor && [nameAndColour(editor, label), ...communityTools(editor, label)],
     el("dl"),
     memberList(viewer, scene.members[label]),
-    isPart && el("p", { class: "rn-hint" }, `The best connected of ${formatted(size)}. The downloads have all.`),
+    isPart && hint(`The best connected of ${formatted(size)}. The downloads have all.`),
     el("h4", {}, links.length ? "Most linked to" : "No edge leaves it"),
     links,
   );

@@ -1,7 +1,7 @@
 // @ts-check
 // The two lists that only some views have: what newer data changed, and the edges out of an opened community.
 
-import { counted, el } from "../dom.js";
+import { counted, el, hint } from "../dom.js";
 import { nodeRow, paged, shortRow } from "./community-rows.js";
 
 /** @import { CommunitiesViewer } from "./communities.js" */
@@ -30,7 +30,7 @@ export function changeList(viewer, { summary, events, moved, joined, left }) {
     ...section("Joined", joined),
     ...section("Left", left),
   ].filter(Boolean);
-  return [el("div", { class: "rn-changes" }, parts.length ? parts : el("p", { class: "rn-hint" }, summary))];
+  return [el("div", { class: "rn-changes" }, parts.length ? parts : hint(summary))];
 }
 
 /** @param {CommunitiesViewer} viewer */
@@ -38,7 +38,7 @@ export function outsideList(viewer) {
   const { outside } = viewer.scene.viewState;
   const about = "The communities that this one is most linked to. Choose one to see whose edges lead there.";
   return [
-    el("p", { class: "rn-hint" }, outside.length ? about : "No edge leaves this community."),
+    hint(outside.length ? about : "No edge leaves this community."),
     ...outside.map(({ name, colour, edges }, port) =>
       shortRow(colour, name, counted(edges, "edge"), () => viewer.select({ port })),
     ),

@@ -1,7 +1,7 @@
 // @ts-check
 // The options of the figure, and saving it as a picture, behind one button.
 
-import { el } from "../dom.js";
+import { el, hint } from "../dom.js";
 import { savePicture } from "../network/picture.js";
 import { saveButtons } from "../network/save-menu.js";
 import { COMMUNITY, CONFIDENCE, ID, NAME, NO_LABEL } from "./community-choices.js";
@@ -40,7 +40,7 @@ export class FigurePanel {
       arrows && this.checkbox("Arrows", "arrows"),
       this.lightRow,
       el("div", { class: "rn-spread" }, "Save the picture", el("span", { class: "rn-buttons" }, saving)),
-      isEditable && el("p", { class: "rn-hint" }, "Drag nodes, or a community by its name. Its colour is on its card."),
+      isEditable && hint("Drag nodes, or a community by its name. Its colour is on its card."),
     );
     const about = "Title, layout, colours, labels, sizes and filters; PNG and SVG";
     this.button = el(

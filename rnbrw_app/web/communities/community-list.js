@@ -1,7 +1,7 @@
 // @ts-check
 // The tabs beside the picture, and the card of whatever is selected.
 
-import { el, formatted, percent } from "../dom.js";
+import { el, formatted, hint, percent } from "../dom.js";
 import { carriersCard, edgeCard, factList, nodeCard, nodesCard } from "./community-cards.js";
 import { changeList, outsideList } from "./community-changes.js";
 import { nodeRow, paged } from "./community-rows.js";
@@ -129,7 +129,7 @@ export class CommunityList {
   withTable(build) {
     const { trouble, editor } = this.viewer;
     const lack = editor ? "Counting…" : "This report has the table only for the level that it opens on.";
-    return this.table ? build(this.table) : [el("p", { class: "rn-hint" }, trouble ?? lack)];
+    return this.table ? build(this.table) : [hint(trouble ?? lack)];
   }
 
   crossing() {
@@ -146,14 +146,10 @@ export class CommunityList {
 
   unsure() {
     const { viewer, nodes } = this;
-    if (!nodes) return [el("p", { class: "rn-hint" }, viewer.noConfidence)];
+    if (!nodes) return [hint(viewer.noConfidence)];
     const about = "left their community in a third or more of 12 reruns. Beside each is the share in which it stayed.";
     return [
-      el(
-        "p",
-        { class: "rn-hint" },
-        nodes.length ? `${formatted(nodes.length)} of the nodes ${about}` : "No node is unsure.",
-      ),
+      hint(nodes.length ? `${formatted(nodes.length)} of the nodes ${about}` : "No node is unsure."),
       paged(nodes, ROWS, (node) => nodeRow(viewer, node, percent(viewer.scene.confidence?.[node]))),
     ];
   }

@@ -1,7 +1,7 @@
 // @ts-check
 // The matrix of community by community, and an attribute's cross-table with its misfits.
 
-import { counted, el, formatted } from "../dom.js";
+import { counted, el, formatted, hint } from "../dom.js";
 import { markerIcon } from "../network/legend.js";
 import { paged } from "./community-rows.js";
 
@@ -143,9 +143,4 @@ function scope({ rows, omitted, isBroad }) {
  */
 function tint(colour, share) {
   return `color-mix(in srgb, ${colour} ${share && Math.round(6 + 50 * share)}%, transparent)`;
-}
-
-/** @param {string} text */
-function hint(text) {
-  return el("p", { class: "rn-hint" }, text);
 }

@@ -1,7 +1,7 @@
 // @ts-check
 // The list of communities, each under the broad one that it lies within.
 
-import { el, formatted, percent } from "../dom.js";
+import { el, formatted, hint, percent } from "../dom.js";
 import { markerIcon } from "../network/legend.js";
 import { communityCard } from "./community-cards.js";
 import { paged } from "./community-rows.js";
@@ -43,7 +43,7 @@ export class CommunityTree {
     return [
       el("div", { class: "rn-row rn-head" }, el("span"), titles, el("span", { title: about }, "Inside")),
       paged(regions, ROWS, (region) => (region.outline ? this.branch(region) : this.row(region.discs[0].label))),
-      ...notes.filter(Boolean).map((note) => el("p", { class: "rn-hint" }, note)),
+      ...notes.filter(Boolean).map((note) => hint(note)),
     ];
   }
 

@@ -1,7 +1,7 @@
 // @ts-check
 // The table of nodes. A heading sorts it, and asks the server for a measure that has not been computed.
 
-import { counted, el, formatted } from "../dom.js";
+import { counted, el, formatted, hint } from "../dom.js";
 import { markerIcon } from "../network/legend.js";
 import { CONFIDENCE } from "./community-choices.js";
 import { numbersOf } from "./community-filters.js";
@@ -62,7 +62,7 @@ export class NodeTable {
       ...computed.map(({ caveat }) => caveat),
     ];
     return [
-      el("p", { class: "rn-hint" }, notes.filter(Boolean).join(" ")),
+      hint(notes.filter(Boolean).join(" ")),
       el("div", { class: "rn-node-table", style: `--rn-columns: ${columns.length}` }, head, rows),
     ];
   }

@@ -2,7 +2,7 @@
 // Why an edge weighs what it does: the cycles that closed on it, one of which is lit in the picture.
 
 import { lineOf } from "../bridge/channel.js";
-import { counted, el, percent } from "../dom.js";
+import { counted, el, hint, percent } from "../dom.js";
 
 /** @import { CyclesData } from "../types.d.ts" */
 
@@ -28,12 +28,7 @@ export function cycleList({ summary, cycles, others }, names, light) {
   });
   if (rows.length) choose(0);
   const rest = others?.count ? `${percent(others.share)} closed one of ${counted(others.count, "other cycle")}.` : null;
-  return el(
-    "div",
-    { class: "rn-cycles" },
-    el("p", {}, summary),
-    el("div", {}, rows, rest && el("p", { class: "rn-hint" }, rest)),
-  );
+  return el("div", { class: "rn-cycles" }, el("p", {}, summary), el("div", {}, rows, rest && hint(rest)));
 }
 
 /**

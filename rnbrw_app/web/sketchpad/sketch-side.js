@@ -4,7 +4,7 @@
 import { edgeName } from "../compute/graph.js";
 import { KINDS, refusalOf, wordsOf } from "../compute/questions.js";
 import { fractionAndDecimal } from "../compute/walks.js";
-import { el } from "../dom.js";
+import { el, hint } from "../dom.js";
 import { cycleList } from "../network/cycle-list.js";
 import { tallyChart } from "./sketch-chart.js";
 import { REST_MS } from "./sketch-input.js";
@@ -34,8 +34,7 @@ export class SketchSide {
     /** @type {(title: string, parts: () => unknown[]) => unknown} */
     const show = (title, parts) => turn === this.turn && this.element.replaceChildren(el("h4", {}, title), ...parts());
     if (pad.options.isCompact || pad.isHiding || !sketch.edges.length) this.element.replaceChildren();
-    else if (this.isSetting)
-      show("Set a question", () => [...this.questionOffers(), el("p", { class: "rn-hint" }, pad.options.offerHint)]);
+    else if (this.isSetting) show("Set a question", () => [...this.questionOffers(), hint(pad.options.offerHint)]);
     else if (!weights) return;
     else if (plotSeed !== null) {
       show("A thousand walkers", () => [this.plotHost]);
@@ -51,7 +50,7 @@ export class SketchSide {
       const pictures = found.map((each) => thumbnail(sketch, each, pad.options.colours));
       show("Communities, without and with the weights", () => [
         el("div", { class: "rn-thumbnails" }, pictures),
-        el("p", { class: "rn-hint" }, "Dashed edges are cut. Choose an edge to see why it weighs what it does."),
+        hint("Dashed edges are cut. Choose an edge to see why it weighs what it does."),
       ]);
     }
   }

@@ -2,7 +2,7 @@
 // The weights inside and between communities. A brushed range or a listed edge is marked in the network.
 
 import Chart from "../chart/chart.js";
-import { el, formatted } from "../dom.js";
+import { el, formatted, hint } from "../dom.js";
 
 /** @import { Mark, WhyData } from "../types.d.ts" */
 
@@ -20,7 +20,7 @@ export default class Why {
   constructor(host) {
     const place = el("div", { class: "rn-histograms" });
     this.chart = new Chart(place);
-    host.append(this.text, el("div", {}, place, el("p", { class: "rn-hint" }, HINT)), this.lists);
+    host.append(this.text, el("div", {}, place, hint(HINT)), this.lists);
   }
 
   /** @param {WhyData} data */

@@ -15,13 +15,13 @@ from rnbrw_core.arrays import label_numbers
 from rnbrw_core.communities.controls import controls_for
 from rnbrw_core.communities.diagnosis import reference_labels, separation
 from rnbrw_core.communities.methods import METHODS
-from rnbrw_core.communities.outcome import assess, consecutive_seeds
+from rnbrw_core.communities.outcome import MAX_RUNS, assess, consecutive_seeds
 from rnbrw_core.errors import InputError, look_up, whole_number
 from rnbrw_core.experiments.cells import DONE, REFUSED, CellResult, StudyCell
 from rnbrw_core.formats.choices import ReadChoices, read_as_chosen
 from rnbrw_core.formats.source import FileContent
 from rnbrw_core.graph import Graph, require_edges
-from rnbrw_core.settings import DetectionSettings, WalkSettings
+from rnbrw_core.settings import OFFERED, DetectionSettings, WalkSettings
 from rnbrw_core.walk.estimation import Execution
 from rnbrw_core.weightings import WEIGHTINGS, compute_weights
 from rnbrw_core.wording import quoted
@@ -81,8 +81,9 @@ class StudyPlan:
         for name in self.weightings:
             look_up("weighting", name, WEIGHTINGS)
         for name in self.methods:
-            DetectionSettings(method=name, seed=self.seed)
-        whole_number("the number of runs", self.runs, 1, 100)
+            look_up("method", name, METHODS)
+        OFFERED["seed"].checked(self.seed)
+        whole_number("the number of runs", self.runs, 1, MAX_RUNS)
 
     @cached_property
     def cells(self) -> list[StudyCell]:

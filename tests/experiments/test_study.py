@@ -8,6 +8,7 @@ from scipy import stats
 
 import rnbrw_core as rc
 from rnbrw_app.cli import main
+from rnbrw_core.experiments.study import StudyPlan
 from tests.app.pages import opened, until
 
 GRAPHS = {"ring": rc.ring_of_cliques(30, 4), "=lfr": rc.lfr(150, 0.4, max_degree=20)}
@@ -110,3 +111,17 @@ def test_the_page_runs_a_study_of_uploads():
     until(app, lambda: any("Finished: 2 of 2" in x.value for x in app.markdown))
     tables = "".join(x.proto.body for x in app.get("html"))
     assert "<td>&lt;b&gt;ring</td><td>RNBRW + Louvain</td><td>1.000</td>" in tables
+
+
+@pytest.mark.parametrize(
+    ("choice", "words"),
+    [
+        ({"weightings": ["rnbw"]}, "There is no weighting 'rnbw'"),
+        ({"methods": ["luvain"]}, "There is no method 'luvain'"),
+        ({"seed": -1}, "The seed must be at least 0"),
+        ({"runs": 101}, "The number of runs must be at most 100"),
+    ],
+)
+def test_a_bad_choice_is_refused_before_any_cell_runs(choice, words):
+    with pytest.raises(rc.InputError, match=words):
+        StudyPlan(GRAPHS, **choice)

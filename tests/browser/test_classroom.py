@@ -287,6 +287,7 @@ def test_each_kind_of_question_is_missed_and_tried_again_and_the_summary_says_so
     page.get_by_label("Your name").fill("Ada")
     page.reload()
     press(page, "Copy the summary")
+    expect(page.get_by_role("button", name="Copied")).to_be_visible()
     page.evaluate("addEventListener('paste', x => pasted = x.clipboardData.getData('text'))")
     page.get_by_label("Your name").press("Control+v")
     summary = page.evaluate("pasted")

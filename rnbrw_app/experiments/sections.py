@@ -15,7 +15,7 @@ from rnbrw_app.views.experiment_report import experiment_report
 from rnbrw_app.views.experiment_tables import caption, command, definitions, score_tables
 from rnbrw_app.views.scores import COLUMNS
 from rnbrw_app.widgets.downloads import file_stem, offer_file, show_table
-from rnbrw_app.widgets.frame import show, show_html
+from rnbrw_app.widgets.frame import show, show_header, show_html
 from rnbrw_app.widgets.messages import show_warnings
 from rnbrw_app.widgets.polling import poll
 from rnbrw_core.experiments.cells import SCORES
@@ -51,9 +51,9 @@ def running(plan: Plan) -> tuple[Journal, Job[None] | None]:
 
 
 def show_method(plan: ExperimentPlan) -> None:
-    st.header("What is compared", anchor=False)
+    show_header("What is compared")
     st.markdown("\n".join(f"- **{title}.** {line}" for title, line in definitions(plan).items()))
-    st.header("From a shell", anchor=False)
+    show_header("From a shell")
     st.code(command(plan), language="bash", wrap_lines=True)
     st.caption(
         "This page keeps finished cells until it is closed or reloaded. The command saves them to "

@@ -9,6 +9,7 @@ from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.explore.edge_table import show_edge_table
 from rnbrw_app.explore.leaderboard import show_leaderboard
 from rnbrw_app.server.visitor import current_visitor
+from rnbrw_app.widgets.frame import show_header
 
 FOLDS: dict[str, tuple[str, Callable[[ExploreState], None]]] = {
     "error": ("How large is the error?", show_error_plot),
@@ -20,7 +21,7 @@ FOLDS: dict[str, tuple[str, Callable[[ExploreState], None]]] = {
 
 
 def offer_closer_look(state: ExploreState) -> None:
-    st.header("Look closer", anchor=False)
+    show_header("Look closer")
     with st.container(gap="xsmall"):
         for name, (title, show) in FOLDS.items():
             with (fold := st.expander(title, key=f"fold {name}", on_change="rerun")):

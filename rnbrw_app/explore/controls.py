@@ -8,12 +8,12 @@ from rnbrw_app.server.live_run import LiveRun
 from rnbrw_app.server.visitor import PATIENCE_SECONDS, Visitor, current_visitor
 from rnbrw_app.widgets.chosen_graph import ChosenGraph
 from rnbrw_app.widgets.fields import action, field
+from rnbrw_app.widgets.frame import toolbar
 from rnbrw_app.widgets.graph_picker import show_notices, show_title
 from rnbrw_app.widgets.history import offer_history
 from rnbrw_app.widgets.messages import show_error
 from rnbrw_app.widgets.query_params import MAX_WALKERS
 from rnbrw_app.widgets.settings import fixed_setting, setting_control
-from rnbrw_app.widgets.staging import after_first_picture
 from rnbrw_app.work import Work
 from rnbrw_core import Graph, InputError
 from rnbrw_core.errors import whole_number
@@ -63,10 +63,7 @@ def run_controls(chosen: ChosenGraph) -> ExploreState:
         _start_unasked(visitor, graph, walk)
     run: LiveRun | None = visitor.held("run", (graph, walk))
 
-    with (
-        st.container(horizontal=True, vertical_alignment="bottom", key="rn-controls"),
-        after_first_picture("run"),
-    ):
+    with toolbar():
         start = action(_start, visitor, work, graph)
         st.button("Run", type="primary", icon=":material/play_arrow:", on_click=start)
         if run and run.is_live:

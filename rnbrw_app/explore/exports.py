@@ -14,6 +14,7 @@ from rnbrw_app.views.panels import panel_pairs
 from rnbrw_app.views.snippet import comparison_snippet, project_graph_code
 from rnbrw_app.widgets import query_params
 from rnbrw_app.widgets.downloads import file_stem, offer_code_and_link, offer_file, offer_results
+from rnbrw_app.widgets.frame import show_header
 from rnbrw_app.widgets.project_file import PANEL_WIDTH, offer_project
 from rnbrw_core import Comparison
 from rnbrw_core.arrays import Floats
@@ -25,7 +26,7 @@ def offer_exports(state: ExploreState, positions: Floats | None, compared: Compa
     if not (weights := state.weights):
         return
     chosen = state.chosen
-    st.header("Take it away", anchor=False)
+    show_header("Take it away")
     graph_code = chosen.code or project_graph_code(chosen.project_name)
     method = chosen.record.display.method
     code = comparison_snippet(graph_code, weights.settings, state.detection, method)

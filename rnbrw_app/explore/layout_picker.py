@@ -1,13 +1,11 @@
 """The choice of a layout, and the positions that every picture of the graph shares."""
 
-import streamlit as st
-
 from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.picture.layouts import LAYOUTS, lay_out, too_large_to_draw
 from rnbrw_app.server.visitor import Visitor, current_visitor
 from rnbrw_app.widgets.fields import choice_field
+from rnbrw_app.widgets.frame import sidebar
 from rnbrw_app.widgets.polling import result_or_progress
-from rnbrw_app.widgets.staging import after_first_picture
 from rnbrw_core.arrays import Floats
 from rnbrw_core.projects.model.commands import Show
 
@@ -24,7 +22,7 @@ def choose_layout(state: ExploreState) -> Floats | None:
     def send(layout: str) -> None:
         work.send(Show({"layout": layout}))
 
-    with st.sidebar, after_first_picture("layout"):
+    with sidebar("layout"):
         choice_field("Layout", "layout", titles, name, send, work, format_func=titles.get)
     name = state.chosen.layout if name == "auto" else name
     used = state.weights if LAYOUTS[name].uses_weights else None

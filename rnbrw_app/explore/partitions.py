@@ -19,10 +19,9 @@ from rnbrw_app.views.purpose import explore_purpose
 from rnbrw_app.views.scores import comparison_table, outcome_title, score_note
 from rnbrw_app.widgets.downloads import file_stem, show_table
 from rnbrw_app.widgets.fields import field
-from rnbrw_app.widgets.frame import show, show_chart
+from rnbrw_app.widgets.frame import show, show_chart, show_header
 from rnbrw_app.widgets.messages import note, show_warnings
 from rnbrw_app.widgets.polling import result_or_progress
-from rnbrw_app.widgets.staging import shows_controls, stop_until_drawn
 from rnbrw_app.work import Work
 from rnbrw_core import Comparison, Graph
 from rnbrw_core.arrays import Floats
@@ -48,10 +47,10 @@ class Compared(NamedTuple):
 
 def show_partitions(state: ExploreState, positions: Floats | None) -> Compared:
     graph, weights, visitor = state.graph, state.weights, current_visitor()
-    if weights and shows_controls():  # the server works while the browser builds those
-        _comparison_job(state, weights, patience=0)
-    stop_until_drawn()
-    st.header("Communities, with and without the weights", anchor=False)
+    show_header(
+        "Communities, with and without the weights",
+        start_work=lambda: weights and _comparison_job(state, weights, patience=0),
+    )
     note(explore_purpose(graph, state.walk, state.detection))
     if not weights:
         visitor.drop("comparison")

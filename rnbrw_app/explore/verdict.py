@@ -1,16 +1,12 @@
 """The verdict, which stands at the top of the Explore page though it is known last."""
 
-from contextlib import suppress
-
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
-from streamlit.errors import StreamlitAPIException
 
 from rnbrw_app.explore.controls import ExploreState
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.views.markup import render
-from rnbrw_app.widgets.frame import COMMUNITIES_PAGE
-from rnbrw_app.widgets.staging import after_first_picture
+from rnbrw_app.widgets.frame import COMMUNITIES_PAGE, link_to
 from rnbrw_core import Comparison
 
 AWAITED = "Do the weights help here? The verdict follows the walks and the repeated runs below."
@@ -24,9 +20,7 @@ def reserve_verdict(state: ExploreState) -> DeltaGenerator:
     with st.container(key="rn-verdict", horizontal=True, vertical_alignment="center"):
         place = st.empty()
         show_verdict(place, job.result.judged if job and job.result else None)
-        # The link fails if this page was started alone, without the others.
-        with after_first_picture("link"), suppress(StreamlitAPIException):
-            st.page_link(COMMUNITIES_PAGE, label="See the communities →")
+        link_to(COMMUNITIES_PAGE, "See the communities →")
     return place
 
 

@@ -14,10 +14,9 @@ from rnbrw_app.views.charts import View
 from rnbrw_app.views.convergence import estimates_figure
 from rnbrw_app.views.network import network_view, weights_view
 from rnbrw_app.views.panels import Panel
-from rnbrw_app.widgets.frame import show, show_chart
+from rnbrw_app.widgets.frame import can_show_charts, show, show_chart
 from rnbrw_app.widgets.messages import show_warnings
 from rnbrw_app.widgets.polling import poll, status_of
-from rnbrw_app.widgets.staging import shows_all
 from rnbrw_core.arrays import Floats
 from rnbrw_core.walk.history import History
 from rnbrw_core.weightings import EdgeWeights
@@ -50,7 +49,7 @@ def _frame(state: ExploreState, positions: Floats | None) -> None:
             _status(run, history)
         else:
             st.caption("Press Run to start the walkers.")
-    if run and history and history.points[-1].closed and shows_all():
+    if run and history and history.points[-1].closed and can_show_charts():
         with right:
             _convergence(run, history)
 

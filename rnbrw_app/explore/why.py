@@ -12,7 +12,7 @@ from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.views.charts import View
 from rnbrw_app.views.why import why_view
 from rnbrw_app.widgets.fields import action
-from rnbrw_app.widgets.frame import show
+from rnbrw_app.widgets.frame import show, show_header
 from rnbrw_core import Comparison, WalkSettings
 from rnbrw_core.communities.diagnosis import (
     Diagnosis,
@@ -91,7 +91,7 @@ def show_why(place: DeltaGenerator, state: ExploreState, found: Explanation | No
     if not found:
         return
     with place:
-        st.header("Why?", anchor=False)
+        show_header("Why?")
         show(found.view, "why")
         if better := found.better:
             with st.container(horizontal=True, vertical_alignment="center"):

@@ -1,19 +1,28 @@
-"""What every page has around it, and how a page shows a view."""
+"""What every page has around it, and the places in which its sections show things.
 
+A session's first page can come in stages: its picture, then its controls, and then all from its
+first header on. Streamlit's browser shows new kinds of element only when it has built them all. So
+a run ends early, and the next follows when the browser says that it has drawn this one.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from streamlit.errors import StreamlitAPIException
 
 from rnbrw_app.locations import HOME
 from rnbrw_app.server.housekeeping import start_housekeeping
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.server.warm_up import start_warm_up
-from rnbrw_app.streamlit_compat.elements import hidden, mount_view, send_bundle
+from rnbrw_app.streamlit_compat.elements import hidden, mount_view, send_bundle, unbuilt
 from rnbrw_app.views.charts import Figure, View, chart_view
 from rnbrw_app.views.markup import render
 from rnbrw_app.web import asset_text
+from rnbrw_app.widgets.channel import connect
 from rnbrw_app.widgets.fields import take_input
-from rnbrw_app.widgets.staging import begin_run
 
 STYLES = (
     "web/views.css",
@@ -24,6 +33,7 @@ COMMUNITIES_PAGE = HOME / "pages" / "communities.py"
 EXPLORE_PAGE = HOME / "pages" / "explore.py"
 LEARN_PAGE = HOME / "pages" / "learn.py"
 SKETCH_PAGE = HOME / "pages" / "sketch.py"
+PICTURE, CONTROLS, ALL = range(3)
 
 
 def navigation() -> Any:
@@ -56,7 +66,47 @@ def open_page(title: str, *, picture_first: bool = False) -> None:
     st.set_page_config(f"{title} · RNBRW Explorer", icon, layout="wide")
     st.logo(asset_text("web/logo.svg"), icon_image=icon, size="large")
     st.html(f"<style>{''.join(map(asset_text, STYLES))}</style>")
-    begin_run(picture_first)
+    if not picture_first:
+        visitor.put("stage", None, ALL)
+    with hidden("bundles"):
+        send_bundle("views")
+        if _stage() >= CONTROLS:  # the first picture can do without vis-network
+            send_bundle("vis")
+
+
+@contextmanager
+def sidebar(name: str) -> Iterator[None]:
+    with st.sidebar, _after_first_picture(name):
+        yield
+
+
+@contextmanager
+def toolbar() -> Iterator[None]:
+    row = st.container(horizontal=True, vertical_alignment="bottom", key="rn-controls")
+    with row, _after_first_picture("run"):
+        yield
+
+
+def link_to(page: Path, label: str) -> None:
+    """There is none if this page was started alone, without the others."""
+    with _after_first_picture("link"), suppress(StreamlitAPIException):
+        st.page_link(page, label=label)
+
+
+def show_header(title: str, start_work: Callable[[], object] = lambda: None) -> None:
+    """Begin a section. If it has to wait, `start_work` runs while the browser builds controls."""
+    if (stage := _stage()) < ALL:
+        if stage == CONTROLS:
+            start_work()
+        current_visitor().put("stage", None, stage + 1)  # for the next run, whatever starts it
+        connect("opening", None)
+        st.stop()
+    st.header(title, anchor=False)
+
+
+def can_show_charts() -> bool:
+    """For one that stands above the page's first header."""
+    return _stage() == ALL
 
 
 def allow_charts() -> None:
@@ -80,3 +130,12 @@ def show_chart(figure: Figure, description: str, key: str) -> None:
 
 def show_html(template: str, **values: Any) -> None:
     st.html(render(template, **values))
+
+
+def _after_first_picture(name: str) -> AbstractContextManager[Any]:
+    """For controls, which take the browser longer to build than the picture does."""
+    return nullcontext() if _stage() >= CONTROLS else unbuilt(name)
+
+
+def _stage() -> int:
+    return current_visitor().held("stage") or PICTURE

@@ -1,7 +1,7 @@
 """The sidebar in which a visitor picks a sample, generates a graph or brings a file."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -17,13 +17,12 @@ from rnbrw_app.views.facts import size_line
 from rnbrw_app.widgets import query_params
 from rnbrw_app.widgets.chosen_graph import ChosenGraph
 from rnbrw_app.widgets.fields import choice_field, field
-from rnbrw_app.widgets.frame import show_html
+from rnbrw_app.widgets.frame import show_html, sidebar
 from rnbrw_app.widgets.history import offer_history
 from rnbrw_app.widgets.keeper import current_keeper
 from rnbrw_app.widgets.messages import note, show_error, show_warnings
 from rnbrw_app.widgets.opening import open_what_is_wanted, warn_if_not_kept
 from rnbrw_app.widgets.preparing import choose_steps, offer_advice
-from rnbrw_app.widgets.staging import after_first_picture
 from rnbrw_app.widgets.upload import choose_files, read_files
 from rnbrw_app.work import MAX_EDGES, Work
 from rnbrw_core import InputError
@@ -46,7 +45,7 @@ def choose_graph() -> ChosenGraph:
     with messages:
         work = open_what_is_wanted(works)
         chosen = _graph_to_show(works, work) if work else None
-    with st.sidebar, nullcontext() if works.tab == UPLOAD else after_first_picture("graph"):
+    with st.sidebar if works.tab == UPLOAD else sidebar("graph"):  # a file may give no picture
         _choose_source(works)
         if work:
             choose_steps(work, chosen.graph if chosen and chosen.work is work else None)

@@ -35,10 +35,12 @@ def test_the_docs_list_each_file_and_each_selector():
     assert not [x for x in (*selectors, *files) if f"`{x}`" not in listed]
 
 
-def test_only_the_channel_mounts_a_port_and_no_page_knows_of_stages():
+def test_only_the_channel_mounts_a_port_and_only_the_frame_knows_of_stages():
     users = [name for name, x in MODULES.items() if "mount_port(" in x.read_text("utf-8")]
     assert users == ["rnbrw_app.streamlit_compat.elements", "rnbrw_app.widgets.channel"]
-    assert not [x for page in ROOT.glob("pages/*.py") for x in imports_of(page) if "staging" in x]
+    paths = [*MODULES.values(), *ROOT.glob("pages/*.py")]
+    knowing = [x.name for x in paths if re.search(r'"stage"|unbuilt\(', x.read_text("utf-8"))]
+    assert knowing == ["elements.py", "frame.py"]
 
 
 def test_few_modules_touch_the_session_state():

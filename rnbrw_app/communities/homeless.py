@@ -58,9 +58,7 @@ def _row(
         if homes:
             options = {"placeholder": "Choose a community", "label_visibility": "collapsed"}
             scope, label = (project.record, title), as_markdown(f"A community for {title}")
-            choice_field(
-                label, f"home.{key}", homes, None, give, scope, format_func=homes.get, **options
-            )
+            choice_field(label, f"home.{key}", homes, None, give, scope, **options)
         else:
             st.caption("It is not in this data. It takes its place if it returns.")
         st.button("Forget", key=f"forget {key}", type="tertiary", on_click=action(give, None))

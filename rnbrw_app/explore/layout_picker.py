@@ -23,7 +23,7 @@ def choose_layout(state: ExploreState) -> Floats | None:
         work.send(Show({"layout": layout}))
 
     with sidebar("layout"):
-        choice_field("Layout", "layout", titles, name, send, work, format_func=titles.get)
+        choice_field("Layout", "layout", titles, name, send, work)
     name = state.chosen.layout if name == "auto" else name
     used = state.weights if LAYOUTS[name].uses_weights else None
     tried = current_visitor().keep("layout", graph, Visitor)  # a slot for each, to go back to

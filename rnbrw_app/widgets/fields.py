@@ -4,7 +4,7 @@ A control gets a new key whenever our value becomes another than the one that it
 then makes it anew, so a request that left the browser with the old value reaches nothing.
 """
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from secrets import token_hex
@@ -69,18 +69,17 @@ def file_field(
 def choice_field(
     label: str,
     name: str,
-    choices: Any,
+    titles: Mapping[Any, str],
     value: Any,
     send: Send,
     scope: Hashable = None,
     **options: Any,
 ) -> None:
     """A list to choose from. With the value None, it is empty again after each choice."""
-    listed = list(choices)
-    key = field(name, value, send, (scope, *listed))
-    st.selectbox(
-        label, listed, listed.index(value) if value in listed else None, key=key, **options
-    )
+    key = field(name, value, send, (scope, *titles.items()))
+    index = list(titles).index(value) if value in titles else None
+    options["format_func"] = titles.get
+    st.selectbox(label, list(titles), index, key=key, **options)
 
 
 def take_input() -> bool:

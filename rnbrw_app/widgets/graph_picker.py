@@ -133,7 +133,7 @@ def _choose_sample(works: Works) -> None:
         works.choose_address({"sample": name})
 
     titles = {name: entry["title"] for name, entry in SAMPLES.items()}
-    choice_field("Sample", "sample", titles, works.sample, send, format_func=titles.get)
+    choice_field("Sample", "sample", titles, works.sample, send)
     st.caption(SAMPLES[works.sample]["source"])
 
 
@@ -145,7 +145,7 @@ def _choose_generator(works: Works) -> None:
         works.choose_address({**works.generator, name: value})
 
     kind, titles = works.generator["generator"], {k: x.title for k, x in GENERATORS.items()}
-    choice_field("Generator", "generator", titles, kind, choose_kind, format_func=titles.get)
+    choice_field("Generator", "generator", titles, kind, choose_kind)
     columns = st.columns(2)
     for i, (name, value) in enumerate(samples.parameters_in(works.generator).items()):
         known_as = samples.address_name(name)

@@ -1,6 +1,6 @@
 """What was understood of an upload, its first rows under their roles, and any close readings."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -58,10 +58,10 @@ def show_reading(work: Work, read: ReadUpload | None) -> None:
             _pick_layout(work, seen)
     elif "meaning" in doubts:
         with row.container(width=420):
-            _pick(work, "meaning", VALUES, "", VALUES.__getitem__)
+            _pick(work, "meaning", VALUES)
     if not is_open and "two_mode" in doubts:
         with row.container(width=220):
-            _pick(work, "two_mode", ENDS, "", ENDS.__getitem__)
+            _pick(work, "two_mode", ENDS)
 
 
 def _show_columns(work: Work, columns: Sequence[Column]) -> None:
@@ -85,15 +85,15 @@ def _show_columns(work: Work, columns: Sequence[Column]) -> None:
 def _pick_layout(work: Work, seen: Preview | None) -> None:
     titles = {"": "Detect from the content", **{name: x.title for name, x in FORMATS.items()}}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        _pick(work, "meaning", VALUES, "", VALUES.__getitem__)
+        _pick(work, "meaning", VALUES)
         if seen and seen.format == "edgelist":
-            _pick(work, "two_mode", ENDS, "", ENDS.__getitem__)
-        _pick(work, "format", titles, "", titles.__getitem__)
+            _pick(work, "two_mode", ENDS)
+        _pick(work, "format", titles)
         if seen and (len(seen.sheets) > 1 or "sheet" in work.record.source.choices.options):
-            _pick(work, "sheet", seen.sheets, seen.sheet)
+            _pick(work, "sheet", {sheet: sheet for sheet in seen.sheets}, seen.sheet)
         if seen and seen.separator:
             names = {mark: name.capitalize() for name, mark in SEPARATORS.items()}
-            _pick(work, "separator", names, seen.separator, lambda mark: names.get(mark, mark))
+            _pick(work, "separator", names, seen.separator)
     with st.container(horizontal=True):
         if seen:
             _tick(work, "header", seen.header)
@@ -137,12 +137,10 @@ def _choose(work: Work, name: str, value: Any) -> None:
     work.send(SetReading({"options": {**options, name: None if value == "" else value}}))
 
 
-def _pick(
-    work: Work, name: str, choices: Iterable[Any], guess: Any, title: Callable[[Any], str] = str
-) -> None:
+def _pick(work: Work, name: str, titles: Mapping[Any, str], guess: Any = "") -> None:
     value = work.record.source.choices.options.get(name, guess)
-    listed, send = dict.fromkeys([*choices, value]), partial(_choose, work, name)
-    choice_field(LABELS[name], f"read.{name}", listed, value, send, work, format_func=title)
+    titles = titles if value in titles else {**titles, value: str(value)}
+    choice_field(LABELS[name], f"read.{name}", titles, value, partial(_choose, work, name), work)
 
 
 def _tick(work: Work, name: str, guess: bool) -> None:

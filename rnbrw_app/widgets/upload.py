@@ -82,9 +82,8 @@ def _offer_earlier_work(works: Works, current: Work | None) -> None:
     if titles:
         # Streamlit tells the choices apart by their text.
         numbered = {key: f"{k}. {title}" for k, (key, title) in enumerate(titles.items(), 1)}
-        options = {"placeholder": "Choose one", "format_func": numbered.get}
-        scope = tuple(numbered.values())
-        choice_field("Or your earlier work", "kept", titles, None, works.ask_for, scope, **options)
+        label = "Or your earlier work"
+        choice_field(label, "kept", numbered, None, works.ask_for, placeholder="Choose one")
 
 
 def _offer_pasting(works: Works, work: Work | None) -> None:
@@ -109,8 +108,7 @@ def _choose_truth(work: Work) -> None:
     columns = [*(source.graph.node_attributes if source.is_read else ()), *filter(None, [truth])]
     if columns:
         titles = {GUESS: "Best guess", **{name: name for name in columns}}
-        label, options = "Known communities from", {"format_func": titles.get}
-        choice_field(label, "truth", titles, truth or GUESS, send, work, **options)
+        choice_field("Known communities from", "truth", titles, truth or GUESS, send, work)
 
 
 def _choose_node_table(work: Work) -> None:

@@ -15,14 +15,14 @@ from rnbrw_app.server.works import current_works
 from rnbrw_app.views.snippet import project_snippet, recommendation_snippet
 from rnbrw_app.widgets import query_params
 from rnbrw_app.widgets.chosen_graph import ChosenGraph
-from rnbrw_app.widgets.downloads import file_stem, offer_file, offer_results
+from rnbrw_app.widgets.downloads import file_stem, offer_file, offer_formats, offer_results
 from rnbrw_app.widgets.fields import file_field
 from rnbrw_app.widgets.project_file import PANEL_WIDTH, offer_project
 from rnbrw_app.work import Work
 from rnbrw_core import InputError
 from rnbrw_core.communities.partition import count_line
 from rnbrw_core.descriptions.centrality import CENTRALITIES, sampling_notes
-from rnbrw_core.formats import WRITERS, Results
+from rnbrw_core.formats import Results
 from rnbrw_core.formats.source import FileContent
 from rnbrw_core.projects.model.commands import NewerData
 from rnbrw_core.projects.model.state import ProjectState
@@ -106,9 +106,7 @@ def _offer_exports(chosen: ChosenGraph, bench: Workbench, stem: str) -> None:
     with st.container(horizontal=True):
         for what, table in (("members", "nodes"), ("communities", "communities")):
             offer_results(f"{what.capitalize()} (CSV)", f"{stem}-{what}", "csv", results, table)
-        for format, writer in ((name, x) for name, x in WRITERS.items() if not x.is_one_table):
-            is_off = max(graph.n, graph.m) > writer.max_rows
-            offer_results(writer.title, f"{stem}-communities", format, results, disabled=is_off)
+        offer_formats(f"{stem}-communities", graph, results)
         offer_results("With measures (CSV)", f"{stem}-measures", "csv", measured, "nodes")
     st.caption(" ".join([MEASURES_HELP, *sampling_notes(graph, CENTRALITIES)]))
 

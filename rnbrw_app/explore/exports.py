@@ -13,7 +13,13 @@ from rnbrw_app.views.network import scale_top
 from rnbrw_app.views.panels import panel_pairs
 from rnbrw_app.views.snippet import comparison_snippet, project_graph_code
 from rnbrw_app.widgets import query_params
-from rnbrw_app.widgets.downloads import file_stem, offer_code_and_link, offer_file, offer_results
+from rnbrw_app.widgets.downloads import (
+    file_stem,
+    offer_code_and_link,
+    offer_file,
+    offer_formats,
+    offer_results,
+)
 from rnbrw_app.widgets.frame import show_header
 from rnbrw_app.widgets.project_file import PANEL_WIDTH, offer_project
 from rnbrw_core import Comparison
@@ -70,10 +76,7 @@ def _downloads(
         "Partitions (CSV)", f"{stem}-partitions", "csv", results, "nodes", disabled=is_early
     )
     offer_file("Report (HTML)", f"{stem}-report.html", "text/html", report, disabled=not judged)
-    for format, writer in WRITERS.items():
-        if not writer.is_one_table:
-            is_too_long = max(weights.graph.n, weights.graph.m) > writer.max_rows
-            offer_results(writer.title, f"{stem}-rnbrw", format, results, disabled=is_too_long)
+    offer_formats(f"{stem}-rnbrw", weights.graph, results)
 
 
 def _colours(weights: EdgeWeights, comparison: Comparison | None) -> dict[str, Any]:

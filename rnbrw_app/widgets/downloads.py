@@ -9,6 +9,7 @@ import streamlit as st
 
 from rnbrw_app.views.scores import TextTable, table_as_csv
 from rnbrw_app.widgets.frame import show_html
+from rnbrw_core import Graph
 from rnbrw_core.formats import WRITERS, Results, serialise
 
 
@@ -21,10 +22,10 @@ def file_stem(title: str) -> str:
 
 
 def offer_file(
-    label: str, name: str, mime: str, content: Callable[[], bytes | str], *, disabled: bool = False
+    label: str, name: str, mime: str, content: Callable[[], bytes | str], **options: Any
 ) -> None:
     icon = ":material/download:"
-    st.download_button(label, content, name, mime, on_click="ignore", icon=icon, disabled=disabled)
+    st.download_button(label, content, name, mime, on_click="ignore", icon=icon, **options)
 
 
 def offer_results(
@@ -33,18 +34,23 @@ def offer_results(
     format: str,
     results: Callable[[str], Results],
     table: str = "edges",
-    *,
-    disabled: bool = False,
+    **options: Any,
 ) -> None:
     """`results` makes what to write in a format."""
+
+    def content() -> bytes:
+        return serialise(results(format), format, table=table)
+
     writer = WRITERS[format]
-    offer_file(
-        label,
-        f"{stem}{writer.extension}",
-        writer.mime,
-        lambda: serialise(results(format), format, table=table),
-        disabled=disabled,
-    )
+    offer_file(label, f"{stem}{writer.extension}", writer.mime, content, **options)
+
+
+def offer_formats(stem: str, graph: Graph, results: Callable[[str], Results]) -> None:
+    """Each of those that hold more than one table."""
+    for format, writer in WRITERS.items():
+        if not writer.is_one_table:
+            is_too_long = max(graph.n, graph.m) > writer.max_rows
+            offer_results(writer.title, stem, format, results, disabled=is_too_long)
 
 
 def show_table(table: TextTable, stem: str) -> None:
@@ -52,10 +58,8 @@ def show_table(table: TextTable, stem: str) -> None:
     with st.container(gap=None):
         show_html("table", table=table)
         name, content = f"{stem}.csv", partial(table_as_csv, table)
-        look: dict[str, Any] = {"type": "tertiary", "icon": ":material/download:"}
-        st.download_button(
-            "This table as CSV", content, name, "text/csv", f"csv {stem}", on_click="ignore", **look
-        )
+        label, key = "This table as CSV", f"csv {stem}"
+        offer_file(label, name, "text/csv", content, key=key, type="tertiary")
 
 
 def offer_code_and_link(code: str, url: str | None) -> None:

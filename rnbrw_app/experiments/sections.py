@@ -1,5 +1,6 @@
 """The parts of the Experiments page: the controls, the live results, and how to take them away."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -34,20 +35,19 @@ def show_experiment(plan: ExperimentPlan) -> None:
     experiment = plan.experiment
     about = f"The paper reports: {experiment.claim}"
     show_html("heading", title=experiment.title, size=experiment.question, about=about)
-    journal, job = running(plan)
-    is_live = bool(job and not job.is_done)
-    poll(
-        lambda: _results(plan, journal, job, is_live),
-        POLL_SECONDS if is_live else None,
-        lambda: not job or job.is_done,
-    )
+    follow_plan(plan, partial(_results, plan))
 
 
-def running(plan: Plan) -> tuple[Journal, Job[None] | None]:
-    """A run of another plan ends here, and its finished cells stay."""
+def follow_plan(plan: Plan, results: Callable[[Journal, Job[None] | None, bool], None]) -> None:
+    """Keep showing `results(journal, job, is_live)`.
+
+    A run of another plan ends here, and its finished cells stay.
+    """
     if (job := current_visitor().held("experiment", plan)) is None:
         current_visitor().drop("experiment")
-    return current_visitor().keep("journal", None, Journal), job
+    is_live = bool(job and not job.is_done)
+    frame = partial(results, current_visitor().keep("journal", None, Journal), job, is_live)
+    poll(frame, POLL_SECONDS if is_live else None, lambda: not job or job.is_done)
 
 
 def show_method(plan: ExperimentPlan) -> None:

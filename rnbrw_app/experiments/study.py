@@ -5,7 +5,7 @@ from pathlib import PurePath, PurePosixPath
 
 import streamlit as st
 
-from rnbrw_app.experiments.sections import POLL_SECONDS, run_controls, running
+from rnbrw_app.experiments.sections import follow_plan, run_controls
 from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.views.study import (
@@ -18,7 +18,7 @@ from rnbrw_app.views.study import (
 from rnbrw_app.widgets.downloads import offer_file, show_table
 from rnbrw_app.widgets.frame import show, show_html
 from rnbrw_app.widgets.messages import note, show_warnings
-from rnbrw_app.widgets.polling import poll, result_or_progress
+from rnbrw_app.widgets.polling import result_or_progress
 from rnbrw_app.work import MAX_EDGES
 from rnbrw_core.communities.methods import METHODS
 from rnbrw_core.experiments.journal import Journal
@@ -53,10 +53,7 @@ def show_study() -> None:
     if not read.by_name:
         return
     plan = _choose_plan(read)
-    journal, job = running(plan)
-    is_live = bool(job and not job.is_done)
-    frame = partial(_results, plan, read, journal, job, is_live)
-    poll(frame, POLL_SECONDS if is_live else None, lambda: not job or job.is_done)
+    follow_plan(plan, partial(_results, plan, read))
 
 
 def _uploaded_graphs() -> StudyGraphs | None:

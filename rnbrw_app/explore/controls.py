@@ -1,6 +1,7 @@
 """The heading of the Explore page, and the controls of a run."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import streamlit as st
 
@@ -138,7 +139,7 @@ def _stop(visitor: Visitor, work: Work, run: LiveRun) -> None:
     """The record then has the walkers that ran, so that it repeats what is on screen."""
     run.halt()
     if run.was_stopped and run.result and work.record.walk(run.graph) == run.settings:
-        _set_walkers(work, run.result.settings.walkers)
+        change_walks(work, {"walkers": run.result.settings.walkers})
         visitor.put("run", (run.graph, work.record.walk(run.graph)), run)
 
 
@@ -148,11 +149,12 @@ def _continue(visitor: Visitor, work: Work, run: LiveRun) -> None:
         return  # a setting has changed with the same click, and starts a run of its own
     if earlier and not run.was_stopped:
         walkers = min(2 * earlier.latest.walkers, MAX_WALKERS)
-    _set_walkers(work, walkers)
+    change_walks(work, {"walkers": walkers})
     walk = work.record.walk(run.graph)
     visitor.put("run", (run.graph, walk), LiveRun(run.graph, walk, paced=True, earlier=earlier))
 
 
-def _set_walkers(work: Work, walkers: int | None) -> None:
+def change_walks(work: Work, settings: dict[str, Any]) -> None:
     """Other walkers are no longer the paper's recipe, but nothing else is to change with them."""
-    work.send(SetSettings({"walkers": walkers, RECIPE: None, "floor": work.record.detection.floor}))
+    kept = {RECIPE: None, "floor": work.record.detection.floor} if "walkers" in settings else {}
+    work.send(SetSettings(settings | kept))

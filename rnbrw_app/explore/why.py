@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from rnbrw_app.explore.controls import UNASKED_WALKERS, ExploreState
+from rnbrw_app.explore.controls import UNASKED_WALKERS, ExploreState, change_walks
 from rnbrw_app.server.jobs import Job
 from rnbrw_app.server.visitor import current_visitor
 from rnbrw_app.views.charts import View
@@ -20,8 +20,6 @@ from rnbrw_core.communities.diagnosis import (
     separation_of_other,
     share_text,
 )
-from rnbrw_core.projects.model.commands import SetSettings
-from rnbrw_core.projects.model.record import RECIPE
 from rnbrw_core.walk.estimation import Execution, run_walks
 from rnbrw_core.weightings import EdgeWeights
 
@@ -99,10 +97,5 @@ def show_why(place: DeltaGenerator, state: ExploreState, found: Explanation | No
                 st.markdown(
                     f"With {better.title}, the inside edge is the heavier {share} of the time."
                 )
-                st.button(f"Try {better.title}", on_click=action(_try, state, better))
-
-
-def _try(state: ExploreState, better: BetterWalks) -> None:
-    """Other walkers are no longer the paper's recipe, but nothing else is to change with them."""
-    kept = {RECIPE: None, "floor": state.detection.floor} if "walkers" in better.settings else {}
-    state.chosen.work.send(SetSettings(better.settings | kept))
+                try_them = action(change_walks, state.chosen.work, better.settings)
+                st.button(f"Try {better.title}", on_click=try_them)

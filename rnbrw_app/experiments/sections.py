@@ -14,7 +14,7 @@ from rnbrw_app.server.visitor import REMEMBERED, current_visitor
 from rnbrw_app.views.experiment_figure import experiment_view
 from rnbrw_app.views.experiment_report import experiment_report
 from rnbrw_app.views.experiment_tables import caption, command, definitions, score_tables
-from rnbrw_app.views.scores import COLUMNS
+from rnbrw_app.views.glossary import GLOSSARY
 from rnbrw_app.widgets.downloads import file_stem, offer_file, show_table
 from rnbrw_app.widgets.frame import show, show_header, show_html
 from rnbrw_app.widgets.messages import show_warnings
@@ -86,7 +86,7 @@ def _results(plan: ExperimentPlan, journal: Journal, job: Job[None] | None, is_l
     first, second = (_tables, _figure) if plan.experiment.is_table else (_figure, _tables)
     first(plan, results, score)
     lead = "Recorded results: press Run to repeat them. " if is_recorded else ""
-    st.caption(f"{lead}{caption(plan)} {score.upper()}: {COLUMNS[score.upper()].meaning}")
+    st.caption(f"{lead}{caption(plan)} {score.upper()}: {GLOSSARY[score.upper()]}")
     with st.container():
         show_warnings(troubles(plan, results))
     second(plan, results, score)

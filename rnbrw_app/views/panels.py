@@ -14,8 +14,6 @@ from rnbrw_core.communities.outcome import Outcome
 from rnbrw_core.communities.partition import count_line, matched, moved_nodes, with_graph
 from rnbrw_core.wording import counted
 
-Labels = Ints
-
 
 @dataclass(frozen=True)
 class Panel:
@@ -25,7 +23,7 @@ class Panel:
     note: str = ""
     weighted: bool = True
     """Whether the width of an edge shows its weight."""
-    labels: Labels | None = None
+    labels: Ints | None = None
     node_styles: Ints | None = None
     """The number of each node's colour and shape, if it is not its label."""
     community_names: Sequence[str] | None = None
@@ -54,12 +52,12 @@ class Panel:
         }
 
 
-def truth_panel(graph: Graph, *, weighted: bool = False) -> Panel | None:
+def truth_panel(graph: Graph) -> Panel | None:
     if graph.truth is None:
         return None
     names = [str(name) for name in dict.fromkeys(graph.truth.tolist()) if name is not None]
     note = counted(len(names), "community", "communities")
-    return Panel("Known", note, weighted, label_numbers(graph.truth), community_names=names)
+    return Panel("Known", note, False, label_numbers(graph.truth), community_names=names)
 
 
 class PanelPair(NamedTuple):
@@ -87,7 +85,7 @@ def panel_pairs(graph: Graph, comparison: Comparison) -> dict[str, PanelPair]:
     return {name: PanelPair(*map(panel, pair)) for name, pair in comparison.pairs.items()}
 
 
-def matching_styles(partitions: Sequence[Labels], reference: Labels) -> list[Ints]:
+def matching_styles(partitions: Sequence[Ints], reference: Ints) -> list[Ints]:
     """A style for each node in each partition.
 
     A community takes the style of its match in the reference. One with no match there takes that

@@ -20,11 +20,6 @@ class TextTable(NamedTuple):
     rows: list[list[str]]
 
 
-class ScoreColumn(NamedTuple):
-    meaning: str
-    cell: Callable[[Outcome], str | None]
-
-
 def contender_title(weighting: str, method: str) -> str:
     title = METHODS[method].title
     return title if weighting == "none" else f"{WEIGHTINGS[weighting].title} + {title}"
@@ -42,30 +37,25 @@ def _spread(outcome: Outcome, score: Spread | None, digits: int = 3) -> str | No
     return f"{score.mean:z,.{digits}f}" + (f" ± {score.sd:.{digits}f}" if outcome.runs > 1 else "")
 
 
-COLUMNS = {
-    "Method": ScoreColumn(GLOSSARY["Method"], outcome_title),
-    "AMI": ScoreColumn(GLOSSARY["AMI"], lambda o: _spread(o, o.ami)),
-    "NMI": ScoreColumn(GLOSSARY["NMI"], lambda o: _spread(o, o.nmi)),
-    "Bits saved": ScoreColumn(GLOSSARY["Bits saved"], lambda o: _spread(o, o.bits_saved)),
-    "Modularity": ScoreColumn(GLOSSARY["Modularity"], lambda o: _spread(o, o.modularity)),
-    "Communities": ScoreColumn(
-        GLOSSARY["Communities"], lambda o: _spread(o, o.communities, int(o.runs > 1))
-    ),
-    "Sizes": ScoreColumn(
-        GLOSSARY["Sizes"], lambda o: f"{o.partition.sizes[-1]:,}–{o.partition.sizes[0]:,}"
-    ),
-    "Stability": ScoreColumn(
-        GLOSSARY["Stability"], lambda o: None if o.stability is None else f"{o.stability:.3f}"
-    ),
+COLUMNS: dict[str, Callable[[Outcome], str | None]] = {
+    "Method": outcome_title,
+    "AMI": lambda o: _spread(o, o.ami),
+    "NMI": lambda o: _spread(o, o.nmi),
+    "Bits saved": lambda o: _spread(o, o.bits_saved),
+    "Modularity": lambda o: _spread(o, o.modularity),
+    "Communities": lambda o: _spread(o, o.communities, int(o.runs > 1)),
+    "Sizes": lambda o: f"{o.partition.sizes[-1]:,}–{o.partition.sizes[0]:,}",
+    "Stability": lambda o: None if o.stability is None else f"{o.stability:.3f}",
 }
+"""By their terms in the glossary."""
 
 
 def score_table(outcomes: Sequence[Outcome]) -> TextTable:
     """One row for each outcome. A column with nothing to show is left out."""
-    cells = {name: [column.cell(o) for o in outcomes] for name, column in COLUMNS.items()}
+    cells = {name: [cell(o) for o in outcomes] for name, cell in COLUMNS.items()}
     shown = {name: column for name, column in cells.items() if any(column)}
     rows = [[cell or "–" for cell in row] for row in zip(*shown.values(), strict=True)]
-    return TextTable({name: COLUMNS[name].meaning for name in shown}, rows)
+    return TextTable({name: GLOSSARY[name] for name in shown}, rows)
 
 
 def comparison_table(comparison: Comparison) -> TextTable:

@@ -13,7 +13,7 @@ from rnbrw_app.widgets import query_params
 from rnbrw_app.widgets.frame import COMMUNITIES_PAGE
 from rnbrw_app.widgets.keeper import THIS_TAB, THIS_TAB_OR_LAST, current_keeper
 from rnbrw_app.widgets.messages import show_warnings
-from rnbrw_app.widgets.polling import result_or_progress
+from rnbrw_app.widgets.polling import follow_job
 from rnbrw_app.work import Work
 from rnbrw_core import InputError
 from rnbrw_core.formats.source import FileContent
@@ -79,7 +79,7 @@ def _open_upload(works: Works, upload: Upload) -> bool:
     visitor, is_first = current_visitor(), not works.chosen
     job = visitor.job("upload", upload, lambda _: work_on(upload))
     if not job.is_done:
-        result_or_progress("upload", job, "Reading the file", stoppable=False)
+        follow_job("upload", job, "Reading the file", stoppable=False)
         return False
     visitor.drop("upload")
     works.upload = None
@@ -104,7 +104,7 @@ def _open_kept(works: Works) -> bool:
         "opening", kept, lambda _: open_parts(kept.title, kept.parts, needs_work=False)
     )
     if job and not job.is_done:
-        result_or_progress("opening", job, OPENING, stoppable=False)
+        follow_job("opening", job, OPENING, stoppable=False)
         return False
     keeper = current_keeper()
     visitor.drop("opening")

@@ -40,10 +40,15 @@ def poll(show: Callable[[], None], seconds: float | None, is_over: Callable[[], 
     frame()
 
 
+def follow_job(slot: str, job: Job[Any], doing: str, *, stoppable: bool = True) -> None:
+    """For one that was seen to be under way. The page reruns at its end, even if that was since."""
+    poll(lambda: show_progress(slot, job, doing, stoppable), POLL_SECONDS, lambda: job.is_done)
+
+
 def result_or_progress(slot: str, job: Job[T], doing: str, *, stoppable: bool = True) -> T | None:
     """A job's result; or None, with its progress or its failure shown in place."""
     if not job.is_done:
-        poll(lambda: show_progress(slot, job, doing, stoppable), POLL_SECONDS, lambda: job.is_done)
+        follow_job(slot, job, doing, stoppable=stoppable)
     elif job.error or job.was_stopped:
         if job.error:
             show_error(job.error)

@@ -12,7 +12,7 @@ from rnbrw_app.uploads import Upload, read_upload
 from rnbrw_app.widgets.fields import action, choice_field, field, file_field
 from rnbrw_app.widgets.keeper import current_keeper
 from rnbrw_app.widgets.messages import as_markdown
-from rnbrw_app.widgets.polling import result_or_progress
+from rnbrw_app.widgets.polling import follow_job
 from rnbrw_app.widgets.read_options import offer_alternatives, show_reading
 from rnbrw_app.work import Work
 from rnbrw_core import InputError
@@ -34,15 +34,16 @@ def read_files(work: Work) -> bool:
     if source.is_read and not source.file:
         return True
     job = current_visitor().job("reading", source, lambda _: read_upload(source))
+    is_done = job.is_done  # if it ends during this run, the next shows how it read them
     if source.file:
         show_reading(work, job.result)
         offer_alternatives(work, job.result)
-    if not job.is_done:
+    if not is_done:
         with st.container():
-            result_or_progress("reading", job, "Reading the file", stoppable=False)
+            follow_job("reading", job, "Reading the file", stoppable=False)
     elif error := job.error or (job.result and job.result.error):
         raise InputError(error)
-    return job.is_done
+    return is_done
 
 
 def choose_files(works: Works) -> None:

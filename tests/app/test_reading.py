@@ -1,9 +1,12 @@
 """What the page says of an upload."""
 
 import io
+import threading
 
 import pytest
 
+from rnbrw_app.server.visitor import current_visitor
+from rnbrw_app.widgets import upload as uploading
 from rnbrw_app.widgets.column_roles import table_columns
 from rnbrw_core.formats import preview, read_graph
 from tests.app.pages import give_role, held, opened, press, roles, upload, work
@@ -84,3 +87,17 @@ def test_a_node_table_of_another_graph_is_refused_and_the_graph_stays():
     upload(app, "node_file", "old.csv", "id,team\nx,1\ny,2\n")
     assert (held(app, "run").graph.names, work(app).has_steps) == (("a", "b", "c"), False)
     assert "not a table of this graph's nodes" in app.error[0].value
+
+
+def test_a_reading_that_ends_while_the_page_is_drawn_is_still_awaited(monkeypatch):
+    may_end, read, show = threading.Event(), uploading.read_upload, uploading.show_reading
+
+    def show_as_it_ends(*given):
+        show(*given)
+        may_end.set()
+        current_visitor().held("reading").wait(60)
+
+    monkeypatch.setattr(uploading, "read_upload", lambda source: may_end.wait(60) and read(source))
+    monkeypatch.setattr(uploading, "show_reading", show_as_it_ends)
+    app = upload(opened(sample="house"), "graph_file", "links.csv", "a,b\nb,c\n")
+    assert any("all edges count alike" in x.value for x in app.markdown)

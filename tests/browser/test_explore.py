@@ -281,3 +281,8 @@ def test_the_picture_comes_before_the_controls_and_keeps_its_place(visit, server
     assert page.evaluate("places.size") == 1
     for label, value in (("Nodes", "200"), ("Seed", "5"), ("Layout", "Circle")):
         expect(page.get_by_label(label, exact=True)).to_have_value(value)
+
+
+def test_the_zoom_buttons_are_above_a_laptops_fold(visit):
+    buttons = visit("/?sample=house").locator(".st-key-weights .rn-buttons")
+    expect(buttons).to_be_in_viewport(ratio=1)

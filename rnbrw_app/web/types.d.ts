@@ -490,6 +490,8 @@ export interface KeptRecord {
   title: string;
   isUpload: boolean;
   hasEdits: boolean;
+  /** The server could not open what was kept under this id. This is not stored. */
+  startsAnew?: boolean;
   /** Of its data. */
   digest: string;
   /** Release 0.3.0 kept none for an upload that had only been on Explore. */

@@ -47,6 +47,8 @@ class Keeper:
         """What the browser has, by id. None until it has said so."""
         self.trouble = ""
         self.wanted = ""
+        self.unopened: set[str] = set()
+        """The ids of what was fetched in vain. The browser is not to write over those edits."""
         self._session, self._asked_at = uuid.uuid4().hex, 0.0
         self._answers: dict[str, KeptWork | None] = {}
         self._forgetting: dict[str, Any] = {"time": 0.0, "ids": []}
@@ -118,6 +120,7 @@ class Keeper:
             "title": history.record.title,
             "isUpload": not work.about,
             "hasEdits": work.has_edits,
+            "startsAnew": work.id in self.unopened,
             "digest": data["digest"],
             "work": text["text"],
             "time": text["time"],

@@ -114,7 +114,8 @@ def _open_kept(works: Works) -> bool:
         works.by_id[key].may_be_kept = False
     if kept and job and job.result:
         works.take_kept(kept.id, job.result)
-    elif job:
+    elif kept and job:
+        keeper.unopened.add(kept.id)
         works.refuse(f"The kept work could not be opened. {template_of(job.error or '')}")
     return True
 

@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 import rnbrw_core as rc
 from rnbrw_app.web import asset_text
 from tests.browser.driving import (
+    PATIENCE_MS,
     Watched,
     enter,
     exported,
@@ -292,3 +293,37 @@ def test_forgotten_work_stays_forgotten_when_streamlit_mounts_it_again(browser, 
         page.goto(f"{server.url}/_stcore/health")
         page.route("**/web/bridge/*.js", serve)
         assert page.evaluate(HEAR_AFTER_FORGETTING) == [["Old"], [], [], ["New"]]
+
+
+KEPT_RECORDS = """async (changes) => {
+  const resultOf = (x) => new Promise((done) => (x.onsuccess = () => done(x.result)));
+  const database = await resultOf(indexedDB.open("rnbrw-explorer"));
+  const store = database.transaction("records", "readwrite").objectStore("records");
+  const all = await resultOf(store.getAll());
+  if (changes) await resultOf(store.put({ ...all[0], ...changes }, all[0].id));
+  return all;
+}"""
+
+
+def test_kept_work_that_cannot_be_opened_stays_as_a_copy(visit, server):
+    def merge_two():
+        open_card(page, first)
+        choose_community(page, "Merge with…", second)
+
+    page = visit("/communities?sample=karate")
+    first, second, *_ = listed(page).all_text_contents()
+    merge_two()
+    for _ in range(PATIENCE_MS // 100):
+        if any(x["hasEdits"] for x in page.evaluate(KEPT_RECORDS)):
+            break
+        page.wait_for_timeout(100)
+    page.goto(f"{server.url}/_stcore/health")  # where nothing of ours writes
+    assert [x["hasEdits"] for x in page.evaluate(KEPT_RECORDS, {"work": "AAAA"})] == [True]
+    page.goto(f"{server.url}/communities?sample=karate")
+    expect(page.get_by_test_id("stAlert")).to_contain_text("The kept work could not be opened.")
+    settle(page)
+    merge_two()
+    press(page.locator(".rn-history"), "Undo")
+    settle(page)
+    kept = [(x["title"].endswith("earlier copy"), x["work"]) for x in page.evaluate(KEPT_RECORDS)]
+    assert [(is_copy, work == "AAAA") for is_copy, work in kept] == [(False, False), (True, True)]

@@ -70,11 +70,12 @@ async function allRecords() {
 }
 
 /**
- * @param {KeptRecord} record
+ * @param {KeptRecord} given
  * @param {KeptData} content
  */
-async function keep(record, content) {
+async function keep({ startsAnew, ...record }, content) {
   const { id } = record;
+  if (startsAnew && isNew(`anew ${id}`, seen.session)) delete stamps[id];
   let stamp = Math.random().toString(36).slice(2);
   await transaction("readwrite", async (records, data) => {
     /** @type {KeptRecord | undefined} */

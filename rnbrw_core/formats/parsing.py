@@ -10,6 +10,7 @@ from rnbrw_core.formats.options import Alternative, ReadOptions
 from rnbrw_core.formats.provenance import with_recorded_steps
 from rnbrw_core.formats.source import FileContent, Source, decode
 from rnbrw_core.graph import Graph
+from rnbrw_core.graph.model import how_read
 from rnbrw_core.messages import option
 
 PREVIEW_ROWS = 8
@@ -46,12 +47,13 @@ def parse_graph(source: Source, options: ReadOptions) -> Graph:
         found = format_in(source, options.format)
         options = replace(options, format=found)
         graph = FORMATS[found or "edgelist"].reader(source, options)
-        if found in ("mtx", "npy", "npz", "metis", PROJECT):  # which come with their weights
+        is_array = found in ("npy", "npz") and not how_read(graph).shape  # and not read as a table
+        if is_array or found in ("mtx", "metis", PROJECT):  # which come with their weights
             graph = with_meaning(with_values(graph, options.weight), options.meaning)
         if not graph.n:
             raise FileError("it holds no nodes. Check that the graph was saved with its contents.")
         notices = (*source.notices, *_unused_options(options, source), *graph.notices)
-        graph = replace(graph, format=graph.format or found, notices=notices)
+        graph = replace(graph, format=source.binary or graph.format or found, notices=notices)
         return with_recorded_steps(with_node_sheet(graph, source, options), source)
 
 

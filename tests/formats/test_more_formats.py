@@ -70,6 +70,16 @@ def test_what_numpy_saves_is_read(save, array, weight):
     assert weighted(read(saved(save, array))) == karate(weight=weight)
 
 
+def test_an_array_of_edges_takes_a_weight_and_a_meaning_as_a_table_does():
+    columns = [("from", "U1"), ("to", "U1"), ("met", "i8"), ("calls", "i8")]
+    rows = [("a", "b", 1, 3), ("b", "c", 0, 4), ("c", "a", 1, 9)]
+    content = saved(np.save, np.array(rows, columns))
+    by_calls = read(content, weight="calls")
+    assert (by_calls.format, by_calls.input_weights.tolist()) == ("npy", [3, 4, 9])
+    met = read(content, weight="met", meaning="yes-no")
+    assert (spelled(met), met.input_weights) == ("a-b c-a", None)
+
+
 def metis(flags):
     lines = [f"34 78 {flags}".strip()]
     for node, neighbours in KARATE.adjacency():

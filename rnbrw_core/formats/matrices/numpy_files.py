@@ -35,10 +35,8 @@ def read(source: Source, options: ReadOptions) -> Graph:
     with refusing_damage(DAMAGED):
         found = _array(source.data) if source.binary == "npy" else _from_archive(source.data)
     if not sparse.issparse(found) and (table := _as_table(found)) is not None:
-        graph, _ = read_table(table, replace(options, header=bool(found.dtype.names)))
-    else:
-        graph = _from_matrix(found, options.directed)
-    return replace(graph, format=source.binary)
+        return read_table(table, replace(options, header=bool(found.dtype.names)))[0]
+    return _from_matrix(found, options.directed)
 
 
 def _array(data: bytes) -> Values:

@@ -27,8 +27,7 @@ EDGE_SHEETS = ("edges", "edgelist", "links", "ties", "matrix", "network", "conne
 
 
 def read(source: Source, options: ReadOptions) -> Graph:
-    graph, _ = read_table(open_table(source, options)[1], for_source(source, options))
-    return replace(graph, format=source.binary or graph.format)
+    return read_table(open_table(source, options)[1], for_source(source, options))[0]
 
 
 def for_source(source: Source, options: ReadOptions) -> ReadOptions:

@@ -80,6 +80,13 @@ def test_an_array_of_edges_takes_a_weight_and_a_meaning_as_a_table_does():
     assert (spelled(met), met.input_weights) == ("a-b c-a", None)
 
 
+def test_an_array_of_two_kinds_of_node_claims_no_direction():
+    graph = read(saved(np.save, np.eye(6, 9)))
+    assert (graph.n, graph.m) == (15, 6)
+    assert "not square" in said(graph)
+    assert "direction" not in said(graph)
+
+
 def metis(flags):
     lines = [f"34 78 {flags}".strip()]
     for node, neighbours in KARATE.adjacency():

@@ -129,7 +129,8 @@ def _from_matrix(matrix: Any, directed: bool) -> Graph:
     names, ends = numbered_nodes(ends, rows, columns, first=0)
     is_known = ~np.isnan(entries.data)
     parts = matrix_parts(names, ends[is_known], entries.data[is_known], directed)
-    graph = build_graph(parts, directed, notices=[TWO_MODES] * (rows != columns))
+    parts = replace(parts, has_direction=parts.has_direction and rows == columns)
+    graph = build_graph(parts, directed, notices=[] if rows == columns else [TWO_MODES])
     if missing := int((~is_known).sum()):
         return with_notices(
             graph, f"Read {counted(missing, 'entry', 'entries')} of NaN as no edge."

@@ -3,12 +3,12 @@
 openpyxl reads xlsx, since it knows the formats that show 7 as 007, and which cells are formulas.
 """
 
-import datetime
 import io
 import re
 import warnings
 import zipfile
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 from rnbrw_core.formats.faults import (
@@ -52,15 +52,11 @@ def sheets_of(data: bytes, format: str) -> dict[str, Table]:
 
 
 def _of_values(rows: dict[int, list[Any]]) -> Table:
-    """The child process gives a date as {"date": text}."""
-    texts = [[_value_text(x) for x in row] for row in rows.values()]
-    dates = [line for line, row in rows.items() if any(isinstance(x, dict) for x in row[:2])]
-    return Table.of_rows(texts, list(rows)).with_notices(*_date_notices(dates))
-
-
-def _date_notices(lines: list[int]) -> list[str]:
-    notice = f"Read dates as text ({on_lines(lines)}). Check that they were not names."
-    return [notice] if lines else []
+    """From the filled rows by their numbers. The child process gives a date as {"date": text}."""
+    table = Table.of_rows([[_text(x) for x in row] for row in rows.values()], list(rows))
+    dates = [k for k, row in rows.items() if any(isinstance(x, date | dict) for x in row[:2])]
+    notice = f"Read dates as text ({on_lines(dates)}). Check that they were not names."
+    return table.with_notices(notice) if dates else table
 
 
 def _by_openpyxl(data: bytes, size: int, may_lack_values: bool) -> dict[str, Table]:
@@ -105,33 +101,30 @@ def _parts(data: bytes) -> dict[str, bytes]:
 
 def _table(sheet: Any, file_size: int) -> Table:
     sheet.reset_dimensions()  # the declared size is often wrong
-    rows, lines, dates, errors, cells = [], [], [], [], 0
+    rows, errors, cells = {}, [], 0
     for line, row in enumerate(sheet.iter_rows(), 1):
         if line > SHEET_ROWS:
             raise FileError("the sheet has more rows than Excel allows. Save it as CSV.")
         check_implied(cells := cells + len(row), "cells", file_size, line)
         if any(cell.value is not None for cell in row):
-            rows.append([_text(cell) for cell in row])
-            lines.append(line)
-            if any(isinstance(cell.value, datetime.date) for cell in row[:2]):
-                dates.append(line)
+            rows[line] = [_shown_value(cell) for cell in row]
             errors += [(k, line) for k, cell in enumerate(row) if cell.data_type == "e"]
-    notices = _date_notices(dates)
-    if errors:
-        faulty = dict.fromkeys(line for _, line in errors)
-        notices.append(f"Read errors such as #N/A as blank cells ({on_lines(faulty)}).")
-    return replace(Table.of_rows(rows, lines), errors=tuple(errors)).with_notices(*notices)
+    table = replace(_of_values(rows), errors=tuple(errors))
+    faulty = dict.fromkeys(line for _, line in errors)
+    notice = f"Read errors such as #N/A as blank cells ({on_lines(faulty)})."
+    return table.with_notices(notice) if errors else table
 
 
-def _text(cell: Any) -> str:
+def _shown_value(cell: Any) -> Any:
     if cell.value is None or cell.data_type == "e":
         return ""
-    text = _value_text(cell.value)
     is_padded = cell.data_type == "n" and re.fullmatch("0+", cell.number_format or "")
-    return text.zfill(len(cell.number_format)) if is_padded and "." not in text else text
+    if is_padded and "." not in (text := _text(cell.value)):
+        return text.zfill(len(cell.number_format))
+    return cell.value
 
 
-def _value_text(value: Any) -> str:
+def _text(value: Any) -> str:
     if isinstance(value, str):
         return ESCAPE.sub(lambda match: chr(int(match[1], 16)), value.strip(PADDING))
     if isinstance(value, bool):

@@ -1,4 +1,4 @@
-"""What the two ends of an edge list are: one kind of node or two, and single names or lists."""
+"""What the ends of an edge list are: one kind of node or two; single names, lists or joined."""
 
 import re
 from dataclasses import replace
@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from rnbrw_core.arrays import Ints
 from rnbrw_core.formats.assembly import word
 from rnbrw_core.formats.tables.layout import TableLayout
+from rnbrw_core.formats.tables.table import Table
 from rnbrw_core.formats.tables.vocabulary import are_twins, is_heading
 from rnbrw_core.messages import option
 from rnbrw_core.wording import quoted
@@ -23,6 +24,8 @@ THINGS = re.compile(
 LIST_MARKS = (";", "|", ",")
 BRACKETS = "[]{}'\" "
 LEAST_LISTS = 0.2
+JOINED = r"^(?P<source>.+?) \([^()]+\) (?P<target>[^()].*)$"
+"""In Cytoscape's edge table, the ends stand only in each edge's name, such as "A (binds) B"."""
 
 
 def kinds_of(layout: TableLayout, two_mode: bool | None) -> tuple[list[str], list[str]]:
@@ -62,6 +65,22 @@ def _chance_loops(first: pa.Array, second: pa.Array) -> float:
     codes: Ints = pa.concat_arrays([first, second]).dictionary_encode().indices.to_numpy()
     left, right = (np.bincount(x, minlength=codes.max() + 1) for x in np.split(codes, 2))
     return float(left @ right / len(first))
+
+
+def with_ends_apart(table: Table) -> Table:
+    """The table with two more columns, source and target, if one column joins them so."""
+    header, body = table.sample[0], table.below_first
+    if is_heading(header) or not len(body) or table.widths.max() > len(header):
+        return table
+    for k in (k for k, name in enumerate(header) if name.lower() in ("name", "shared name")):
+        if all(re.match(JOINED, cell) for cell in body.sampled(k) or [""]):
+            ends = pc.extract_regex(body.column(k), JOINED).flatten()
+            columns: list[pa.Array] = [*map(body.column, range(len(header))), *ends]
+            wider = Table.of_columns(columns, [*header, "source", "target"])
+            notice = f"Took the source and the target from the names in column {k + 1}."
+            wider = replace(wider, lines=table.lines, separator=table.separator)
+            return wider.with_notices(*table.notices, notice)
+    return table
 
 
 def with_lists_apart(layout: TableLayout) -> TableLayout:

@@ -7,7 +7,7 @@ import numpy as np
 from rnbrw_core.arrays import group_numbers
 from rnbrw_core.formats.faults import FileError
 from rnbrw_core.formats.options import ReadOptions
-from rnbrw_core.formats.tables.joined_ends import with_ends_apart
+from rnbrw_core.formats.tables.ends import with_ends_apart
 from rnbrw_core.formats.tables.layout import chosen_columns
 from rnbrw_core.formats.tables.margins import without_title
 from rnbrw_core.formats.tables.profile import Profile

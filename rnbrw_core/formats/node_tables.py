@@ -27,9 +27,9 @@ def with_node_sheet(graph: Graph, source: Source, options: ReadOptions) -> Graph
             return with_node_file(graph, decode(source.node_file, wanted=NODES))
         except InputError as error:
             return with_notices(graph, f"Left out {error.message.template}")
-    if (name := node_sheet(graph, source, options)) is None:
+    if (found := node_sheet(graph, source, options)) is None:
         return graph
-    nodes = node_table(source.sheets[name], set(map(str, graph.names)))
+    name, nodes = found
     if word(name) in NODE_SHEETS:
         graph = with_lone_nodes(graph, best_match(graph, nodes)[0], f"the sheet {quoted(name)}")
     return with_attributes(graph, nodes)
@@ -65,7 +65,7 @@ def table_in(source: Source) -> Table:
     return table.with_notices(*source.notices)
 
 
-def node_sheet(graph: Graph, source: Source, options: ReadOptions) -> str | None:
+def node_sheet(graph: Graph, source: Source, options: ReadOptions) -> tuple[str, NodeTable] | None:
     if len(source.sheets) < 2:
         return None
     edges = open_table(source, options)[0]
@@ -73,7 +73,7 @@ def node_sheet(graph: Graph, source: Source, options: ReadOptions) -> str | None
     for name in sorted(others, key=lambda name: word(name) not in NODE_SHEETS):
         nodes = node_table(source.sheets[name], set(map(str, graph.names)))
         if _is_about_nodes(graph, nodes, best_match(graph, nodes)[0]):
-            return name
+            return name, nodes
     return None
 
 

@@ -54,11 +54,10 @@ def with_guessed_truth(graph: Graph, source: Source, options: ReadOptions) -> Gr
     advice = f"as the known communities. To choose another, use {option('truth')}."
     detected = _detected_attributes(graph, source)
     with error_context(source.name):
-        if (sheet := node_sheet(graph, source, options)) and word(sheet) not in NODE_SHEETS:
-            nodes = node_table(source.sheets[sheet], set(map(str, graph.names)))
-            if _is_only_communities(nodes, sheet) and set(detected).isdisjoint(nodes.names):
-                notice = f"Took the sheet {quoted(sheet)} {advice}"
-                return _with_table(with_notices(graph, notice), nodes)
+        sheet, nodes = node_sheet(graph, source, options) or ("", None)
+        if nodes and _is_only_communities(nodes, sheet) and set(detected).isdisjoint(nodes.names):
+            notice = f"Took the sheet {quoted(sheet)} {advice}"
+            return _with_table(with_notices(graph, notice), nodes)
     # Newman's GML files, which most courses use, keep them in "value".
     wanted = (*KNOWN, "value") if graph.format == "gml" else KNOWN
     if name := first_named(wanted, (x for x in graph.node_attributes if x not in detected)):
@@ -90,7 +89,7 @@ def _detected_attributes(graph: Graph, source: Source) -> list[str]:
 
 def _is_only_communities(nodes: NodeTable, sheet: str) -> bool:
     is_named_so = word(sheet) in KNOWN if nodes.has_header else word(sheet) not in DETECTED
-    return len(nodes.others) == 1 and is_named_so
+    return len(nodes.others) == 1 and is_named_so and word(sheet) not in NODE_SHEETS
 
 
 def with_truth_file(graph: Graph, source: Source) -> Graph:

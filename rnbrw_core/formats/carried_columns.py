@@ -54,13 +54,17 @@ def columns_to_carry(graph: Graph, earlier: CarriedColumns | None) -> CarriedCol
     return CarriedColumns((*graph.names, *absent.nodes), columns, truth, lone)
 
 
+def with_carried_nodes(graph: Graph, carried: CarriedColumns) -> Graph:
+    if not carried.lone or how_read(graph).has_node_table:
+        return graph
+    from rnbrw_core.formats.node_tables import with_lone_nodes
+
+    graph = with_lone_nodes(graph, list(map(str, carried.lone)), "the earlier node table")
+    return with_how_read(graph, has_node_table=True)
+
+
 def with_carried_columns(graph: Graph, carried: CarriedColumns) -> Graph:
     """A column that the graph has of its own stays as it is."""
-    if carried.lone and not how_read(graph).has_node_table:
-        from rnbrw_core.formats.node_tables import with_lone_nodes
-
-        graph = with_lone_nodes(graph, list(map(str, carried.lone)), "the earlier node table")
-        graph = with_how_read(graph, has_node_table=True)
     if not (lacking := [name for name in carried.columns if name not in graph.node_attributes]):
         return graph
     rows = rows_by_text(carried.nodes, graph.names)

@@ -11,6 +11,7 @@ from rnbrw_core.formats.carried_columns import (
     CarriedColumns,
     columns_to_carry,
     with_carried_columns,
+    with_carried_nodes,
     with_carried_truth,
 )
 from rnbrw_core.formats.faults import error_context
@@ -62,9 +63,9 @@ def read_as_chosen(file: FileContent, choices: ReadChoices) -> Graph:
     source = decode(file, options.encoding)
     graph = _as_guessed_before(parse_graph(source, options), source, options, choices.guessed)
     chosen = {**how_read(graph).chosen, **choices.options}  # a project's graph has its own
-    graph = _with_node_columns(with_how_read(graph, chosen=chosen), choices)
+    graph = _with_node_data(with_how_read(graph, chosen=chosen), source, choices)
     if choices.truth is not None:
-        return _with_chosen_truth(graph, source, choices)
+        return graph
     if choices.carried and choices.carried.truth is not None:
         return with_carried_truth(graph, choices.carried)
     guessed = with_guessed_truth(graph, source, options)
@@ -79,9 +80,7 @@ def with_choices(graph: Graph, title: str, choices: ReadChoices) -> Graph:
         with error_context(title):
             graph = with_meaning(graph, meaning)
         graph = with_how_read(graph, chosen={**chosen, "meaning": meaning})
-    graph = _with_node_columns(graph, choices)
-    if choices.truth is not None:
-        return _with_chosen_truth(graph, Source(title, b""), choices)
+    graph = _with_node_data(graph, Source(title, b""), choices)
     is_lacking = graph.truth is None
     return with_carried_truth(graph, choices.carried) if choices.carried and is_lacking else graph
 
@@ -111,21 +110,23 @@ def _as_guessed_before(
     return with_notices(graph, *notices) if notices else graph
 
 
-def _with_node_columns(graph: Graph, choices: ReadChoices) -> Graph:
-    if choices.nodes:
-        from rnbrw_core.formats.node_tables import with_node_file
-
-        table = decode(choices.nodes, choices.options.get("encoding"), NODES)
-        graph = with_how_read(with_node_file(graph, table), has_node_table=True)
-    return with_carried_columns(graph, choices.carried) if choices.carried else graph
-
-
-def _with_chosen_truth(graph: Graph, source: Source, choices: ReadChoices) -> Graph:
+def _with_node_data(graph: Graph, source: Source, choices: ReadChoices) -> Graph:
+    """The files come before the earlier data's columns, which only fill in what they lack."""
+    from rnbrw_core.formats.node_tables import with_node_file
     from rnbrw_core.formats.truth import with_named_truth, with_truth_file
 
-    truth, graph = choices.truth, with_how_read(graph, is_truth_guessed=False)
-    if isinstance(truth, FileOrColumn) and truth.name in (*graph.node_attributes, *source.sheets):
+    encoding, truth = choices.options.get("encoding"), choices.truth
+    carried = choices.carried or CarriedColumns((), {})
+    if choices.nodes:
+        table = decode(choices.nodes, encoding, NODES)
+        graph = with_how_read(with_node_file(graph, table), has_node_table=True)
+    graph = with_carried_nodes(graph, carried)
+    columns = (*graph.node_attributes, *carried.columns, *source.sheets)
+    if isinstance(truth, FileOrColumn) and truth.name in columns:
         truth = truth.name
     if isinstance(truth, FileContent):
-        return with_truth_file(graph, decode(truth, choices.options.get("encoding"), NODES))
-    return with_named_truth(graph, str(truth), source)
+        graph = with_truth_file(graph, decode(truth, encoding, NODES))
+    graph = with_carried_columns(graph, carried)
+    if isinstance(truth, str):
+        graph = with_named_truth(graph, truth, source)
+    return graph if truth is None else with_how_read(graph, is_truth_guessed=False)

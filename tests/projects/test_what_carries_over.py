@@ -175,3 +175,13 @@ def test_what_is_absent_for_a_version_gets_its_placement_and_its_name_back():
 def test_a_name_that_a_merge_in_the_data_leaves_over_is_listed():
     may = all_named(cliques(A, B, C, D, E)).with_data(cliques(A, B + C, D, E))
     assert sorted([*may.names, *may._state.homeless_names]) == [f"G{k}" for k in range(5)]
+
+
+def test_a_file_of_known_groups_replaces_its_earlier_column(capsys):
+    Path("new.csv").write_text(TEAMS.replace("team 1", "desk 1"))
+    recommended(capsys, "april.csv", "--truth=teams.csv", "-o", "a.rnbrw")
+    recommended(capsys, "april.csv", "--truth=new.csv", "--since=a.rnbrw", "-o", "b.rnbrw")
+    before, after = (rc.open_project(f"{x}.rnbrw").graph for x in "ab")
+    [column] = before.node_attributes
+    assert list(after.node_attributes) == [column]
+    assert "desk 1" in after.node_attributes[column] and "team 1" not in after.truth
